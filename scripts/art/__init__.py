@@ -1,0 +1,1 @@
+"""Draws every sprite of Deepworks. Run `python3 -m scripts.art` from the root of the repository."""

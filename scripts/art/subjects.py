@@ -1,0 +1,12 @@
+"""Gathers the sprites of every subject."""
+
+from . import catalog, effects, font
+from .canvas import Canvas, Sprites
+
+
+def draw_all() -> Sprites:
+    # Plain blocks stand in for the subjects that are not drawn yet.
+    sprites = {name: [Canvas(w, h).box(0, 0, w, h, "234") for w, h in sizes] for name, sizes in catalog.wanted().items()}
+    for subject in (font, effects):
+        sprites |= subject.sprites()
+    return sprites
