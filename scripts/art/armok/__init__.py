@@ -1,0 +1,1 @@
+"""The dwarves and their cave, seen from the side."""
