@@ -1,1 +1,5 @@
-fn main(){}
+//! The `deepworks` binary.
+
+fn main() -> std::process::ExitCode {
+    deepworks::main()
+}

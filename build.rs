@@ -1,0 +1,5 @@
+//! Rebuilds when a file is added to a folder that is embedded whole.
+
+fn main() {
+    println!("cargo::rerun-if-changed=levels");
+}

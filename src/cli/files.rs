@@ -1,0 +1,83 @@
+//! Reading the files and levels that commands are given, and printing results.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::Refusal;
+use crate::machine::{MAX_SOURCE, read_text};
+use crate::puzzle::{self, Level, Solution};
+
+/// A decoded file, and what to call it in a message.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Text {
+    pub name: String,
+    pub text: String,
+}
+
+/// Reads a program or world; `-` is standard input.
+pub(super) fn read(path: &Path) -> Result<Text, Refusal> {
+    read_up_to(path, MAX_SOURCE)
+}
+
+pub(super) fn read_up_to(path: &Path, limit: usize) -> Result<Text, Refusal> {
+    let (name, text) = if path == Path::new("-") {
+        ("<stdin>".into(), read_text(io::stdin().lock(), limit))
+    } else {
+        let file = File::open(path).map_err(|error| format!("cannot be read: {error}"));
+        (path.display().to_string(), file.and_then(|file| read_text(file, limit)))
+    };
+    match text {
+        Ok(text) => Ok(Text { name, text }),
+        Err(why) => Err(Refusal::new(format!("{name} {why}"))),
+    }
+}
+
+/// The level with this id, or in this `.ron` file.
+pub(super) fn level(name: &str) -> Result<Arc<Level>, Refusal> {
+    let path = Path::new(name);
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
+        return Ok(Arc::new(puzzle::load_level(path)?));
+    }
+    puzzle::find_built_in(name)
+        .ok_or_else(|| Refusal::new(format!("there is no level `{name}`; `deepworks levels` lists them")))
+}
+
+/// `paths` in the order of the level's files.
+pub(super) fn arrange(level: &Level, paths: &[PathBuf]) -> Result<Vec<PathBuf>, Refusal> {
+    let stem = |path: &PathBuf| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let order = Solution::arrange(level, &paths.iter().map(stem).collect::<Vec<_>>()).map_err(Refusal::new)?;
+    let paths: Vec<_> = order.into_iter().map(|index| paths[index].clone()).collect();
+    for (path, file) in paths.iter().zip(level.files()) {
+        if let Some(other) = crate::lang::Language::of_file(path).filter(|&language| language != file.language) {
+            let (path, other, wanted) = (path.display(), other.title(), file.language.title());
+            return Err(Refusal::new(format!("{path} is {other}, but {} wants {wanted} there", level.id)));
+        }
+    }
+    Ok(paths)
+}
+
+/// Reads a solution, refusing one that does not parse. Also returns each file's name.
+pub(super) fn solution(level: &Level, paths: &[PathBuf]) -> Result<(Solution, Vec<Text>), Refusal> {
+    let texts = arrange(level, paths)?.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
+    let solution = Solution(texts.iter().map(|file| file.text.clone()).collect());
+    match solution.compile(level) {
+        Ok(_) => Ok((solution, texts)),
+        Err(failure) => {
+            let file = &texts[failure.file(level).unwrap_or(0)];
+            Err(Refusal::at(&file.name, &file.text, &failure.diagnostic(level)))
+        }
+    }
+}
+
+/// Writes to standard output. Unlike `print!`, it does not panic if that is closed.
+pub(super) fn print(bytes: impl AsRef<[u8]>) -> Result<(), Refusal> {
+    let mut out = io::stdout().lock();
+    out.write_all(bytes.as_ref())?;
+    Ok(out.flush()?)
+}
+
+pub(super) fn print_json(value: &impl serde::Serialize) -> Result<(), Refusal> {
+    print(serde_json::to_string(value).map_err(Refusal::new)? + "\n")
+}

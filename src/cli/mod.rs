@@ -1,0 +1,67 @@
+//! The command line: one file per subcommand.
+
+mod expand;
+mod files;
+mod levels;
+mod refusal;
+mod run;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use refusal::Refusal;
+
+const EXAMPLES: &str = "\
+Examples:
+  deepworks                                      open the game
+  deepworks play armok/hello-world hello.armok   edit in your own editor, watch in the game
+  deepworks run cat.armok --input Hello          run a program with no window
+  deepworks verify armok/hello-world hello.armok check and score a solution
+
+Exit status: 0 halted or passed; 1 turn limit, deadlock, run-time error or failed; 2 unusable input.
+DEEPWORKS_HOME overrides the folder that holds the player's data.";
+
+/// A programming puzzle game: four odd little languages work one mountain. With no command, opens the game.
+#[derive(Parser)]
+#[command(name = "deepworks", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Verify(verify::Args),
+    Levels(levels::Args),
+    Expand(expand::Args),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  deepworks completions bash > ~/.local/share/bash-completion/completions/deepworks"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+/// What a command comes to: its exit status, or why its input cannot be used.
+type Exit = Result<ExitCode, Refusal>;
+
+/// Runs the command given by the process's arguments, and returns its exit status.
+pub fn main() -> ExitCode {
+    let exit = match Cli::parse().command {
+        None => Ok(ExitCode::SUCCESS),
+        Some(Command::Run(args)) => run::run(args),
+        Some(Command::Verify(args)) => verify::run(args),
+        Some(Command::Levels(args)) => levels::run(args),
+        Some(Command::Expand(args)) => expand::run(args),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "deepworks", &mut script);
+            files::print(script).map(|()| ExitCode::SUCCESS)
+        }
+    };
+    exit.unwrap_or_else(Refusal::report)
+}

@@ -1,0 +1,94 @@
+//! `deepworks verify`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use serde_json::json;
+
+use super::files::{self, Text};
+use super::refusal::{illustrate, say};
+use super::{Exit, Refusal};
+use crate::machine::{Output, counted};
+use crate::puzzle::{self, CaseId, Failure, FailureKind, Level, Medal, Notation, Progress, Score};
+
+/// Check and score a solution
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  deepworks verify armok/hello-world hello.armok\n  deepworks verify my-level.ron try.ckr --json"
+)]
+pub(super) struct Args {
+    /// A level's id, or the path of a .ron file
+    level: String,
+    /// The solution. With several parts, a file's stem names its part
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// Print the verdict as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub(super) fn run(args: Args) -> Exit {
+    let level = files::level(&args.level)?;
+    let (solution, texts) = files::solution(&level, &args.files)?;
+    let verdict = puzzle::verify(&level, &solution, &Progress::default());
+    match &verdict {
+        Err(failure) if failure.kind == FailureKind::BadLevel => {
+            return Err(Refusal::new(format!("{}: {failure}", args.level)));
+        }
+        _ if args.json => files::print_json(&json!({
+            "level": level.id,
+            "passed": verdict.is_ok(),
+            "score": verdict.as_ref().ok().map(|pass| pass.score),
+            "failure": verdict.as_ref().err().map(|failure| failure_json(&level, &texts, failure)),
+        }))?,
+        Ok(pass) => files::print(praise(&level, pass.score))?,
+        Err(failure) => explain(&level, &texts, failure)?,
+    }
+    Ok(if verdict.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+fn praise(level: &Level, score: Score) -> String {
+    let (turns, workers) = (counted(score.turns, "turn"), counted(score.workers, "worker"));
+    let marks = level.marks.map(|marks| format!(" (par {}, best known {})", marks.par, marks.best)).unwrap_or_default();
+    let medal = Medal::earned(score.turns, level.marks).name();
+    format!("{}: passed in {turns}, size {}, {workers}: {medal}{marks}\n", level.id, score.size)
+}
+
+fn explain(level: &Level, texts: &[Text], failure: &Failure) -> Result<(), Refusal> {
+    let mut report = format!("{}: failed: {failure}\n", level.id);
+    if let Some(case) = failure.at.and_then(|(id, _)| level.case(id).ok()) {
+        for (label, values, notation) in
+            [("input", &case.input, level.input_as), ("expected", &case.expected, level.output_as)]
+        {
+            let shown: Vec<_> = values.iter().map(|&value| notation.show(&Output::Number(value))).collect();
+            if !shown.is_empty() {
+                report += &format!("  {label}: {}\n", shown.join(if notation == Notation::Text { "" } else { " " }));
+            }
+        }
+    }
+    files::print(report)?;
+    if let Some(file) = failure.file(level).map(|file| &texts[file]) {
+        say(illustrate(&file.name, &file.text, &failure.diagnostic(level)).trim_end());
+    }
+    Ok(())
+}
+
+fn failure_json(level: &Level, texts: &[Text], failure: &Failure) -> serde_json::Value {
+    let id = failure.at.map(|(id, _)| id);
+    let case = id.and_then(|id| level.case(id).ok());
+    let file = failure.file(level).map(|file| &texts[file]);
+    let position = file.and_then(|file| failure.diagnostic(level).position(&file.text));
+    json!({
+        "kind": failure.kind,
+        "message": failure.message,
+        "case": match id { Some(CaseId::Scored(index)) => Some(index + 1), _ => None },
+        "fresh": matches!(id, Some(CaseId::Fresh(_))),
+        "turn": failure.at.map(|(_, turn)| turn),
+        "input": case.as_ref().map(|case| &case.input),
+        "expected": case.as_ref().map(|case| &case.expected),
+        "seed": case.as_ref().map(|case| case.seed),
+        "file": file.map(|file| &file.name),
+        "line": position.map(|position| position.line),
+        "column": position.map(|position| position.column),
+    })
+}

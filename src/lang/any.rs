@@ -1,0 +1,190 @@
+//! Enums over all the languages, so that the rest of the game need not know which it holds.
+
+/// Defines [`Language`](super::Language), [`Setup`](super::Setup), [`Program`](super::Program),
+/// [`AnyMachine`](super::AnyMachine) and [`AnyEvent`](super::AnyEvent) from one line per language.
+macro_rules! languages {
+    ($($name:ident => $lang:ty,)*) => {
+        use crate::machine::{Diagnostic, Event, Machine, Mark, Note, Output, Ports, Record, Span, Status};
+        use crate::machine::{Token, Value, Worker};
+
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum Language { $($name,)* }
+
+        /// A language with what a level says about it.
+        #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+        #[allow(clippy::large_enum_variant, reason = "there is one to a part")]
+        pub enum Setup { $($name(<$lang as Lang>::Setup),)* }
+
+        /// A parsed program, with the setup that it was parsed for.
+        #[derive(Clone)]
+        #[allow(clippy::large_enum_variant, reason = "there is one to a part")]
+        pub enum Program { $($name(<$lang as Lang>::Program, <$lang as Lang>::Setup),)* }
+
+        #[derive(Clone)]
+        #[allow(clippy::large_enum_variant, reason = "there is one to a part")]
+        pub enum AnyMachine { $($name(<$lang as Lang>::Machine),)* }
+
+        #[derive(Clone, Debug)]
+        pub enum AnyEvent { $($name(<<$lang as Lang>::Machine as Machine>::Event),)* }
+
+        /// Picks one language's own types out of the enums.
+        pub trait Registered: Lang {
+            const LANGUAGE: Language;
+            fn machine(any: &AnyMachine) -> Option<&Self::Machine>;
+            fn machine_mut(any: &mut AnyMachine) -> Option<&mut Self::Machine>;
+            fn event(any: &AnyEvent) -> Option<&<Self::Machine as Machine>::Event>;
+        }
+
+        $(
+            #[allow(unreachable_patterns, reason = "there may be only one language")]
+            impl Registered for $lang {
+                const LANGUAGE: Language = Language::$name;
+                fn machine(any: &AnyMachine) -> Option<&Self::Machine> {
+                    match any { AnyMachine::$name(machine) => Some(machine), _ => None }
+                }
+                fn machine_mut(any: &mut AnyMachine) -> Option<&mut Self::Machine> {
+                    match any { AnyMachine::$name(machine) => Some(machine), _ => None }
+                }
+                fn event(any: &AnyEvent) -> Option<&<Self::Machine as Machine>::Event> {
+                    match any { AnyEvent::$name(event) => Some(event), _ => None }
+                }
+            }
+        )*
+
+        /// Watches one language's machine on behalf of a record of any language's events.
+        struct Wrapping<'a, E>(&'a mut Record<AnyEvent>, fn(E) -> AnyEvent);
+
+        impl<E> crate::machine::Watch<E> for Wrapping<'_, E> {
+            const ON: bool = true;
+            fn event(&mut self, event: impl FnOnce() -> E) {
+                self.0.events.push((self.1)(event()));
+            }
+            fn busy(&mut self, worker: usize, place: impl FnOnce() -> Option<Span>) {
+                self.0.busy.push((worker, place()));
+            }
+        }
+
+        impl Language {
+            pub const ALL: &'static [Self] = &[$(Self::$name,)*];
+
+            pub fn named(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|language| language.name().eq_ignore_ascii_case(name))
+            }
+            pub fn of_file(path: &std::path::Path) -> Option<Self> {
+                let extension = path.extension()?;
+                Self::ALL.iter().copied().find(|language| extension.eq_ignore_ascii_case(language.extension()))
+            }
+            pub fn name(self) -> &'static str { match self { $(Self::$name => <$lang>::NAME,)* } }
+            pub fn title(self) -> &'static str { match self { $(Self::$name => <$lang>::TITLE,)* } }
+            pub fn extension(self) -> &'static str { match self { $(Self::$name => <$lang>::EXTENSION,)* } }
+            pub fn worker(self) -> &'static str { match self { $(Self::$name => <$lang>::WORKER,)* } }
+            pub fn comment(self) -> (&'static str, &'static str) { match self { $(Self::$name => <$lang>::COMMENT,)* } }
+            pub fn event_kinds(self) -> &'static [&'static str] {
+                match self { $(Self::$name => <<$lang as Lang>::Machine as Machine>::Event::KINDS,)* }
+            }
+            pub fn setup(self, flags: &Flags) -> Result<Setup, Diagnostic> {
+                match self { $(Self::$name => <$lang>::setup(flags).map(Setup::$name),)* }
+            }
+            pub fn read_input(self, text: &str) -> Result<Vec<Value>, Diagnostic> {
+                match self { $(Self::$name => <$lang>::read_input(text),)* }
+            }
+            pub fn print(self, output: &Output, text: &mut Vec<u8>) {
+                match self { $(Self::$name => <$lang>::print(output, text),)* }
+            }
+            pub fn highlight(self, source: &str) -> Vec<(Span, Token)> {
+                match self { $(Self::$name => <$lang>::highlight(source),)* }
+            }
+            pub fn help(self, source: &str, offset: usize) -> Option<String> {
+                match self { $(Self::$name => <$lang>::help(source, offset),)* }
+            }
+            pub fn notes(self, source: &str) -> Vec<Note> { match self { $(Self::$name => <$lang>::notes(source),)* } }
+            pub fn opens_block(self, line: &str) -> bool { match self { $(Self::$name => <$lang>::opens_block(line),)* } }
+        }
+
+        impl Setup {
+            pub fn language(&self) -> Language { match self { $(Self::$name(_) => Language::$name,)* } }
+            pub fn check(&self) -> Result<(), Diagnostic> { match self { $(Self::$name(setup) => <$lang>::check(setup),)* } }
+            pub fn programs(&self) -> Vec<String> { match self { $(Self::$name(setup) => <$lang>::programs(setup),)* } }
+            pub fn given(&self) -> Vec<(String, String)> { match self { $(Self::$name(setup) => <$lang>::given(setup),)* } }
+            pub fn facts(&self, seed: u64) -> Vec<Value> {
+                match self { $(Self::$name(setup) => <$lang>::facts(setup, seed),)* }
+            }
+            pub fn warnings(&self, source: &str) -> Vec<Diagnostic> {
+                match self { $(Self::$name(setup) => <$lang>::warnings(source, setup),)* }
+            }
+            pub fn parse(&self, sources: &[&str]) -> Result<Program, Diagnostic> {
+                if let Some(file) = sources.iter().position(|source| source.len() > crate::machine::MAX_SOURCE) {
+                    return Err(Diagnostic::at(Span::default().in_file(file), "a program may be at most 1,024 KiB long"));
+                }
+                match self { $(Self::$name(setup) => Ok(Program::$name(<$lang>::parse(sources, setup)?, setup.clone())),)* }
+            }
+            pub fn has_goals(&self) -> bool { match self { $(Self::$name(setup) => !<$lang>::goals(setup).is_empty(),)* } }
+            pub fn goals_met(&self, machine: &AnyMachine, expected: &[Value]) -> bool {
+                match self { $(Self::$name(setup) => <$lang>::machine(machine).is_some_and(|machine| {
+                    <$lang>::goals(setup).iter().all(|goal| goal.is_met(machine, expected))
+                }),)* }
+            }
+            /// Each goal with how it stands in `machine`, or as yet unmet if there is none.
+            pub fn checklist(&self, machine: Option<&AnyMachine>, expected: &[Value]) -> Vec<Standing> {
+                match self { $(Self::$name(setup) => {
+                    let machine = machine.and_then(<$lang>::machine);
+                    let standing = |goal: &<$lang as Lang>::Goal| Standing {
+                        met: machine.is_some_and(|machine| goal.is_met(machine, expected)),
+                        wanted: goal.wanted(expected),
+                        actual: machine.map(|machine| goal.actual(machine)).unwrap_or_default(),
+                    };
+                    <$lang>::goals(setup).iter().map(standing).collect()
+                })* }
+            }
+        }
+
+        /// One line of a level's checklist.
+        #[derive(Clone, Debug, PartialEq)]
+        pub struct Standing {
+            pub met: bool,
+            pub wanted: String,
+            pub actual: String,
+        }
+
+        impl Program {
+            pub fn size(&self) -> usize { match self { $(Self::$name(program, _) => <$lang>::size(program),)* } }
+            pub fn canonical(&self) -> Vec<u8> { match self { $(Self::$name(program, _) => <$lang>::canonical(program),)* } }
+            pub fn start(&self, seed: u64) -> AnyMachine {
+                match self { $(Self::$name(program, setup) => AnyMachine::$name(<$lang>::start(program, setup, seed)),)* }
+            }
+        }
+
+        impl AnyMachine {
+            pub fn language(&self) -> Language { match self { $(Self::$name(_) => Language::$name,)* } }
+            pub fn step(&mut self, ports: &mut Ports, record: &mut Record<AnyEvent>) {
+                match self { $(Self::$name(machine) => machine.step(ports, &mut Wrapping(record, AnyEvent::$name)),)* }
+            }
+            pub fn run(&mut self, ports: &mut Ports, turns: u64) {
+                match self { $(Self::$name(machine) => machine.run(ports, turns),)* }
+            }
+            pub fn turns(&self) -> u64 { match self { $(Self::$name(machine) => machine.turns(),)* } }
+            pub fn effort(&self) -> u64 { match self { $(Self::$name(machine) => machine.effort(),)* } }
+            pub fn status(&self, ports: &Ports) -> Status { match self { $(Self::$name(machine) => machine.status(ports),)* } }
+            pub fn faults(&self) -> &[Diagnostic] { match self { $(Self::$name(machine) => machine.faults(),)* } }
+            pub fn deadlock(&self) -> Option<Diagnostic> { match self { $(Self::$name(machine) => machine.deadlock(),)* } }
+            pub fn workers(&self) -> Vec<Worker> { match self { $(Self::$name(machine) => machine.workers(),)* } }
+            pub fn workers_used(&self) -> usize { match self { $(Self::$name(machine) => machine.workers_used(),)* } }
+            pub fn state(&self) -> serde_json::Value { match self { $(Self::$name(machine) => machine.state(),)* } }
+            pub fn weight(&self) -> usize { match self { $(Self::$name(machine) => machine.weight(),)* } }
+        }
+
+        impl AnyEvent {
+            pub fn worker(&self) -> usize { match self { $(Self::$name(event) => event.worker(),)* } }
+            pub fn is(&self, kind: &str) -> bool { match self { $(Self::$name(event) => event.is(kind),)* } }
+            pub fn mark(&self) -> Option<Mark> { match self { $(Self::$name(event) => event.mark(),)* } }
+        }
+
+        impl std::fmt::Display for AnyEvent {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                match self { $(Self::$name(event) => event.fmt(f),)* }
+            }
+        }
+    };
+}
+
+pub(super) use languages;

@@ -1,0 +1,73 @@
+//! Changes that the sandbox makes to a paused fortress.
+
+use std::sync::Arc;
+
+use super::parse::{MAX_DWARVES, NOWHERE, Routine, expand};
+use super::{Death, Dwarf, Fortress, Task};
+use crate::machine::{Diagnostic, Span, Unwatched};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Amendment {
+    /// A dwarf appears on tile 1, with a new routine as his own.
+    AddDwarf(Vec<Task>),
+    AddRoutine(Vec<Task>),
+    /// Later calls get these tasks; a dwarf already in the routine finishes the old ones.
+    EditRoutine(usize, Vec<Task>),
+    /// Replaces what is left of the routine that this dwarf is in.
+    EditDwarf(usize, Vec<Task>),
+    Exterminate,
+}
+
+impl Amendment {
+    /// The tasks of one routine, typed without its `+` or `-`.
+    pub fn tasks(source: &str) -> Result<Vec<Task>, Diagnostic> {
+        let task = |(task, at): (Option<Task>, u32)| {
+            task.ok_or_else(|| Diagnostic::at(Span::new(at as usize, at as usize + 1), "only tasks go here: > < m d w"))
+        };
+        expand(source)?.into_iter().map(task).collect()
+    }
+}
+
+impl Fortress {
+    pub fn amend(&mut self, amendment: &Amendment) {
+        match amendment {
+            Amendment::AddDwarf(tasks) if self.dwarves.len() < MAX_DWARVES => {
+                let start = self.add_routine(tasks, true);
+                self.roster.push(self.dwarves.len() as u32);
+                self.dwarves.push(Dwarf::new(1, start));
+            }
+            Amendment::AddRoutine(tasks) => _ = self.add_routine(tasks, false),
+            Amendment::EditRoutine(index, tasks) if *index < self.orders.routines.len() => {
+                let start = self.append(tasks);
+                Arc::make_mut(&mut self.orders).routines[*index].start = start;
+            }
+            Amendment::EditDwarf(index, tasks) if *index < self.dwarves.len() => {
+                let start = self.append(tasks);
+                let returning = self.upcoming(&self.dwarves[*index]) != self.dwarves[*index].next;
+                let dwarf = &mut self.dwarves[*index];
+                if returning && dwarf.returns.pop().is_some() {
+                    self.calls -= 1;
+                }
+                dwarf.next = start;
+            }
+            Amendment::Exterminate => {
+                self.kill_all(Death::Flood, &mut Unwatched);
+                self.call_roll(&mut Unwatched);
+            }
+            Amendment::AddDwarf(_) | Amendment::EditRoutine(..) | Amendment::EditDwarf(..) => {}
+        }
+    }
+
+    fn add_routine(&mut self, tasks: &[Task], dwarf: bool) -> u32 {
+        let start = self.append(tasks);
+        Arc::make_mut(&mut self.orders).routines.push(Routine { start, dwarf, place: NOWHERE });
+        start
+    }
+
+    fn append(&mut self, tasks: &[Task]) -> u32 {
+        let orders = Arc::make_mut(&mut self.orders);
+        let start = orders.tasks.len() as u32;
+        tasks.iter().chain([&Task::End]).for_each(|&task| orders.push(task, NOWHERE));
+        start
+    }
+}

@@ -1,0 +1,176 @@
+//! The state of an Armok run, and the order of a turn.
+
+use std::sync::Arc;
+
+use serde_json::json;
+
+use super::{Death, Deed, Dwarf, Happening, Life, Orders, Rules, Task, Tile, dwarf_name};
+use crate::machine::{BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fortress {
+    pub orders: Arc<Orders>,
+    pub rules: Rules,
+    /// The open tiles, from the magma at 0.
+    pub cave: Vec<Tile>,
+    pub dwarves: Vec<Dwarf>,
+    /// The dwarves who act, in order, so that the dead and the jailed cost nothing.
+    pub(super) roster: Vec<u32>,
+    /// Those who join the roster when this turn ends.
+    pub(super) joining: Vec<u32>,
+    pub(super) roster_changed: bool,
+    /// How many dwarves spent the last turn waiting for the trader.
+    pub(super) queueing: usize,
+    /// Calls in progress, over all dwarves.
+    pub(super) calls: usize,
+    pub(super) turns: u64,
+    pub(super) effort: u64,
+    pub(super) fault: Option<Diagnostic>,
+}
+
+impl Fortress {
+    pub(super) fn new(orders: Arc<Orders>, rules: Rules) -> Self {
+        let starters = orders.routines.iter().filter(|routine| routine.dwarf);
+        let dwarves: Vec<_> = starters.map(|routine| Dwarf::new(1, routine.start)).collect();
+        Self {
+            roster: (0..dwarves.len() as u32).collect(),
+            dwarves,
+            orders,
+            rules,
+            cave: vec![Tile::default(); 4],
+            joining: Vec::new(),
+            roster_changed: false,
+            queueing: 0,
+            calls: 0,
+            turns: 0,
+            effort: 0,
+            fault: None,
+        }
+    }
+
+    /// The index of the task that `dwarf` does next, looking past the end of a called routine.
+    pub fn upcoming(&self, dwarf: &Dwarf) -> u32 {
+        match dwarf.returns.last() {
+            Some(&back) if self.orders.tasks[dwarf.next as usize] == Task::End => back,
+            _ => dwarf.next,
+        }
+    }
+
+    pub(super) fn kill(&mut self, index: usize, death: Death, watch: &mut impl Watch<Happening>) {
+        let dwarf = &mut self.dwarves[index];
+        if dwarf.life == Life::Jailed {
+            self.cave[dwarf.position].prisoner = None;
+        }
+        dwarf.life = Life::Dead(death);
+        self.calls -= std::mem::take(&mut dwarf.returns).len();
+        self.roster_changed = true;
+        watch.event(|| Happening { dwarf: index, deed: Deed::Dies(death) });
+    }
+
+    pub(super) fn kill_all(&mut self, death: Death, watch: &mut impl Watch<Happening>) {
+        for index in 0..self.dwarves.len() {
+            if self.dwarves[index].death().is_none() {
+                self.kill(index, death, watch);
+            }
+        }
+    }
+
+    pub(super) fn call_roll(&mut self, watch: &mut impl Watch<Happening>) {
+        self.roster.retain(|&index| self.dwarves[index as usize].life == Life::Free);
+        for index in self.joining.drain(..) {
+            let dwarf = &mut self.dwarves[index as usize];
+            if dwarf.death().is_none() {
+                dwarf.life = Life::Free;
+                self.roster.push(index);
+            }
+        }
+        // Nearly sorted already, which the stable sort handles in linear time.
+        self.roster.sort();
+        if self.roster.is_empty() {
+            self.kill_all(Death::Starvation, watch);
+        }
+        self.roster_changed = false;
+    }
+}
+
+impl Machine for Fortress {
+    type Event = Happening;
+
+    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        self.turns += 1;
+        self.effort += self.roster.len() as u64;
+        self.queueing = 0;
+        for slot in 0..self.roster.len() {
+            let index = self.roster[slot] as usize;
+            if self.dwarves[index].life == Life::Free && self.fault.is_none() {
+                self.act(index, ports, watch);
+            }
+        }
+        if self.roster_changed {
+            self.call_roll(watch);
+        }
+    }
+
+    fn run(&mut self, ports: &mut Ports, turns: u64) {
+        let (end, enough) = (self.turns.saturating_add(turns), self.effort + BATCH_EFFORT);
+        let (written, dwarves) = (ports.output.len(), self.dwarves.len());
+        loop {
+            if let [alone] = self.roster[..] {
+                self.hurry(alone as usize, (end - self.turns).min(BATCH_EFFORT).saturating_sub(1));
+            }
+            self.step(ports, &mut Unwatched);
+            let notable = ports.output.len() != written || self.dwarves.len() != dwarves;
+            if notable || self.turns >= end || self.effort >= enough || self.status(ports) != Status::Running {
+                return;
+            }
+        }
+    }
+
+    fn turns(&self) -> u64 {
+        self.turns
+    }
+
+    fn effort(&self) -> u64 {
+        self.effort
+    }
+
+    fn status(&self, ports: &Ports) -> Status {
+        if self.fault.is_some() {
+            Status::Error
+        } else if self.roster.is_empty() {
+            Status::Halted
+        } else if self.queueing == self.roster.len() && ports.peek() == Read::NotYet {
+            Status::Waiting
+        } else {
+            Status::Running
+        }
+    }
+
+    fn faults(&self) -> &[Diagnostic] {
+        self.fault.as_slice()
+    }
+
+    fn workers(&self) -> Vec<Worker> {
+        let worker = |(index, dwarf): (usize, &Dwarf)| Worker {
+            name: dwarf_name(index),
+            place: self.orders.place(self.upcoming(dwarf)).filter(|_| dwarf.death().is_none()),
+        };
+        self.dwarves.iter().enumerate().map(worker).collect()
+    }
+
+    fn workers_used(&self) -> usize {
+        self.dwarves.len()
+    }
+
+    fn state(&self) -> serde_json::Value {
+        let dwarf = |dwarf: &Dwarf| json!({"position": dwarf.position, "rocks": dwarf.rocks, "death": dwarf.death().map(Death::name)});
+        json!({
+            "rocks": self.cave.iter().map(|tile| tile.rocks).collect::<Vec<_>>(),
+            "dwarves": self.dwarves.iter().map(dwarf).collect::<Vec<_>>(),
+        })
+    }
+
+    fn weight(&self) -> usize {
+        size_of_val(&self.cave[..]) + size_of_val(&self.dwarves[..]) + 4 * (self.roster.len() + self.calls)
+    }
+}

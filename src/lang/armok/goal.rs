@@ -1,0 +1,121 @@
+//! States of the cave that a level can ask for.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Death, Fortress, Workshop};
+use crate::lang::Goal;
+use crate::machine::{Value, counted};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum CaveGoal {
+    /// A living dwarf stands on this tile.
+    Reach(usize),
+    /// This tile has been opened.
+    Open(usize),
+    /// This tile holds exactly so many rocks.
+    Pile {
+        tile: usize,
+        rocks: i64,
+    },
+    PileAtLeast {
+        tile: usize,
+        rocks: i64,
+    },
+    /// The tiles from this one on hold the case's expected values.
+    PilesFrom(usize),
+    Built {
+        tile: usize,
+        workshop: Workshop,
+    },
+    /// At least so many dwarves have died this way.
+    Deaths {
+        cause: Death,
+        dwarves: usize,
+    },
+    /// A dwarf has died this way on this tile.
+    Grave {
+        tile: usize,
+        cause: Death,
+    },
+    /// Every dwarf, and there is one, has died this way.
+    AllDie(Death),
+}
+
+impl Fortress {
+    fn pile(&self, tile: usize) -> Option<i64> {
+        self.cave.get(tile).map(|tile| tile.rocks)
+    }
+
+    fn deaths(&self, cause: Death) -> impl Iterator<Item = usize> {
+        self.dwarves.iter().filter(move |dwarf| dwarf.death() == Some(cause)).map(|dwarf| dwarf.position)
+    }
+}
+
+impl Goal<Fortress> for CaveGoal {
+    fn is_met(&self, fortress: &Fortress, expected: &[Value]) -> bool {
+        match *self {
+            Self::Reach(tile) => fortress.roster.iter().any(|&at| fortress.dwarves[at as usize].position == tile),
+            Self::Open(tile) => tile < fortress.cave.len(),
+            Self::Pile { tile, rocks } => fortress.pile(tile) == Some(rocks),
+            Self::PileAtLeast { tile, rocks } => fortress.pile(tile) >= Some(rocks),
+            Self::PilesFrom(first) => {
+                expected.iter().enumerate().all(|(n, &rocks)| fortress.pile(first.saturating_add(n)) == Some(rocks))
+            }
+            Self::Built { tile, workshop } => fortress.cave.get(tile).is_some_and(|at| at.workshop == Some(workshop)),
+            Self::Deaths { cause, dwarves } => fortress.deaths(cause).count() >= dwarves,
+            Self::Grave { tile, cause } => fortress.deaths(cause).any(|position| position == tile),
+            Self::AllDie(cause) => {
+                fortress.roster.is_empty() && fortress.deaths(cause).count() == fortress.dwarves.len().max(1)
+            }
+        }
+    }
+
+    fn wanted(&self, expected: &[Value]) -> String {
+        match *self {
+            Self::Reach(tile) => format!("A dwarf stands on tile {tile}"),
+            Self::Open(tile) => format!("Tile {tile} is open"),
+            Self::Pile { tile, rocks } => format!("Tile {tile} holds {}", counted(rocks, "rock")),
+            Self::PileAtLeast { tile, rocks } => format!("Tile {tile} holds at least {}", counted(rocks, "rock")),
+            Self::PilesFrom(tile) => match expected {
+                [rocks] => format!("Tile {tile} holds {}", counted(rocks, "rock")),
+                _ => format!("The piles from tile {tile} on are {expected:?}"),
+            },
+            Self::Built { tile, workshop } => format!("The {} stands on tile {tile}", workshop.name()),
+            Self::Deaths { cause, dwarves: 1 } => format!("A dwarf {}", cause.story()),
+            Self::Deaths { cause, dwarves } => format!("Each of {} {}", counted(dwarves, "dwarf"), cause.story()),
+            Self::Grave { tile, cause } => format!("On tile {tile}, a dwarf {}", cause.story()),
+            Self::AllDie(cause) => format!("Every dwarf {}", cause.story()),
+        }
+    }
+
+    fn actual(&self, fortress: &Fortress) -> String {
+        match *self {
+            Self::Reach(_) => match fortress.dwarves.iter().map(|dwarf| dwarf.position).max() {
+                Some(furthest) => format!("the furthest is on tile {furthest}"),
+                None => "there is no dwarf".into(),
+            },
+            Self::Open(_) => format!("the wall is at tile {}", fortress.cave.len()),
+            Self::Pile { tile, .. } | Self::PileAtLeast { tile, .. } => {
+                fortress.pile(tile).map_or("it is solid".into(), |rocks| format!("it holds {rocks}"))
+            }
+            Self::PilesFrom(first) => {
+                format!(
+                    "they are {:?}",
+                    fortress.cave.iter().skip(first).take(12).map(|at| at.rocks).collect::<Vec<_>>()
+                )
+            }
+            Self::Built { tile, .. } => match fortress.cave.get(tile).and_then(|tile| tile.workshop) {
+                Some(workshop) => format!("the {} is there", workshop.name()),
+                None => "nothing is built there".into(),
+            },
+            Self::Deaths { cause, .. } | Self::AllDie(cause) => {
+                format!("{} of {} so far", fortress.deaths(cause).count(), fortress.dwarves.len())
+            }
+            Self::Grave { cause, .. } => match fortress.deaths(cause).last() {
+                Some(tile) => format!("one did on tile {tile}"),
+                None => "none has".into(),
+            },
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Armok, by Frib: dwarves dig a cave that is a tape.
+
+mod amend;
+mod cave;
+mod editor;
+mod event;
+mod fortress;
+mod goal;
+mod hurry;
+mod parse;
+mod tasks;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use amend::Amendment;
+pub use cave::{Death, Dwarf, Life, Tile, Workshop, dwarf_name};
+pub use event::{Deed, Happening};
+pub use fortress::Fortress;
+pub use parse::{Orders, Task, shorthand};
+
+use super::{Flags, Lang};
+use crate::machine::{Diagnostic, Note, Output, Span, Token, Value};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Rules {
+    /// The author's three workshops.
+    #[default]
+    Classic,
+    /// Also the jail, mayor, lever and nursery.
+    Deep,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Setup {
+    pub rules: Rules,
+    pub goals: Vec<goal::CaveGoal>,
+}
+
+pub struct Armok;
+
+impl Lang for Armok {
+    const NAME: &'static str = "armok";
+    const TITLE: &'static str = "Armok";
+    const EXTENSION: &'static str = "armok";
+    const WORKER: &'static str = "dwarf";
+    const COMMENT: (&'static str, &'static str) = ("#", "");
+
+    type Setup = Setup;
+    type Goal = goal::CaveGoal;
+    type Program = Arc<Orders>;
+    type Machine = Fortress;
+
+    fn setup(flags: &Flags) -> Result<Setup, Diagnostic> {
+        Ok(Setup { rules: flags.rules.unwrap_or_default(), goals: Vec::new() })
+    }
+
+    fn goals(setup: &Setup) -> &[Self::Goal] {
+        &setup.goals
+    }
+
+    fn parse(sources: &[&str], _: &Setup) -> Result<Arc<Orders>, Diagnostic> {
+        Orders::parse(sources.first().unwrap_or(&"")).map(Arc::new)
+    }
+
+    fn size(orders: &Arc<Orders>) -> usize {
+        // Each routine's end marker stands in for its `+` or `-`.
+        orders.tasks.len()
+    }
+
+    fn canonical(orders: &Arc<Orders>) -> Vec<u8> {
+        orders.written_out().into_bytes()
+    }
+
+    fn start(orders: &Arc<Orders>, setup: &Setup, _: u64) -> Fortress {
+        Fortress::new(orders.clone(), setup.rules)
+    }
+
+    fn read_input(text: &str) -> Result<Vec<Value>, Diagnostic> {
+        Ok(text.chars().map(|c| Value::from(u32::from(c))).collect())
+    }
+
+    fn print(output: &Output, text: &mut Vec<u8>) {
+        let scalar = match output {
+            Output::Number(number) => u32::try_from(*number).ok().and_then(char::from_u32),
+            Output::Other(_) => None,
+        };
+        text.extend(scalar.unwrap_or(char::REPLACEMENT_CHARACTER).encode_utf8(&mut [0; 4]).bytes());
+    }
+
+    fn highlight(source: &str) -> Vec<(Span, Token)> {
+        editor::highlight(source)
+    }
+
+    fn help(source: &str, offset: usize) -> Option<String> {
+        editor::help(source, offset)
+    }
+
+    fn warnings(source: &str, _: &Setup) -> Vec<Diagnostic> {
+        editor::warnings(source)
+    }
+
+    fn notes(source: &str) -> Vec<Note> {
+        editor::routine_numbers(source)
+    }
+}

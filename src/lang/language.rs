@@ -1,0 +1,137 @@
+//! What a language must provide to join the game.
+
+use std::fmt::Debug;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::machine::{Diagnostic, Machine, Note, Output, Span, Token, Value};
+
+/// The flags of `deepworks run` that only some languages take.
+#[derive(Clone, Debug, Default)]
+pub struct Flags {
+    pub rules: Option<super::armok::Rules>,
+    /// The text of a world file.
+    pub world: Option<String>,
+    pub cell_bits: Option<u32>,
+    pub seed: Option<u64>,
+}
+
+/// A state that a level wants a machine to reach. `expected` is the case's expected values.
+pub trait Goal<M> {
+    /// Asked after every turn, so it must be quick.
+    fn is_met(&self, machine: &M, expected: &[Value]) -> bool;
+
+    /// What is wanted, for a checklist: `Tile 2 holds 5 rocks`.
+    fn wanted(&self, expected: &[Value]) -> String;
+
+    /// How things stand, in a few words: `it holds 3`.
+    fn actual(&self, machine: &M) -> String;
+}
+
+pub trait Lang: 'static {
+    /// As in level ids, flags and reports.
+    const NAME: &'static str;
+    const TITLE: &'static str;
+    const EXTENSION: &'static str;
+    /// What one of its workers is called.
+    const WORKER: &'static str;
+    /// What opens a comment, and what closes it if the end of the line does not.
+    const COMMENT: (&'static str, &'static str);
+
+    /// What a level says about a part in this language: rules, world, fixed workers, goals. It is serialised into the
+    /// hash that a board is tied to, so a field added after a release must be skipped while it has its default.
+    type Setup: Clone + Debug + Default + Serialize + DeserializeOwned + Send + Sync;
+    type Goal: Goal<Self::Machine>;
+    /// Cheap to clone.
+    type Program: Clone + Send + Sync;
+    type Machine: Machine;
+
+    /// The setup for `deepworks run`. An error's span is in [`Flags::world`].
+    fn setup(flags: &Flags) -> Result<Self::Setup, Diagnostic>;
+
+    /// Finds mistakes in a level's setup. An error's span is in [`Self::given`], counted after the player's programs.
+    fn check(_setup: &Self::Setup) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
+    fn goals(setup: &Self::Setup) -> &[Self::Goal];
+
+    /// Names for the player's programs, if the setup wants more than one.
+    fn programs(_setup: &Self::Setup) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The names and texts of programs that the level supplies, which the player can read but not change.
+    fn given(_setup: &Self::Setup) -> Vec<(String, String)> {
+        Vec::new()
+    }
+
+    /// What a seed made of the world, for the program that works out a generated case's expected values.
+    fn facts(_setup: &Self::Setup, _seed: u64) -> Vec<Value> {
+        Vec::new()
+    }
+
+    /// `sources` has one text for each of [`Self::programs`], or just one.
+    fn parse(sources: &[&str], setup: &Self::Setup) -> Result<Self::Program, Diagnostic>;
+
+    /// The player's instructions, without comments or spacing.
+    fn size(program: &Self::Program) -> usize;
+
+    /// The parsed program as bytes that comments and spacing do not change. Fresh cases are seeded from it, so it must
+    /// stay the same from release to release.
+    fn canonical(program: &Self::Program) -> Vec<u8>;
+
+    /// A machine at turn 0. `seed` varies the world, where the setup lets it.
+    fn start(program: &Self::Program, setup: &Self::Setup, seed: u64) -> Self::Machine;
+
+    /// Reads `--input`, or the sandbox's input box.
+    fn read_input(text: &str) -> Result<Vec<Value>, Diagnostic>;
+
+    /// Appends one output to the program's text.
+    fn print(output: &Output, text: &mut Vec<u8>);
+
+    /// The classes of any text, in order and without overlap. Gaps are plain.
+    fn highlight(source: &str) -> Vec<(Span, Token)>;
+
+    /// A sentence or two on whatever is at byte `offset`.
+    fn help(source: &str, offset: usize) -> Option<String>;
+
+    /// What is legal but probably not meant.
+    fn warnings(_source: &str, _setup: &Self::Setup) -> Vec<Diagnostic> {
+        Vec::new()
+    }
+
+    fn notes(_source: &str) -> Vec<Note> {
+        Vec::new()
+    }
+
+    /// Whether the line after `line` belongs one level deeper.
+    fn opens_block(_line: &str) -> bool {
+        false
+    }
+}
+
+/// Input and output for languages that deal in numbers, not text.
+pub struct Numeric;
+
+impl Numeric {
+    /// Integers separated by white space or commas.
+    pub fn read(text: &str) -> Result<Vec<Value>, Diagnostic> {
+        let words = text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
+        words
+            .map(|word| {
+                word.parse().map_err(|_| {
+                    let start = word.as_ptr() as usize - text.as_ptr() as usize;
+                    let message = "the input must be 64-bit integers separated by white space or commas";
+                    Diagnostic::at(Span::new(start, start + word.len()), message)
+                })
+            })
+            .collect()
+    }
+
+    /// One value to a line.
+    pub fn print(output: &Output, text: &mut Vec<u8>) {
+        text.extend(format!("{output}\n").bytes());
+    }
+}

@@ -1,0 +1,11 @@
+//! The languages: syntax and rules, with no I/O, clock or engine.
+
+mod any;
+pub mod armok;
+mod language;
+
+pub use language::{Flags, Goal, Lang, Numeric};
+
+any::languages! {
+    Armok => armok::Armok,
+}

@@ -1,0 +1,94 @@
+//! What every language offers: a deterministic value that advances one turn at a time.
+
+mod dice;
+mod log;
+mod ports;
+mod source;
+mod syntax;
+mod text;
+mod watch;
+
+pub use dice::Dice;
+pub use log::Log;
+pub use ports::{Output, Ports, Read, Value};
+pub use source::{Diagnostic, Position, Span};
+pub use syntax::{Note, Token};
+pub use text::{counted, decode, read_ron, read_text};
+pub use watch::{Event, Mark, Record, Unwatched, Watch};
+
+/// The most bytes in a program, level or world.
+pub const MAX_SOURCE: usize = 1 << 20;
+/// The most values a run may read, or keep as its output.
+pub const MAX_VALUES: usize = 4_000_000;
+/// The [`Machine::effort`] after which [`Machine::run`] hands control back, so that its caller stays responsive.
+pub const BATCH_EFFORT: u64 = 200_000;
+
+/// Whether a machine can take another turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Running,
+    /// Nothing can happen until input that is [`Read::NotYet`] arrives or ends.
+    Waiting,
+    Halted,
+    Deadlock,
+    /// Over, and something went wrong on the way: see [`Machine::faults`].
+    Error,
+}
+
+impl Status {
+    pub fn is_over(self) -> bool {
+        !matches!(self, Self::Running | Self::Waiting)
+    }
+}
+
+/// A dwarf, robot, Orc or task, as the workbench lists it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Worker {
+    pub name: String,
+    /// The instruction it is on, or does next. `None` once it is dead or done.
+    pub place: Option<Span>,
+}
+
+/// A running program. It does no I/O and reads no clock, so a clone replays exactly.
+pub trait Machine: Clone + Send + Sync + 'static {
+    type Event: Event;
+
+    /// Takes exactly one turn. Call it only while the status is not over. Work that takes no time is done eagerly, so
+    /// the status is final as soon as the last counted turn has been taken.
+    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Self::Event>);
+
+    /// Takes from one to `turns` turns, with the same result as that many steps. It must stop after a turn that writes
+    /// output, raises a fault, adds a worker or leaves the status other than running, and soon after spending
+    /// [`BATCH_EFFORT`].
+    fn run(&mut self, ports: &mut Ports, turns: u64);
+
+    /// Turns taken so far.
+    fn turns(&self) -> u64;
+
+    /// Elementary work done so far: about one per instruction executed or element copied. It is the same however the
+    /// turns were batched, and bounds the time that judging a solution can take.
+    fn effort(&self) -> u64;
+
+    /// Takes constant time.
+    fn status(&self, ports: &Ports) -> Status;
+
+    /// The run-time errors so far (the first few, if there are very many), oldest first.
+    fn faults(&self) -> &[Diagnostic];
+
+    /// Who waits for whom, when the status is [`Status::Deadlock`].
+    fn deadlock(&self) -> Option<Diagnostic> {
+        None
+    }
+
+    /// Every worker there has been, the level's own included. An index never changes during a run.
+    fn workers(&self) -> Vec<Worker>;
+
+    /// How many workers count towards the player's score. Takes constant time.
+    fn workers_used(&self) -> usize;
+
+    /// The `state` of the JSON report.
+    fn state(&self) -> serde_json::Value;
+
+    /// Roughly the most bytes that a clone can keep alive, not counting the program or the full chunks of a [`Log`].
+    fn weight(&self) -> usize;
+}

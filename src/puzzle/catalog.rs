@@ -1,0 +1,48 @@
+//! Where levels come from: the binary, or a file.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
+
+use include_dir::{Dir, include_dir};
+
+use super::Level;
+use crate::lang::Language;
+use crate::machine::{Diagnostic, MAX_SOURCE, read_text};
+
+pub(super) static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/levels");
+
+/// The campaign in order: a chapter for each language, then the linked levels.
+pub fn built_in() -> &'static [Arc<Level>] {
+    static LEVELS: LazyLock<Vec<Arc<Level>>> = LazyLock::new(|| {
+        // A test holds every one of these files to be a sound level.
+        let texts = FILES.dirs().flat_map(Dir::files).filter_map(|file| file.contents_utf8());
+        let mut levels: Vec<_> = texts.filter_map(|text| Level::parse(text).ok()).map(Arc::new).collect();
+        let chapter = |level: &Level| Language::named(level.chapter()).map_or(usize::MAX, |language| language as usize);
+        levels.sort_by_key(|level| (chapter(level), level.order));
+        levels
+    });
+    &LEVELS
+}
+
+pub fn find_built_in(id: &str) -> Option<Arc<Level>> {
+    built_in().iter().find(|level| level.id == id).cloned()
+}
+
+/// Why a level file cannot be played.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", diagnostic.located(&path.display().to_string(), text))]
+pub struct LevelError {
+    pub path: PathBuf,
+    pub text: String,
+    pub diagnostic: Diagnostic,
+}
+
+pub fn load_level(path: &Path) -> Result<Level, LevelError> {
+    let error = |text, diagnostic| LevelError { path: path.into(), text, diagnostic };
+    let text = File::open(path)
+        .map_err(|why| format!("cannot be read: {why}"))
+        .and_then(|file| read_text(file, MAX_SOURCE))
+        .map_err(|why| error(String::new(), Diagnostic::anywhere(why)))?;
+    Level::read(&text).map_err(|diagnostic| error(text, diagnostic))
+}

@@ -1,0 +1,71 @@
+//! A player's texts for a level, and their parsed form.
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::{Failure, FailureKind, Level};
+use crate::lang::Program;
+use crate::machine::counted;
+
+/// One text for each of [`Level::files`], in that order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Solution(pub Vec<String>);
+
+/// A program for each part.
+#[derive(Clone)]
+pub struct Compiled(pub(super) Vec<Program>);
+
+impl Solution {
+    /// What the editor holds when a level is first opened.
+    pub fn starting(level: &Level) -> Self {
+        Self(level.files().iter().map(|file| level.parts[file.part].start.clone()).collect())
+    }
+
+    /// For each of the level's files, which of `stems` names it. A lone file may have any name.
+    pub fn arrange(level: &Level, stems: &[String]) -> Result<Vec<usize>, String> {
+        let files = level.files();
+        if files.len() == 1 && stems.len() == 1 {
+            return Ok(vec![0]);
+        }
+        let found = files.iter().map(|file| stems.iter().position(|stem| stem.eq_ignore_ascii_case(&file.name)));
+        found.collect::<Option<Vec<_>>>().filter(|_| stems.len() == files.len()).ok_or_else(|| match &files[..] {
+            [file] => format!("{} takes one {} file", level.id, file.language.title()),
+            _ => {
+                let names: Vec<_> = files.iter().map(|file| file.file_name()).collect();
+                format!("{} takes {}, named {}", level.id, counted(files.len(), "file"), names.join(", "))
+            }
+        })
+    }
+
+    /// Parses every part. Limits on size are not looked at here, so that an oversized program can still be watched.
+    pub fn compile(&self, level: &Level) -> Result<Compiled, Failure> {
+        let files = level.files();
+        if self.0.len() != files.len() {
+            let message = format!("this level takes {}, not {}", counted(files.len(), "program"), self.0.len());
+            return Err(Failure::new(FailureKind::Syntax, message));
+        }
+        let programs = level.parts.iter().enumerate().map(|(index, part)| {
+            let own = files.iter().zip(&self.0).filter(|(file, _)| file.part == index);
+            let sources: Vec<_> = own.map(|(_, text)| text.as_str()).collect();
+            part.language.parse(&sources).map_err(|error| Failure::in_part(FailureKind::Syntax, index, error))
+        });
+        programs.collect::<Result<_, _>>().map(Compiled)
+    }
+}
+
+impl Compiled {
+    pub fn sizes(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().map(Program::size)
+    }
+
+    /// The seed of this program's fresh cases. Comments and spacing do not change it.
+    pub(super) fn fingerprint(&self) -> u64 {
+        let mut hash = Sha256::new();
+        for canonical in self.0.iter().map(Program::canonical) {
+            hash.update((canonical.len() as u64).to_le_bytes());
+            hash.update(canonical);
+        }
+        hash.finalize()[..8].iter().fold(0, |seed, &byte| seed << 8 | u64::from(byte))
+    }
+}

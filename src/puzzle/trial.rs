@@ -1,0 +1,201 @@
+//! One case being run and judged, turn by turn.
+
+use std::sync::Arc;
+
+use super::FailureKind::{self, *};
+use super::level::OutputRule;
+use super::{Case, Compiled, Ending, Failure, Journal, Level, Works};
+use crate::lang::Standing;
+use crate::machine::{Diagnostic, Output, Status, counted};
+
+/// The most [`effort`](crate::machine::Machine::effort) that one case may take.
+pub const MAX_EFFORT: u64 = 50_000_000;
+/// The most values that one part may write in the game or under `verify`.
+const MAX_WRITTEN: usize = 1_000_000;
+/// The most bytes of output that is not numbers.
+const MAX_PRINTED: usize = 16 << 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// In a sandbox: the program halted.
+    Passed,
+    Failed(Failure),
+}
+
+#[derive(Clone)]
+pub struct Trial {
+    pub level: Arc<Level>,
+    pub case: Case,
+    pub works: Works,
+    /// How much of the output is known to be right.
+    pub correct: usize,
+    outcome: Option<Outcome>,
+    sandbox: bool,
+    /// Whether the case can be won in a turn that writes nothing.
+    watches_state: bool,
+}
+
+impl Trial {
+    pub fn new(level: Arc<Level>, programs: &Compiled, case: Case) -> Self {
+        let works = Works::new(&level, programs, &case);
+        let watches_state = level.ends == Ending::AtGoal && level.parts.iter().any(|part| part.language.has_goals());
+        let sandbox = level.is_sandbox();
+        let mut trial = Self { level, case, works, correct: 0, outcome: None, sandbox, watches_state };
+        trial.judge();
+        trial
+    }
+
+    /// `None` while it can go on.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.outcome.as_ref()
+    }
+
+    pub fn turn(&self) -> u64 {
+        self.works.turn
+    }
+
+    /// Takes one turn, unless it is over.
+    pub fn step(&mut self, journal: &mut Journal) {
+        if self.outcome.is_none() {
+            self.works.step(journal);
+            self.judge();
+        }
+    }
+
+    /// Takes at most `turns` turns in one short batch, unless it is over.
+    pub fn run(&mut self, turns: u64) {
+        if self.outcome.is_none() && turns > 0 {
+            // No turn can be skipped past once the work limit is within a batch's reach.
+            let careful = self.watches_state || (!self.sandbox && self.works.effort() > MAX_EFFORT / 10 * 9);
+            self.works.run(if careful { 1 } else { turns.min(self.level.turn_limit - self.turn()) });
+            self.judge();
+        }
+    }
+
+    /// Changes the works between turns, which may bring a finished run back to life.
+    pub fn amend(&mut self, change: impl FnOnce(&mut Works)) {
+        change(&mut self.works);
+        self.judge();
+    }
+
+    /// The level's goals other than its output, and how each stands.
+    pub fn checklist(&self) -> Vec<Standing> {
+        let parts = self.level.parts.iter().zip(&self.works.stations);
+        parts.flat_map(|(part, station)| part.language.checklist(Some(&station.machine), &self.case.expected)).collect()
+    }
+
+    fn judge(&mut self) {
+        self.outcome = match self.check_output().and_then(|()| self.check_parts()).and_then(|()| self.check_end()) {
+            Ok(false) => None,
+            Ok(true) => Some(Outcome::Passed),
+            Err(failure) => Some(Outcome::Failed(failure)),
+        };
+    }
+
+    fn check_output(&mut self) -> Result<(), Failure> {
+        if self.level.output == OutputRule::Ignored {
+            return Ok(());
+        }
+        while let Some(actual) = self.works.output.get(self.correct) {
+            let (number, explain) = (self.correct + 1, |output| self.level.output_as.explain(output));
+            match self.case.expected.get(self.correct).copied().map(Output::Number) {
+                Some(expected) if expected == *actual => self.correct += 1,
+                Some(expected) => {
+                    let (expected, actual) = (self.level.output_as.explain(&expected), explain(actual));
+                    return fail(WrongOutput, format!("output {number} should be {expected}, but it was {actual}"));
+                }
+                None => return fail(ExtraOutput, format!("no more output was wanted, but {} came", explain(actual))),
+            }
+        }
+        Ok(())
+    }
+
+    fn check_parts(&self) -> Result<(), Failure> {
+        if let Some((part, output)) = &self.works.clog {
+            let name = &self.level.parts[*part].name;
+            return fail(RunTimeError, format!("a pipe carries only numbers, but {name} wrote {output:.40}"));
+        }
+        for (index, (part, station)) in self.level.parts.iter().zip(&self.works.stations).enumerate() {
+            // A sandbox lets the other workers carry on after an error, as `deepworks run` does.
+            if let Some(fault) = station.machine.faults().first()
+                && (!self.sandbox || station.status().is_over())
+            {
+                return Err(Failure::in_part(RunTimeError, index, fault.clone()));
+            }
+            if let Some(limit) = part.max_workers.filter(|&limit| station.machine.workers_used() > limit) {
+                let (limit, used) =
+                    (counted(limit, station.machine.language().worker()), station.machine.workers_used());
+                return fail(TooManyWorkers, format!("this level allows {limit}, not {used}"));
+            }
+            if station.written.len() > MAX_WRITTEN || self.works.printed > MAX_PRINTED {
+                return fail(RunTimeError, format!("the output is past {} or 16 MiB", counted(MAX_WRITTEN, "value")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the case has been passed.
+    fn check_end(&self) -> Result<bool, Failure> {
+        let still = self.works.is_still();
+        let halted = || self.works.stations.iter().all(|station| station.status() == Status::Halted);
+        if (self.level.ends == Ending::AtGoal || (still && halted())) && self.goal_met() {
+            return Ok(true);
+        }
+        if still {
+            return Err(self.why_stopped());
+        }
+        if self.turn() >= self.level.turn_limit {
+            let limit = counted(self.level.turn_limit, "turn");
+            let lack = self.shortfall().map_or("the program has not halted".into(), |failure| failure.message);
+            return fail(TurnLimit, format!("the limit of {limit} is reached, and {lack}"));
+        }
+        if !self.sandbox && self.works.effort() > MAX_EFFORT {
+            return fail(WorkLimit, format!("a case may take {} in all", counted(MAX_EFFORT, "elementary step")));
+        }
+        Ok(false)
+    }
+
+    fn output_complete(&self) -> bool {
+        self.level.output == OutputRule::Ignored || self.correct == self.case.expected.len()
+    }
+
+    fn goal_met(&self) -> bool {
+        let mut parts = self.level.parts.iter().zip(&self.works.stations);
+        self.output_complete()
+            && parts.all(|(part, station)| part.language.goals_met(&station.machine, &self.case.expected))
+    }
+
+    /// What is still missing from the goal.
+    fn shortfall(&self) -> Option<Failure> {
+        if !self.output_complete() {
+            let wanted = counted(self.case.expected.len(), "output");
+            let next = self.level.output_as.explain(&Output::Number(self.case.expected[self.correct]));
+            return Some(Failure::new(
+                MissingOutput,
+                format!("only {} of {wanted} came; the next is {next}", self.correct),
+            ));
+        }
+        let unmet = self.checklist().into_iter().find(|goal| !goal.met)?;
+        Some(Failure::new(GoalUnmet, format!("the goal \"{}\" is not met: {}", unmet.wanted, unmet.actual)))
+    }
+
+    fn why_stopped(&self) -> Failure {
+        let stations = || self.works.stations.iter().enumerate();
+        if let Some((part, station)) = stations().find(|(_, station)| station.status() == Status::Deadlock) {
+            let report = station.machine.deadlock().unwrap_or_else(|| Diagnostic::anywhere("deadlock"));
+            return Failure::in_part(Deadlock, part, report);
+        }
+        let waiting = stations().filter(|(_, station)| station.status() == Status::Waiting);
+        let waiting: Vec<_> = waiting.map(|(part, _)| self.level.parts[part].name.as_str()).collect();
+        match self.shortfall() {
+            Some(failure) if waiting.is_empty() => {
+                Failure { message: format!("the program has ended, but {}", failure.message), ..failure }
+            }
+            _ => Failure::new(Stall, format!("the works have stalled: {} wait on empty pipes", waiting.join(" and "))),
+        }
+    }
+}
+
+fn fail<T>(kind: FailureKind, message: String) -> Result<T, Failure> {
+    Err(Failure::new(kind, message))
+}
