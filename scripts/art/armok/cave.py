@@ -44,7 +44,9 @@ def _ceiling(variant: int) -> Canvas:
     art = Canvas(32, 16)
     for x in range(32):
         art.bands(x, 0, 1, "2" + "3" * (1 + round(1 + sin(x / 32 * (1 + variant % 3)))) + "r")
-    for x, width, height in (((3, 9, 13), (19, 6, 7)), ((12, 7, 8),), ((2, 6, 6), (14, 11, 14), (23, 6, 8)), ())[variant]:
+    for x, width, height in (((3, 9, 13), (19, 6, 7)), ((12, 7, 8),), ((2, 6, 6), (14, 11, 14), (23, 6, 8)), ())[
+        variant
+    ]:
         art.stamp(stone.spike(width, height, "23s").swap("3", "4"), x, 1)
     return art.outline()
 

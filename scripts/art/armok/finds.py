@@ -81,7 +81,9 @@ def _ammonite(x: int, y: int) -> str:
 
 
 def _relics() -> list[Canvas]:
-    roots = Canvas(32, 32).line("b", (14, 2), (16, 9), (12, 16), width=2).line("c", (14, 2), (16, 9), (12, 16), (13, 27))
+    roots = (
+        Canvas(32, 32).line("b", (14, 2), (16, 9), (12, 16), width=2).line("c", (14, 2), (16, 9), (12, 16), (13, 27))
+    )
     roots.line("b", (17, 9), (23, 14), (22, 21), (26, 25)).line("b", (12, 15), (6, 19), (5, 24))
     rune = Canvas(14, 18).box(0, 0, 14, 18, "245").put(0, 0, CLEAR).put(13, 0, CLEAR)
     rune.line("I", (5, 14), (5, 3), (9, 6), (5, 9), (9, 14)).line("J", (5, 8), (5, 3), (7, 4))

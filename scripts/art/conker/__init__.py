@@ -1,0 +1,1 @@
+"""The living chestnuts and their grotto."""

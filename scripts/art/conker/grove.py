@@ -1,0 +1,103 @@
+"""The grotto: mossy earth, plants, perches, the spring and the basket."""
+
+from .. import stone
+from ..canvas import Canvas, Sprites, grid
+from ..noise import pick, sin
+from ..palette import CLEAR
+from ..props import cluster, mushroom
+
+_EARTH = ("0AAA", "01AA", "AAAB", "01AB", "1AAA")
+_SPROUTS = (".", "B.B.B .BBB. ..B..", ".", ".BB.BB BBBBBBB .B.BB.B ....B", ".", "..a.. ..a.. .aa.. .a.a. a...a a....")
+
+
+def fern(height: int, ramp: str) -> Canvas:
+    art = Canvas(32, height)
+    for spread, reach in ((-13, 0.55), (13, 0.6), (-8, 0.85), (7, 0.9), (0, 1)):
+        for step in range(1, 11):
+            x = 16 + round(spread * (step / 10) ** 1.5)
+            y = height - round((height - 2) * reach * sin(step / (33 if spread else 44)))
+            width = (1, 1, 2, 3, 3, 3, 2, 2, 1, 1, 0)[step]
+            art.line(ramp[step % 2], (x - width, y - 1), (x, y), (x + width, y - 1)).rect(x, y, 1, 3, ramp[2])
+    return art
+
+
+def _props() -> list[Canvas]:
+    caps, bells, roots, log, reeds = (Canvas(32, 32) for _ in range(5))
+    for art, ramp in ((caps, "GHIJ"), (bells, "LMNO")):
+        art.inked(mushroom(9, 23, ramp), 4, 9).inked(mushroom(5, 12, ramp), 19, 20).inked(mushroom(3, 6, ramp), 2, 26)
+    roots.line("b", (2, 29), (6, 18), (14, 12), (22, 16), (26, 29), width=3).line("b", (14, 12), (17, 4), (22, 2))
+    roots = roots.line("b", (7, 18), (12, 24), (11, 30), width=2).bevelled("abc").stamp("CDDC .CBCC ...B", 11, 11)
+    log.bands(2, 21, 25, "CCcbbabbbaa").ball(26, 26.5, 4, 5.5, "c").ball(26, 26.5, 2.4, 3.6, "a")
+    log.inked(mushroom(3, 6, "fggx"), 8, 15).stamp("BCCB.CB .B...B", 13, 23)
+    for x in range(5, 28, 4):
+        top = pick(6, 20, x)
+        reeds.line("BC"[x // 4 % 2], (16 + (x - 16) // 2, 31), (x, top + 5), (x, top)).stamp(
+            ".D. DED .D.", x - 1, top - 2
+        )
+    rocks = (
+        Canvas(32, 32)
+        .ball(13, 27, 11, 9, "1234")
+        .ball(24, 30, 7, 5, "1234")
+        .stamp("..CCDCC.. BCCCBCCCB .B.B..B..", 7, 18)
+    )
+    return [
+        caps,
+        roots.outline(),
+        Canvas(32, 32).stamp(fern(26, "BCC"), 0, 6),
+        Canvas(32, 32).stand(cluster(20, "GHIJ"), 16, 32),
+        bells.mirrored(),
+        log.outline(),
+        reeds,
+        rocks.outline(),
+    ]
+
+
+def perch() -> Canvas:
+    art = Canvas(40, 16).posts(6, 4, 9, "bcdcbccbcdccbcbccbbcbbabbaba")
+    art.poly("b", (7, 9), (2, 14), (12, 13)).poly("b", (32, 9), (37, 14), (27, 13)).poly(
+        "c", (16, 11), (18, 14), (21, 11)
+    )
+    art.line("c", (6, 10), (3, 13)).ball(20, 4, 17, 3.4, "CDD").ball(20, 3.2, 12, 2.2, "d").ball(20, 3, 8, 1.4, "e")
+    for x in (4, 9, 15, 24, 30, 33):
+        art.rect(x, 5, 2, pick(2, 5, x), "C").rect(x, 5, 3, 1, "D").put(x, 4, "E")
+    return art.outline()
+
+
+def _seed(frame: int) -> Canvas:
+    art = Canvas(12, 12).inked("...F... ..FmF.. .Fm9mE. Fm99mFE FmmmFFE EFFFFED .EEEDD.", 2, 2, "B")
+    x, y = ((0, 0), (9, 1), (9, 9), (0, 8))[frame]
+    return art.stamp(".F. F9F .F.", x, y)
+
+
+def _spring(frame: int) -> Canvas:
+    art = Canvas(32, 32).ball(14, 17, 12, 14, "3456").ball(15, 11, 5, 4, "0").ball(16, 26, 14, 5, "HIJ")
+    art.stamp("...DEEDE... .CDDEDDDDC. CDCDC.CDC.C .C.C...C...", 6, 3).posts(13, 11, 14, "IJKJJI")
+    for x, y in ((13, 12), (16, 15), (14, 19), (17, 21)):
+        art.rect(x, y + frame * 2, 1, 2, "9")
+    art.stamp(("K..99K9..K .KK9999KK.", ".K.9K99.K. K.K9999K.K")[frame], 11, 23).outline()
+    for x, y in ((1, 26), (24, 26), (6, 28), (19, 28), (12, 28)):
+        art.inked(".6776. 566554 .4443.", x, y)
+    return art
+
+
+def _basket(frame: int) -> Canvas:
+    art = Canvas(32, 32).ball(16, 16, 12, 13, "cde").ball(16, 16, 10, 11, CLEAR).rect(0, 17, 32, 15, CLEAR).outline()
+    for x, y in ((8, 14), (19, 14), (13, 12)):
+        art.inked(grid(".FFE. Fm9FE FmFFE EFFED").swap("Fm", "m9" if frame else "Fm"), x, y, "B")
+    weave = (
+        grid("eddb dccb bedd bdcc").tiled(32, 32).within(Canvas(32, 32).poly("9", (3, 18), (28, 18), (24, 30), (7, 30)))
+    )
+    return art.inked(weave.bands(2, 17, 28, "edb")).stamp("EF.FE DEhED .DgD.", 4, 7)
+
+
+def sprites() -> Sprites:
+    return {
+        "grove/back": [stone.tile(32, 32, 8, _EARTH, 12, i).stamp(_SPROUTS[i], 8 + i * 2, 12) for i in range(6)],
+        "grove/prop": _props(),
+        "grove/perch": [perch()],
+        "grove/vine": [grid(".99. 999+ 99++ .+-."), grid("..99 .99+ 99+- +-..")],
+        "grove/seed": [_seed(frame) for frame in range(4)],
+        "grove/in": [_spring(frame) for frame in range(2)],
+        "grove/out": [_basket(frame) for frame in range(2)],
+        "grove/firefly": [grid(".E. EmE .E."), grid("... .E. ...")],
+    }

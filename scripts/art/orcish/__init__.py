@@ -1,0 +1,1 @@
+"""The Orcs and their signal hall."""

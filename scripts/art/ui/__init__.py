@@ -1,0 +1,1 @@
+"""Icons, awards and the logo."""
