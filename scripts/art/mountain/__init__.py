@@ -1,0 +1,1 @@
+"""The title picture and level map."""
