@@ -47,8 +47,8 @@ def _burst(frame: int) -> Canvas:
     for index in range(8):
         dx, dy = cos(index / 8 + 0.04), sin(index / 8 + 0.04)
         reach = (2, 6, 9, 11.5, 13.5)[frame] * (1 - index % 2 * 0.2)
-        size = (2.5, 4.6, 4.4, 3, 1.4)[frame]
-        art.ball(16 + dx * reach, 16 + dy * reach, size, size, ("lm", "jklm", "gijk", "45gi", "456")[frame])
+        size = (2.5, 4.6, 4.6, 3.8, 2)[frame] * (1 - index % 3 * 0.14)
+        art.ball(16 + dx * reach, 16 + dy * reach, size, size, ("lm", "jklm", "gijk", "456j", "567")[frame])
     if frame < 2:
         art.poly("m", (15, 3), (18, 13), (28, 15), (18, 18), (16, 28), (13, 18), (3, 16), (13, 13))
         art.ball(16, 16, 4 + frame, 4 + frame, "9")

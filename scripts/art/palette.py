@@ -16,7 +16,7 @@ _RAMPS = {
     "ABCDEF": "12241f 1c3d2c 2d6238 52993f 8fd14f d0f08a",  # leaf
     "GHIJK": "122a40 1a4a66 2a8aa6 4fd0e0 b8f4f4",  # cyan
     "LMNOP": "2c1c4a 4c2f7c 7d55b8 b78cf0 e2ccff",  # violet
-    "QRS": "28388a 4468d8 86a8f8",  # blue
+    "vWQRS": "151836 1d2558 2c3c88 4468d8 86a8f8",  # blue
     "TUV": "3c4e2c 64803a 93ad52",  # olive
     "-+": "808080 c0c0c0",  # pure greys, only for sprites that the game tints
 }
@@ -50,6 +50,6 @@ COLOURS = _colours()
 
 # Pairs of (keys, what each becomes) for Canvas.swap.
 DARKER = (
-    "123456789qrsyxwabcdefghtijuklmnopABCDEFGHIJKLMNOPQRSTUV",
-    "0123456781qrryx1abcdafghgicuklcno1ABCDE1GHIJ1LMNOLQRBTU",
+    "123456789qrsyxwabcdefghtijuklmnopABCDEFGHIJKLMNOPvWQRSTUV",
+    "0123456781qrryx1abcdafghgicuklcno1ABCDE1GHIJ1LMNO1vWQRBTU",
 )

@@ -5,6 +5,7 @@ from .noise import chance, pick
 
 # A stone's place and the number that decides its tone.
 Seed = tuple[int, int, int]
+_SHARED = 100
 
 
 def _seeds(width: int, height: int, size: int, seed: int, variant: int) -> list[Seed]:
@@ -17,7 +18,7 @@ def _seeds(width: int, height: int, size: int, seed: int, variant: int) -> list[
     for attempt in range(40):
         x, y = pick(8, width - 9, seed, variant, attempt), pick(6, height - 7, seed, variant, attempt, 1)
         if all(_distance(x, y, other) > size * size for other in seeds):
-            seeds.append((x, y, 100 * (variant + 1) + attempt))
+            seeds.append((x, y, _SHARED * (variant + 1) + attempt))
     return seeds
 
 
@@ -33,7 +34,8 @@ def _carve(owners: list[list[int]], ramps: tuple[str, ...], seed: int) -> Canvas
     def shader(x: int, y: int) -> str:
         x, y = x + 3, y + 3
         own = owners[y][x]
-        ramp = ramps[int(chance(own, seed) * len(ramps))]
+        # Stones shared by every variant take the first ramp, or their repeats would stand out.
+        ramp = ramps[0 if 0 <= own < _SHARED else int(chance(own, seed) * len(ramps))]
         if owners[y + 1][x] != own or owners[y][x + 1] != own:
             return ramp[0]
         if owners[y - 1][x] != own or (owners[y - 2][x - 1] != own and owners[y + 3][x] == own):

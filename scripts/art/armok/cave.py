@@ -4,12 +4,12 @@ from itertools import pairwise
 
 from .. import stone
 from ..canvas import Canvas, Sprites, framed
-from ..noise import chance, cos, length, pick, sin, tone
+from ..noise import chance, pick, sin, tone
 from ..palette import CLEAR
 from ..props import flame
 from .dwarf_parts import STONE
 
-ROCK = ("1234", "2233", "1223", "2334", "2333")
+ROCK = ("1223", "1234", "1233", "1122", "1234", "1223")
 _BACK = ("011q", "1111", "01qq", "0112", "1112")
 
 
@@ -62,7 +62,7 @@ def _face(variant: int) -> Canvas:
         edge = pick(0, 3, (y + variant * 3) // 6, variant) if 3 < y < 60 else 0
         cold.stamp(warm.crop(0, y, 15 + round(3 * sin(y / 21)), 1), 0, y)
         cold.stamp(lit.crop(0, y, 7 + round(2 * sin(y / 13 + 0.3)), 1), 0, y)
-        cold.rect(0, y, edge, 1, CLEAR).put(edge, y, "0").put(edge + 1, y, "x" if (y + variant * 3) % 6 < 4 else "s")
+        cold.rect(0, y, edge, 1, CLEAR).put(edge, y, "0").put(edge + 1, y, "y" if (y + variant * 3) % 6 < 4 else "s")
     return cold
 
 
@@ -84,25 +84,22 @@ def _banner(frame: int) -> Canvas:
     return art.stamp("kddddddddddddk", 1, 1).outline()
 
 
-def _deep(frame: int) -> Canvas:
-    """Cooler plates that circle slowly, with bright seams between them."""
-    plates = [
-        (x + 1.4 * cos(frame / 4 + i * 0.37) + dx, y + 1.4 * sin(frame / 4 + i * 0.37) + dy)
-        for i, (x, y) in enumerate(((4, 4), (21, 7), (11, 15), (28, 19), (3, 25), (18, 27)))
-        for dx in (-32, 0, 32)
-        for dy in (-32, 0, 32)
-    ]
+def molten(frame: int) -> Canvas:
+    """Slow folds of hotter and cooler melt. Every wave has a whole number of periods, so that it tiles and loops."""
 
     def shader(x: int, y: int) -> str:
-        wavy = y + sin(x / 16 + frame / 4) * 0.8
-        near, far = sorted(length(x - px, (wavy - py) * 1.4) for px, py in plates)[:2]
-        return tone("kjjjiiiiig", (far - near) / (far + near) * 1.25 + 0.04)
+        u, v, time = x / 32, y / 32, frame / 4
+        fold = sin(2 * v + 0.2 * sin(u + v + 0.1) + 0.07 * sin(2 * u - time)) + 0.6 * sin(u - v + 0.3)
+        return tone("giiiijjjkl", 0.47 + 0.27 * fold + 0.09 * sin(3 * v + 2 * u + time))
 
-    return Canvas(32, 32).paint(shader)
+    art = Canvas(32, 32).paint(shader)
+    for index, (x, y) in enumerate(((5, 12), (22, 26))):
+        art.stamp((". .k", ". .lk .kj", ".ll. l..k l..k .kk.", ".")[(frame + index * 2) % 4], x, y)
+    return art
 
 
 def _surface(frame: int, swell: float) -> Canvas:
-    art = _deep(frame)
+    art = molten(frame)
     for x in range(32):
         top = round(3 + swell * sin(x / 32 + frame / 4) + 0.7 * sin(x / 16 - frame / 4))
         art.rect(x, 0, 1, top, CLEAR).bands(x, top, 1, "mllkk" + "k" * (x // 3 % 2) + "jj")
@@ -153,7 +150,7 @@ def sprites() -> Sprites:
         "cave/banner": [_banner(frame) for frame in range(2)],
         "cave/magma": [_surface(frame, 0.8) for frame in range(4)],
         "cave/water": [_surface(frame, 2) for frame in range(4)],
-        "cave/magma-deep": [_deep(frame) for frame in range(4)],
+        "cave/magma-deep": [molten(frame) for frame in range(4)],
         "cave/magma-fall": [_fall(frame) for frame in range(4)],
         "cave/pile": [pile(courses) for courses in piles],
         "cave/stone": [framed(STONE, 6, 6)],

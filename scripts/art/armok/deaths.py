@@ -6,6 +6,7 @@ from ..noise import sin
 from ..palette import COLOURS
 from ..props import SKULL, flame
 from . import dwarf_parts as parts
+from .cave import molten
 from .dwarf_parts import Look
 from .dwarves import Pose, dress, figure
 
@@ -39,8 +40,7 @@ def _faded(art: Canvas, ramp: str) -> Canvas:
 
 
 def _fallen(look: Look) -> Canvas:
-    """Flat on his back, boots up."""
-    return figure(look, Pose(eyes="dead", hat_lift=None)).turned(3).moved(-5, 7).inked(look.hat, 0, 24)
+    return Canvas(32, 32).inked(grid(look.hat).turned(3), 0, 17).inked(dress(grid(parts.FALLEN), look), 5, 22)
 
 
 def _melancholy(look: Look) -> list[Canvas]:
@@ -78,36 +78,37 @@ def _madness(look: Look) -> list[Canvas]:
 def _wall(look: Look) -> list[Canvas]:
     dazed = figure(look, Pose(eyes="dead", hat_lift=3))
     flat = dazed.crop(7, 0, 19, 32).resized(8, 32)
-    pancake = figure(look, Pose(eyes="dead")).crop(6, 6, 20, 26).resized(28, 8).crop(-2, -24, 32, 32).outline()
+    bumped = _fallen(look).inked(".tt. thhg hhgg", 7, 20)
     return [
         figure(look, Pose(2, 0, ((-4, -1), (3, 0)), (7, 23), "shut")).moved(4, 0),
-        Canvas(32, 32).inked(flat, 24, -1).stamp("m...m .l..l ..l . mll . ..l .l..l m...m", 17, 8),
-        Canvas(32, 32).inked(flat, 24, 1).inked(_STAR, 18, 6).inked(_STAR, 27, 1),
+        Canvas(32, 32).stamp(flat, 24, -1).stamp("m...m .l..l ..l . mll . ..l .l..l m...m", 17, 8),
+        Canvas(32, 32).stamp(flat, 24, 1).inked(_STAR, 18, 6).inked(_STAR, 27, 1),
         dazed.moved(2, 0).inked(_STAR, 7, 6).inked(_STAR, 27, 9),
         _fallen(look).moved(0, -3).inked(_STAR, 6, 8).inked(_STAR, 16, 5),
-        pancake.inked(_STAR, 8, 19).inked(_STAR, 19, 17),
+        bumped.inked(_STAR, 3, 12).inked(_STAR, 10, 13).inked(_STAR, 16, 16),
     ]
 
 
 def _pool(art: Canvas, depth: int, frame: int) -> Canvas:
     """Magma lapping around whatever is there."""
+    melt = molten(frame % 4)
     for x in range(2, 30):
-        top = 32 - min(depth + round(sin(x / 11 + frame / 3)), (x - 1) * 3, (30 - x) * 3)
-        art.rect(x, top, 1, 32, "i").bands(x, top, 1, "mlkjj")
+        top = 32 - min(depth + round(sin(x / 11 + frame / 3)), round(depth * sin((x - 1) / 58) ** 0.45))
+        art.stamp(melt.crop(x, top, 1, 32), x, top).bands(x, top, 1, "lkj"[: 1 + depth // 3])
     return art
 
 
 def _magma(look: Look) -> list[Canvas]:
     yelp = figure(look, Pose(0, 0, ((-3, -2), (3, -2)), (5, 15), "wide", hat_lift=2))
-    thumb = Canvas(32, 32).inked("..p.. .pp.. ppppo pooon ppppo .oon. .ukk. .ukk.", 19, 21)
+    thumb = Canvas(32, 32).inked("pp.... pp.... pppppo ppoonn pppppo opoonn .oooo. .ukku. .ukku.", 20, 20)
     hat = Canvas(32, 32).inked(look.hat, 4, 23)
     return [
-        _pool(figure(look, Pose(eyes="wide")), 2, 0),
+        _pool(figure(look, Pose(eyes="wide")), 3, 0),
         _pool(Canvas(32, 32).stamp(flame(12, 18, 0), 3, 11).stamp(yelp, 0, -4), 2, 1),
-        _pool(Canvas(32, 32).stamp(flame(26, 30, 2), 3, 2).stamp(_faded(yelp, "afgil"), 0, 3), 3, 2),
+        _pool(Canvas(32, 32).stamp(flame(26, 30, 2), 3, 2).stamp(_faded(yelp, "0afgj"), 0, 3), 3, 2),
         _pool(figure(look, Pose(eyes="shut", hand=(5, 13))).moved(0, 10), 3, 3),
         _pool(thumb.stamp(hat), 3, 4),
-        _pool(hat.moved(5, 1).stamp(flame(4, 6, 1), 24, 24), 2, 5),
+        _pool(hat.moved(5, -1).stamp(flame(6, 9, 1), 23, 21), 3, 5),
     ]
 
 
@@ -119,7 +120,7 @@ def _traders(look: Look) -> list[Canvas]:
     for x, y in ((19, 21), (17, 25), (19, 9), (21, 17)):
         pinned.inked(stuck, x, y)
     down = _fallen(look)
-    for x, y in ((14, 12), (18, 15), (22, 14)):
+    for x, y in ((15, 16), (19, 15), (23, 18)):
         down.inked(stuck.turned(3), x, y)
     return [
         figure(look, Pose(hand=(23, 24))).inked("ll ll ll .. ll", 27, 5),
@@ -143,9 +144,9 @@ def _starvation(look: Look) -> list[Canvas]:
     bones = Canvas(32, 32).inked("w......w xwwwwwwx x......x", 3, 28).inked("w.w.w x.x.x wwwww", 23, 28)
     bones.inked(dress(grid("XYZYYZYYZX .XYYXYYXX."), look), 11, 29).inked(SKULL, 12, 22)
     return [
-        hungry.moved(0, 0).inked(_DRUMSTICK, 20, 1).put(25, 9, "w"),
-        hungry.resized(24, 32).crop(-4, 0, 32, 32).outline().inked(_DRUMSTICK, 20, 2),
-        _faded(hungry, "0TUVw").resized(17, 32).crop(-8, 0, 32, 32).outline(),
+        Canvas(32, 32).stamp(hungry).inked(_DRUMSTICK, 20, 1).put(25, 9, "w"),
+        hungry.resized(24, 32).crop(-4, 0, 32, 32).inked(_DRUMSTICK, 20, 2),
+        _faded(hungry, "0TUVw").resized(17, 32).crop(-8, 0, 32, 32),
         skeleton(0),
         skeleton(5),
         bones,
@@ -154,13 +155,13 @@ def _starvation(look: Look) -> list[Canvas]:
 
 def _flood(look: Look) -> list[Canvas]:
     alarmed = figure(look, Pose(hand=(5, 14), eyes="wide", hat_lift=2))
-    statue = _faded(figure(look, Pose(hand=(5, 14))), "0L3M5").stamp("i. .j .i. ..i", 17, 22).stamp("i .ji", 13, 9)
+    statue = _faded(figure(look, Pose(hand=(5, 14))), "0LMN7").stamp("i. .j .i. ..i", 17, 22).stamp("i .ji", 13, 9)
     return [
         _pool(figure(look, Pose(eyes="wide")), 3, 0),
         _pool(alarmed.moved(0, -2), 10, 1),
         _pool(alarmed.moved(0, -1), 15, 2),
         _pool(Canvas(32, 32), 23, 3).inked(look.hat, 10, 3).stamp(".l. l.l .l.", 20, 17),
-        _pool(_faded(alarmed, "afgij").stamp("99..99 90..90", 16, 15), 7, 4),
+        _pool(_faded(alarmed, "0afgi").stamp("99..99 90..90", 16, 15), 7, 4),
         statue.stamp("j...j", 17, 15).inked("..3MM33MM333M3M3.. 3M33i333333ji33333", 7, 29),
     ]
 

@@ -51,7 +51,7 @@ LOOKS = (
         """,
     ),
     Look(
-        "245",
+        "457",
         "cuk",
         """
         ...ghhhth.....
@@ -116,7 +116,7 @@ EYES = {
     "sad": "ppZppZp ZZpppZZ oS0pp .S",
     "wide": "999p999 909p909 999p999",
     "mad": "099p999 999p990 999pp ....... ....000 ....0th .....hh",
-    "dead": "0p0p0p0 p0ppp0p 0p0p0 ....... ....... .....t .....h",
+    "dead": "ppppppp 00ppp00 ppppp ....... ....... ....00 ....th ....hh",
 }
 
 BONY_HEAD = """
@@ -161,6 +161,19 @@ RIBS = """
 .....wx
 ...xwwwwx
 ...w....w
+"""
+
+# On his back, with his nose and boots in the air.
+FALLEN = """
+.......pp.................
+......ppoo..ZZZY.......de.
+...ZZpponZZZYYYYY......dd.
+..XYpp0ooZYYZZYYYX=>...dd.
+.XYYop0poYYYYYYZYX==b..cdc
+.XYYoppoYYXYYXXXX===b=<cdc
+.XYYnooYYX<=>>>=ppo=b=<cdc
+..XYYnnYX<<====<poo<a<<bcb
+...XXXXX<<<<<<<<oon<a<<bbb
 """
 
 BOOT = "cdc.. cddec bbbbb"

@@ -35,12 +35,16 @@ def figure(look: Look, pose: Pose) -> Canvas:
     art.inked(grid(parts.BOOT).darker(), 17 + far_x, 28 + far_y)
     art.inked(pose.torso, 9 + lean // 2, 20 + bob)
     art.inked(parts.BOOT, 10 + near_x, 28 + near_y)
-    art.inked(grid(parts.HEAD).stamp(parts.EYES[pose.eyes], 4, 2), 11 + lean, 12 + bob)
+    head = grid(parts.HEAD).stamp(parts.EYES[pose.eyes], 4, 2)
+    art.inked(head, 11 + lean, 12 + bob)
     if pose.hat_lift is not None:
-        art.inked(look.hat, 10 + lean, 7 + bob - pose.hat_lift)
+        # The hat's outline would swallow his brows.
+        art.inked(look.hat, 10 + lean, 7 + bob - pose.hat_lift).stamp(head.crop(0, 2, 13, 1), 11 + lean, 14 + bob)
     if pose.tool and pose.tool_in_front:
         art.inked(*pose.tool)
-    shoulder, (x, y) = (9 + lean, 21 + bob), pose.hand
+    x, y = pose.hand
+    # He turns his shoulder into a long reach, which keeps the arm stubby.
+    shoulder = (max(9 + lean, x - 6), max(21 + bob, y - 3) if x > 14 else min(21 + bob, y + 6))
     sleeve = "<=>" if pose.torso == parts.TORSO else "nop"
     arm = Canvas(32, 32).line("=", shoulder, (x - 1, y - 1), width=3).bevelled(sleeve)
     art.inked(arm.stamp("ppo poo oon", x - 1, y - 1))
@@ -60,7 +64,7 @@ def _poses() -> dict[str, list[Pose]]:
         ],
         "mine": [
             Pose(-1, 0, braced, (9, 16), tool=(shouldered, 1, 6)),
-            Pose(0, -1, braced, (12, 14), tool=(upright, 7, 1), tool_in_front=True),
+            Pose(0, -1, braced, (9, 14), tool=(upright, 4, 1), tool_in_front=True),
             Pose(2, 1, braced, (20, 24), "shut", (upright.turned(), 20, 18), True, 2),
             Pose(1, 1, braced, (19, 24), tool=(slant, 20, 14), tool_in_front=True),
         ],
@@ -70,8 +74,8 @@ def _poses() -> dict[str, list[Pose]]:
             Pose(-1, -1, braced, (4, 20), "shut", hat_lift=1),
         ],
         "work": [
-            Pose(0, 0, hand=(21, 23), tool=(hammer, 23, 15), tool_in_front=True),
-            Pose(-1, -1, hand=(22, 19), tool=(hammer, 22, 11), tool_in_front=True),
+            Pose(0, 0, hand=(23, 23), tool=(hammer, 22, 15), tool_in_front=True),
+            Pose(-1, -1, hand=(25, 21), tool=(hammer, 24, 13), tool_in_front=True),
             Pose(1, 1, hand=(22, 26), eyes="shut", tool=(hammer.turned(), 23, 24), tool_in_front=True, hat_lift=1),
             Pose(1, 0, hand=(22, 24), tool=(hammer.turned(), 23, 21), tool_in_front=True),
         ],

@@ -57,12 +57,13 @@ _STATUE = """
 """
 
 
-def _vein(ramp: str, seed: int) -> Canvas:
-    art = Canvas(32, 32)
-    for x in range(3, 28, 2):
-        y = int(25 - x * 0.6 + smooth(x / 5, 0, seed) * 7 - 3)
-        art.ball(x, y, 1.9, pick(1, 2, x, seed) + 0.1, ramp)
-    return art.line(ramp[0], (15, 17), (19, 22), (24, 23)).ball(9, 11, 1.6, 1.5, ramp).outline("1")
+def vein(ramp: str, seed: int) -> Canvas:
+    """Nuggets in four tones along a crack."""
+    nuggets = (".332. 33221 22210 .110.", ".32 221 10.", "332. 2221 .110", "32 10")
+    art = Canvas(32, 32).line("1", (2, 26), (10, 19), (18, 16), (28, 6), width=2).line("1", (16, 17), (25, 24))
+    for index, (x, y) in enumerate(((3, 23), (8, 19), (13, 16), (18, 13), (23, 8), (21, 21), (12, 10), (27, 5))):
+        art.inked(grid(nuggets[(index + seed) % 4]).swap("0123", ramp), x, y + pick(-1, 1, index, seed), "1")
+    return art
 
 
 def _gems(ramp: str) -> Canvas:
@@ -89,7 +90,7 @@ def _relics() -> list[Canvas]:
     rune.line("I", (5, 14), (5, 3), (9, 6), (5, 9), (9, 14)).line("J", (5, 8), (5, 3), (7, 4))
     grave = Canvas(24, 16).stamp(SKULL, 7, 7).stamp(LOOKS[0].hat, 4, 1).stamp("w....w xwwwwx x....x", 17, 12)
     return [
-        _vein("cukl", 1),
+        vein("cukl", 2),
         _gems("fght"),
         framed(cluster(14, "LMNO"), 32, 32),
         Canvas(32, 32).paint(_ammonite).outline("1"),
@@ -118,7 +119,7 @@ def _pocket(seed: int, air: str, contents: Canvas) -> Canvas:
         )
     for x in range(14, 80, 11):
         inside.stamp(stone.spike(8, pick(12, 21, x, seed), "234"), x, 0)
-    art = inside.stamp(contents).within(hollow).outline("0").outline("4").outline("3").outline("1")
+    art = inside.stamp(contents).within(hollow).outline("0").outline("4").outline("3")
     return art.stamp(Canvas(96, 48).bands(0, 40, 96, "65").within(hollow.moved(0, 2)))
 
 

@@ -19,7 +19,7 @@ op.lppplpppk.po
 ..CCDDDlDDDCC..
 .CDDDDDDDDDDDC.
 """
-_BABY = "..jij.. .ppjpp. p0ppp0p pppoppp ijjhjji .ijjji."
+_BABY = "....j.... ..ppjpp.. .ppppppp. pp0ppp0pp ptppopptp ojjjfjjjo .ijjjjji."
 _TOP_HAT = "..45543.. ..45433.. ..45433.. ..ghhgg.. 455544433"
 _MAYOR = """
 .wwpppww.
@@ -143,7 +143,7 @@ def _nursery(frame: int) -> Canvas:
     for x, drop, toy in ((14, 2, "..l.. lllll .lml. .l.l."), (22, 4, ".888. 7.d.7 ..d.. ..d..")):
         art.rect(x, 4, 1, drop, "x").inked(toy, x - 2, 4 + drop + (frame + x // 8) % 2)
     cot = Canvas(32, 48).ball(12, 22, 9, 11, "ght").rect(12, 10, 12, 20, CLEAR).line("w", (11, 11), (11, 23))
-    cot.inked(_BABY, 13, 17 - (frame > 1) * (frame - 1)).stamp("SSwS SSSSR", 20, 22)
+    cot.inked(_BABY, 12, 16 - (frame > 1) * (frame - 1)).stamp("SSwS SSSSR", 20, 22)
     basket = Canvas(32, 48).ball(15, 24, 12, 9, "bcde").rect(0, 0, 32, 24, CLEAR).bands(3, 24, 24, "wx")
     cot.stamp(basket).stamp("tt.tt ttttt .ttt. ..t..", 13, 27).line("d", (5, 32), (10, 35), (20, 35), (25, 32))
     return art.inked(cot, rock, 0)

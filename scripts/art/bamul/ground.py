@@ -6,9 +6,9 @@ from ..palette import CLEAR, shade
 
 # For each material: four tones, a large piece and a loose piece. Shapes differ, so that colour is never the only cue.
 _MATERIALS = {
-    11: ("5678", "..33332 .322221 3222211 2222110 1111100 111100.", ".3332 32221 22210 11100"),
+    11: ("s789", "..33332 .322221 3222211 2222110 1111100 111100.", ".3332 32221 22210 11100"),
     12: ("cnjp", "..3322.. .32.121. 32...21. 21..3210 .2132.0. ..110...", ".332. 32.21 2...1 21.10 .110."),
-    13: ("0137", "..332... .32211.. 3221132. 21113211 11102110 .000100.", ".33.. 3221. 21132 11121 .0010"),
+    13: ("1248", "..332... .32211.. 3221132. 21113211 11102110 .000100.", ".33.. 3221. 21132 11121 .0010"),
     14: ("78w9", "...3... ..332.. ..321.3 3.32132 3232121 2132110 .12110.", "..3.. .332. .321. .321. .321. .210."),
     21: ("uklm", "...33... ..3221.. ..2110.. .33..33. 32213221 21102110", ".3333. 322221 222211 111100"),
     22: ("fght", ".33322. 3323221 2222110 .22110. ..210.. ...0...", ".3322. 332221 .2210. ..10.."),
@@ -44,33 +44,37 @@ _DEPOT = """
 
 
 def _floor(variant: int) -> Canvas:
-    art = Canvas(16, 16).box(0, 0, 16, 16, "123").put(0, 0, "1").put(1, 1, "3").put(14, 14, "1")
-    art.rect(pick(3, 10, variant), 0, 3, 1, "2").rect(0, pick(3, 11, variant, 1), 1, 2, "2")
-    return art.stamp(_MARKS[variant], pick(3, 8, variant, 2), pick(3, 9, variant, 3))
+    art = Canvas(16, 16, "G")
+    x, y = pick(4, 11, variant), pick(5, 11, variant, 4)
+    if variant % 2:
+        art.ball(x, y, 4, 1.6, "v").ball(x + 2, y + 2, 2.6, 1.4, "v")
+    art.stamp(grid(_MARKS[variant]).swap("13", "vH"), pick(3, 8, variant, 2), pick(3, 9, variant, 3))
+    art.rect(0, 15, 16, 1, "1").rect(15, 0, 1, 16, "1").rect(x, 14, 3, 1, "v").rect(14, y, 1, 3, "v")
+    return art.rect(0, 0, pick(2, 7, variant, 5), 1, "H").rect(0, 0, 1, pick(2, 4, variant, 6), "H")
 
 
 def _bedrock(mask: int) -> Canvas:
     north, east, south, west = (bool(mask >> bit & 1) for bit in range(4))
     top = """
-        5555445555566555 5666545555655554 6555554444555554 5555554666455543 5555546555544434 4555435555546664
-        6444345555465555 5466644554355555 5465556443455555 4355555466645555 3455555465554444 6645554655555466
-        5554443555555465 5554666455554355 5543655544443455 4434555436664344
+        4444334444455444 4555434444544443 5444443333444443 4444443555344432 4444435444433323 3444324444435553
+        5333234444354444 4355533443244444 4354445332344444 3244444355534444 2344444354443333 5534443544444355
+        4443332444444354 4443555344443244 4432544433332344 3323444325553233
     """
     art = grid(top)
     if not north:
-        art.bands(0, 0, 16, "076")
+        art.bands(0, 0, 16, "065")
     if not south:
         art.stamp(
-            "7767777667777677 4467446444674464 3314331333143313 3213321232133212 2212221222122212 1101110111011101",
+            "6656666556666566 2256225222562252 4314431343314331 3313321332213321 3212221222212221 1101110111101110",
             0,
             9,
         )
         art.rect(0, 15, 16, 1, "0")
     first, last = (0 if north else 1), (16 if south else 10)
     if not west:
-        art.rect(0, 0, 1, 16, "0").rect(1, first, 1, last - first, "7")
+        art.rect(0, 0, 1, 16, "0").rect(1, first, 1, last - first, "6")
     if not east:
-        art.rect(15, 0, 1, 16, "0").rect(14, first, 1, last - first, "3")
+        art.rect(15, 0, 1, 16, "0").rect(14, first, 1, last - first, "2")
     for x, inward, joined in ((0, 1, west), (15, -1, east)):
         for y, down, closed in ((0, 1, north), (15, -1, south)):
             if not joined and not closed:
@@ -80,17 +84,17 @@ def _bedrock(mask: int) -> Canvas:
 
 def _ore(material: int, glint: bool) -> Canvas:
     ramp, large, loose = _MATERIALS[material]
-    art = Canvas(16, 16).ball(8, 11, 7.5, 4.5, "1").ball(8, 10, 7, 4.5, "3456")
+    art = Canvas(16, 16).ball(8, 11, 7.5, 4.5, "1").ball(8, 10, 7, 4.5, "4567" if material == 13 else "3456")
     art.inked(grid(large).swap("0123", ramp), 2, 2).inked(grid(loose).swap("0123", ramp), 9, 8)
     art.inked(grid("32 10").swap("0123", ramp), 3, 11)
     return art.stamp("..9.. ..9.. 99999 ..9.. ..9..", 6, 0) if glint else art
 
 
 def _site(stage: int) -> Canvas:
-    art = Canvas(16, 16).rect(1, 1, 14, 14, "G")
+    art = Canvas(16, 16).rect(1, 1, 14, 14, "W")
     for step in range(1, 14, 3):
         art.rect(step, 1, 2, 1, "J").rect(step, 14, 2, 1, "J").rect(1, step, 1, 2, "J").rect(14, step, 1, 2, "J")
-    art.line("H", (3, 3), (12, 12)).line("H", (3, 12), (12, 3))
+    art.line("I", (3, 3), (12, 12)).line("I", (3, 12), (12, 3))
     if stage > 0:
         frame = Canvas(12, 12).line("c", (0, 0), (11, 11)).line("d", (0, 11), (11, 0))
         art.inked(frame.bands(0, 0, 12, "ec").bands(0, 10, 12, "ec").posts(0, 0, 12, "ec").posts(10, 0, 12, "dc"), 2, 2)
@@ -117,7 +121,7 @@ def sprites() -> Sprites:
     drawn = {
         "grid/floor": [_floor(variant) for variant in range(8)],
         "grid/bedrock": [_bedrock(mask) for mask in range(16)],
-        "grid/clutter": [Canvas(16, 16).stamp(text, 4, 5) for text in _CLUTTER],
+        "grid/clutter": [Canvas(16, 16).stamp(text, 4, 5).swap("G", "v") for text in _CLUTTER],
         "grid/lamp": [_lamp(frame) for frame in range(2)],
         "grid/depot": [framed(grid(_DEPOT).doubled(), 16, 16).stamp(arrow, 5, 4 + frame) for frame in range(2)],
         "grid/site": [_site(stage) for stage in range(4)],

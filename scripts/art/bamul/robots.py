@@ -152,7 +152,7 @@ def sprites() -> Sprites:
     player["w"] = player["e"].mirrored()
     drawn = {
         "robot/wreck": [
-            Canvas(16, 16).inked(grid(_WRECK).swap("i", ember), 1, 4).stamp(wisp, 8, 0)
+            Canvas(16, 16).inked(grid(_WRECK).swap("i34567", ember + "45678"), 1, 4).stamp(wisp, 8, 0)
             for ember, wisp in (("i", "..5 .66 .6 ..6"), ("l", ".55 ..6 ..66 .6"))
         ],
         "fx/drill": [_scatter(frame, ("87 65", "m", "l k"), frame * 0.04) for frame in range(4)],

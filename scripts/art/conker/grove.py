@@ -1,23 +1,47 @@
 """The grotto: mossy earth, plants, perches, the spring and the basket."""
 
-from .. import stone
 from ..canvas import Canvas, Sprites, grid
 from ..noise import pick, sin
 from ..palette import CLEAR
 from ..props import cluster, mushroom
 
-_EARTH = ("0AAA", "01AA", "AAAB", "01AB", "1AAA")
+_LEAVES = (
+    ".BB.BB.. BAABAAB. BAABAAA. AAAAAAA. .AAAAA.. ..AAA... ...A....",
+    "BBBB.... BABABB.. BAABAAB. .AAAAAA. .AAAAAAA ..AAAAAA .....AAA",
+    "....BBBB ..BBABAA .BAABAAA .BAAAAA. BAAAAAA. AAAAAA.. AAA.....",
+)
 _SPROUTS = (".", "B.B.B .BBB. ..B..", ".", ".BB.BB BBBBBBB .B.BB.B ....B", ".", "..a.. ..a.. .aa.. .a.a. a...a a....")
 
 
+def _earth(variant: int) -> Canvas:
+    """Ivy and moss over dark soil. Leaves that cross an edge are the same in every variant."""
+    art = Canvas(32, 32, "1")
+    for x in (5, 21):
+        art.line("a", *((x + round(4 * sin(y / 32 + x / 9)), y) for y in range(-4, 37, 4)), width=3)
+    for row in range(4, -2, -1):
+        for col in range(-1, 5):
+            inner = 0 <= row < 3 and 0 <= col < 3
+            keys = (row % 4, col % 4, variant if inner else -1)
+            x, y = col * 8 + row % 2 * 2 + pick(1, 3, *keys), row * 8 + col % 2 * 3 + pick(0, 2, *keys, 1)
+            leaf = grid(_LEAVES[pick(0, 2, *keys, 2)])
+            kind = pick(0, 7, *keys, 3) if inner else 2
+            if kind > 0:
+                leaf = leaf.swap("BA", "AA") if kind < 5 else leaf
+                art.stamp(leaf.flat("0"), x, y + 1).stamp(leaf, x, y)
+    return art.stamp(_SPROUTS[variant], 8 + variant * 2, 12)
+
+
 def fern(height: int, ramp: str) -> Canvas:
+    """Broad fronds in three tones that arch out from one root."""
     art = Canvas(32, height)
-    for spread, reach in ((-13, 0.55), (13, 0.6), (-8, 0.85), (7, 0.9), (0, 1)):
-        for step in range(1, 11):
-            x = 16 + round(spread * (step / 10) ** 1.5)
-            y = height - round((height - 2) * reach * sin(step / (33 if spread else 44)))
-            width = (1, 1, 2, 3, 3, 3, 2, 2, 1, 1, 0)[step]
-            art.line(ramp[step % 2], (x - width, y - 1), (x, y), (x + width, y - 1)).rect(x, y, 1, 3, ramp[2])
+    for spread, reach in ((1, 1), (-8, 0.8), (9, 0.82), (-13, 0.45), (13, 0.5)):
+        spine = [
+            (16 + round(spread * (i / 8) ** 1.4), height - round((height - 3) * reach * sin(i / 27))) for i in range(9)
+        ]
+        frond = Canvas(32, height)
+        for (x, y), size in zip(spine, (0.5, 0.5, 1.5, 2.2, 2.7, 2.5, 2, 1.4, 0.8), strict=True):
+            frond.ball(x + 0.5, y + 0.5, size, size, ramp[1])
+        art.inked(frond.bevelled(ramp).line(ramp[0], *spine[:-2]), key="0")
     return art
 
 
@@ -43,7 +67,7 @@ def _props() -> list[Canvas]:
     return [
         caps,
         roots.outline(),
-        Canvas(32, 32).stamp(fern(26, "BCC"), 0, 6),
+        Canvas(32, 32).stamp(fern(26, "BCD"), 0, 6),
         Canvas(32, 32).stand(cluster(20, "GHIJ"), 16, 32),
         bells.mirrored(),
         log.outline(),
@@ -92,7 +116,7 @@ def _basket(frame: int) -> Canvas:
 
 def sprites() -> Sprites:
     return {
-        "grove/back": [stone.tile(32, 32, 8, _EARTH, 12, i).stamp(_SPROUTS[i], 8 + i * 2, 12) for i in range(6)],
+        "grove/back": [_earth(i) for i in range(6)],
         "grove/prop": _props(),
         "grove/perch": [perch()],
         "grove/vine": [grid(".99. 999+ 99++ .+-."), grid("..99 .99+ 99+- +-..")],

@@ -25,15 +25,15 @@ _FACES = {
     "keen": ". .999...999. .900...900. .900...900. n.........n ...a...a... ....aaa....",
     "busy": ".aa.....aa. ..9a...a9.. .990...990. .900...900. n.........n ....aaaa... ......ht...",
     "glad": ". ..a.....a.. .a.a...a.a. ........... nn.aaaaa.nn ...afffa... ....aha....",
-    "eager": ".999...999. .090...090. .000...000. .999...999. n....a....n ....afa.... .....a.....",
+    "eager": "..00...00.. .0990.0990. .0900.0900. ..00...00.. nn.......nn ....aaa.... ....afa....",
     "asleep": ". . .a..a.a..a. ..aa...aa.. nn.......nn .....aa....",
-    "hurt": ". .0.0...0.0. ..0.....0.. .0.0...0.0. ........... ...aa.aa... ..a..a..a..",
+    "hurt": ".00.....00. ...00.00... .00.....00. .K.......K. .J..aaa..J. ...afffa... ...aaaaa...",
     "alarmed": "9999...9999 9909...9099 9999...9999 .99.....99. ....aaa.... ...afffa... ...ahhha...",
 }
 _LEAF = "...EFF. ..EFEED .DEEDD. c.DD... c......"
 _CAP = "..ghhhg.. .hwhhthwg ghhhwhhgg fffffffff ...wx.... ...wx...."
 _BEARD = "wwx.....xww xwwwx.xwwwx .xwwwwwwwx. ..xwwxwwx.. ...xwxwx... .....w....."
-_SEED = ".Fm. Fm9F EFmF .EE."
+_SEED = "..F.. .FmF. Fm9mF FmmFE .EEE."
 
 
 @dataclass(frozen=True)
@@ -69,9 +69,15 @@ def chestnut(act: Act, elder: bool) -> Canvas:
         body.stamp(_LEAF, 16, 4)
     if act.face == "hurt":
         body.line("0", (18, 10), (16, 13), (19, 15), (17, 18)).line("m", (19, 10), (17, 13), (20, 15))
-    art = Canvas(32, 32).inked("cdd. bccc", 10, 29).inked("cdd. bccc", 18, 29).inked(body, act.sway, act.bob - 1)
+    art = (
+        Canvas(32, 32)
+        .inked(".cb. .cb. cdd. bccc", 10, 27)
+        .inked(".cb. .cb. cdd. bccc", 18, 27)
+        .inked(body, act.sway, act.bob - 1)
+    )
     for x, y in act.hands:
-        art.inked(".ee eed ddc", x, y)
+        arm = Canvas(32, 32).line("c", (8 if x < 16 else 24, max(y, 21 + act.bob)), (x + 1, y + 1))
+        art.inked(arm.stamp("p.e pee eed .d." if y < 16 else ".pe pee edd", x, y))
     return art.inked(*act.extra) if act.extra else art
 
 
@@ -84,7 +90,7 @@ def acts() -> dict[str, list[Act]]:
             Act("busy", ((7, 25), (27, 17))),
             Act("keen", ((6, 23), (26, 23)), 1),
         ],
-        "send": [Act("glad", ((5, 23), (27, 20 - i)), -i, 0, (_SEED, 27, 15 - i)) for i in range(2)],
+        "send": [Act("glad", ((5, 23), (27, 17 - i)), -i, -1, (_SEED, 26, 11 - i)) for i in range(2)],
         "receive": [Act("eager", ((1, 13 - i * 2), (28, 13 - i * 2)), i) for i in range(2)],
         "done": [Act("asleep", ((10, 27), (21, 27)), 2 + i, 0, (snore[i], 25, 4 - i * 3)) for i in range(2)],
         "error": [Act("hurt", ((2, 28), (27, 28)), 2, i, (".h.h. ..h.. .h.h.", 25, 3 + i)) for i in range(2)],

@@ -30,6 +30,7 @@ class Chamber:
     room: Canvas
     light: str
     """What the rock tones 1 to 4 become beside it."""
+    masonry: str
     floor: str
 
 
@@ -38,7 +39,7 @@ def _lit(texture: Canvas, ramp: str, lamps: tuple[tuple[int, int, int], ...]) ->
 
     def shader(x: int, y: int) -> str:
         light = max(0.0, *(1 - length(x - lx, (y - ly) * 1.15) / reach for lx, ly, reach in lamps))
-        return tone(ramp, light * 0.62 + int(texture.at(x, y)) / len(ramp) * 0.6 + dither(x, y) * 0.05)
+        return tone(ramp, light * 0.74 + int(texture.at(x, y)) / len(ramp) * 0.6 + dither(x, y) * 0.05)
 
     return Canvas(texture.w, texture.h).paint(shader)
 
@@ -48,7 +49,7 @@ def _rough(width: int, seed: int) -> Canvas:
 
 
 def _armok() -> Canvas:
-    art = _lit(_rough(130, 1), "1aqbrcd", ((27, 22, 52), (103, 22, 52)))
+    art = _lit(_rough(130, 1), "1abbccde", ((27, 22, 52), (103, 22, 52)))
     art.ball(65, 32, 15, 16, "r").rect(50, 32, 30, 24, "r").ball(65, 33, 12, 14, "a").rect(53, 33, 24, 23, "a")
     art.ball(65, 38, 8, 11, "1").rect(57, 38, 16, 18, "1").stamp("k j", 65, 36)
     tiles = cave.sprites()
@@ -71,10 +72,10 @@ def _conker() -> Canvas:
     for x in range(8, 126, 7):
         drop = pick(4, 22, x, 3)
         for y in range(0, drop, 3):
-            art.stamp("DC. .C. .CD"[: 11 if y % 2 else 7], x - 1, y)
+            art.stamp("DC. .C. .C." if y % 2 else ".CD .C. .C.", x - 1, y)
         if x % 3 == 0:
             art.stamp(".E. EmE .E.", x - 1, drop + 1)
-    art.stand(fern(20, "BCC"), 34, 57).stand(fern(22, "BCC"), 96, 57)
+    art.stand(fern(20, "BCD"), 34, 57).stand(fern(22, "BCD"), 96, 57)
     for x, radius, height, ramp in (
         (14, 12, 33, "CDEF"),
         (116, 9, 26, "HIJK"),
@@ -89,7 +90,7 @@ def _conker() -> Canvas:
 
 def _bamul() -> Canvas:
     plates = Canvas(16, 14).box(0, 0, 16, 14, "023").put(2, 2, "0").put(13, 11, "0").tiled(130, HEIGHT)
-    art = _lit(plates, "01GGHHI", ((38, 16, 46), (92, 16, 46)))
+    art = _lit(plates, "01GGHHII", ((38, 16, 46), (92, 16, 46)))
     art.bands(0, 2, 130, "6").bands(0, 8, 130, "50")
     for x in range(0, 130, 10):
         art.line("5", (x, 7), (x + 5, 3), (x + 10, 7))
@@ -115,7 +116,7 @@ def _bamul() -> Canvas:
 
 def _orcish() -> Canvas:
     logs = Canvas(130, HEIGHT).paint(lambda x, y: "0322221"[x % 7] if pick(0, 9, x, (y + x * 5) // 7) else "1")
-    art = _lit(logs, "01aaffg", ((30, 34, 50), (100, 34, 50), (65, 16, 34)))
+    art = _lit(logs, "01aaffgg", ((30, 34, 50), (100, 34, 50), (65, 16, 34)))
     for x in range(130):
         sag = 4 + round(abs(sin(x / 86)) * 5)
         art.put(x, sag, "d")
@@ -151,9 +152,9 @@ def _linked() -> Canvas:
 
 def chambers() -> list[Chamber]:
     return [
-        Chamber(155, 100, _armok(), "aqrs", "xysr"),
-        Chamber(70, 180, _conker(), "AABC", "EDCb"),
-        Chamber(240, 180, _bamul(), "1GHH", "J654"),
-        Chamber(40, 266, _orcish(), "aaff", "dcba"),
-        Chamber(230, 266, _linked(), "1LMM", "lkuc"),
+        Chamber(155, 100, _armok(), "aqrs", "qrsy", "xysr"),
+        Chamber(70, 180, _conker(), "AABC", "ABCD", "EDCb"),
+        Chamber(240, 180, _bamul(), "1GHH", "2456", "J654"),
+        Chamber(40, 266, _orcish(), "aaff", "abcd", "dcba"),
+        Chamber(230, 266, _linked(), "1LMM", "bcuk", "lkuc"),
     ]

@@ -14,7 +14,7 @@ _SKYLINE = (
     (428, 164), (466, 212), (500, 232), (548, 266), (640, 292),
 )  # fmt: skip
 # Summits, from which a spur runs down towards the viewer, with how far it drifts sideways in each row.
-_SPURS = ((84, 112, -0.3), (152, 72, -0.35), (225, 28, -0.12), (258, 54, 0.1), (326, 76, 0.1), (428, 164, 0.2))
+_SPURS = ((84, 112, -0.3), (152, 72, -0.35), (225, 28, -0.12), (326, 76, 0.1), (428, 164, 0.2))
 
 
 def _height(points: tuple[Point, ...], x: int) -> float:
@@ -26,8 +26,10 @@ SKYLINE = [round(_height(_SKYLINE, x) + smooth(x / 5, 0, 1) * 4 - 2) for x in ra
 
 def _sky() -> Canvas:
     def shader(x: int, y: int) -> str:
-        halo = max(0.0, 1 - length(x - _MOON[0], y - _MOON[1]) / 120)
-        return tone("011LLMMN", y / 250 + halo * halo * 0.62 + dither(x, y) * 0.055 + 0.04)
+        halo = length(x - _MOON[0], y - _MOON[1]) + dither(x, y) * 7
+        if halo < 46:
+            return "Q" if halo < 30 else "W"
+        return tone("vvvWWQMN", y / 196 + dither(x, y) * 0.075 + (smooth(x / 70, y / 5, 2) - 0.5) * 0.08)
 
     art = Canvas(WIDTH, HEIGHT).paint(shader)
     for star in range(260):
@@ -39,9 +41,9 @@ def _sky() -> Canvas:
         else:
             art.put(x, y, "5567S8"[star % 6])
     x, y = _MOON
-    art.ball(x, y, 21, 21, "N").ball(x, y, 20, 20, "8").ball(x + 2, y - 1, 18, 18, "w")
+    art.ball(x, y, 21, 21, "R").ball(x, y, 20, 20, "8").ball(x + 2, y - 1, 18, 18, "w")
     for dx, dy, size in ((-7, -6, 4.5), (6, 7, 5.5), (8, -9, 2.5), (-8, 9, 2.5), (-1, -13, 1.6), (13, -1, 1.6)):
-        art.ball(x + dx, y + dy, size, size * 0.9, "7").ball(x + dx - 0.8, y + dy + 0.6, size, size * 0.9, "8")
+        art.ball(x + dx, y + dy, size, size * 0.9, "8").ball(x + dx - 1, y + dy + 1, size * 0.5, size * 0.4, "7")
     return art.line("4", (520, 22), (500, 32)).line("S", (500, 32), (492, 36)).put(491, 36, "9")
 
 
@@ -64,7 +66,9 @@ def _range(art: Canvas, base: int, gap: int, ramp: str, seed: int) -> None:
             ridge = peak + (smooth(y / 6, index, seed) - 0.5) * min(down, 16)
             for x in range(peak - left, peak + right + 1):
                 snow = down < 6 + smooth(x / 2.5, y / 9, seed) * 14
-                art.put(x, y, ramp[((x > ridge) == (peak < _MOON[0])) + 2 * snow])
+                gully = smooth((abs(x - ridge) - down * 0.7) / 3.5, y / 14, index) > 0.68
+                lit = (x > ridge) == (peak < _MOON[0]) and not gully
+                art.put(x, y, ramp[lit + 2 * snow])
 
 
 def _flank(x: int, y: int) -> str:
@@ -77,10 +81,10 @@ def _flank(x: int, y: int) -> str:
     # Gullies run down and away from the summit.
     along = x + (y * 0.7 if x < 225 - (y - 28) * 0.12 else -y * 0.7)
     gully = smooth(along / 4.5, y / 17, 7) * 0.7 + smooth(along / 2, y / 5, 8) * 0.3
-    if y - max(0, 16 - depth) * 2.4 < 28 + gully * 92 and gully > 0.24:
+    if y - max(0, 16 - depth) * 2.4 < 44 + gully * 92 and gully > 0.2:
         if depth == 0:
             return "9" if lit else "8"
-        return tone("S8999" if lit else "56677S", gully + (0.05 if lit else -0.1) - (y - 30) / 420)
+        return tone("S88999" if lit else "Q5677SS", gully + (0.05 if lit else -0.1) - (y - 30) / 420)
     if depth == 0:
         return "6" if lit else "5"
     return tone("234456" if lit else "112233", gully - max(0, y - 170) / 330)
@@ -104,15 +108,15 @@ def _watchtower() -> Canvas:
 def landscape() -> Canvas:
     art = _sky()
     for x, y, width in ((376, 54, 96), (286, 30, 60), (500, 70, 120), (8, 78, 90)):
-        _cloud(art, x, y, width, "LMN" if 280 < x < 400 else "2LM")
-    _range(art, 146, 62, "L456", 1)
-    _cloud(art, 420, 160, 150, "LMN")
-    _range(art, 196, 74, "2345", 2)
-    _range(art, 246, 50, "1223", 3)
+        _cloud(art, x, y, width, "W57" if 280 < x < 400 else "WQ5")
+    _range(art, 146, 62, "WQRS", 1)
+    _cloud(art, 420, 160, 150, "Q56")
+    _range(art, 196, 74, "vWQ7", 2)
+    _range(art, 246, 50, "1v3W", 3)
     art.stand(_watchtower(), 388, SKYLINE[388] + 8).paint(_flank)
     for row in range(4):
         for x in (*range(2, 56, 5), *range(412, 640, 5)):
             if chance(x, row) < 0.62:
-                tree = pine(pick(11, 19, x, row, 1), "AB" if row < 2 else "0A")
+                tree = pine(pick(11, 19, x, row, 1), "AC" if row < 2 else "0B")
                 art.stand(tree, x + pick(-2, 2, row, x), SKYLINE[x] + 3 + row * 8 + pick(0, 4, x, row))
     return art

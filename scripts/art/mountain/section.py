@@ -3,7 +3,7 @@
 from .. import stone
 from ..armok import cave, finds
 from ..canvas import Canvas, Point, Sprites
-from ..noise import dither, length, pick, sin, smooth
+from ..noise import dither, length, sin, smooth
 from ..palette import CLEAR
 from ..props import cluster, cog, mushroom
 from .chambers import CART, Chamber, chambers
@@ -16,7 +16,7 @@ _LAKE = 343
 def _cut() -> Canvas:
     def inside(x: int, y: int) -> str:
         crust = 13 + smooth(x / 13, y / 13, 4) * 10 + max(0, x - 400) * 0.2
-        return "9" if y > max(SKYLINE[x] + crust, 80 + abs(x - 222) * 0.1 + smooth(x / 8, 0, 6) * 6) else CLEAR
+        return "9" if y > max(SKYLINE[x] + crust, 86 + abs(x - 222) * 0.1 + smooth(x / 8, 0, 6) * 6) else CLEAR
 
     return Canvas(WIDTH, HEIGHT).paint(inside)
 
@@ -81,7 +81,9 @@ def _set_in(art: Canvas, chamber: Chamber) -> None:
         edge = min(x, width - 1 - x)
         vault.rect(x, 0, 1, round(max(0, 12 - edge) ** 2 / 12 + smooth(x / 4, 0, chamber.x) * 2), CLEAR)
     rim = chamber.room.within(vault).crop(-4, -4, width + 8, height + 6).outline()
-    art.stamp(rim.outline("5", corners=True).outline("3").outline("0"), chamber.x - 4, chamber.y - 4)
+    arch = rim.flat("9").outline("9", corners=True).outline("9").outline("9")
+    blocks = stone.field(arch.w, arch.h, 4, (chamber.masonry,), chamber.x)
+    art.inked(blocks.within(arch).stamp(rim), chamber.x - 4, chamber.y - 4)
     art.bands(chamber.x - 3, chamber.y + height, width + 6, chamber.floor + "0")
     for x in range(chamber.x + 4, chamber.x + width, 9):
         art.rect(x, chamber.y + height + 1, 1, 3, chamber.floor[3])
@@ -102,41 +104,38 @@ def _lake(art: Canvas, magma: Canvas) -> None:
 def _treasures(art: Canvas) -> None:
     relics = finds.sprites()["cave/relic"]
     for relic, x, y in (
-        (3, 6, 232),
+        (3, 14, 222),
         (4, 172, 238),
-        (1, 316, 104),
-        (5, 4, 296),
+        (1, 326, 108),
+        (5, 8, 290),
         (9, 96, 326),
         (8, 30, 328),
-        (7, 424, 292),
+        (7, 420, 262),
     ):
         art.stamp(relics[relic], x, y)
-    for x, y, ramp in ((104, 168, "CDEF"), (420, 246, "LMNO"), (186, 296, "LMNO"), (548, 330, "GHIJ")):
+    for x, y, ramp in ((104, 176, "CDEF"), (410, 260, "LMNO"), (186, 296, "LMNO"), (548, 330, "GHIJ")):
         art.stand(cluster(11, ramp), x, y)
-    for seed, (x, y, ramp) in enumerate(
-        ((290, 122, "uk"), (118, 128, "uk"), (376, 252, "IJ"), (460, 300, "uk"), (130, 346, "gh"))
-    ):
-        for step in range(12):
-            art.inked(ramp[1] + ramp[0] + " " + ramp[0], x + step * 2, y - step + pick(-2, 2, step, seed), "1")
-    art.stamp(finds.sprites()["cave/pocket"][1], 440, 250)
+    for x, y, ramp in ((292, 100, "cukl"), (116, 108, "cukl"), (394, 182, "HIJK"), (134, 326, "cukl")):
+        art.stamp(finds.vein(ramp, x), x, y)
+    art.stamp(finds.sprites()["cave/pocket"][1], 440, 280)
 
 
 def _picture() -> Canvas:
     rooms, cut = chambers(), _cut()
     inside = _strata(rooms)
     _treasures(inside)
-    art = landscape().stamp(inside.within(cut).outline("0").outline("6").outline("4").outline("1"))
+    art = landscape().stamp(inside.within(cut).outline("0").outline("5"))
     passages = ((96, 156, 156), (284, 372, 156), (198, 242, 236), (168, 232, 322), (44, 72, 236), (368, 420, 236))
     for left, right, floor in passages:
         _gallery(art, left, right, floor)
     for x, top, bottom in ((352, 155, 182), (46, 235, 268), (130, 155, 182)):
         _ladder(art, x, top, bottom)
     _lift(art)
+    _lake(art, cave.sprites()["cave/magma"][0])
     art.inked(CART, 312, 148).inked(mushroom(4, 8, "HIJK"), 408, 228)
     _pipe(art, "J", (366, 198), (388, 198), (388, 268))
     _pipe(art, "h", (166, 280), (194, 280), (194, 272), (234, 272))
-    _pipe(art, "O", (398, 280), (412, 280), (412, 340))
-    _lake(art, cave.sprites()["cave/magma"][0])
+    _pipe(art, "O", (398, 280), (412, 280), (412, 343))
     for room in rooms:
         _set_in(art, room)
     return art

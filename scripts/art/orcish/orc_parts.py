@@ -76,7 +76,6 @@ TUUUUUUUT
 # One eye with its brow, 8 wide; the other is its mirror image.
 EYES = {
     "open": "TTTTT... .TTTTTTT .0000000 .0mm00m0 .0ll00l0 ..00000.",
-    "shut": ". TTTTTT.. ..TTTTTT . .0000000 ..TTTTT.",
     "down": ". TTTTTTT. .TTTTTTT .0000000 .0ll00l0 ..00000.",
     "wide": ".TTTTTT. T.0000.. .0mmmm0. .0m00m0. .0m00l0. .0llll0. ..0000..",
     "angry": "00...... T000.... .TT000.. .0hh0000 .0hlmh00 ..00000.",

@@ -59,7 +59,8 @@ def orc(look: int, mood: Mood) -> Canvas:
     for x, y in mood.fists:
         if y < 38:
             elbow = 2 if x < 24 else 40
-            art.inked(Canvas(48, 48).line("U", (elbow, 39), (x + 1, y + 7), width=6).bevelled("TUV"))
+            arm = Canvas(48, 48).line("U", (elbow, 36), (x + 2, y + 7), width=5).ball(elbow + 3, 38, 4, 5, "U")
+            art.inked(arm.bevelled("TUV").ball(elbow + 3, 37, 3, 4, "UVV"))
         art.inked(parts.FIST, x, y)
     art = art.swap("TUVF", _SKINS[look])
     return art.inked(*mood.extra) if mood.extra else art
@@ -81,7 +82,7 @@ def _moods() -> dict[str, list[Mood]]:
         ],
         "glare": [Mood(angry, "snarl", (0, 2), ears=(-2, -2), extra=(vein, 40, 6 + i)) for i in range(2)],
         "confused": [
-            Mood(("wide", "down"), "ajar", (-1, 1), ((7, 40), (35, 8 + i * 2)), (3, -1), (".K. KKJ JJI", 8, 9 + i * 2))
+            Mood(("wide", "down"), "ajar", (-1, 1), ((7, 40), (34, 14 + i * 2)), (3, -1), (".K. KKJ JJI", 8, 9 + i * 2))
             for i in range(2)
         ],
         "crash": [
