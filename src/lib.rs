@@ -10,6 +10,7 @@
 mod cli;
 mod lang;
 mod machine;
+mod profile;
 mod puzzle;
 
 pub use cli::main;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::Refusal;
 use crate::machine::{MAX_SOURCE, read_text};
+use crate::profile::{Home, player_levels};
 use crate::puzzle::{self, Level, Solution};
 
 /// A decoded file, and what to call it in a message.
@@ -40,8 +41,16 @@ pub(super) fn level(name: &str) -> Result<Arc<Level>, Refusal> {
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
         return Ok(Arc::new(puzzle::load_level(path)?));
     }
-    puzzle::find_built_in(name)
-        .ok_or_else(|| Refusal::new(format!("there is no level `{name}`; `deepworks levels` lists them")))
+    if let Some(level) = puzzle::find_built_in(name) {
+        return Ok(level);
+    }
+    let (levels, errors) = player_levels(&Home::locate());
+    levels.into_iter().find(|level| level.id == name).ok_or_else(|| {
+        match errors.into_iter().find(|error| error.text.contains(&format!("\"{name}\""))) {
+            Some(error) => error.into(),
+            None => Refusal::new(format!("there is no level `{name}`; `deepworks levels` lists them")),
+        }
+    })
 }
 
 /// `paths` in the order of the level's files.

@@ -4,10 +4,12 @@ use std::process::ExitCode;
 
 use serde_json::json;
 
+use super::refusal::say;
 use super::{Exit, files};
+use crate::profile::{Home, player_levels};
 use crate::puzzle::{self, Level};
 
-/// List the levels
+/// List the levels: the campaign, then your own
 #[derive(clap::Args)]
 pub(super) struct Args {
     /// Print a JSON array
@@ -16,7 +18,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Exit {
-    let levels = puzzle::built_in();
+    let (own, errors) = player_levels(&Home::locate());
+    errors.iter().for_each(|error| say(format_args!("warning: {error}")));
+    let levels: Vec<_> = puzzle::built_in().iter().chain(&own).collect();
     if args.json {
         files::print_json(&levels.iter().map(|level| describe(level)).collect::<Vec<_>>())?;
     } else {

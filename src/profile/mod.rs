@@ -1,0 +1,22 @@
+//! The player's solutions, records, settings and levels on disk.
+
+mod disk;
+mod document;
+mod draft;
+mod home;
+mod levels;
+mod records;
+mod scores;
+mod settings;
+mod shelf;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub use disk::DiskError;
+pub use document::Document;
+pub use draft::{Draft, Synced};
+pub use home::Home;
+pub use levels::player_levels;
+pub use scores::Profile;
+pub use settings::Settings;
+pub use shelf::{Shelf, Trashed};
