@@ -104,6 +104,9 @@ macro_rules! languages {
         impl Setup {
             pub fn language(&self) -> Language { match self { $(Self::$name(_) => Language::$name,)* } }
             pub fn check(&self) -> Result<(), Diagnostic> { match self { $(Self::$name(setup) => <$lang>::check(setup),)* } }
+            pub fn locate(&self, level: &str) -> Option<Span> {
+                match self { $(Self::$name(setup) => <$lang>::locate(setup, level),)* }
+            }
             pub fn programs(&self) -> Vec<String> { match self { $(Self::$name(setup) => <$lang>::programs(setup),)* } }
             pub fn given(&self) -> Vec<(String, String)> { match self { $(Self::$name(setup) => <$lang>::given(setup),)* } }
             pub fn facts(&self, seed: u64) -> Vec<Value> {

@@ -55,6 +55,11 @@ pub trait Lang: 'static {
         Ok(())
     }
 
+    /// Where the mistake that [`Self::check`] finds stands in the text of the level, if the language can tell.
+    fn locate(_setup: &Self::Setup, _level: &str) -> Option<Span> {
+        None
+    }
+
     fn goals(setup: &Self::Setup) -> &[Self::Goal];
 
     /// Names for the player's programs, if the setup wants more than one.

@@ -2,10 +2,12 @@
 
 mod any;
 pub mod armok;
+pub mod bamul;
 mod language;
 
 pub use language::{Flags, Goal, Lang, Numeric};
 
 any::languages! {
     Armok => armok::Armok,
+    Bamul => bamul::Bamul,
 }

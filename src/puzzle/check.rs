@@ -117,6 +117,9 @@ impl Level {
         }
         for (index, part) in self.parts.iter().enumerate() {
             part.language.check().map_err(|error| {
+                if let Some(span) = part.language.locate(file.0) {
+                    return Diagnostic::at(span, error.message);
+                }
                 let own = files.iter().filter(|file| file.part == index).count();
                 let given = error.span.and_then(|span| (span.file as usize).checked_sub(own));
                 let program = given.and_then(|given| part.language.given().into_iter().nth(given));

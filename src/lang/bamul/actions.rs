@@ -1,0 +1,165 @@
+//! What each hardware action does to the world.
+
+use std::sync::Arc;
+
+use super::unit::TRAIL;
+use super::world::MAX_UNITS;
+use super::{Action, Deed, Happening, Material, Mine, Register, Side, Snag, Stock, Unit};
+use crate::machine::{Ports, Watch};
+
+/// `A` goes through a list of units, loose materials and deposits. Each has a fixed rank in it, so that things which
+/// come and go between two `A`s never make it miss or repeat another.
+const LOOSE_RANK: u32 = MAX_UNITS as u32;
+const DEPOSIT_RANK: u32 = LOOSE_RANK + Material::ALL.len() as u32;
+
+impl Mine {
+    /// What `action` would do now. `looked` grows by the number of units considered.
+    pub(super) fn foresee(&self, index: usize, action: Action, looked: &mut u64) -> Result<Deed, Snag> {
+        let unit = &self.units[index];
+        let target = unit.registers[Register::T];
+        let square = || self.ground.square(unit.at);
+        let mut first = |changes: fn(&Unit) -> bool| {
+            if !(1..=3).contains(&target) {
+                return Err(Snag::Target(target));
+            }
+            let fits = |&other: &usize| {
+                *looked += 1;
+                other != index && unit.side.sees(self.units[other].side) == target && changes(&self.units[other])
+            };
+            self.units_at(unit.at).find(fits).ok_or(Snag::NoUnit(target))
+        };
+        match (action, Material::numbered(target)) {
+            (Action::Move(direction), _) if self.ground.is_floor(unit.at.towards(direction)) => {
+                Ok(Deed::Moves(direction))
+            }
+            (Action::Move(_), _) => Err(Snag::Blocked),
+            (Action::Analyze, _) => Ok(Deed::Analyzes(self.next_thing(index).map_or(0, |(_, thing)| thing))),
+            (Action::Probe, _) => {
+                Ok(Deed::Probes(square().deposits.kinds().map(|(kind, _)| kind).find(|kind| kind.is_rare())))
+            }
+            (Action::Drill, Some(material)) if square().deposits[material] == 0 => Err(Snag::NoDeposit(material)),
+            (Action::Drill, Some(material)) => Ok(Deed::Drills(material)),
+            (Action::Drill, None) => first(|other| !other.is_wreck()).map(|target| Deed::Strikes { target }),
+            (Action::Pick, None) => Err(Snag::Target(target)),
+            (Action::Pick, Some(material)) if square().loose[material] == 0 => Err(Snag::NoneLoose(material)),
+            (Action::Pick, Some(_)) if unit.room() == 0 => Err(Snag::Full),
+            (Action::Pick, Some(material)) => Ok(Deed::Picks(material)),
+            (Action::Hand, _) if unit.cargo.is_empty() => Err(Snag::NoCargo),
+            (Action::Hand, _) => first(|other| other.room() > 0)
+                .map(|target| Deed::Hands { target, cargo: unit.cargo.first(self.units[target].room()) }),
+            (Action::Repair, _) => first(|other| other.hp < other.max_hp).map(|target| Deed::Repairs { target }),
+            (Action::Construct, _) => {
+                let site = self.sites.get(&unit.at).ok_or(Snag::NoSite)?;
+                let lacking = site.needs.minus(unit.cargo);
+                let (supplied, stage) = (site.needs.minus(lacking), lacking.is_empty().then_some(site.stages_done + 1));
+                if supplied.is_empty() && stage.is_none() {
+                    return Err(Snag::Lacks(lacking));
+                }
+                Ok(Deed::Builds { supplied, stage })
+            }
+            (Action::Report(register), _) => Ok(Deed::Reports(unit.registers[register])),
+        }
+    }
+
+    /// The rank and number of the thing that `A` finds next.
+    fn next_thing(&self, index: usize) -> Option<(u32, i32)> {
+        let unit = &self.units[index];
+        let others = self.occupants.range((unit.at, unit.scanned)..=(unit.at, u32::MAX)).map(|&(_, other)| other);
+        let others = others.filter(|&other| other as usize != index);
+        let square = self.ground.square(unit.at);
+        let ranked = |base: u32| move |(material, _): (Material, u32)| (base + material as u32, material.number());
+        let common = square.deposits.kinds().filter(|(material, _)| !material.is_rare());
+        others
+            .map(|other| (other, unit.side.sees(self.units[other as usize].side)))
+            .chain(square.loose.kinds().map(ranked(LOOSE_RANK)))
+            .chain(common.map(ranked(DEPOSIT_RANK)))
+            .find(|&(rank, _)| rank >= unit.scanned)
+    }
+
+    /// Has the effect of an action whose last cycle this is.
+    pub(super) fn act(&mut self, index: usize, action: Action, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        let mut effort = 1;
+        let deed = self.foresee(index, action, &mut effort).unwrap_or_else(|snag| Deed::Fails(action, snag));
+        self.effort += effort;
+        let unit = &mut self.units[index];
+        let at = unit.at;
+        match deed {
+            Deed::Moves(direction) => {
+                if unit.trail.len() == TRAIL {
+                    unit.trail.pop_front();
+                }
+                unit.trail.push_back(at);
+                (unit.at, unit.scanned) = (at.towards(direction), 0);
+                self.occupants.remove(&(at, index as u32));
+                self.arrive(index);
+            }
+            Deed::Analyzes(found) => {
+                unit.registers[Register::X] = found;
+                self.units[index].scanned = self.next_thing(index).map_or(0, |(rank, _)| rank + 1);
+            }
+            Deed::Probes(found) => unit.registers[Register::X] = found.map_or(0, Material::number),
+            Deed::Drills(material) => self.ground.loosen(at, material),
+            Deed::Picks(material) => {
+                unit.cargo[material] += 1;
+                self.ground.change(at, |square| square.loose[material] -= 1);
+            }
+            Deed::Hands { target, cargo } => {
+                unit.cargo = unit.cargo.minus(cargo);
+                self.units[target].cargo = self.units[target].cargo.plus(cargo);
+            }
+            Deed::Reports(value) if unit.own => ports.write(value.into()),
+            _ => {}
+        }
+        self.tell(index, deed, watch);
+        // These may befall a second unit, whose own event comes after the one that caused it.
+        match deed {
+            Deed::Strikes { target } => self.strike(target, watch),
+            Deed::Repairs { target } => self.repair(target, ports, watch),
+            Deed::Builds { supplied, stage } => self.build(index, supplied, stage, ports, watch),
+            _ => {}
+        }
+    }
+
+    fn strike(&mut self, target: usize, watch: &mut impl Watch<Happening>) {
+        let unit = &mut self.units[target];
+        unit.hp -= 1;
+        if unit.is_wreck() {
+            let spilled = std::mem::take(&mut unit.cargo);
+            unit.task = None;
+            self.losses += u64::from(unit.side == Side::Player);
+            self.ground.change(unit.at, |square| square.loose = square.loose.plus(spilled));
+            self.tell(target, Deed::Wrecked { spilled }, watch);
+        }
+    }
+
+    fn repair(&mut self, target: usize, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        self.units[target].hp += 1;
+        if self.units[target].hp == 1 {
+            self.tell(target, Deed::Revives, watch);
+            self.boot(target);
+            self.think(target, ports, watch);
+        }
+    }
+
+    fn build(
+        &mut self,
+        index: usize,
+        supplied: Stock,
+        stage: Option<u32>,
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) {
+        let builder = &mut self.units[index];
+        builder.cargo = builder.cargo.minus(supplied);
+        let Some(site) = self.sites.get_mut(&builder.at) else { return };
+        site.needs = site.needs.minus(supplied);
+        site.stages_done = stage.unwrap_or(site.stages_done);
+        if site.stages_done == site.stages
+            && let Some(site) = self.sites.remove(&builder.at)
+        {
+            let new = self.add(Arc::unwrap_or_clone(site.becomes));
+            self.tell(new, Deed::Appears, watch);
+            self.think(new, ports, watch);
+        }
+    }
+}

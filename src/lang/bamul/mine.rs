@@ -1,0 +1,236 @@
+//! The state of a BAMUL run, and the order of a cycle.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::unit::TRAIL;
+use super::{Chains, Deed, Ground, Happening, Site, Spot, Stock, Task, Unit, Work};
+use crate::machine::{BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mine {
+    pub programs: Arc<Chains>,
+    pub ground: Ground,
+    /// In the order in which they act. A unit keeps its index, which is also its index as a worker.
+    pub units: Vec<Unit>,
+    pub sites: BTreeMap<Spot, Site>,
+    /// The squares that goals speak of, by name.
+    pub marks: Arc<BTreeMap<String, Vec<Spot>>>,
+    /// Every marked square, and whether one of the player's robots has stood on it.
+    pub visited: BTreeMap<Spot, bool>,
+    /// All the material that the world held at the start.
+    pub(super) riches: Stock,
+    /// How often a unit of the player's side has been wrecked.
+    pub(super) losses: u64,
+    pub(super) occupants: BTreeSet<(Spot, u32)>,
+    /// The running units, in order, so that the others cost nothing.
+    pub(super) roster: Vec<u32>,
+    pub(super) roll: Roll,
+    pub(super) workers_used: usize,
+    pub(super) turns: u64,
+    pub(super) effort: u64,
+}
+
+/// A summary of the roster, which holds until some task ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Roll {
+    /// The next cycle in which a task other than idling ends.
+    due: Option<u64>,
+    /// The effort of one cycle of all the idle loops.
+    idling: u64,
+    own_running: bool,
+    wants_input: bool,
+}
+
+impl Mine {
+    /// The indices of the units on a square, in order.
+    pub fn units_at(&self, spot: Spot) -> impl Iterator<Item = usize> {
+        self.occupants.range((spot, 0)..=(spot, u32::MAX)).map(|&(_, index)| index as usize)
+    }
+
+    pub(super) fn tell(&self, index: usize, deed: Deed, watch: &mut impl Watch<Happening>) {
+        watch.event(|| self.units[index].happening(index, deed));
+    }
+
+    pub(super) fn add(&mut self, unit: Unit) -> usize {
+        let index = self.units.len();
+        self.units.push(unit);
+        self.boot(index);
+        index
+    }
+
+    /// Notes the square that a unit is on.
+    pub(super) fn arrive(&mut self, index: usize) {
+        let unit = &self.units[index];
+        self.occupants.insert((unit.at, index as u32));
+        if let Some(visited) = self.visited.get_mut(&unit.at) {
+            *visited |= unit.own && !unit.is_wreck();
+        }
+    }
+
+    /// Sets a unit back to the start of its program.
+    pub(super) fn boot(&mut self, index: usize) {
+        self.arrive(index);
+        let unit = &mut self.units[index];
+        (unit.command, unit.registers, unit.scanned) = (0, unit.preset, 0);
+        if unit.program.is_some() && !unit.is_wreck() {
+            self.workers_used += usize::from(unit.own && !unit.started);
+            unit.started = true;
+            self.roster.push(index as u32);
+        }
+    }
+
+    /// Does the operators that come before every unit's first action.
+    pub(super) fn open(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        self.roster.clear();
+        (0..self.units.len()).for_each(|index| self.boot(index));
+        self.deliver(ports, watch);
+        (0..self.units.len()).for_each(|index| self.think(index, ports, watch));
+        self.call_roll();
+    }
+
+    fn call_roll(&mut self) {
+        let mut roll = Roll::default();
+        self.roster.retain(|&index| {
+            let unit = &self.units[index as usize];
+            match unit.task {
+                None => return false,
+                Some(Task { work: Work::Idle { lap }, .. }) => roll.idling += u64::from(lap),
+                Some(Task { ends, .. }) => roll.due = Some(roll.due.map_or(ends, |due| due.min(ends))),
+            }
+            roll.own_running |= unit.own;
+            roll.wants_input |= unit.wants_input();
+            true
+        });
+        self.roll = roll;
+    }
+
+    /// A machine is made before its input is known, so its opening operators are done again if there is any.
+    fn must_reopen(&self, ports: &Ports) -> bool {
+        self.turns == 0 && self.programs.uses_input && matches!(ports.peek(), Read::Value(_))
+    }
+
+    fn can_deliver(&self, ports: &Ports) -> bool {
+        self.roll.wants_input && matches!(ports.peek(), Read::Value(_))
+    }
+
+    /// Tells the profile who spends this cycle on what. A unit in an idle loop counts as idle.
+    fn show_work<W: Watch<Happening>>(&self, watch: &mut W) {
+        if W::ON {
+            let busy = |&index: &usize| !matches!(self.units[index].task, Some(Task { work: Work::Idle { .. }, .. }));
+            for index in self.roster.iter().map(|&index| index as usize).filter(busy) {
+                watch.busy(index, || self.place(index));
+            }
+        }
+    }
+
+    /// Ends the tasks that end in this cycle, units in order.
+    fn finish_tasks(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        let present = self.roster.len();
+        for slot in 0..present {
+            let index = self.roster[slot] as usize;
+            match self.units[index].task.filter(|task| task.ends == self.turns).map(|task| task.work) {
+                None => {}
+                Some(Work::Idle { .. }) => self.idle(index, 1),
+                Some(Work::Think) => self.think(index, ports, watch),
+                Some(Work::Act(action)) => {
+                    self.act(index, action, ports, watch);
+                    self.units[index].command += 1;
+                    self.think(index, ports, watch);
+                }
+            }
+        }
+        if self.roster.len() > present {
+            self.roster.sort();
+            self.roster.dedup();
+        }
+        self.call_roll();
+    }
+
+    /// Passes at most `turns` cycles in which no task ends and no input is taken.
+    fn skip(&mut self, turns: u64) {
+        let quiet = self.roll.due.map_or(u64::MAX, |due| due - self.turns - 1);
+        let turns = turns.min(quiet);
+        let turns = BATCH_EFFORT.checked_div(self.roll.idling).map_or(turns, |affordable| turns.min(affordable));
+        self.turns += turns;
+        if turns > 0 && self.roll.idling > 0 {
+            (0..self.roster.len()).for_each(|slot| self.idle(self.roster[slot] as usize, turns));
+        }
+    }
+}
+
+impl Machine for Mine {
+    type Event = Happening;
+
+    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        if self.must_reopen(ports) {
+            self.open(ports, watch);
+        } else if self.can_deliver(ports) {
+            self.deliver(ports, watch);
+            self.call_roll();
+        }
+        self.turns += 1;
+        self.show_work(watch);
+        if self.roll.due == Some(self.turns) || self.roll.idling > 0 {
+            self.finish_tasks(ports, watch);
+        }
+    }
+
+    fn run(&mut self, ports: &mut Ports, turns: u64) {
+        let (end, enough) = (self.turns.saturating_add(turns.max(1)), self.effort + BATCH_EFFORT);
+        let before = (ports.output.len(), self.units.len(), self.workers_used);
+        loop {
+            let fed = self.must_reopen(ports) || self.can_deliver(ports);
+            if end - self.turns > 1 && !fed && self.status(ports) == Status::Running {
+                self.skip(end - self.turns - 1);
+            }
+            self.step(ports, &mut Unwatched);
+            let notable = (ports.output.len(), self.units.len(), self.workers_used) != before;
+            if notable || self.turns >= end || self.effort >= enough || self.status(ports) != Status::Running {
+                return;
+            }
+        }
+    }
+
+    fn turns(&self) -> u64 {
+        self.turns
+    }
+
+    fn effort(&self) -> u64 {
+        self.effort
+    }
+
+    fn status(&self, ports: &Ports) -> Status {
+        if !self.roll.own_running && !self.must_reopen(ports) {
+            Status::Halted
+        } else if self.roll.due.is_none() && self.roll.wants_input && ports.peek() == Read::NotYet {
+            Status::Waiting
+        } else {
+            Status::Running
+        }
+    }
+
+    fn faults(&self) -> &[Diagnostic] {
+        &[]
+    }
+
+    fn workers(&self) -> Vec<Worker> {
+        let worker = |(index, unit): (usize, &Unit)| Worker { name: unit.name.to_string(), place: self.place(index) };
+        self.units.iter().enumerate().map(worker).collect()
+    }
+
+    fn workers_used(&self) -> usize {
+        self.workers_used
+    }
+
+    fn state(&self) -> serde_json::Value {
+        self.report()
+    }
+
+    fn weight(&self) -> usize {
+        // A B-tree's nodes may be half empty.
+        let unit = size_of::<Unit>() + TRAIL * size_of::<Spot>() + 2 * size_of::<(Spot, u32)>() + size_of::<u32>();
+        let (site, visit) = (2 * size_of::<(Spot, Site)>(), 2 * size_of::<(Spot, bool)>());
+        self.ground.weight() + self.units.len() * unit + self.sites.len() * site + self.visited.len() * visit
+    }
+}

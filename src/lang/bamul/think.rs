@@ -1,0 +1,119 @@
+//! The operators between two actions, the input that arrives in J, and loops that only wait for it.
+
+use super::{Action, Command, Deed, Happening, Mine, Register, Registers, Task, Unit, Work};
+use crate::machine::{Ports, Read, Watch};
+
+/// The operators in a row after which a unit spends a cycle thinking.
+pub const FREE_OPERATORS: u32 = 1000;
+
+/// Finds a loop that returns to the same command with the same registers, by Brent's method.
+#[derive(Default)]
+struct Landmark {
+    state: Option<(usize, Registers)>,
+    /// How many operators had been done when it was set.
+    set_at: u32,
+}
+
+impl Landmark {
+    /// The length of the loop, if this state closes one.
+    fn lap(&mut self, state: (usize, Registers), done: u32) -> Option<u32> {
+        if self.state == Some(state) {
+            return Some(done - self.set_at);
+        }
+        if self.state.is_none() || done - self.set_at >= self.set_at.min(FREE_OPERATORS / 4) {
+            *self = Self { state: Some(state), set_at: done };
+        }
+        None
+    }
+}
+
+impl Unit {
+    pub(super) fn wants_input(&self) -> bool {
+        self.listens && self.registers[Register::J] == 0
+    }
+
+    /// Fills an empty J from the input, and gives the number of values taken.
+    fn receive(&mut self, index: usize, ports: &mut Ports, watch: &mut impl Watch<Happening>) -> u64 {
+        let mut taken = 0;
+        while self.wants_input()
+            && let Read::Value(value) = ports.read()
+        {
+            // A pipe may carry more than a register holds; it wraps like any other arithmetic.
+            self.registers[Register::J] = value as i32;
+            watch.event(|| self.happening(index, Deed::Receives(value as i32)));
+            taken += 1;
+        }
+        taken
+    }
+
+    pub(super) fn happening(&self, index: usize, deed: Deed) -> Happening {
+        Happening { unit: index, name: self.name.clone(), at: self.at, deed }
+    }
+}
+
+impl Mine {
+    /// Does a working unit's operators up to its next action, and sets it to that.
+    pub(super) fn think(&mut self, index: usize, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        let unit = &mut self.units[index];
+        let Some(program) = unit.program.filter(|_| !unit.is_wreck()) else { return };
+        let chain = &self.programs.all[program];
+        self.effort += unit.receive(index, ports, watch);
+        let (mut done, mut landmark, mut lap) = (0, Landmark::default(), None);
+        let work = loop {
+            let at = unit.command;
+            let operator = match chain.commands.get(at) {
+                None => break None,
+                Some(_) if done == FREE_OPERATORS => break Some(lap.map_or(Work::Think, |lap| Work::Idle { lap })),
+                Some(&Command::Act(action)) => break Some(Work::Act(action)),
+                Some(&operator) => operator,
+            };
+            watch.busy(index, || Some(chain.places[at]));
+            let before = unit.registers[Register::J];
+            unit.command = operator.operate(at, &mut unit.registers);
+            done += 1;
+            self.effort += 1;
+            if unit.registers[Register::J] != before {
+                // A loop that changes J can take input at any point, so it is never merely waiting.
+                landmark.state = None;
+                self.effort += unit.receive(index, ports, watch);
+            } else if unit.command <= at && lap.is_none() {
+                lap = landmark.lap((unit.command, unit.registers), done);
+                done += lap.map_or(0, |lap| (FREE_OPERATORS - done) / lap * lap);
+            }
+        };
+        unit.task = work.map(|work| Task { work, ends: self.turns + u64::from(work.cycles()) });
+        match work {
+            Some(Work::Act(Action::Move(direction))) => unit.facing = direction,
+            None => watch.event(|| unit.happening(index, Deed::Stops)),
+            Some(_) => {}
+        }
+    }
+
+    /// Takes a unit that is in an idle loop through `cycles` cycles. Whole laps change nothing and are left out.
+    pub(super) fn idle(&mut self, index: usize, cycles: u64) {
+        let unit = &mut self.units[index];
+        let (Some(program), Some(Task { work: Work::Idle { lap }, ends })) = (unit.program, &mut unit.task) else {
+            return;
+        };
+        let (commands, lap) = (&self.programs.all[program].commands, u64::from(*lap));
+        for _ in 0..cycles * u64::from(FREE_OPERATORS) % lap {
+            unit.command = commands[unit.command].operate(unit.command, &mut unit.registers);
+        }
+        *ends += cycles;
+        self.effort += cycles * lap;
+    }
+
+    /// Hands waiting input to the running robots whose J is 0, in order.
+    pub(super) fn deliver(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        for &index in &self.roster {
+            let unit = &mut self.units[index as usize];
+            let taken = unit.receive(index as usize, ports, watch);
+            self.effort += taken;
+            if let Some(task @ Task { work: Work::Idle { .. }, .. }) = &mut unit.task
+                && taken > 0
+            {
+                task.work = Work::Think;
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! What a seed makes of a world. The order of the rolls decides scores, so it must not change.
+
+use std::collections::BTreeMap;
+
+use super::thing::{Amount, Plan, Thing};
+use super::{Pick, Scatter, Stretch, World};
+use crate::lang::bamul::{Side, Spot};
+use crate::machine::{Dice, Value};
+
+/// A world with nothing left to chance.
+pub struct Layout {
+    pub width: u16,
+    pub height: u16,
+    /// Row by row.
+    pub floor: Vec<bool>,
+    /// In reading order.
+    pub things: Vec<(Spot, Thing)>,
+}
+
+impl Layout {
+    pub fn index(&self, spot: Spot) -> usize {
+        usize::from(spot.y) * usize::from(self.width) + usize::from(spot.x)
+    }
+}
+
+impl World {
+    pub(super) fn columns(&self) -> usize {
+        self.map.iter().map(|row| row.chars().count()).max().unwrap_or(0)
+    }
+
+    /// How many times each column and each row appears, where `choose` settles the stretched ones.
+    pub(super) fn repeats(&self, mut choose: impl FnMut(Amount) -> usize) -> (Vec<usize>, Vec<usize>) {
+        let (mut columns, mut rows) = (vec![1; self.columns()], vec![1; self.map.len()]);
+        for &stretch in &self.stretch {
+            match stretch {
+                Stretch::Column(x, times) => columns[x] = choose(times),
+                Stretch::Row(y, times) => rows[y] = choose(times),
+            }
+        }
+        (columns, rows)
+    }
+
+    /// The world must have passed its check.
+    pub(super) fn layout(&self, seed: u64) -> Layout {
+        let dice = &mut Dice::new(seed, "world");
+        let (columns, rows) = self.repeats(|times| times.roll(dice) as usize);
+        let (width, height) = (columns.iter().sum::<usize>(), rows.iter().sum::<usize>());
+        let mut layout = Layout { width: width as u16, height: height as u16, floor: Vec::new(), things: Vec::new() };
+        let mut free: BTreeMap<_, _> = self.scatter.iter().map(|scatter| (scatter.on, Vec::new())).collect();
+        let drawn_rows = self.map.iter().zip(rows).flat_map(|(row, times)| std::iter::repeat_n(row, times));
+        for (row, y) in drawn_rows.zip(0..) {
+            let padded = row.chars().chain(std::iter::repeat('#')).zip(&columns);
+            for (symbol, x) in padded.flat_map(|(symbol, &times)| std::iter::repeat_n(symbol, times)).zip(0..) {
+                let spot = Spot::new(x, y);
+                layout.floor.push(!matches!(symbol, '#' | ' '));
+                match self.legend.get(&symbol) {
+                    Some(things) => put(things, spot, dice, &mut layout),
+                    None if symbol == '@' => layout.things.push((spot, Thing::Robot(Plan::default()))),
+                    None => {}
+                }
+                if let Some(spots) = free.get_mut(&symbol) {
+                    spots.push(spot);
+                }
+            }
+        }
+        for scatter in &self.scatter {
+            for spot in scatter.take(free.entry(scatter.on).or_default(), dice) {
+                put(&scatter.put, spot, dice, &mut layout);
+            }
+        }
+        let mut things = std::mem::take(&mut layout.things);
+        things.retain(|&(spot, _)| layout.floor[layout.index(spot)]);
+        things.sort_by_key(|&(spot, _)| spot);
+        Layout { things, ..layout }
+    }
+
+    /// The width, the height and the number of things; then x, y, kind and amount for each thing in reading order.
+    pub(in crate::lang::bamul) fn facts(&self, seed: u64) -> Vec<Value> {
+        let layout = self.layout(seed);
+        let mut facts = vec![layout.width.into(), layout.height.into(), layout.things.len() as Value];
+        for (spot, thing) in &layout.things {
+            let (kind, amount) = match thing {
+                Thing::Deposit(material, pieces) => (material.number(), pieces.most()),
+                Thing::Loose(material, pieces) => (100 + material.number(), pieces.most()),
+                Thing::Robot(plan) | Thing::Depot(plan) => {
+                    (Side::Player.sees(plan.side), plan.hp.map_or(plan.max_hp(), |hp| hp.most()))
+                }
+                Thing::Wreck(plan) => (Side::Player.sees(plan.side), 0),
+                Thing::Site { stages, .. } => (4, stages.most()),
+                _ => (5, 0),
+            };
+            facts.extend([Value::from(spot.x), spot.y.into(), kind.into(), amount.into()]);
+        }
+        facts
+    }
+}
+
+fn put(things: &[Thing], spot: Spot, dice: &mut Dice, layout: &mut Layout) {
+    let index = layout.index(spot);
+    for thing in things {
+        thing.roll(dice, &mut |thing| match thing {
+            Thing::Bedrock => layout.floor[index] = false,
+            Thing::Deposit(_, pieces) | Thing::Loose(_, pieces) if pieces.most() == 0 => {}
+            _ => layout.things.push((spot, thing)),
+        });
+    }
+}
+
+impl Scatter {
+    /// Picks its squares out of those still `free`: fewer if too few are left, and none if no line fits.
+    fn take(&self, free: &mut Vec<Spot>, dice: &mut Dice) -> Vec<Spot> {
+        let count = self.squares.roll(dice) as usize;
+        // A line's squares share the first of these and count up in the second.
+        let along = |spot: &Spot| if self.pick == Pick::Down { (spot.x, spot.y) } else { (spot.y, spot.x) };
+        if self.pick == Pick::Anywhere {
+            let mut draw = |_| (!free.is_empty()).then(|| free.swap_remove(dice.index(free.len())));
+            return (0..count).map_while(&mut draw).collect();
+        }
+        free.sort_by_key(along);
+        if self.pick == Pick::First || count == 0 {
+            return free.drain(..count.min(free.len())).collect();
+        }
+        let is_line = |spots: &[Spot]| {
+            let (first, last) = (along(&spots[0]), along(&spots[count - 1]));
+            first.0 == last.0 && usize::from(last.1 - first.1) == count - 1
+        };
+        let starts: Vec<_> =
+            free.windows(count).enumerate().filter(|(_, spots)| is_line(spots)).map(|(at, _)| at).collect();
+        starts.get(dice.index(starts.len())).map_or(Vec::new(), |&start| free.drain(start..start + count).collect())
+    }
+}
