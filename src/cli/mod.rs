@@ -4,6 +4,7 @@ mod expand;
 mod files;
 mod levels;
 mod refusal;
+mod repl;
 mod run;
 mod verify;
 
@@ -36,6 +37,7 @@ enum Command {
     Run(run::Args),
     Verify(verify::Args),
     Levels(levels::Args),
+    Repl(repl::Args),
     Expand(expand::Args),
     /// Print a completion script for a shell
     #[command(
@@ -56,6 +58,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Verify(args)) => verify::run(args),
         Some(Command::Levels(args)) => levels::run(args),
+        Some(Command::Repl(args)) => repl::run(args),
         Some(Command::Expand(args)) => expand::run(args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

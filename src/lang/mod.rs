@@ -4,10 +4,12 @@ mod any;
 pub mod armok;
 pub mod bamul;
 mod language;
+pub mod orcish;
 
 pub use language::{Flags, Goal, Lang, Numeric};
 
 any::languages! {
     Armok => armok::Armok,
     Bamul => bamul::Bamul,
+    Orcish => orcish::Orcish,
 }

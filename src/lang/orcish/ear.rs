@@ -1,0 +1,185 @@
+//! Hearing: bytes, one at a time, become runs of chaz and comments, and runs become tokens.
+
+use std::fmt;
+use std::ops::Deref;
+
+use super::werd::{is_numba, numba};
+use super::{Cell, GAB, Width};
+use crate::machine::Span;
+
+/// The most chaz between two spaces. A longer run is not understood.
+pub const MAX_RUN: usize = 4096;
+const GAB_CELLS: usize = (GAB.end - GAB.start) as usize;
+
+/// A few bytes, kept inline. Anything longer than a token can be is cut short with dots.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Chaz {
+    bytes: [u8; 14],
+    len: u8,
+}
+
+impl Chaz {
+    pub fn new(text: &[u8]) -> Self {
+        let mut bytes = [0; 14];
+        let len = text.len().min(bytes.len());
+        bytes[..len].copy_from_slice(&text[..len]);
+        if len < text.len() {
+            bytes[len - 3..].fill(b'.');
+        }
+        Self { bytes, len: len as u8 }
+    }
+}
+
+impl Deref for Chaz {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.bytes[..self.len.into()]
+    }
+}
+
+impl fmt::Display for Chaz {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&String::from_utf8_lossy(self))
+    }
+}
+
+impl fmt::Debug for Chaz {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "`{}`", self.escape_ascii())
+    }
+}
+
+/// One numba or one werd.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bite {
+    pub text: Chaz,
+    pub numba: Option<Cell>,
+    pub place: Option<Span>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum State {
+    #[default]
+    Between,
+    InRun,
+    InComment,
+    HasRun,
+    HasComment,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Ear {
+    state: State,
+    chaz: Vec<u8>,
+    /// Where each cha of a run stands in its text, or a comment's two ends. Empty if the text is not on show.
+    offsets: Vec<u32>,
+    file: u32,
+    /// How much of the run has been bitten off.
+    eaten: usize,
+}
+
+impl Ear {
+    /// Whether a whole run or comment is waiting. Until it is used up, nothing more may be fed.
+    pub fn is_ready(&self) -> bool {
+        matches!(self.state, State::HasRun | State::HasComment)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.state == State::Between
+    }
+
+    pub fn is_in_comment(&self) -> bool {
+        self.state == State::InComment
+    }
+
+    /// Hears a byte, which is at an offset in a file if it is on show. Returns false for a `\` that only ended a run
+    /// and must be fed again.
+    pub fn feed(&mut self, byte: u8, at: Option<(u32, u32)>) -> bool {
+        let cha = if byte == b'\n' { b' ' } else { byte };
+        let mut mark = |offsets: &mut Vec<u32>| {
+            if let Some((file, offset)) = at.filter(|&(file, _)| offsets.is_empty() || file == self.file) {
+                self.file = file;
+                offsets.push(offset);
+            }
+        };
+        match (self.state, cha) {
+            (_, ..b' ' | 0x7f..) | (State::Between, b' ') => {}
+            (State::InRun, b' ' | b'\\') => {
+                self.state = State::HasRun;
+                return cha == b' ';
+            }
+            (State::Between | State::InComment, b'\\') => {
+                mark(&mut self.offsets);
+                self.state = if self.state == State::Between { State::InComment } else { State::HasComment };
+            }
+            (State::InComment, _) => {
+                // A whole lap of the gab would only be written over.
+                if self.chaz.len() == 2 * GAB_CELLS {
+                    self.chaz.drain(..GAB_CELLS);
+                }
+                self.chaz.push(cha);
+            }
+            _ if self.chaz.len() > MAX_RUN => {}
+            _ => {
+                mark(&mut self.offsets);
+                self.chaz.push(cha);
+                self.state = State::InRun;
+            }
+        }
+        true
+    }
+
+    /// Where what is still to be heard stands.
+    pub fn place(&self) -> Option<Span> {
+        Some(Span { file: self.file, start: *self.offsets.get(self.eaten)?, end: self.offsets.last()? + 1 })
+    }
+
+    /// The text of the comment that is waiting, if it is a comment.
+    pub fn comment(&self) -> Option<&[u8]> {
+        (self.state == State::HasComment).then_some(&self.chaz)
+    }
+
+    pub fn clear(&mut self) {
+        self.chaz.clear();
+        self.offsets.clear();
+        (self.state, self.eaten) = (State::Between, 0);
+    }
+
+    /// The next token of the waiting run. `whole` says whether a run is one werd even if it starts with numbaz.
+    pub fn bite(&mut self, width: Width, whole: impl FnOnce(&[u8]) -> bool) -> Bite {
+        let rest = &self.chaz[self.eaten..];
+        let digits = rest.iter().take(width.digits()).take_while(|&&cha| is_numba(cha)).count();
+        let is_werd = digits == 0 || (self.eaten == 0 && (rest.len() > MAX_RUN || whole(rest)));
+        let text = if is_werd { rest } else { &rest[..digits] };
+        let end = self.eaten + text.len();
+        let place = self.place().zip(self.offsets.get(end - 1)).map(|(all, last)| Span { end: last + 1, ..all });
+        let bite = Bite { text: Chaz::new(text), numba: numba(text, width).filter(|_| !is_werd), place };
+        self.eaten = end;
+        if end == self.chaz.len() {
+            self.clear();
+        }
+        bite
+    }
+
+    /// Feeds a whole text, calling `chew` while something is waiting. Returns the place of an unclosed comment.
+    pub fn read(mut self, text: &str, mut chew: impl FnMut(&mut Self)) -> Option<Span> {
+        self.offsets.clear();
+        for (byte, offset) in text.bytes().chain([b'\n']).zip(0..) {
+            loop {
+                let taken = self.feed(byte, Some((0, offset)));
+                while self.is_ready() {
+                    chew(&mut self);
+                }
+                if taken {
+                    break;
+                }
+            }
+        }
+        self.place()
+    }
+
+    pub(super) fn weight(&self) -> usize {
+        self.chaz.len() + size_of_val(&self.offsets[..])
+    }
+}

@@ -1,0 +1,178 @@
+//! States of an Orc that a level can ask for. Each names its Orc, or leaves `orc` out for the first.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cell, Complaint, Keep, MEMZ, Orc, SPLEEN, Setup, Tribe, hex};
+use crate::lang::Goal;
+use crate::machine::Value;
+
+/// How many cells a checklist spells out.
+const SHOWN: usize = 16;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub enum Holds {
+    /// All the case's expected values.
+    #[default]
+    Expected,
+    /// From this index of the expected values, so many.
+    Part(usize, usize),
+    Cells(Vec<Value>),
+}
+
+impl Holds {
+    fn values<'a>(&'a self, expected: &'a [Value]) -> &'a [Value] {
+        match self {
+            Self::Expected => expected,
+            Self::Part(from, count) => {
+                let rest = expected.get(*from..).unwrap_or_default();
+                &rest[..rest.len().min(*count)]
+            }
+            Self::Cells(cells) => cells,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum OrcGoal {
+    /// The whole sak, from the bottom up.
+    Sak {
+        orc: Option<String>,
+        #[serde(default)]
+        holds: Holds,
+    },
+    Memz {
+        orc: Option<String>,
+        at: Cell,
+        #[serde(default)]
+        holds: Holds,
+    },
+    Spleen {
+        orc: Option<String>,
+        at: Cell,
+        #[serde(default)]
+        holds: Holds,
+    },
+    Confusion {
+        orc: Option<String>,
+        at_most: u8,
+    },
+    /// He knows the werd, and its definition is finished.
+    Knows {
+        orc: Option<String>,
+        werd: String,
+    },
+    Forgot {
+        orc: Option<String>,
+        werd: String,
+    },
+}
+
+fn listed(cells: impl ExactSizeIterator<Item = impl std::fmt::LowerHex>) -> String {
+    match cells.len() {
+        0 => "nothing".into(),
+        1..=SHOWN => hex(cells),
+        _ => hex(cells.take(SHOWN)) + " ...",
+    }
+}
+
+impl OrcGoal {
+    fn name(&self) -> Option<&str> {
+        let (Self::Sak { orc, .. }
+        | Self::Memz { orc, .. }
+        | Self::Spleen { orc, .. }
+        | Self::Confusion { orc, .. }
+        | Self::Knows { orc, .. }
+        | Self::Forgot { orc, .. }) = self;
+        orc.as_deref()
+    }
+
+    fn orc<'a>(&self, tribe: &'a Tribe) -> &'a Orc {
+        tribe.orcs.iter().find(|orc| Some(&*orc.name) == self.name()).unwrap_or(&tribe.orcs[0])
+    }
+
+    pub(super) fn check(&self, setup: &Setup) -> Result<(), String> {
+        if let Some(name) = self.name().filter(|&name| setup.orcs.iter().all(|orc| orc.name != name)) {
+            return Err(format!("a goal names {name}, who is no Orc here"));
+        }
+        let fits = |at: Cell, holds: &Holds, size| at as usize + holds.values(&[]).len().max(1) <= size;
+        match self {
+            Self::Memz { at, holds, .. } if !fits(*at, holds, MEMZ.end as usize) => {
+                Err("a goal reaches past the end of memz".into())
+            }
+            Self::Spleen { at, holds, .. } if !fits(*at, holds, SPLEEN) => {
+                Err("a goal reaches past the end of the spleen".into())
+            }
+            Self::Knows { werd, .. } | Self::Forgot { werd, .. } if Keep::of(werd.as_bytes()).is_none() => {
+                Complaint::about(werd.as_bytes()).map_or(Ok(()), |why| Err(format!("in a goal, `{werd}` {why}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Goal<Tribe> for OrcGoal {
+    fn is_met(&self, tribe: &Tribe, expected: &[Value]) -> bool {
+        let orc = self.orc(tribe);
+        let holds_from = |at: Cell, holds: &Holds, read: &dyn Fn(Cell) -> Option<Cell>| {
+            let mut wanted = holds.values(expected).iter().zip(at..);
+            wanted.all(|(&value, address)| read(address) == Some(value as Cell & orc.tawka.width.mask()))
+        };
+        match self {
+            Self::Sak { holds, .. } => {
+                orc.sak.len() == holds.values(expected).len()
+                    && holds_from(0, holds, &|index| orc.sak.get(index as usize).copied())
+            }
+            Self::Memz { at, holds, .. } => holds_from(*at, holds, &|address| orc.memz.get(address)),
+            Self::Spleen { at, holds, .. } => {
+                holds_from(*at, holds, &|address| orc.spleen.get(address as usize).copied())
+            }
+            Self::Confusion { at_most, .. } => orc.confusion() <= *at_most,
+            Self::Knows { werd, .. } => {
+                orc.tawka.pak.find(werd.as_bytes()).is_some_and(|xt| orc.tawka.mode != super::Mode::Defining(xt))
+            }
+            Self::Forgot { werd, .. } => orc.tawka.pak.find(werd.as_bytes()).is_none(),
+        }
+    }
+
+    fn wanted(&self, expected: &[Value]) -> String {
+        let whose = self.name().map_or("The".into(), |name| format!("{name}'s"));
+        let who = self.name().unwrap_or("The Orc");
+        let signed = |&value: &Value| Signed(value);
+        let cells = |holds: &Holds| listed(holds.values(expected).iter().map(signed));
+        match self {
+            Self::Sak { holds, .. } => format!("{whose} sak holds {}", cells(holds)),
+            Self::Memz { at, holds, .. } => format!("{whose} memz from {at:x} holds {}", cells(holds)),
+            Self::Spleen { at, holds, .. } => format!("{whose} spleen from {at:x} holds {}", cells(holds)),
+            Self::Confusion { at_most: 0, .. } => format!("{who} is not confused at all"),
+            Self::Confusion { at_most, .. } => format!("{whose} confusion is at most {at_most:x}"),
+            Self::Knows { werd, .. } => format!("{who} knows `{werd}`"),
+            Self::Forgot { werd, .. } => format!("{who} does not know `{werd}`"),
+        }
+    }
+
+    fn actual(&self, tribe: &Tribe) -> String {
+        let orc = self.orc(tribe);
+        let starts = |cells: Vec<Cell>| format!("it starts {}", hex(cells));
+        match self {
+            Self::Sak { .. } => format!("it holds {}", listed(orc.sak.iter())),
+            Self::Memz { at, .. } => starts((*at..).take(SHOWN).map_while(|address| orc.memz.get(address)).collect()),
+            Self::Spleen { at, .. } => starts(orc.spleen.iter().skip(*at as usize).take(SHOWN).copied().collect()),
+            Self::Confusion { .. } => format!("his confusion is {:x}", orc.confusion()),
+            Self::Knows { werd, .. } | Self::Forgot { werd, .. } => match orc.tawka.pak.find(werd.as_bytes()) {
+                Some(xt) if orc.tawka.mode == super::Mode::Defining(xt) => "its definition is still open".into(),
+                Some(_) => "he knows it".into(),
+                None => "he does not".into(),
+            },
+        }
+    }
+}
+
+/// Shows a negative value with a minus, since the width of the cell is not known here.
+struct Signed(Value);
+
+impl std::fmt::LowerHex for Signed {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "{}{:x}", if self.0 < 0 { "-" } else { "" }, self.0.unsigned_abs())
+    }
+}

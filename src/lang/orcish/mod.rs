@@ -1,0 +1,137 @@
+//! Orcish, by mnemnion: a boiled-down Forth that Orcs speak to each other.
+
+mod cell;
+mod ear;
+mod editor;
+mod event;
+mod goal;
+mod hurry;
+mod lines;
+mod muster;
+mod orc;
+mod pak;
+mod quick;
+mod report;
+mod setup;
+mod tawka;
+mod transcript;
+mod tribe;
+mod trouble;
+mod turn;
+mod warnings;
+mod werd;
+mod work;
+
+use std::sync::Arc;
+
+pub use cell::{
+    CONFUSION, Cell, DEPTH, DRP, EAR, EYE, GAB, MEMZ, Memz, SPLEEN, Stack, TUNG, VALUES, VARIABLES, Width, hex,
+};
+pub use ear::Chaz;
+pub use event::{Deed, Happening, Tone};
+pub use goal::OrcGoal;
+pub use lines::{End, Lines};
+pub use orc::{Mood, Orc};
+pub use pak::{Pak, Slot};
+pub use report::Listing;
+pub use setup::{Deal, OrcSetup, Setup, Store};
+pub use tawka::{Mode, Tawka};
+pub use transcript::{Entry, Phrase, Talk, Transcript};
+pub use tribe::Tribe;
+pub use trouble::{Complaint, Crash, Glare};
+pub use werd::{CORE, Keep};
+
+use super::{Flags, Lang};
+use crate::machine::{Diagnostic, Output, Span, Token, Value};
+use muster::Muster;
+use setup::Lesson;
+
+/// Any text is a program: what an Orc does not understand, he glares at.
+pub struct Speech {
+    muster: Muster,
+    tokens: Vec<Chaz>,
+}
+
+pub struct Orcish;
+
+impl Lang for Orcish {
+    const NAME: &'static str = "orcish";
+    const TITLE: &'static str = "Orcish";
+    const EXTENSION: &'static str = "orc";
+    const WORKER: &'static str = "Orc";
+    const COMMENT: (&'static str, &'static str) = ("\\", "\\");
+
+    type Setup = Setup;
+    type Goal = OrcGoal;
+    type Program = Arc<Speech>;
+    type Machine = Tribe;
+
+    fn setup(flags: &Flags) -> Result<Setup, Diagnostic> {
+        Width::try_from(flags.cell_bits.unwrap_or(16)).map(Setup::lone).map_err(Diagnostic::anywhere)
+    }
+
+    fn check(setup: &Setup) -> Result<(), Diagnostic> {
+        Muster::new(setup, "").map(drop)
+    }
+
+    fn goals(setup: &Setup) -> &[OrcGoal] {
+        &setup.goals
+    }
+
+    fn given(setup: &Setup) -> Vec<(String, String)> {
+        let titled = |(orc, lesson, text): (usize, Lesson, &str)| {
+            let verb = if lesson == Lesson::Taught { "was taught" } else { "is told" };
+            (format!("{} {verb}", setup.orcs[orc].name), text.into())
+        };
+        setup.shown().map(titled).collect()
+    }
+
+    fn facts(setup: &Setup, seed: u64) -> Vec<Value> {
+        let mut dealt = Vec::new();
+        setup.deal(seed, |_, _, cell| dealt.push(cell.into()));
+        dealt
+    }
+
+    fn parse(sources: &[&str], setup: &Setup) -> Result<Arc<Speech>, Diagnostic> {
+        let text = sources.first().unwrap_or(&"");
+        Ok(Arc::new(Speech { muster: Muster::new(setup, text)?, tokens: editor::tokens(text, setup.bits) }))
+    }
+
+    fn size(speech: &Arc<Speech>) -> usize {
+        speech.tokens.len()
+    }
+
+    fn canonical(speech: &Arc<Speech>) -> Vec<u8> {
+        speech.tokens.iter().flat_map(|token| token.iter().chain(b" ")).copied().collect()
+    }
+
+    fn start(speech: &Arc<Speech>, setup: &Setup, seed: u64) -> Tribe {
+        speech.muster.start(setup, seed)
+    }
+
+    fn read_input(text: &str) -> Result<Vec<Value>, Diagnostic> {
+        Ok(text.bytes().map(Value::from).collect())
+    }
+
+    fn print(output: &Output, text: &mut Vec<u8>) {
+        if let Output::Number(byte) = output {
+            text.push(*byte as u8);
+        }
+    }
+
+    fn highlight(source: &str) -> Vec<(Span, Token)> {
+        editor::highlight(source)
+    }
+
+    fn help(source: &str, offset: usize) -> Option<String> {
+        editor::help(source, offset)
+    }
+
+    fn warnings(source: &str, setup: &Setup) -> Vec<Diagnostic> {
+        warnings::of_program(source, setup)
+    }
+
+    fn opens_block(line: &str) -> bool {
+        editor::opens_block(line)
+    }
+}

@@ -1,0 +1,198 @@
+//! One Orc: everything that he holds, and where he has got to.
+
+use std::sync::Arc;
+
+use super::ear::Ear;
+use super::lines::Voice;
+use super::pak::{Meaning, THINK};
+use super::werd::Verb;
+use super::{CONFUSION, Cell, Chaz, GAB, Memz, OrcSetup, SPLEEN, Slot, Stack, Tawka, Transcript, Width};
+use crate::machine::{Log, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mood {
+    /// There is nothing to hear.
+    Idle,
+    Listening,
+    /// Executing compiled cells.
+    Working,
+    /// In the middle of a definition, grunt or think.
+    Compiling,
+    /// Waiting for a byte on the eye port.
+    Waiting,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Doing {
+    Listening,
+    /// About to execute the cell at this address.
+    Cell(Cell),
+    /// About to execute an XT that is in no cell (a round of `l`, or an `H` that had to wait), and then return.
+    Xt {
+        xt: Cell,
+        then: Cell,
+    },
+}
+
+/// An `l` loop in progress.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Round {
+    pub xt: Cell,
+    pub index: Cell,
+    pub count: Cell,
+    /// Where to go when it is over.
+    pub(super) then: Cell,
+    /// How full the bag was at the start. A body that drops its return address leaves the loop behind.
+    pub(super) bagged: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Orc {
+    pub name: Arc<str>,
+    pub sak: Stack,
+    pub bag: Stack,
+    pub memz: Memz,
+    pub spleen: [Cell; SPLEEN],
+    /// His width, his pak and what he is compiling.
+    pub tawka: Tawka,
+    /// The outermost first.
+    pub loops: Vec<Round>,
+    /// The last token heard, understood or not; `\` for a comment.
+    pub last_token: Option<Chaz>,
+    pub crashes: u64,
+    pub transcript: Transcript,
+    /// Whether he is cut off from the level's input.
+    pub blind: bool,
+    /// Whether he is cut off from the level's output.
+    pub mute: bool,
+    /// The start of all that he has replied, on any port.
+    pub(super) replies: Log<u8>,
+    pub(super) doing: Doing,
+    pub(super) last_place: Option<Span>,
+    pub(super) gab: Cell,
+    pub(super) ear: Ear,
+    /// What is said on port 0: the player's text and the level's.
+    pub(super) script: Voice,
+    /// What is typed at his console has an ear of its own, so that it never cuts into a token on a line.
+    pub(super) console_ear: Ear,
+    pub(super) console: Voice,
+    /// Whether the last token came from the console.
+    pub(super) typed: bool,
+}
+
+impl Orc {
+    pub(super) fn new(setup: &OrcSetup, width: Width) -> Self {
+        Self {
+            name: setup.name.as_str().into(),
+            sak: Stack::new(setup.sak),
+            bag: Stack::new(setup.bag),
+            memz: Memz::default(),
+            spleen: [0; SPLEEN],
+            tawka: Tawka::new(width),
+            loops: Vec::new(),
+            last_token: None,
+            crashes: 0,
+            transcript: Transcript::default(),
+            blind: setup.blind,
+            mute: setup.mute,
+            replies: Log::default(),
+            doing: Doing::Listening,
+            last_place: None,
+            gab: GAB.start,
+            ear: Ear::default(),
+            script: Voice::default(),
+            console_ear: Ear::default(),
+            console: Voice::default(),
+            typed: false,
+        }
+    }
+
+    pub fn confusion(&self) -> u8 {
+        self.spleen[CONFUSION] as u8
+    }
+
+    /// The port that his [`EAR`](super::EAR), [`EYE`](super::EYE) or [`TUNG`](super::TUNG) is turned to. Any beyond
+    /// ff counts as ff, which never has a line.
+    pub fn port(&self, organ: usize) -> u8 {
+        self.spleen[organ].min(0xff) as u8
+    }
+
+    /// What `@` reads.
+    pub fn read(&self, address: Cell) -> Option<Cell> {
+        self.memz.get(address).or_else(|| self.tawka.pak.read(address))
+    }
+
+    /// The address of the compiled cell that he executes next.
+    pub fn address(&self) -> Option<Cell> {
+        match self.doing {
+            Doing::Cell(address) => Some(address),
+            _ => None,
+        }
+    }
+
+    /// Whether he has heard the start of a comment and not its end.
+    pub fn is_in_comment(&self) -> bool {
+        self.ear.is_in_comment() || self.console_ear.is_in_comment()
+    }
+
+    /// The place of what he does next. Inside a werd whose text is not on show, it is the token that set him off.
+    pub(super) fn place(&self) -> Option<Span> {
+        let compiled = |address| {
+            let code = self.tawka.code_at(address);
+            *code.places.get(code.index(address))?
+        };
+        match self.doing {
+            Doing::Listening => self.ear.place().filter(|_| self.ear.is_ready() && !self.heeds_console()),
+            Doing::Cell(address) => compiled(address).or(self.last_place),
+            Doing::Xt { then, .. } => {
+                let back = self.loops.last().filter(|_| then == super::pak::AGAIN).map_or(then, |round| round.then);
+                compiled(back.wrapping_sub(1)).or(self.last_place)
+            }
+        }
+    }
+
+    /// The console is heard whatever port the ear is on, but waits its turn behind the script.
+    pub(super) fn heeds_console(&self) -> bool {
+        self.console_ear.is_ready() && !(self.ear.is_ready() && self.port(super::EAR) == 0)
+    }
+
+    pub(super) fn needs_eye(&self) -> bool {
+        let xt = match self.doing {
+            Doing::Listening => return false,
+            Doing::Xt { xt, .. } => xt,
+            Doing::Cell(address) => match self.tawka.code_at(address).slot(address) {
+                Some(Slot::Call(xt)) => xt,
+                _ => return false,
+            },
+        };
+        self.tawka.pak.meaning(xt) == Some(Meaning::Verb(Verb::Hear))
+    }
+
+    /// Moves on to the cell at `address`. Reaching the end of a think takes no turn.
+    pub(super) fn go(&mut self, address: Cell) {
+        if address >= THINK.start && address >= self.tawka.think.end() {
+            self.stop();
+        } else {
+            self.doing = Doing::Cell(address);
+        }
+    }
+
+    pub(super) fn stop(&mut self) {
+        self.doing = Doing::Listening;
+        self.loops.clear();
+    }
+
+    /// Drops all work in hand, as a crash does.
+    pub(super) fn reset(&mut self) {
+        (self.sak.len, self.bag.len) = (0, 0);
+        self.tawka.give_up();
+        self.stop();
+    }
+
+    pub(super) fn weight(&self) -> usize {
+        let heard = self.ear.weight() + self.console_ear.weight() + self.script.weight() + self.console.weight();
+        let compiled = self.tawka.pak.weight() + self.tawka.think.weight() + size_of_val(&self.tawka.openers[..]);
+        let said = self.transcript.weight() + self.replies.weight();
+        size_of::<Self>() + self.memz.weight() + size_of_val(&self.loops[..]) + heard + compiled + said
+    }
+}
