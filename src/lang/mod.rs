@@ -3,6 +3,7 @@
 mod any;
 pub mod armok;
 pub mod bamul;
+pub mod conker;
 mod language;
 pub mod orcish;
 
@@ -12,4 +13,5 @@ any::languages! {
     Armok => armok::Armok,
     Bamul => bamul::Bamul,
     Orcish => orcish::Orcish,
+    Conker => conker::Conker,
 }

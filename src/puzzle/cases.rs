@@ -123,8 +123,7 @@ impl Oracle {
         if source.trim().is_empty() {
             return Ok(None);
         }
-        let conker = Language::named("conker").ok_or(Diagnostic::anywhere("no Conker"))?;
-        conker.setup(&Flags::default())?.parse(&[source]).map(|program| Some(Self(program)))
+        Language::Conker.setup(&Flags::default())?.parse(&[source]).map(|program| Some(Self(program)))
     }
 
     fn ask(&self, input: Vec<Value>) -> Result<Vec<Value>, String> {

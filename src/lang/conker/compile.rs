@@ -1,0 +1,256 @@
+//! Turns one task's statements into instructions.
+
+use std::collections::HashMap;
+
+use super::code::{Action, END, Op};
+use super::heap::Value;
+use super::limits::MAX_SLOTS;
+use super::program::Program;
+use super::syntax::{Phrase, Place, Statement, Term, chains};
+use crate::machine::{Diagnostic, counted};
+
+type Compiled<T> = Result<T, Diagnostic>;
+
+/// A way out of an instruction that does not yet lead anywhere.
+#[derive(Clone, Copy)]
+enum Loose {
+    Next(usize),
+    Other(usize),
+}
+
+#[derive(Clone, Copy)]
+enum Operand {
+    /// It gets a slot only if it does not become part of a constant array.
+    Constant(Value),
+    Named(u16),
+    Scratch(u16),
+}
+
+pub struct Compiler<'a> {
+    program: &'a mut Program,
+    /// What the task's slots hold at first. Its names come first, then its result.
+    slots: Vec<Value>,
+    result: u16,
+    constants: HashMap<Value, u16>,
+    spare: Vec<u16>,
+    loose: Vec<Loose>,
+    place: Place,
+    /// Operators of this statement that are still to come.
+    operators: usize,
+}
+
+impl<'a> Compiler<'a> {
+    /// Appends the code of a task whose names start with the values in `slots`, and gives all its slots.
+    pub fn task(program: &'a mut Program, block: &[Statement], slots: Vec<Value>) -> Compiled<Vec<Value>> {
+        let (constants, place) = (HashMap::new(), block[0].place);
+        let mut compiler =
+            Self { program, slots, result: 0, constants, spare: Vec::new(), loose: Vec::new(), place, operators: 0 };
+        compiler.result = compiler.new_slot(Value::Null)?;
+        compiler.block(block, true)?;
+        compiler.lead_to(END);
+        Ok(compiler.slots)
+    }
+
+    /// `last` if the block's value is the task's result.
+    fn block(&mut self, block: &[Statement], last: bool) -> Compiled<()> {
+        let mut chains = chains(block).peekable();
+        while let Some(chain) = chains.next() {
+            let mut done = Vec::new();
+            for statement in chain {
+                done.extend(self.statement(statement, last && chains.peek().is_none())?);
+            }
+            self.loose.extend(done);
+        }
+        Ok(())
+    }
+
+    /// Gives the ways out that skip the rest of an `if`.
+    fn statement(&mut self, statement: &Statement, last: bool) -> Compiled<Vec<Loose>> {
+        (self.place, self.operators) = (statement.place, statement.phrase.operators());
+        let start = self.program.code.len() as u32;
+        match &statement.phrase {
+            Phrase::If(test) | Phrase::ElseIf(test) => {
+                let failed = self.test(test)?;
+                self.block(&statement.block, last)?;
+                return Ok(std::mem::replace(&mut self.loose, vec![failed]));
+            }
+            Phrase::Else => self.block(&statement.block, last)?,
+            Phrase::While(test) => {
+                let failed = self.test(test)?;
+                if last && may_give_value(&statement.block) {
+                    // Only the last round's value counts. This runs in the turn of the block's first statement.
+                    self.place = statement.block[0].place;
+                    let null = self.slot(Operand::Constant(Value::Null))?;
+                    self.emit(Op { into: self.result, a: null, ..Op::new(Action::Copy) });
+                }
+                self.block(&statement.block, last)?;
+                self.lead_to(start);
+                self.loose.push(failed);
+            }
+            Phrase::Loop => {
+                self.block(&statement.block, false)?;
+                self.lead_to(start);
+            }
+            Phrase::Assign { name, path, value } if path.is_empty() => self.assign(*name as u16, value)?,
+            Phrase::Assign { name, path, value } => {
+                let mut operands = path.iter().map(|index| self.expression(index)).collect::<Compiled<Vec<_>>>()?;
+                operands.push(self.expression(value)?);
+                let mut slots = self.spend(&operands)?;
+                let a = slots.pop().unwrap_or_default();
+                path[1..].iter().for_each(|_| self.operator(Op::new(Action::Pause)));
+                let other = self.list(slots);
+                self.finish(Op { into: *name as u16, a, other, ..Op::new(Action::Store) });
+            }
+            Phrase::Evaluate(value) if last => self.assign(self.result, value)?,
+            Phrase::Evaluate(value) => {
+                let into = self.scratch()?;
+                self.assign(into, value)?;
+                self.spare.push(into);
+            }
+            Phrase::Send { value, to } => {
+                let operands = [self.expression(value)?, self.expression(to)?];
+                let slots = self.spend(&operands)?;
+                self.finish(Op { a: slots[0], b: slots[1], ..Op::new(Action::Send) });
+            }
+            Phrase::Receive { name, from } => {
+                let from = self.expression(from)?;
+                let b = self.spend(&[from])?[0];
+                self.finish(Op { into: *name as u16, b, ..Op::new(Action::Receive) });
+            }
+            Phrase::ReceiveAny { name, sender } => {
+                self.finish(Op { into: *name as u16, b: *sender as u16, ..Op::new(Action::ReceiveAny) });
+            }
+            Phrase::Exit => self.finish(Op::new(Action::Exit)),
+        }
+        Ok(Vec::new())
+    }
+
+    fn assign(&mut self, into: u16, value: &[Term]) -> Compiled<()> {
+        let value = self.expression(value)?;
+        let a = self.spend(&[value])?[0];
+        match (value, self.program.code.last_mut()) {
+            (Operand::Scratch(_), Some(op)) => (op.into, op.ends_turn) = (into, true),
+            _ => self.finish(Op { into, a, ..Op::new(Action::Copy) }),
+        }
+        Ok(())
+    }
+
+    /// Gives the way out when the test fails.
+    fn test(&mut self, test: &[Term]) -> Compiled<Loose> {
+        let value = self.expression(test)?;
+        let a = self.spend(&[value])?[0];
+        match (value, self.program.code.last_mut()) {
+            (Operand::Scratch(_), Some(op)) if op.action == Action::Compare => {
+                (op.action, op.ends_turn) = (Action::Test, true);
+            }
+            _ => self.finish(Op { a, ..Op::new(Action::Branch) }),
+        }
+        Ok(Loose::Other(self.program.code.len() - 1))
+    }
+
+    /// If the answer is in a scratch slot, the last instruction is the one that put it there.
+    fn expression(&mut self, terms: &[Term]) -> Compiled<Operand> {
+        let mut stack = Vec::new();
+        for &term in terms {
+            let operand = match term {
+                Term::Literal(value) => Operand::Constant(value),
+                Term::Name(name) => Operand::Named(name as u16),
+                Term::Array(items) => self.array(&stack.split_off(stack.len() - items))?,
+                Term::Binary(operator) => self.apply(Op::binary(operator), &stack.split_off(stack.len() - 2))?,
+                Term::Negate => self.apply(Op::new(Action::Negate), &stack.split_off(stack.len() - 1))?,
+                Term::Len => self.apply(Op::new(Action::Len), &stack.split_off(stack.len() - 1))?,
+            };
+            stack.push(operand);
+        }
+        Ok(stack[0])
+    }
+
+    fn apply(&mut self, op: Op, operands: &[Operand]) -> Compiled<Operand> {
+        let slots = self.spend(operands)?;
+        let into = self.scratch()?;
+        self.operator(Op { into, a: slots[0], b: slots[slots.len() - 1], ..op });
+        Ok(Operand::Scratch(into))
+    }
+
+    fn array(&mut self, items: &[Operand]) -> Compiled<Operand> {
+        let constant = |item: &Operand| if let Operand::Constant(value) = item { Some(*value) } else { None };
+        if let Some(values) = items.iter().map(constant).collect() {
+            let cell = self.program.heap.store(values).map_err(|why| Diagnostic::at(self.place.span, why))?;
+            return Ok(Operand::Constant(Value::Array(cell)));
+        }
+        let slots = self.spend(items)?;
+        let (into, other) = (self.scratch()?, self.list(slots));
+        self.emit(Op { into, other, ..Op::new(Action::Gather) });
+        Ok(Operand::Scratch(into))
+    }
+
+    /// The slots of operands that one instruction is about to use up.
+    fn spend(&mut self, operands: &[Operand]) -> Compiled<Vec<u16>> {
+        let scratch = |operand: &Operand| if let Operand::Scratch(slot) = operand { Some(*slot) } else { None };
+        // The first operand's slot is the next to be reused, which lets `a + b + c` grow one array in place.
+        self.spare.extend(operands.iter().rev().filter_map(scratch));
+        operands.iter().map(|&operand| self.slot(operand)).collect()
+    }
+
+    fn slot(&mut self, operand: Operand) -> Compiled<u16> {
+        match operand {
+            Operand::Named(slot) | Operand::Scratch(slot) => Ok(slot),
+            Operand::Constant(value) => {
+                let slot = self.constants.get(&value).copied().map_or_else(|| self.new_slot(value), Ok)?;
+                self.constants.insert(value, slot);
+                Ok(slot)
+            }
+        }
+    }
+
+    fn scratch(&mut self) -> Compiled<u16> {
+        self.spare.pop().map_or_else(|| self.new_slot(Value::Null), Ok)
+    }
+
+    fn new_slot(&mut self, value: Value) -> Compiled<u16> {
+        if self.slots.len() >= MAX_SLOTS {
+            let message = format!("a task may use at most {} names and constants", counted(MAX_SLOTS, ""));
+            return Err(Diagnostic::at(self.place.span, message));
+        }
+        self.slots.push(value);
+        Ok(self.slots.len() as u16 - 1)
+    }
+
+    fn list(&mut self, slots: Vec<u16>) -> u32 {
+        self.program.lists.push(slots);
+        self.program.lists.len() as u32 - 1
+    }
+
+    /// Each operator ends a turn, except that a statement's last shares its turn with whatever the statement then does.
+    fn operator(&mut self, op: Op) {
+        self.operators -= 1;
+        self.emit(Op { ends_turn: self.operators > 0, ..op });
+    }
+
+    fn finish(&mut self, op: Op) {
+        self.emit(Op { ends_turn: true, ..op });
+    }
+
+    fn emit(&mut self, op: Op) {
+        let index = self.program.code.len();
+        self.lead_to(index as u32);
+        self.program.code.push(op);
+        self.program.places.push(self.place);
+        self.loose.push(Loose::Next(index));
+    }
+
+    fn lead_to(&mut self, target: u32) {
+        for loose in self.loose.drain(..) {
+            match loose {
+                Loose::Next(index) => self.program.code[index].next = target,
+                Loose::Other(index) => self.program.code[index].other = target,
+            }
+        }
+    }
+}
+
+/// Whether a block can end on a bare expression.
+fn may_give_value(block: &[Statement]) -> bool {
+    let gives = |last: &Statement| matches!(last.phrase, Phrase::Evaluate(_)) || may_give_value(&last.block);
+    chains(block).last().is_some_and(|chain| chain.iter().any(gives))
+}

@@ -1,0 +1,216 @@
+//! What every operator does to any values, errors included. [`Op::quickly`] is a shortcut for the common cases.
+
+use super::Network;
+use super::code::{Action, Op};
+use super::heap::Value;
+use super::limits::MAX_TURN_WORK;
+use super::print::BRIEF;
+use super::syntax::Binary;
+use crate::machine::counted;
+
+/// An error says why in a sentence.
+type Outcome<T> = Result<T, String>;
+
+/// `None` if the operator is not arithmetic, or has no answer that fits.
+pub fn arithmetic(operator: Binary, a: i64, b: i64) -> Option<i64> {
+    match operator {
+        Binary::Add => a.checked_add(b),
+        Binary::Subtract => a.checked_sub(b),
+        Binary::Multiply => a.checked_mul(b),
+        Binary::Divide => a.checked_div(b),
+        Binary::Remainder => (b != 0).then(|| a.wrapping_rem(b)),
+        _ => None,
+    }
+}
+
+/// Where `index` points among `len` items, a negative one counting from the end. It may be past the last.
+pub fn position(index: i64, len: usize) -> Option<usize> {
+    usize::try_from(if index < 0 { index + len as i64 } else { index }).ok()
+}
+
+impl Network {
+    /// Does an instruction that needs no channel, and gives the next.
+    #[inline(never)]
+    pub(super) fn operate(&mut self, task: usize, op: &Op) -> Outcome<u32> {
+        let value = match op.action {
+            Action::Pause => return Ok(op.next),
+            Action::Store => return self.store(task, op).map(|()| op.next),
+            Action::Branch => return Ok(op.branch(self.read(task, op.a)?.is_true())),
+            Action::Test => return Ok(op.branch(self.binary(task, op)?.is_true())),
+            Action::Copy => self.heap.share(self.read(task, op.a)?),
+            Action::Gather => {
+                self.may_work()?;
+                let items = self.read_list(task, op)?;
+                Value::Array(self.build(items)?)
+            }
+            Action::Negate => match self.read(task, op.a)? {
+                Value::Int(number) => Value::Int(number.checked_neg().ok_or("the result does not fit in 64 bits")?),
+                other => return Err(format!("`-` needs a number, not {}", self.show(other, BRIEF))),
+            },
+            Action::Len => Value::Int(self.heap.items(self.array("`len`", self.read(task, op.a)?)?).len() as i64),
+            _ => self.binary(task, op)?,
+        };
+        self.put(task, op.into, value);
+        Ok(op.next)
+    }
+
+    fn binary(&mut self, task: usize, op: &Op) -> Outcome<Value> {
+        let (a, b, symbol) = (self.read(task, op.a)?, self.read(task, op.b)?, op.operator.symbol());
+        match (op.operator, a, b) {
+            (Binary::Range, ..) => self.build(vec![a, b]).map(Value::Range),
+            (Binary::Index, _, Value::Range(ends)) => self.slice(self.array("a slice", a)?, ends),
+            (Binary::Index, ..) => {
+                let (cell, index) = self.locate(a, b)?;
+                Ok(self.heap.share(self.heap.items(cell)[index]))
+            }
+            (Binary::Equal | Binary::Unequal, ..) => {
+                if a.cell().and(b.cell()).is_some() {
+                    self.may_work()?;
+                }
+                let (equal, compared) = self.heap.equal(a, b);
+                self.charge(compared);
+                Ok(Value::truth(equal == (op.operator == Binary::Equal)))
+            }
+            (Binary::Add, Value::Array(left), Value::Array(right)) => self.join(left, right, op.into == op.a),
+            (_, Value::Int(a), Value::Int(b)) if op.holds != 0 => Ok(Value::truth(op.compare(a, b))),
+            (Binary::Divide | Binary::Remainder, Value::Int(a), Value::Int(0)) => {
+                Err(format!("{a} {symbol} 0 divides by zero"))
+            }
+            (operator, Value::Int(a), Value::Int(b)) => {
+                let overflow = || format!("{a} {symbol} {b} does not fit in 64 bits");
+                arithmetic(operator, a, b).map(Value::Int).ok_or_else(overflow)
+            }
+            (operator, ..) => {
+                let wanted = if operator == Binary::Add { "two numbers or two arrays" } else { "two numbers" };
+                Err(format!("`{symbol}` needs {wanted}, not {} and {}", self.show(a, BRIEF), self.show(b, BRIEF)))
+            }
+        }
+    }
+
+    /// `replaces` if the answer takes the place of the left array, which can then grow where it is.
+    fn join(&mut self, left: usize, right: usize, replaces: bool) -> Outcome<Value> {
+        self.may_work()?;
+        if replaces && left != right && !self.heap.is_shared(left) {
+            self.heap.append(left, right)?;
+            self.charge(self.heap.items(right).len());
+            return Ok(self.heap.share(Value::Array(left)));
+        }
+        let items = [self.heap.items(left), self.heap.items(right)].concat();
+        self.build(items).map(Value::Array)
+    }
+
+    fn slice(&mut self, cell: usize, ends: usize) -> Outcome<Value> {
+        self.may_work()?;
+        let (items, shown) = (self.heap.items(cell), || self.show(Value::Range(ends), 2 * BRIEF));
+        let &[Value::Int(start), Value::Int(end)] = self.heap.items(ends) else {
+            return Err(format!("a slice needs a range of numbers, not {}", shown()));
+        };
+        let range = position(start, items.len()).zip(position(end, items.len()));
+        let misfit = || format!("the slice {} does not fit an array of {}", shown(), counted(items.len(), "value"));
+        let part = range.and_then(|(start, end)| items.get(start..end)).ok_or_else(misfit)?.to_vec();
+        self.build(part).map(Value::Array)
+    }
+
+    /// `name[i][j] = value`.
+    fn store(&mut self, task: usize, op: &Op) -> Outcome<()> {
+        let (whole, value) = (self.read(task, op.into)?, self.read(task, op.a)?);
+        let (mut old, mut path) = (whole, Vec::new());
+        for &slot in &self.program.lists[op.other as usize] {
+            let (cell, index) = self.locate(old, self.read(task, slot)?)?;
+            old = self.heap.items(cell)[index];
+            path.push((cell, index));
+        }
+        self.heap.admit(0, self.heap.size(whole) - self.heap.size(old) + self.heap.size(value))?;
+        // Held first, so that an array stored inside itself counts as shared and is copied.
+        self.heap.share(value);
+        if let Err(why) = self.unshare(task, op.into, &mut path) {
+            self.heap.release(value);
+            return Err(why);
+        }
+        path.iter().for_each(|&(cell, _)| self.heap.resize(cell, self.heap.size(old), self.heap.size(value)));
+        let (cell, index) = path[path.len() - 1];
+        self.heap.swap(cell, index, value);
+        self.heap.release(old);
+        Ok(())
+    }
+
+    /// Gives `slot` its own copy of each shared array along `path`.
+    fn unshare(&mut self, task: usize, slot: u16, path: &mut [(usize, usize)]) -> Outcome<()> {
+        let mut parent = None;
+        for (cell, index) in path {
+            if self.heap.is_shared(*cell) {
+                self.may_work()?;
+                *cell = self.build(self.heap.items(*cell).to_vec())?;
+                match parent {
+                    None => self.put(task, slot, Value::Array(*cell)),
+                    Some((outer, at)) => {
+                        let shared = self.heap.swap(outer, at, Value::Array(*cell));
+                        self.heap.release(shared);
+                    }
+                }
+            }
+            parent = Some((*cell, *index));
+        }
+        Ok(())
+    }
+
+    /// The cell and position of `array[index]`.
+    fn locate(&self, array: Value, index: Value) -> Outcome<(usize, usize)> {
+        let cell = self.array("an index", array)?;
+        let Value::Int(index) = index else {
+            return Err(format!("an index must be a number, not {}", self.show(index, BRIEF)));
+        };
+        let len = self.heap.items(cell).len();
+        let outside = || format!("index {index} is outside an array of {}", counted(len, "value"));
+        position(index, len).filter(|&at| at < len).map(|at| (cell, at)).ok_or_else(outside)
+    }
+
+    fn array(&self, user: &str, value: Value) -> Outcome<usize> {
+        match value {
+            Value::Array(cell) => Ok(cell),
+            _ => Err(format!("{user} needs an array, not {}", self.show(value, BRIEF))),
+        }
+    }
+
+    fn build(&mut self, items: Vec<Value>) -> Outcome<usize> {
+        self.charge(items.len());
+        self.heap.store(items)
+    }
+
+    fn read_list(&self, task: usize, op: &Op) -> Outcome<Vec<Value>> {
+        let slots = &self.program.lists[op.other as usize];
+        let mut items = Vec::with_capacity(slots.len());
+        for &slot in slots {
+            items.push(self.read(task, slot)?);
+        }
+        Ok(items)
+    }
+
+    pub(super) fn read(&self, task: usize, slot: u16) -> Outcome<Value> {
+        let value = self.slot(task, slot);
+        if value != Value::Unset {
+            return Ok(value);
+        }
+        let name = &self.program.definition_of(task).names[usize::from(slot)];
+        Err(if name.local {
+            format!("`{}` has not been given a value yet", name.text)
+        } else {
+            format!("there is no local or task named `{}`", name.text)
+        })
+    }
+
+    /// Refuses more work on arrays in a turn that has had its fill.
+    pub(super) fn may_work(&self) -> Outcome<()> {
+        if self.bulk.0 == self.turns && self.bulk.1 >= MAX_TURN_WORK {
+            let limit = counted(MAX_TURN_WORK, "value");
+            return Err(format!("all tasks together may copy, compare or print at most {limit} in one turn"));
+        }
+        Ok(())
+    }
+
+    pub(super) fn charge(&mut self, work: usize) {
+        let before = if self.bulk.0 == self.turns { self.bulk.1 } else { 0 };
+        self.bulk = (self.turns, before + work as u64);
+        self.effort += work as u64;
+    }
+}

@@ -1,0 +1,158 @@
+//! Turns: who acts, in what order, and the shortcut for a task that works alone.
+
+use super::code::{Action, END, Op};
+use super::heap::{Heap, Value};
+use super::limits::MAX_FAULTS;
+use super::print::BRIEF;
+use super::{Deed, Happening, Network, State};
+use crate::machine::{BATCH_EFFORT, Diagnostic, Ports, Unwatched, Watch};
+
+/// Runs quick instructions for up to `turns` turns, and gives the next instruction and the turns left. If any are left
+/// it may have stopped in the middle of one.
+#[inline(never)]
+fn sprint(code: &[Op], slots: &mut [Value], heap: &Heap, mut at: u32, mut turns: u64) -> (u32, u64) {
+    while turns > 0 {
+        let op = &code[at as usize];
+        let Some(next) = op.quickly(slots, heap) else { break };
+        at = next;
+        turns -= u64::from(op.ends_turn);
+    }
+    (at, turns)
+}
+
+impl Network {
+    pub(super) fn batch(&mut self, code: &[Op], ports: &mut Ports, turns: u64) {
+        let (last, tired) = (self.turns.saturating_add(turns), self.effort + BATCH_EFFORT);
+        self.notable = false;
+        loop {
+            if let [task] = self.ready[..]
+                && self.readers.is_empty()
+            {
+                let (runner, allowed) = (&mut self.runners[task as usize], (last - self.turns).min(BATCH_EFFORT));
+                let (at, left) = sprint(code, &mut self.slots[runner.base as usize..], &self.heap, runner.at, allowed);
+                self.turns += allowed - left;
+                self.effort += allowed - left;
+                if !self.move_on(task as usize, at, &mut Unwatched) {
+                    return self.ready.clear();
+                }
+                if left == 0 {
+                    return;
+                }
+            }
+            self.turn(code, ports, &mut Unwatched);
+            if self.notable || self.ready.is_empty() || self.turns >= last || self.effort >= tired {
+                return;
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn turn(&mut self, code: &[Op], ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+        self.turns += 1;
+        self.effort += self.ready.len() as u64;
+        if !self.readers.is_empty() {
+            self.serve_readers(code, ports, watch);
+        }
+        if let Some(dice) = &mut self.shuffle {
+            dice.shuffle(&mut self.ready);
+        }
+        let mut kept = 0;
+        for index in 0..self.ready.len() {
+            let task = self.ready[index];
+            if self.act(task as usize, code, ports, watch) {
+                self.ready[kept] = task;
+                kept += 1;
+            } else if self.exited {
+                break;
+            }
+        }
+        self.ready.truncate(kept);
+        match self.woken[..] {
+            [] => return,
+            [task] => {
+                self.ready.push(task);
+                while kept > 0 && self.ready[kept - 1] > task {
+                    self.ready.swap(kept - 1, kept);
+                    kept -= 1;
+                }
+            }
+            _ => {
+                self.ready.extend_from_slice(&self.woken);
+                self.ready.sort();
+            }
+        }
+        self.woken.clear();
+    }
+
+    /// One task's share of a turn. Gives whether it is still working.
+    #[inline(always)]
+    fn act(&mut self, task: usize, code: &[Op], ports: &mut Ports, watch: &mut impl Watch<Happening>) -> bool {
+        let (mut at, base) = (self.runners[task].at, self.runners[task].base as usize);
+        watch.busy(task, || Some(self.program.places[at as usize].span));
+        loop {
+            let op = &code[at as usize];
+            at = match op.quickly(&mut self.slots[base..], &self.heap) {
+                Some(next) => next,
+                None => {
+                    self.runners[task].at = at;
+                    match op.action {
+                        Action::Send => return self.send(task, op, code, ports, watch),
+                        Action::Receive => return self.receive(task, op, code, ports, watch),
+                        Action::ReceiveAny => return self.receive_any(task, op, code, watch),
+                        Action::Exit => return self.exit(task, watch),
+                        _ => match self.operate(task, op) {
+                            Ok(next) => next,
+                            Err(why) => return self.fail(task, &why, watch),
+                        },
+                    }
+                }
+            };
+            if op.ends_turn {
+                return self.move_on(task, at, watch);
+            }
+        }
+    }
+
+    /// Puts a working task on its next instruction. Gives whether there is one.
+    #[inline(always)]
+    pub(super) fn move_on(&mut self, task: usize, at: u32, watch: &mut impl Watch<Happening>) -> bool {
+        self.runners[task].at = at;
+        if at == END {
+            self.finish(task, watch);
+        }
+        at != END
+    }
+
+    #[cold]
+    fn finish(&mut self, task: usize, watch: &mut impl Watch<Happening>) {
+        self.runners[task].state = State::Done;
+        self.alive -= 1;
+        watch.event(|| self.happening(task, Deed::Finishes { result: self.result(task, BRIEF).unwrap_or_default() }));
+    }
+
+    #[cold]
+    fn exit(&mut self, task: usize, watch: &mut impl Watch<Happening>) -> bool {
+        (self.exited, self.notable) = (true, true);
+        watch.event(|| self.happening(task, Deed::Exits));
+        false
+    }
+
+    /// Stops a task with a run-time error. Like [`Self::act`], it gives whether the task is still working.
+    #[cold]
+    pub(super) fn fail(&mut self, task: usize, why: &str, watch: &mut impl Watch<Happening>) -> bool {
+        self.runners[task].state = State::Failed;
+        self.alive -= 1;
+        self.notable = true;
+        if self.faults.len() < MAX_FAULTS {
+            let message = format!("{} fails on {}: {why}", self.program.tasks[task].name, self.line_in_words(task));
+            self.faults.push(Diagnostic { span: self.place(task), message });
+            self.faulty.push(task);
+        }
+        watch.event(|| self.happening(task, Deed::Fails { why: why.into() }));
+        false
+    }
+
+    pub(super) fn happening(&self, task: usize, deed: Deed) -> Happening {
+        Happening { task, name: self.program.tasks[task].name.clone(), deed }
+    }
+}
