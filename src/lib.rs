@@ -7,6 +7,7 @@
 // Much of what the rules offer is there to be shown, so only a build with the window can tell what is dead.
 #![cfg_attr(not(all(feature = "game", feature = "server")), allow(dead_code, unused_imports))]
 
+mod board;
 mod cli;
 mod lang;
 mod machine;

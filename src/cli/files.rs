@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Refusal;
 use crate::machine::{MAX_SOURCE, read_text};
-use crate::profile::{Home, player_levels};
+use crate::profile::{Home, Profile, player_levels};
 use crate::puzzle::{self, Level, Solution};
 
 /// A decoded file, and what to call it in a message.
@@ -41,6 +41,11 @@ pub(super) fn level(name: &str) -> Result<Arc<Level>, Refusal> {
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
         return Ok(Arc::new(puzzle::load_level(path)?));
     }
+    level_by_id(name)
+}
+
+/// A built-in level, or one in the player's folder.
+pub(super) fn level_by_id(name: &str) -> Result<Arc<Level>, Refusal> {
     if let Some(level) = puzzle::find_built_in(name) {
         return Ok(level);
     }
@@ -51,6 +56,14 @@ pub(super) fn level(name: &str) -> Result<Arc<Level>, Refusal> {
             None => Refusal::new(format!("there is no level `{name}`; `deepworks levels` lists them")),
         }
     })
+}
+
+/// The player's scores, after saying what was wrong with them.
+pub(super) fn profile(home: &Home, level: &Arc<Level>) -> Profile {
+    let levels: Vec<_> = puzzle::built_in().iter().chain([level]).cloned().collect();
+    let (profile, notices) = Profile::open(home.clone(), &levels);
+    notices.iter().for_each(super::refusal::say);
+    profile
 }
 
 /// `paths` in the order of the level's files.

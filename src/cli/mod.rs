@@ -1,11 +1,15 @@
 //! The command line: one file per subcommand.
 
+mod board;
 mod expand;
+mod export;
 mod files;
+mod import;
 mod levels;
 mod refusal;
 mod repl;
 mod run;
+mod submit;
 mod verify;
 
 use std::process::ExitCode;
@@ -39,6 +43,10 @@ enum Command {
     Levels(levels::Args),
     Repl(repl::Args),
     Expand(expand::Args),
+    Export(export::Args),
+    Import(import::Args),
+    Submit(submit::Args),
+    Board(board::Args),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  deepworks completions bash > ~/.local/share/bash-completion/completions/deepworks"
@@ -60,6 +68,10 @@ pub fn main() -> ExitCode {
         Some(Command::Levels(args)) => levels::run(args),
         Some(Command::Repl(args)) => repl::run(args),
         Some(Command::Expand(args)) => expand::run(args),
+        Some(Command::Export(args)) => export::run(args),
+        Some(Command::Import(args)) => import::run(args),
+        Some(Command::Submit(args)) => submit::run(args),
+        Some(Command::Board(args)) => board::run(args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "deepworks", &mut script);
