@@ -74,7 +74,9 @@ pub(super) fn illustrate(name: &str, text: &str, diagnostic: &Diagnostic) -> Str
     let shown = format!("{} ", text[from..to].replace(|c: char| c.is_ascii_control(), " "));
     let range = start - from..shown.ceil_char_boundary((span.end as usize).min(to).max(start + 1) - from);
 
-    let source = Source::from(shown.as_str()).with_display_line_offset(Position::of(text, start).line - 1);
+    // Ariadne's own line offset does not reach its margin, so blank lines stand in for those before.
+    let before = Position::of(text, start).line - 1;
+    let (source, range) = (Source::from("\n".repeat(before) + &shown), range.start + before..range.end + before);
     let config = Config::new().with_color(false).with_index_type(IndexType::Byte);
     let config = config.with_char_set(if io::stderr().is_terminal() { CharSet::Unicode } else { CharSet::Ascii });
     let report = Report::build(ReportKind::Error, range.clone()).with_config(config);
