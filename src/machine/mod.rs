@@ -92,3 +92,10 @@ pub trait Machine: Clone + Send + Sync + 'static {
     /// Roughly the most bytes that a clone can keep alive, not counting the program or the full chunks of a [`Log`].
     fn weight(&self) -> usize;
 }
+
+/// Settings for a property test that tries the same `cases` on every run.
+#[cfg(test)]
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(7);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}

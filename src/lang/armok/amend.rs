@@ -30,6 +30,8 @@ impl Amendment {
 
 impl Fortress {
     pub fn amend(&mut self, amendment: &Amendment) {
+        // Whoever was waiting for the trader may now have something else to do.
+        self.queueing = 0;
         match amendment {
             Amendment::AddDwarf(tasks) if self.dwarves.len() < MAX_DWARVES => {
                 let start = self.add_routine(tasks, true);

@@ -1,5 +1,6 @@
 //! The state of an Armok run, and the order of a turn.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use serde_json::json;
@@ -23,6 +24,9 @@ pub struct Fortress {
     pub(super) queueing: usize,
     /// Calls in progress, over all dwarves.
     pub(super) calls: usize,
+    /// How many have died each death, and on which tiles, so that a goal need not look through the dead.
+    pub(super) tolls: [usize; 7],
+    pub(super) graves: BTreeSet<(Death, usize)>,
     pub(super) turns: u64,
     pub(super) effort: u64,
     pub(super) fault: Option<Diagnostic>,
@@ -42,6 +46,8 @@ impl Fortress {
             roster_changed: false,
             queueing: 0,
             calls: 0,
+            tolls: [0; 7],
+            graves: BTreeSet::new(),
             turns: 0,
             effort: 0,
             fault: None,
@@ -62,6 +68,8 @@ impl Fortress {
             self.cave[dwarf.position].prisoner = None;
         }
         dwarf.life = Life::Dead(death);
+        self.tolls[death as usize] += 1;
+        self.graves.insert((death, dwarf.position));
         self.calls -= std::mem::take(&mut dwarf.returns).len();
         self.roster_changed = true;
         watch.event(|| Happening { dwarf: index, deed: Deed::Dies(death) });
@@ -171,6 +179,7 @@ impl Machine for Fortress {
     }
 
     fn weight(&self) -> usize {
-        size_of_val(&self.cave[..]) + size_of_val(&self.dwarves[..]) + 4 * (self.roster.len() + self.calls)
+        let lists = 4 * (self.roster.len() + self.calls) + 32 * self.graves.len();
+        size_of_val(&self.cave[..]) + size_of_val(&self.dwarves[..]) + lists
     }
 }

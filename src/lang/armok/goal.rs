@@ -2,9 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Death, Fortress, Workshop};
+use super::{Death, Fortress, Rules, Workshop};
 use crate::lang::Goal;
 use crate::machine::{Value, counted};
+
+/// The most goals in one part. Each may be looked at after every turn.
+pub const MAX_GOALS: usize = 64;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -42,20 +45,39 @@ pub enum CaveGoal {
     AllDie(Death),
 }
 
+impl CaveGoal {
+    /// Why no program could meet this goal, if that is plain.
+    pub(super) fn flaw(&self, rules: Rules) -> Option<String> {
+        let deep = match *self {
+            Self::Built { workshop, .. } => Workshop::costing(workshop as i64 + 1, rules).is_none(),
+            Self::Deaths { cause, .. } | Self::Grave { cause, .. } | Self::AllDie(cause) => {
+                rules == Rules::Classic && matches!(cause, Death::Starvation | Death::Flood)
+            }
+            _ => false,
+        };
+        deep.then(|| format!("the goal \"{}\" needs `rules: Deep`", self.wanted(&[])))
+    }
+}
+
 impl Fortress {
     fn pile(&self, tile: usize) -> Option<i64> {
         self.cave.get(tile).map(|tile| tile.rocks)
     }
 
-    fn deaths(&self, cause: Death) -> impl Iterator<Item = usize> {
-        self.dwarves.iter().filter(move |dwarf| dwarf.death() == Some(cause)).map(|dwarf| dwarf.position)
+    fn toll(&self, cause: Death) -> usize {
+        self.tolls[cause as usize]
+    }
+
+    fn is_manned(&self, tile: usize) -> bool {
+        self.cave.get(tile).is_some_and(|tile| tile.prisoner.is_some())
+            || self.roster.iter().any(|&index| self.dwarves[index as usize].position == tile)
     }
 }
 
 impl Goal<Fortress> for CaveGoal {
     fn is_met(&self, fortress: &Fortress, expected: &[Value]) -> bool {
         match *self {
-            Self::Reach(tile) => fortress.roster.iter().any(|&at| fortress.dwarves[at as usize].position == tile),
+            Self::Reach(tile) => fortress.is_manned(tile),
             Self::Open(tile) => tile < fortress.cave.len(),
             Self::Pile { tile, rocks } => fortress.pile(tile) == Some(rocks),
             Self::PileAtLeast { tile, rocks } => fortress.pile(tile) >= Some(rocks),
@@ -63,11 +85,9 @@ impl Goal<Fortress> for CaveGoal {
                 expected.iter().enumerate().all(|(n, &rocks)| fortress.pile(first.saturating_add(n)) == Some(rocks))
             }
             Self::Built { tile, workshop } => fortress.cave.get(tile).is_some_and(|at| at.workshop == Some(workshop)),
-            Self::Deaths { cause, dwarves } => fortress.deaths(cause).count() >= dwarves,
-            Self::Grave { tile, cause } => fortress.deaths(cause).any(|position| position == tile),
-            Self::AllDie(cause) => {
-                fortress.roster.is_empty() && fortress.deaths(cause).count() == fortress.dwarves.len().max(1)
-            }
+            Self::Deaths { cause, dwarves } => fortress.toll(cause) >= dwarves,
+            Self::Grave { tile, cause } => fortress.graves.contains(&(cause, tile)),
+            Self::AllDie(cause) => fortress.toll(cause) == fortress.dwarves.len().max(1),
         }
     }
 
@@ -91,10 +111,13 @@ impl Goal<Fortress> for CaveGoal {
 
     fn actual(&self, fortress: &Fortress) -> String {
         match *self {
-            Self::Reach(_) => match fortress.dwarves.iter().map(|dwarf| dwarf.position).max() {
-                Some(furthest) => format!("the furthest is on tile {furthest}"),
-                None => "there is no dwarf".into(),
-            },
+            Self::Reach(tile) => {
+                let living = fortress.dwarves.iter().filter(|dwarf| dwarf.death().is_none());
+                match living.map(|dwarf| dwarf.position).min_by_key(|position| position.abs_diff(tile)) {
+                    Some(nearest) => format!("the nearest is on tile {nearest}"),
+                    None => "no dwarf is alive".into(),
+                }
+            }
             Self::Open(_) => format!("the wall is at tile {}", fortress.cave.len()),
             Self::Pile { tile, .. } | Self::PileAtLeast { tile, .. } => {
                 fortress.pile(tile).map_or("it is solid".into(), |rocks| format!("it holds {rocks}"))
@@ -109,13 +132,15 @@ impl Goal<Fortress> for CaveGoal {
                 Some(workshop) => format!("the {} is there", workshop.name()),
                 None => "nothing is built there".into(),
             },
-            Self::Deaths { cause, .. } | Self::AllDie(cause) => {
-                format!("{} of {} so far", fortress.deaths(cause).count(), fortress.dwarves.len())
+            Self::Deaths { cause, dwarves } => format!("{} of {dwarves} so far", fortress.toll(cause)),
+            Self::AllDie(cause) => format!("{} of {} so far", fortress.toll(cause), fortress.dwarves.len()),
+            Self::Grave { tile, cause } => {
+                let graves = fortress.graves.range((cause, 0)..=(cause, usize::MAX)).map(|&(_, grave)| grave);
+                match graves.min_by_key(|grave| grave.abs_diff(tile)) {
+                    Some(nearest) => format!("one did on tile {nearest}"),
+                    None => "none has".into(),
+                }
             }
-            Self::Grave { cause, .. } => match fortress.deaths(cause).last() {
-                Some(tile) => format!("one did on tile {tile}"),
-                None => "none has".into(),
-            },
         }
     }
 }

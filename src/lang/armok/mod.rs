@@ -59,6 +59,14 @@ impl Lang for Armok {
         Ok(Setup { rules: flags.rules.unwrap_or_default(), goals: Vec::new() })
     }
 
+    fn check(setup: &Setup) -> Result<(), Diagnostic> {
+        if setup.goals.len() > goal::MAX_GOALS {
+            return Err(Diagnostic::anywhere(format!("a part has at most {} goals", goal::MAX_GOALS)));
+        }
+        let Some(flaw) = setup.goals.iter().find_map(|goal| goal.flaw(setup.rules)) else { return Ok(()) };
+        Err(Diagnostic::anywhere(flaw))
+    }
+
     fn goals(setup: &Setup) -> &[Self::Goal] {
         &setup.goals
     }
