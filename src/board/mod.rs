@@ -7,6 +7,8 @@ mod name;
 mod protocol;
 mod queue;
 mod ranking;
+#[cfg(feature = "server")]
+pub mod server;
 pub mod share;
 #[cfg(test)]
 mod tests;

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::refusal::say;
 use super::submit::complain;
 use super::{Exit, files};
-use crate::board::{Address, Client, Overall, local};
+use crate::board::{Address, Client, Overall, Row, local};
 use crate::machine::counted;
 use crate::profile::{Home, Settings};
 use crate::puzzle::{Metric, Score};
@@ -51,6 +51,9 @@ struct Line {
     name: String,
     #[serde(flatten)]
     score: Score,
+    /// On a server, the number by which its operator can remove it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    entry: Option<i64>,
 }
 
 pub(super) fn run(args: Args) -> Exit {
@@ -59,14 +62,20 @@ pub(super) fn run(args: Args) -> Exit {
     let level = args.level.as_deref().map(files::level).transpose()?;
     let shown = match (level, client) {
         (Some(level), Some(client)) => client.top(&level, args.by, count).map(|view| {
-            let lines = view.rows.into_iter().map(|row| Line { rank: row.rank, name: row.name, score: row.score });
+            let lines = view.rows.into_iter().map(|Row { rank, name, score, entry, .. }| Line {
+                rank,
+                name,
+                score,
+                entry: Some(entry),
+            });
             show(lines.collect(), args.json)
         }),
         (Some(level), None) => {
             let (profile, name) = (files::profile(&home, &level), Settings::load(&home).0.name);
             let (rows, notices) = local::rows(&home, &profile, &level, &name, args.by);
             notices.iter().for_each(say);
-            let lines = rows.into_iter().map(|row| Line { rank: row.rank, name: row.name, score: row.score });
+            let lines =
+                rows.into_iter().map(|local::Row { rank, name, score, .. }| Line { rank, name, score, entry: None });
             Ok(show(lines.take(count).collect(), args.json))
         }
         (None, Some(client)) => client.overall(count).map(|overall| show_overall(overall, args.json)),

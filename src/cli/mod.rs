@@ -9,6 +9,8 @@ mod levels;
 mod refusal;
 mod repl;
 mod run;
+#[cfg(feature = "server")]
+mod serve;
 mod submit;
 mod verify;
 
@@ -47,6 +49,8 @@ enum Command {
     Import(import::Args),
     Submit(submit::Args),
     Board(board::Args),
+    #[cfg(feature = "server")]
+    Serve(serve::Args),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  deepworks completions bash > ~/.local/share/bash-completion/completions/deepworks"
@@ -72,6 +76,8 @@ pub fn main() -> ExitCode {
         Some(Command::Import(args)) => import::run(args),
         Some(Command::Submit(args)) => submit::run(args),
         Some(Command::Board(args)) => board::run(args),
+        #[cfg(feature = "server")]
+        Some(Command::Serve(args)) => serve::run(args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "deepworks", &mut script);

@@ -1,7 +1,7 @@
 //! The levels that the player has made or been given.
 
 use std::collections::{HashMap, HashSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Home, disk};
@@ -13,9 +13,14 @@ const MAX_ENTRIES: usize = 10_000;
 
 /// The sound levels in [`Home::levels_dir`], by chapter and order, and what is wrong with the rest.
 pub fn player_levels(home: &Home) -> (Vec<Arc<Level>>, Vec<LevelError>) {
+    levels_in(&home.levels_dir())
+}
+
+/// The same for any folder.
+pub fn levels_in(folder: &Path) -> (Vec<Arc<Level>>, Vec<LevelError>) {
     let (mut levels, mut errors) = (Vec::new(), Vec::new());
     let mut owners = HashMap::new();
-    for path in level_files(home) {
+    for path in level_files(folder) {
         let loaded = match path.is_file() {
             true => load_level(&path),
             false => Err(mistake(path.clone(), "is not an ordinary file".into())),
@@ -46,8 +51,8 @@ fn mistake(path: PathBuf, message: String) -> LevelError {
 }
 
 /// Shallow ones first, and each once however many links lead to it.
-fn level_files(home: &Home) -> Vec<PathBuf> {
-    let (mut entries, mut seen, mut files) = (vec![home.levels_dir()], HashSet::new(), Vec::new());
+fn level_files(folder: &Path) -> Vec<PathBuf> {
+    let (mut entries, mut seen, mut files) = (vec![folder.to_owned()], HashSet::new(), Vec::new());
     for index in 0..MAX_ENTRIES {
         let Some(path) = entries.get(index).cloned() else { break };
         if path.canonicalize().is_ok_and(|real| !seen.insert(real)) {

@@ -16,7 +16,7 @@ pub use disk::DiskError;
 pub use document::Document;
 pub use draft::{Draft, Synced};
 pub use home::Home;
-pub use levels::player_levels;
+pub use levels::{levels_in, player_levels};
 pub use scores::Profile;
 pub use settings::Settings;
 pub use shelf::{Shelf, Trashed};

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::cases::FRESH_CASES;
 use super::{Case, CaseId, Compiled, Failure, FailureKind, Level, Outcome, Score, Solution, Trial};
-use crate::machine::{Dice, counted};
+use crate::machine::{BATCH_EFFORT, Dice, counted};
 
 /// Lets another thread follow a verification and call it off.
 #[derive(Debug, Default)]
@@ -13,9 +13,15 @@ pub struct Progress {
     done: AtomicUsize,
     total: AtomicUsize,
     cancelled: AtomicBool,
+    memory_limit: Option<usize>,
 }
 
 impl Progress {
+    /// For a stranger's solution: fails it once its machines hold more than about this many bytes.
+    pub fn with_memory_limit(bytes: usize) -> Self {
+        Self { memory_limit: Some(bytes), ..Self::default() }
+    }
+
     /// Cases finished, and cases in all.
     pub fn cases(&self) -> (usize, usize) {
         (self.done.load(Relaxed), self.total.load(Relaxed))
@@ -83,7 +89,16 @@ fn try_case(
     progress: &Progress,
 ) -> Result<Trial, Failure> {
     let mut trial = Trial::new(level.clone(), programs, case);
+    let mut next_weighing = 0;
     loop {
+        // Weighing takes longer than a turn, and it takes effort to grow.
+        if let Some(limit) = progress.memory_limit.filter(|_| trial.works.effort() >= next_weighing) {
+            next_weighing = trial.works.effort() + BATCH_EFFORT;
+            if trial.works.weight() > limit {
+                let message = format!("it takes more than the {} MiB of memory allowed here", limit >> 20);
+                return Err(Failure { at: Some((id, trial.turn())), ..Failure::new(FailureKind::WorkLimit, message) });
+            }
+        }
         match trial.outcome() {
             Some(Outcome::Passed) => break,
             Some(Outcome::Failed(failure)) => return Err(Failure { at: Some((id, trial.turn())), ..failure.clone() }),
