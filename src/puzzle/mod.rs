@@ -9,6 +9,8 @@ mod score;
 mod solution;
 #[cfg(test)]
 mod stored;
+#[cfg(test)]
+mod tests;
 mod trial;
 mod values;
 mod verify;
