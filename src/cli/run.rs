@@ -79,6 +79,10 @@ struct Report<'a> {
 }
 
 pub(super) fn run(args: Args) -> Exit {
+    let paths = [Some(&args.file), args.input_file.as_ref(), args.world.as_ref()];
+    if paths.into_iter().flatten().filter(|path| path.as_os_str() == "-").count() > 1 {
+        return Err(Refusal::new("only one of the program, the input and the world can come from standard input"));
+    }
     let program = files::read(&args.file)?;
     let language = args.lang.or_else(|| Language::of_file(&args.file)).ok_or_else(|| {
         let known: Vec<_> = Language::ALL.iter().map(|language| format!(".{}", language.extension())).collect();
