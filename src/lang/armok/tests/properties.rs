@@ -29,6 +29,9 @@ fn runs() -> impl Strategy<Value = Run> {
 /// Short enough that breeding stays cheap.
 const TURNS: u64 = 32;
 
+const PIECES: &[&str] =
+    &["+", "-", ">", "<", "m", "D", "w", "(", ")", "*", "*0", "*3", "7", "#", "\n", "\r", " ", "é", "\u{2003}", "😀"];
+
 proptest! {
     #![proptest_config(seeded(600))]
 
@@ -68,7 +71,9 @@ proptest! {
                     Deed::Buys(bought) => bought,
                     Deed::Sells(sold) => -sold,
                     Deed::Builds(workshop) => -(workshop as i64 + 1),
-                    Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } => -i64::from(run.dwarf(dwarf).0 == 1),
+                    Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } => {
+                        -i64::from(run.dwarf(dwarf).0 == 1)
+                    }
                     _ => 0,
                 };
             }
@@ -80,7 +85,9 @@ proptest! {
     #[test]
     fn the_tallies_agree_with_the_dwarves(start in runs(), turn in 0..TURNS) {
         let fortress = start.after(turn).fortress;
-        let those = |life| (0..).zip(&fortress.dwarves).filter(move |(_, dwarf)| dwarf.life == life).map(|(index, _)| index);
+        let those = |life| {
+            (0..).zip(&fortress.dwarves).filter_map(move |(index, dwarf)| (dwarf.life == life).then_some(index))
+        };
         prop_assert!(fortress.roster.iter().copied().eq(those(Life::Free)));
         prop_assert_eq!(fortress.cave.iter().filter_map(|tile| tile.prisoner).count(), those(Life::Jailed).count());
         prop_assert_eq!(fortress.calls, fortress.dwarves.iter().map(|dwarf| dwarf.returns.len()).sum::<usize>());
@@ -88,9 +95,7 @@ proptest! {
     }
 
     #[test]
-    fn any_text_is_safe_to_edit_and_means_the_same_written_out(pieces in vec(select(&[
-        "+", "-", ">", "<", "m", "D", "w", "(", ")", "*", "*0", "*3", "7", "#", "\n", "\r", " ", "é", "\u{2003}", "😀",
-    ][..]), 0..24)) {
+    fn any_text_is_safe_to_edit_and_means_the_same_written_out(pieces in vec(select(PIECES), 0..24)) {
         let source = pieces.concat();
         let mut end = 0;
         for (span, _) in Armok::highlight(&source) {
