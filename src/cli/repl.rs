@@ -17,7 +17,7 @@ use crate::profile::Home;
 
 const HISTORY: &str = "repl-history.txt";
 const GREETING: &str = "An Orc is listening. Numbaz are hex: try `2 3 + Z`, or `: sq D * ; :` and then `? sq`.\n\
-                        The prompt shows his sak. Ctrl-C makes him drop what he is doing, and Ctrl-D leaves.";
+                        The prompt shows his sak. Ctrl-C at the prompt resets him, and Ctrl-D leaves.";
 
 /// Talk to an Orc in the terminal
 #[derive(clap::Args)]

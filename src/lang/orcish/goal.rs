@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::rehearsal::rehearse;
 use super::{Cell, Complaint, Keep, MEMZ, Orc, SPLEEN, Setup, Tribe, hex};
 use crate::lang::Goal;
 use crate::machine::Value;
@@ -62,6 +63,13 @@ pub enum OrcGoal {
         orc: Option<String>,
         werd: String,
     },
+    /// Tried on a copy of him with just `takes` in the sak, the werd ends with just `leaves` there.
+    Does {
+        orc: Option<String>,
+        werd: String,
+        takes: Vec<Value>,
+        leaves: Vec<Value>,
+    },
     Forgot {
         orc: Option<String>,
         werd: String,
@@ -83,6 +91,7 @@ impl OrcGoal {
         | Self::Spleen { orc, .. }
         | Self::Confusion { orc, .. }
         | Self::Knows { orc, .. }
+        | Self::Does { orc, .. }
         | Self::Forgot { orc, .. }) = self;
         orc.as_deref()
     }
@@ -103,7 +112,9 @@ impl OrcGoal {
             Self::Spleen { at, holds, .. } if !fits(*at, holds, SPLEEN) => {
                 Err("a goal reaches past the end of the spleen".into())
             }
-            Self::Knows { werd, .. } | Self::Forgot { werd, .. } if Keep::of(werd.as_bytes()).is_none() => {
+            Self::Knows { werd, .. } | Self::Does { werd, .. } | Self::Forgot { werd, .. }
+                if Keep::of(werd.as_bytes()).is_none() =>
+            {
                 Complaint::about(werd.as_bytes()).map_or(Ok(()), |why| Err(format!("in a goal, `{werd}` {why}")))
             }
             _ => Ok(()),
@@ -131,6 +142,9 @@ impl Goal<Tribe> for OrcGoal {
             Self::Knows { werd, .. } => {
                 orc.tawka.pak.find(werd.as_bytes()).is_some_and(|xt| orc.tawka.mode != super::Mode::Defining(xt))
             }
+            Self::Does { werd, takes, leaves, .. } => rehearse(orc, werd, takes).is_ok_and(|sak| {
+                sak.iter().copied().eq(leaves.iter().map(|&value| value as Cell & orc.tawka.width.mask()))
+            }),
             Self::Forgot { werd, .. } => orc.tawka.pak.find(werd.as_bytes()).is_none(),
         }
     }
@@ -147,6 +161,14 @@ impl Goal<Tribe> for OrcGoal {
             Self::Confusion { at_most: 0, .. } => format!("{who} is not confused at all"),
             Self::Confusion { at_most, .. } => format!("{whose} confusion is at most {at_most:x}"),
             Self::Knows { werd, .. } => format!("{who} knows `{werd}`"),
+            Self::Does { orc, werd, takes, leaves } => {
+                let owner = orc.as_ref().map(|name| format!("{name}'s ")).unwrap_or_default();
+                format!(
+                    "{owner}`{werd}` turns {} into {}",
+                    listed(takes.iter().map(signed)),
+                    listed(leaves.iter().map(signed))
+                )
+            }
             Self::Forgot { werd, .. } => format!("{who} does not know `{werd}`"),
         }
     }
@@ -158,6 +180,10 @@ impl Goal<Tribe> for OrcGoal {
             Self::Sak { .. } => format!("it holds {}", listed(orc.sak.iter())),
             Self::Memz { at, .. } => starts((*at..).take(SHOWN).map_while(|address| orc.memz.get(address)).collect()),
             Self::Spleen { at, .. } => starts(orc.spleen.iter().skip(*at as usize).take(SHOWN).copied().collect()),
+            Self::Does { werd, takes, .. } => match rehearse(orc, werd, takes) {
+                Ok(sak) => format!("it leaves {}", listed(sak.iter())),
+                Err(why) => why,
+            },
             Self::Confusion { .. } => format!("his confusion is {:x}", orc.confusion()),
             Self::Knows { werd, .. } | Self::Forgot { werd, .. } => match orc.tawka.pak.find(werd.as_bytes()) {
                 Some(xt) if orc.tawka.mode == super::Mode::Defining(xt) => "its definition is still open".into(),

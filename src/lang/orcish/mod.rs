@@ -11,9 +11,12 @@ mod muster;
 mod orc;
 mod pak;
 mod quick;
+mod rehearsal;
 mod report;
 mod setup;
 mod tawka;
+#[cfg(test)]
+mod tests;
 mod transcript;
 mod tribe;
 mod trouble;

@@ -9,7 +9,7 @@ const MAX_ORCS: usize = 16;
 const MAX_PORT: u8 = 15;
 const MAX_LINES: usize = 32;
 const MAX_DEALS: usize = 8;
-const MAX_GOALS: usize = 64;
+const MAX_GOALS: usize = 16;
 /// The most work that one Orc's schooling may take.
 const MAX_SCHOOLING: u64 = 200_000;
 

@@ -1,0 +1,100 @@
+//! Colours, help and warnings.
+
+use super::*;
+
+fn warned(text: &str) -> Vec<(&str, String)> {
+    let warnings = Orcish::warnings(text, &Setup::default());
+    warnings.into_iter().map(|warning| (&text[warning.span.unwrap().range()], warning.message)).collect()
+}
+
+#[test]
+fn each_trap_gets_one_warning() {
+    for (text, place, why) in [
+        ("1D", "1D", "`1d`"),
+        ("2E", "2E", "`2e`"),
+        ("10 S", "10", "decimal 10 is `a`"),
+        ("1 255 A", "255", "`ff`"),
+        ("0x20", "0x20", "no `0x`"),
+        ("65535", "65535", "4 digits"),
+        ("1\t2", "1\t2", "a tab, so this is heard as `12`"),
+        (": sq D * ; 3 sq", ": sq", "never closed"),
+        (": sq D * :", ":", "needs a `;`"),
+        (": go i ; :", ":", "needs a `;`"),
+        ("1 \\ 2", "\\", "comment is never closed"),
+        ("( 1", "(", "no `)`"),
+        ("1 '", "'", "takes a name"),
+        ("zz", "zz", "no werd"),
+        ("dup", "up", "after the numba d"),
+        (": ab", "ab", "heard as a numba"),
+        (": go ; : : go", "go", "known"),
+    ] {
+        let warnings = warned(text);
+        assert!(matches!(&warnings[..], [(at, message)] if *at == place && message.contains(why)), "{warnings:?}");
+    }
+}
+
+#[test]
+fn honest_programs_get_none() {
+    for text in [
+        "10 20 + 100 * 1+ 0= Z 20 S ffffaaaa",
+        "\t: fu 1 ; :\n\tfu \\ tabs\tin é comments \\",
+        ": pk i 1 ; E 2 ; : : ev ( H S 1 ) :",
+        "5 k# 1 v! : go k# v! ! ; : F k# 6 k#",
+        "' D : fu ` , ; : h | ; | ? 8004",
+    ] {
+        assert_eq!(warned(text), [], "{text}");
+    }
+    assert_eq!(Orcish::warnings("on", &setup(r#"(orcs: [(taught: ": on ; :", hidden: true)])"#)), []);
+}
+
+#[test]
+fn a_typed_line_is_judged_by_what_the_orc_knows() {
+    let mut camp = hear(": sq D * ; : : go");
+    assert_eq!(camp.tribe.warnings(0, "sq ; : go ( \\ open"), []);
+    assert_eq!((camp.tribe.warnings(0, "zz 1D").len(), camp.tribe.traps(0, "zz 1D").len()), (2, 1));
+    camp.tribe.tell(0, "\\ a comment");
+    assert_eq!(camp.tribe.warnings(0, "goes on \\ sq"), []);
+}
+
+#[test]
+fn a_taught_name_is_no_numba() {
+    let text = "fu : fu 1+ ; : fu \\ x";
+    let classes: Vec<_> =
+        Orcish::highlight(text).into_iter().map(|(span, class)| (&text[span.range()], class)).collect();
+    let wanted = [
+        ("f", Token::Number),
+        ("u", Token::Ignored),
+        (":", Token::Definition),
+        ("fu", Token::Definition),
+        ("1", Token::Number),
+        ("+", Token::Operator),
+        (";", Token::Control),
+        (":", Token::Definition),
+        ("fu", Token::Name),
+        ("\\ x", Token::Comment),
+    ];
+    assert_eq!(classes, wanted);
+}
+
+#[test]
+fn there_is_help_for_everything() {
+    for (name, _, help) in CORE {
+        assert_eq!(Orcish::help(name, 0), Some(format!("{name} {help}")));
+    }
+    assert!(Orcish::help("10", 1).unwrap().contains("16 in decimal"));
+    assert!(Orcish::help(": sq D * ; : sq", 14).unwrap().ends_with(": sq D * ; :"));
+    assert_eq!(Orcish::help("1 2", 1), None);
+}
+
+#[test]
+fn open_bodies_indent() {
+    assert_eq!([": go", "h | H", "D i", "E", "( H"].map(Orcish::opens_block), [true; 5]);
+    assert_eq!([": go 1 ; :", "t ; :", "i 1 t", "\\ ( \\", ")"].map(Orcish::opens_block), [false; 5]);
+}
+
+#[test]
+fn size_and_fingerprint_ignore_comments_and_spacing() {
+    let [tight, loose] =
+        ["4 1+", "4\n\\ one more \\ 1  +"].map(|text| Orcish::parse(&[text], &Setup::default()).unwrap());
+    assert_eq!((Orcish::size(&tight), Orcish::canonical(&tight)), (3, Orcish::canonical(&loose)));
+}

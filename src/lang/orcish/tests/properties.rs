@@ -1,0 +1,178 @@
+//! What must hold of any text at all.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::machine::{Record, Unwatched};
+
+const NAMES: [&str; 4] = ["ga", "fu", "+-", "Zx"];
+/// Phrases whose effect does not depend on where anything stands in the pak.
+const PORTABLE: &str = "D|D|s|o|.|r|+|-|*|/|~|=|<|>|<>|<=|>=|<<|>>|A|O|N|^|I|Z|S|w|} D { +|;|i|i|E|t|t|(|1- D )|0 )|\
+                        D 3 < i|D 8000 >= i|2 > i|D 1 -|7 = )|3 A @|3 A !|10 %|10 Q|0 2 C|k#|%v|' %v q|v! @|v! !|\
+                        ' D x|' I 2 l|` ' + ` ,|` 5 ` ,|\\ noise \\|zz";
+/// Phrases that see or forge addresses.
+const WILD: &str = "{|}|@|!|x|l|h|,|' ga|' fu|' k#|)|` h ` ,|{ 1+ }";
+
+fn numba() -> impl Strategy<Value = String> {
+    let edges = select(&[0x7fff, 0x8000, 0xffff, 0x7fff_ffff, 0x8000_0000, u32::MAX][..]);
+    prop_oneof![4 => 0..5_u32, 1 => edges, 1 => any::<u32>()].prop_map(|cell| format!("{cell:x}"))
+}
+
+fn phrases(list: String, most: usize) -> impl Strategy<Value = String> {
+    let call = (select(&NAMES[..]), select(&["{}", "{}", "' {} x", "' {} 2 l"][..]));
+    let phrase = prop_oneof![
+        8 => select(list.split('|').map(String::from).collect::<Vec<_>>()),
+        3 => numba(),
+        1 => call.prop_map(|(name, form)| form.replace("{}", name)),
+    ];
+    vec(phrase, 0..most).prop_map(|phrases| phrases.join(" "))
+}
+
+fn width() -> impl Strategy<Value = Width> {
+    select(&[Width::Bits16, Width::Bits32][..])
+}
+
+/// Teaches every one of [`NAMES`]. With `grunts`, each also calls a grunt that calls another, and itself.
+fn lesson(list: String, grunts: bool) -> impl Strategy<Value = String> {
+    let body = move || phrases(list.clone(), 12);
+    vec((body(), body(), body(), any::<bool>()), NAMES.len()).prop_map(move |bodies| {
+        let define = |(index, (first, second, third, nested)): (usize, &(String, String, String, bool))| {
+            // A tick of a werd not yet taught would be glared at, and leave its `x` to run any numba as an address.
+            let known = |text: &str, count: usize, instead| {
+                NAMES[count..].iter().fold(text.to_string(), |text, later| text.replace(later, instead))
+            };
+            let name = NAMES[index];
+            let (first, second) = (known(first, index + 1, name), known(second, index + 1, name));
+            if grunts && *nested {
+                let third = known(third, index, "D");
+                format!("h | {third} ; | h | 1+ ` s ` , D 3 A i ` D ` , t ; | : {name} {first} ` , {second} ; : ")
+            } else {
+                format!(": {name} {first} {second} ; : ")
+            }
+        };
+        format!("7 k# 8 %v 9 v! {}", bodies.iter().enumerate().map(define).collect::<String>())
+    })
+}
+
+fn ask(teacher: &Camp, name: &str) -> String {
+    let mut camp = teacher.clone();
+    camp.tribe.tell(0, &format!("? {name}"));
+    let answer = camp.finish().answer();
+    answer.strip_prefix("\\ ").and_then(|rest| rest.strip_suffix(" \\ \n")).unwrap().into()
+}
+
+/// All that can be seen of a werd from outside.
+fn behaviour(camp: &Camp, cells: &str, name: &str) -> impl PartialEq + std::fmt::Debug + use<> {
+    let (mut camp, before) = (camp.clone(), camp.tribe.turns());
+    camp.tribe.interrupt(0);
+    camp.tribe.tell(0, &format!("{cells} {name}"));
+    let orc = camp.run_for(600).orc().clone();
+    let memz: Vec<_> = [0, 1, 2, 3, VARIABLES.start].map(|address| orc.memz.get(address)).into();
+    // An endless werd may be stopped with an XT in hand, which differs from pak to pak.
+    let sak = camp.status().is_over().then(|| orc.sak.to_vec());
+    let spleen = [0x10, VALUES.start as usize].map(|address| orc.spleen[address]);
+    (camp.tribe.turns() - before, camp.text(), camp.ports.taken, sak, orc.crashes, memz, spleen)
+}
+
+/// A fresh Orc hears `first`, then what `?` says of each werd, and must behave as his teacher does.
+fn assert_report_teaches(bits: Width, lesson: &str, first: &str, saks: &[Vec<String>]) {
+    let school = |text: &str| Camp::new(&Setup::lone(bits), text, "some input").finish();
+    let teacher = school(lesson);
+    let reports: Vec<_> = ["k#", "%v", "v!"].iter().chain(&NAMES).map(|name| ask(&teacher, name)).collect();
+    let pupil = school(&format!("{first} {}", reports.join(" ")));
+    assert!(pupil.talk(0).iter().all(|talk| talk.explanation().is_none()), "{reports:?}");
+    assert!(pupil.orc().sak.is_empty(), "{reports:?}");
+    for (name, report) in NAMES.iter().zip(&reports[3..]) {
+        assert_eq!(ask(&pupil, name), *report);
+        for cells in saks.iter().map(|cells| cells.join(" ")) {
+            assert_eq!(behaviour(&pupil, &cells, name), behaviour(&teacher, &cells, name), "{cells} {report}");
+        }
+    }
+}
+
+/// A busy tribe: werdz, a think, and two Orcs who chatter and compete for the input.
+fn busy_camp() -> impl Strategy<Value = Camp> {
+    let all = || format!("{PORTABLE}|{WILD}|H|1 3 Q|0 3 Q|F fu|? ga|0 9 R|`|:");
+    let texts = (lesson(format!("{PORTABLE}|{WILD}"), true), phrases(all(), 30), phrases(PORTABLE.into(), 9));
+    (width(), texts, 4..=DEPTH, any::<bool>()).prop_map(|(bits, (lesson, text, think), depth, alone)| {
+        let mut setup = if alone { Setup::lone(bits) } else { Setup::tribe(bits) };
+        (setup.orcs[0].sak, setup.orcs[0].bag) = (depth, depth);
+        let calls: String = NAMES.iter().map(|name| format!("1 2 3 {name} ")).collect();
+        let mut camp = Camp::new(&setup, &format!("{lesson} {calls} 1 2 3 ( {think} 1 ) {text}"), "abc");
+        camp.tribe.tell(2, "2 3 Q 9 ( 1- D Z D ) H H");
+        camp
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
+
+    /// The pupil's pak is laid out differently, so no address may leak into a report.
+    #[test]
+    fn what_is_reported_teaches_the_same_werd(
+        bits in width(),
+        lesson in lesson(PORTABLE.into(), true),
+        saks in vec(vec(numba(), 3..12), 3),
+    ) {
+        assert_report_teaches(bits, &lesson, ": pd 1 2 3 ; : 1 p#", &saks);
+    }
+
+    /// In the same layout, even werdz that forge cells and return addresses carry over.
+    #[test]
+    fn what_is_reported_of_wild_werdz_teaches_the_same_cells(
+        bits in width(),
+        lesson in lesson(format!("{PORTABLE}|{}", WILD.replace("|` h ` ,", "")), false),
+        saks in vec(vec(numba(), 3..12), 3),
+    ) {
+        assert_report_teaches(bits, &lesson, "", &saks);
+    }
+
+    #[test]
+    fn a_batch_equals_single_steps_watched_or_not(camp in busy_camp(), batches in vec(1..400_u64, 1..9)) {
+        let (mut batched, mut stepped, mut watched) = (camp.clone(), camp.clone(), camp);
+        for turns in batches {
+            let copy = batched.clone().run_for(turns).clone();
+            batched.run_for(turns);
+            while stepped.tribe.turns() < batched.tribe.turns() {
+                prop_assert_eq!(stepped.status(), Status::Running);
+                stepped.tribe.step(&mut stepped.ports, &mut Unwatched);
+                watched.tribe.step(&mut watched.ports, &mut Record::default());
+            }
+            prop_assert!(batched == stepped && batched == watched && batched == copy);
+            let orc = batched.orc();
+            prop_assert!(orc.listings().chain(orc.thought()).all(|listing| listing.xt >= 0x8000));
+        }
+    }
+
+    /// Each comparison and branch is fused into one test on a range, which must agree with the plain rule.
+    #[test]
+    fn fused_tests_agree_with_interpreted_ones(
+        bits in width(),
+        (a, b) in (numba(), numba()),
+        compare in select(&["=", "<>", "<", ">", "<=", ">="][..]),
+    ) {
+        let [a, b] = [a, b].map(|digits| digits[digits.len().saturating_sub(bits.digits())..].to_string());
+        let run = |text: String| Camp::new(&Setup::lone(bits), &text, "").finish().orc().sak.last().copied();
+        let holds = run(format!("{a} {b} {compare} 1 A"));
+        prop_assert_eq!(run(format!("1 i {a} D {b} {compare} i 1 E 0 t t")), holds);
+        prop_assert_eq!(run(format!("0 ( 1+ D 2 = i ; t {a} {b} {compare} ) 1-")), holds);
+    }
+
+    #[test]
+    fn no_text_panics(text in "([ -~\t\né😀]{1,3} ?|[:|;`'()iEt?F\\\\,hxl] |g[ab#!] ){0,60}", offset in 0..99_usize) {
+        let classes = Orcish::highlight(&text);
+        prop_assert!(classes.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start));
+        let warnings = Orcish::warnings(&text, &Setup::default());
+        let mut camp = Camp::new(&Setup::default(), &text, "x");
+        camp.run_for(500).tribe.tell(0, &text);
+        let typed = camp.run_for(500).tribe.warnings(0, &text);
+        let places = warnings.iter().chain(&typed).chain(camp.tribe.faults()).filter_map(|warning| warning.span);
+        for span in classes.iter().map(|class| class.0).chain(places) {
+            prop_assert!(text.get(span.range()).is_some_and(|spanned| !spanned.is_empty()));
+        }
+        prop_assert!(Orcish::help(&text, offset).is_none_or(|help| !help.is_empty()));
+    }
+}
