@@ -1,0 +1,2 @@
+a 10 64
+\ A comment costs a turn, so it goes last. \

@@ -1,0 +1,2 @@
+a 10 64
+\ Ten, sixteen, a hundred. \
