@@ -193,6 +193,10 @@ impl<'a> Guesser<'a> {
         if left.len().saturating_mul(right.len()) > MAX_PAIRS {
             return Some(vec![Guess::Unknown]);
         }
+        // A counter's first value is no more telling than its others.
+        let vague = right.contains(&Guess::Unknown) && right.iter().all(|&guess| self.len(guess).is_none());
+        let right = if vague { &[Guess::Unknown] } else { right };
+        self.burn(left.len() * right.len())?;
         let (op, mut all) = (Op::binary(operator), Vec::new());
         for (&a, &b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
             match (operator, a, b) {

@@ -58,7 +58,7 @@ pub struct Heap {
     cells: Vec<Cell>,
     free: Vec<usize>,
     /// What counts towards [`MAX_HELD`].
-    held: usize,
+    pub held: usize,
 }
 
 impl Heap {
@@ -93,6 +93,7 @@ impl Heap {
         }
     }
 
+    #[inline(never)]
     fn release_cell(&mut self, first: usize) {
         let (mut next, mut pending) = (Some(first), Vec::new());
         while let Some(index) = next {

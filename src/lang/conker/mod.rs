@@ -1,5 +1,6 @@
 //! Conker, by AaronC81: tasks run side by side and pass values on channels that have no buffer.
 
+mod batch;
 mod code;
 mod compile;
 mod deadlock;
@@ -18,6 +19,8 @@ mod print;
 mod program;
 mod rendezvous;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod turn;
 mod warnings;
 mod wiring;

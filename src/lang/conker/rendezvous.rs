@@ -1,6 +1,6 @@
 //! Sending and receiving. Each of these gives whether the task is still working afterwards.
 
-use super::code::Op;
+use super::code::{END, Op};
 use super::heap::Value;
 use super::limits::MAX_PRINTED;
 use super::network::NOBODY;
@@ -8,47 +8,50 @@ use super::print::BRIEF;
 use super::{Deed, Happening, Network, Source, State};
 use crate::machine::{Output, Ports, Read, Watch};
 
+/// A task at a send or a receive. Looking these up once for both sides is much of a rendezvous's speed.
+#[derive(Clone, Copy)]
+pub struct Side<'a> {
+    pub task: usize,
+    /// Where its slots start.
+    pub base: usize,
+    pub op: &'a Op,
+}
+
 impl Network {
     #[inline(always)]
-    pub(super) fn send(
-        &mut self,
-        task: usize,
-        op: &Op,
-        code: &[Op],
-        ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
-    ) -> bool {
-        let value = self.slot(task, op.a);
-        let to = match self.slot(task, op.b) {
-            Value::Task(to) if to != task && value != Value::Unset => to,
+    pub(super) fn send(&mut self, me: Side, code: &[Op], ports: &mut Ports, watch: &mut impl Watch<Happening>) -> bool {
+        let value = self.slots[me.base + usize::from(me.op.a)];
+        let to = match self.slots[me.base + usize::from(me.op.b)] {
+            Value::Task(to) if to != me.task && value != Value::Unset => to,
             _ => {
-                return match self.write(task, op, ports) {
+                return match self.write(me.task, me.op, ports) {
                     Ok(()) => {
-                        watch.event(|| self.happening(task, Deed::Writes { value: self.show(value, BRIEF) }));
-                        self.move_on(task, op.next, watch)
+                        watch.event(|| self.happening(me.task, Deed::Writes { value: self.show(value, BRIEF) }));
+                        self.move_on(me.task, me.op.next, watch)
                     }
-                    Err(why) => self.fail(task, &why, watch),
+                    Err(why) => self.fail(me.task, &why, watch),
                 };
             }
         };
         let anyone = match self.runners[to].state {
-            State::Receiving(Source::Task(from)) if from == task => false,
+            State::Receiving(Source::Task(from)) if from == me.task => false,
             State::Receiving(Source::Anyone) => true,
             _ => {
-                self.join_queue(task, to);
+                self.join_queue(me.task, to);
                 return false;
             }
         };
-        let taking = &code[self.runners[to].at as usize];
+        let receiver = self.unblock(to, code);
         if anyone {
-            self.put(to, taking.b, Value::Task(task));
+            self.put(to, receiver.op.b, Value::Task(me.task));
         }
-        self.pass(value, task, to, taking.into, watch);
-        self.wake(to, taking.next, watch);
-        self.move_on(task, op.next, watch)
+        self.pass(value, me.task, receiver, watch);
+        self.resume(receiver, watch);
+        self.move_on(me.task, me.op.next, watch)
     }
 
     /// A send to anything but another task.
+    #[inline(never)]
     fn write(&mut self, task: usize, op: &Op, ports: &mut Ports) -> Result<(), String> {
         let output = match (self.read(task, op.a)?, self.read(task, op.b)?) {
             (Value::Int(number), Value::Out) => Output::Number(number),
@@ -68,16 +71,17 @@ impl Network {
     #[inline(always)]
     pub(super) fn receive(
         &mut self,
-        task: usize,
-        op: &Op,
+        me: Side,
         code: &[Op],
         ports: &mut Ports,
         watch: &mut impl Watch<Happening>,
     ) -> bool {
-        let source = match self.slot(task, op.b) {
+        let Side { task, base, op } = me;
+        let channel = self.slots[base + usize::from(op.b)];
+        let source = match channel {
             Value::Task(from) if from != task => {
-                if self.runners[from].state == (State::Sending { to: task }) {
-                    return self.take(from, task, op, code, watch);
+                if matches!(self.runners[from].state, State::Sending { to } if to == task) {
+                    return self.take(from, me, code, watch);
                 }
                 Source::Task(from)
             }
@@ -96,45 +100,54 @@ impl Network {
     }
 
     #[inline(always)]
-    pub(super) fn receive_any(&mut self, task: usize, op: &Op, code: &[Op], watch: &mut impl Watch<Happening>) -> bool {
-        let from = self.runners[task].first;
+    pub(super) fn receive_any(&mut self, me: Side, code: &[Op], watch: &mut impl Watch<Happening>) -> bool {
+        let from = self.runners[me.task].first;
         if from == NOBODY {
-            self.runners[task].state = State::Receiving(Source::Anyone);
+            self.runners[me.task].state = State::Receiving(Source::Anyone);
             return false;
         }
-        self.put(task, op.b, Value::Task(from as usize));
-        self.take(from as usize, task, op, code, watch)
+        self.put(me.task, me.op.b, Value::Task(from as usize));
+        self.take(from as usize, me, code, watch)
     }
 
     /// Completes a receive from a task that is already offering.
     #[inline(always)]
-    fn take(&mut self, from: usize, task: usize, op: &Op, code: &[Op], watch: &mut impl Watch<Happening>) -> bool {
-        let offering = &code[self.runners[from].at as usize];
-        self.leave_queue(from, task);
-        self.pass(self.slot(from, offering.a), from, task, op.into, watch);
-        self.wake(from, offering.next, watch);
-        self.move_on(task, op.next, watch)
+    fn take(&mut self, from: usize, me: Side, code: &[Op], watch: &mut impl Watch<Happening>) -> bool {
+        self.leave_queue(from, me.task);
+        let sender = self.unblock(from, code);
+        self.pass(self.slots[sender.base + usize::from(sender.op.a)], from, me, watch);
+        self.resume(sender, watch);
+        self.move_on(me.task, me.op.next, watch)
     }
 
     #[inline(always)]
-    fn pass(&mut self, value: Value, from: usize, to: usize, into: u16, watch: &mut impl Watch<Happening>) {
+    fn pass(&mut self, value: Value, from: usize, to: Side, watch: &mut impl Watch<Happening>) {
         self.heap.share(value);
-        self.put(to, into, value);
+        let old = std::mem::replace(&mut self.slots[to.base + usize::from(to.op.into)], value);
+        self.heap.release(old);
         watch.event(|| {
-            let to_name = self.program.tasks[to].name.clone();
-            self.happening(from, Deed::Sends { to, to_name, value: self.show(value, BRIEF) })
+            let to_name = self.program.tasks[to.task].name.clone();
+            self.happening(from, Deed::Sends { to: to.task, to_name, value: self.show(value, BRIEF) })
         });
     }
 
+    /// Moves a blocked task past its send or receive, which the caller then completes.
     #[inline(always)]
-    fn wake(&mut self, task: usize, at: u32, watch: &mut impl Watch<Happening>) {
-        self.runners[task].state = State::Working;
-        if self.move_on(task, at, watch) {
-            self.woken.push(task as u32);
-        }
+    fn unblock<'a>(&mut self, task: usize, code: &'a [Op]) -> Side<'a> {
+        let runner = &mut self.runners[task];
+        let op = &code[runner.at as usize];
+        (runner.state, runner.at) = (State::Working, op.next);
+        Side { task, base: runner.base as usize, op }
+    }
+
+    /// Lets an unblocked task act from the next turn, if it has anything left to do.
+    #[inline(always)]
+    fn resume(&mut self, side: Side, watch: &mut impl Watch<Happening>) {
+        if side.op.next == END { self.finish(side.task, watch) } else { self.woken.push(side.task as u32) }
     }
 
     /// Gives whether there was anything to read, the end of the input included.
+    #[inline(never)]
     fn read_input(&mut self, task: usize, op: &Op, ports: &mut Ports, watch: &mut impl Watch<Happening>) -> bool {
         let value = match ports.read() {
             Read::Value(number) => Some(number),
@@ -155,7 +168,8 @@ impl Network {
             }
             self.readers.pop_front();
             self.effort += 1;
-            self.wake(task, op.next, watch);
+            let reader = self.unblock(task, code);
+            self.resume(reader, watch);
         }
     }
 

@@ -1,55 +1,16 @@
-//! Turns: who acts, in what order, and the shortcut for a task that works alone.
+//! One turn: who acts, and in what order.
 
 use super::code::{Action, END, Op};
-use super::heap::{Heap, Value};
 use super::limits::MAX_FAULTS;
 use super::print::BRIEF;
+use super::rendezvous::Side;
 use super::{Deed, Happening, Network, State};
-use crate::machine::{BATCH_EFFORT, Diagnostic, Ports, Unwatched, Watch};
-
-/// Runs quick instructions for up to `turns` turns, and gives the next instruction and the turns left. If any are left
-/// it may have stopped in the middle of one.
-#[inline(never)]
-fn sprint(code: &[Op], slots: &mut [Value], heap: &Heap, mut at: u32, mut turns: u64) -> (u32, u64) {
-    while turns > 0 {
-        let op = &code[at as usize];
-        let Some(next) = op.quickly(slots, heap) else { break };
-        at = next;
-        turns -= u64::from(op.ends_turn);
-    }
-    (at, turns)
-}
+use crate::machine::{Diagnostic, Ports, Watch};
 
 impl Network {
-    pub(super) fn batch(&mut self, code: &[Op], ports: &mut Ports, turns: u64) {
-        let (last, tired) = (self.turns.saturating_add(turns), self.effort + BATCH_EFFORT);
-        self.notable = false;
-        loop {
-            if let [task] = self.ready[..]
-                && self.readers.is_empty()
-            {
-                let (runner, allowed) = (&mut self.runners[task as usize], (last - self.turns).min(BATCH_EFFORT));
-                let (at, left) = sprint(code, &mut self.slots[runner.base as usize..], &self.heap, runner.at, allowed);
-                self.turns += allowed - left;
-                self.effort += allowed - left;
-                if !self.move_on(task as usize, at, &mut Unwatched) {
-                    return self.ready.clear();
-                }
-                if left == 0 {
-                    return;
-                }
-            }
-            self.turn(code, ports, &mut Unwatched);
-            if self.notable || self.ready.is_empty() || self.turns >= last || self.effort >= tired {
-                return;
-            }
-        }
-    }
-
     #[inline(always)]
     pub(super) fn turn(&mut self, code: &[Op], ports: &mut Ports, watch: &mut impl Watch<Happening>) {
         self.turns += 1;
-        self.effort += self.ready.len() as u64;
         if !self.readers.is_empty() {
             self.serve_readers(code, ports, watch);
         }
@@ -59,11 +20,13 @@ impl Network {
         let mut kept = 0;
         for index in 0..self.ready.len() {
             let task = self.ready[index];
+            self.effort += 1;
             if self.act(task as usize, code, ports, watch) {
                 self.ready[kept] = task;
                 kept += 1;
             } else if self.exited {
-                break;
+                self.ready.clear();
+                return self.woken.clear();
             }
         }
         self.ready.truncate(kept);
@@ -86,19 +49,31 @@ impl Network {
 
     /// One task's share of a turn. Gives whether it is still working.
     #[inline(always)]
-    fn act(&mut self, task: usize, code: &[Op], ports: &mut Ports, watch: &mut impl Watch<Happening>) -> bool {
+    pub(super) fn act(
+        &mut self,
+        task: usize,
+        code: &[Op],
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) -> bool {
         let (mut at, base) = (self.runners[task].at, self.runners[task].base as usize);
         watch.busy(task, || Some(self.program.places[at as usize].span));
         loop {
             let op = &code[at as usize];
+            // Two comparisons reach these sooner than the jump on every kind of action does.
+            if op.action == Action::Send {
+                self.runners[task].at = at;
+                return self.send(Side { task, base, op }, code, ports, watch);
+            } else if op.action == Action::Receive {
+                self.runners[task].at = at;
+                return self.receive(Side { task, base, op }, code, ports, watch);
+            }
             at = match op.quickly(&mut self.slots[base..], &self.heap) {
                 Some(next) => next,
                 None => {
                     self.runners[task].at = at;
                     match op.action {
-                        Action::Send => return self.send(task, op, code, ports, watch),
-                        Action::Receive => return self.receive(task, op, code, ports, watch),
-                        Action::ReceiveAny => return self.receive_any(task, op, code, watch),
+                        Action::ReceiveAny => return self.receive_any(Side { task, base, op }, code, watch),
                         Action::Exit => return self.exit(task, watch),
                         _ => match self.operate(task, op) {
                             Ok(next) => next,
@@ -124,7 +99,7 @@ impl Network {
     }
 
     #[cold]
-    fn finish(&mut self, task: usize, watch: &mut impl Watch<Happening>) {
+    pub(super) fn finish(&mut self, task: usize, watch: &mut impl Watch<Happening>) {
         self.runners[task].state = State::Done;
         self.alive -= 1;
         watch.event(|| self.happening(task, Deed::Finishes { result: self.result(task, BRIEF).unwrap_or_default() }));
