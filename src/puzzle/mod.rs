@@ -4,6 +4,8 @@ mod cases;
 mod catalog;
 mod check;
 mod failure;
+#[cfg(test)]
+mod fresh_tests;
 mod level;
 mod score;
 mod solution;
