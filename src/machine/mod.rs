@@ -13,7 +13,7 @@ pub use log::Log;
 pub use ports::{Output, Ports, Read, Value};
 pub use source::{Diagnostic, Position, Span};
 pub use syntax::{Note, Token};
-pub use text::{counted, decode, read_ron, read_text};
+pub use text::{counted, decode, read_ron, read_text, tidy};
 pub use watch::{Event, Mark, Record, Unwatched, Watch};
 
 /// The most bytes in a program, level or world.

@@ -31,7 +31,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     let text = encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         .ok_or_else(|| format!("starts as {} but is damaged further on; save it again as UTF-8", encoding.name()))?;
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{a0}', '\u{202f}', '\u{2007}'], " "))
+    Ok(tidy(&text))
+}
+
+/// The part of [`decode`] that text from the clipboard needs too.
+pub fn tidy(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{a0}', '\u{202f}', '\u{2007}'], " ")
 }
 
 fn guess(bytes: &[u8]) -> Result<&'static Encoding, String> {

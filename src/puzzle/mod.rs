@@ -6,6 +6,9 @@ mod check;
 mod failure;
 #[cfg(test)]
 mod fresh_tests;
+mod history;
+#[cfg(test)]
+mod history_tests;
 mod level;
 mod score;
 mod solution;
@@ -13,15 +16,18 @@ mod solution;
 mod stored;
 #[cfg(test)]
 mod tests;
+mod survey;
 mod trial;
 mod values;
 mod verify;
 mod works;
 
-pub use cases::{Case, CaseId};
+pub use cases::{Case, CaseId, FRESH_CASES};
 pub use catalog::{LevelError, built_in, find_built_in, load_level};
 pub use failure::{Failure, FailureKind};
-pub use level::{Ending, Level, Part, ProgramFile};
+pub use history::{Follower, History};
+pub use survey::{Lines, Survey};
+pub use level::{Ending, Level, OutputRule, Part, ProgramFile};
 pub use score::{Marks, Medal, Metric, Score};
 pub use solution::{Compiled, Solution};
 pub use trial::{Outcome, Trial};

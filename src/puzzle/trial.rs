@@ -30,7 +30,8 @@ pub struct Trial {
     /// How much of the output is known to be right.
     pub correct: usize,
     outcome: Option<Outcome>,
-    sandbox: bool,
+    /// In a sandbox, or once amended, a run is only being played with: it goes on after a fault, with no work limit.
+    informal: bool,
     /// Whether the case can be won in a turn that writes nothing.
     watches_state: bool,
 }
@@ -39,8 +40,8 @@ impl Trial {
     pub fn new(level: Arc<Level>, programs: &Compiled, case: Case) -> Self {
         let works = Works::new(&level, programs, &case);
         let watches_state = level.ends == Ending::AtGoal && level.parts.iter().any(|part| part.language.has_goals());
-        let sandbox = level.is_sandbox();
-        let mut trial = Self { level, case, works, correct: 0, outcome: None, sandbox, watches_state };
+        let informal = level.is_sandbox();
+        let mut trial = Self { level, case, works, correct: 0, outcome: None, informal, watches_state };
         trial.judge();
         trial
     }
@@ -66,7 +67,7 @@ impl Trial {
     pub fn run(&mut self, turns: u64) {
         if self.outcome.is_none() && turns > 0 {
             // No turn can be skipped past once the work limit is within a batch's reach.
-            let careful = self.watches_state || (!self.sandbox && self.works.effort() > MAX_EFFORT / 10 * 9);
+            let careful = self.watches_state || (!self.informal && self.works.effort() > MAX_EFFORT / 10 * 9);
             self.works.run(if careful { 1 } else { turns.min(self.level.turn_limit - self.turn()) });
             self.judge();
         }
@@ -75,6 +76,7 @@ impl Trial {
     /// Changes the works between turns, which may bring a finished run back to life.
     pub fn amend(&mut self, change: impl FnOnce(&mut Works)) {
         change(&mut self.works);
+        self.informal = true;
         self.judge();
     }
 
@@ -116,9 +118,8 @@ impl Trial {
             return fail(RunTimeError, format!("a pipe carries only numbers, but {name} wrote {output:.40}"));
         }
         for (index, (part, station)) in self.level.parts.iter().zip(&self.works.stations).enumerate() {
-            // A sandbox lets the other workers carry on after an error, as `deepworks run` does.
             if let Some(fault) = station.machine.faults().first()
-                && (!self.sandbox || station.status().is_over())
+                && (!self.informal || station.status().is_over())
             {
                 return Err(Failure::in_part(RunTimeError, index, fault.clone()));
             }
@@ -149,7 +150,7 @@ impl Trial {
             let lack = self.shortfall().map_or("the program has not halted".into(), |failure| failure.message);
             return fail(TurnLimit, format!("the limit of {limit} is reached, and {lack}"));
         }
-        if !self.sandbox && self.works.effort() > MAX_EFFORT {
+        if !self.informal && self.works.effort() > MAX_EFFORT {
             return fail(WorkLimit, format!("a case may take {} in all", counted(MAX_EFFORT, "elementary step")));
         }
         Ok(false)

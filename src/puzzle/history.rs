@@ -1,0 +1,151 @@
+//! Time travel: snapshots of a run, and replay from the nearest.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::{Journal, Trial, Works};
+
+/// Past either of these, every other snapshot is dropped.
+const MAX_SNAPSHOTS: usize = 4096;
+const MAX_BYTES: usize = 96 << 20;
+
+type Change = Arc<dyn Fn(&mut Works) + Send + Sync>;
+
+pub struct History {
+    /// The run at turns 0, `spacing`, 2 × `spacing` and so on, as far as anyone has taken it.
+    snapshots: Vec<Trial>,
+    spacing: u64,
+    bytes: usize,
+    /// What the player changed between turns, in order. The run at a turn includes that turn's changes.
+    changes: Vec<(u64, Change)>,
+    revision: u64,
+}
+
+impl History {
+    pub fn new(start: Trial) -> Self {
+        Self { bytes: start.works.weight(), snapshots: vec![start], spacing: 64, changes: Vec::new(), revision: 0 }
+    }
+
+    /// Goes up whenever the future is rewritten.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// The latest snapshot that is not after `turn`.
+    pub fn nearest(&self, turn: u64) -> &Trial {
+        &self.snapshots[(turn / self.spacing).min(self.snapshots.len() as u64 - 1) as usize]
+    }
+
+    /// The run at `turn`, or at its end if that comes first.
+    pub fn seek(&mut self, turn: u64) -> Trial {
+        let mut trial = self.nearest(turn).clone();
+        while trial.turn() < turn && trial.outcome().is_none() {
+            self.run(&mut trial, turn);
+        }
+        trial
+    }
+
+    /// Takes `trial` one short batch towards turn `target`.
+    pub fn run(&mut self, trial: &mut Trial, target: u64) {
+        let turn = trial.turn();
+        let next_change = self.changes.get(self.changes.partition_point(|change| change.0 <= turn));
+        let next_snapshot = (turn / self.spacing + 1) * self.spacing;
+        trial.run(target.min(next_snapshot).min(next_change.map_or(u64::MAX, |change| change.0)).saturating_sub(turn));
+        self.arrive(trial, turn);
+    }
+
+    /// Takes `trial` one turn on, watched.
+    pub fn step(&mut self, trial: &mut Trial, journal: &mut Journal) {
+        let turn = trial.turn();
+        trial.step(journal);
+        self.arrive(trial, turn);
+    }
+
+    fn arrive(&mut self, trial: &mut Trial, from: u64) {
+        let turn = trial.turn();
+        if turn == from {
+            return;
+        }
+        let first = self.changes.partition_point(|change| change.0 < turn);
+        for (_, change) in self.changes[first..].iter().take_while(|change| change.0 == turn) {
+            trial.amend(&**change);
+        }
+        self.keep(trial);
+    }
+
+    fn keep(&mut self, trial: &Trial) {
+        if trial.turn() != self.snapshots.len() as u64 * self.spacing {
+            return;
+        }
+        self.bytes += trial.works.weight();
+        self.snapshots.push(trial.clone());
+        while self.snapshots.len() > MAX_SNAPSHOTS || (self.bytes > MAX_BYTES && self.snapshots.len() > 1) {
+            self.spacing *= 2;
+            let spacing = self.spacing;
+            self.retain(|turn| turn % spacing == 0);
+        }
+    }
+
+    fn retain(&mut self, wanted: impl Fn(u64) -> bool) {
+        self.snapshots.retain(|snapshot| wanted(snapshot.turn()));
+        self.bytes = self.snapshots.iter().map(|snapshot| snapshot.works.weight()).sum();
+    }
+
+    /// Changes `trial` where it stands. What came after is forgotten; what came before can still be visited.
+    pub fn amend(&mut self, trial: &mut Trial, change: impl Fn(&mut Works) + Send + Sync + 'static) {
+        let now = trial.turn();
+        trial.amend(&change);
+        self.changes.retain(|change| change.0 <= now);
+        self.changes.push((now, Arc::new(change)));
+        self.retain(|turn| turn < now);
+        self.keep(trial);
+        self.revision += 1;
+    }
+}
+
+/// Reads a run's turns in order, a slice of time at a go, for whatever tallies them.
+#[derive(Default)]
+pub struct Follower {
+    /// With the revision of the history that it came from.
+    trial: Option<(u64, Trial)>,
+    journal: Journal,
+}
+
+impl Follower {
+    pub fn trial(&self) -> Option<&Trial> {
+        self.trial.as_ref().map(|(_, trial)| trial)
+    }
+
+    /// Starts over from turn `from`, unless it stands in `from..=to` of this history. If so, its tally is stale.
+    pub fn rewind(&mut self, history: &mut History, from: u64, to: u64) -> bool {
+        let good = |(revision, trial): &(u64, Trial)| *revision == history.revision && (from..=to).contains(&trial.turn());
+        let stale = !self.trial.as_ref().is_some_and(good);
+        if stale {
+            self.trial = Some((history.revision, history.seek(from)));
+        }
+        stale
+    }
+
+    /// Reads on to turn `to`, or the end. Returns whether it got there before `deadline`.
+    pub fn read(&mut self, history: &mut History, to: u64, deadline: Instant, mut tally: impl FnMut(u64, &Journal)) -> bool {
+        let Some((_, trial)) = &mut self.trial else { return false };
+        let mut clocked = trial.works.effort() + trial.turn();
+        while trial.turn() < to && trial.outcome().is_none() {
+            history.step(trial, &mut self.journal);
+            tally(trial.turn(), &self.journal);
+            // Asking the time costs more than a small turn does.
+            let work = trial.works.effort() + trial.turn();
+            if work > clocked + 500 {
+                if Instant::now() > deadline {
+                    return false;
+                }
+                clocked = work;
+            }
+        }
+        true
+    }
+}

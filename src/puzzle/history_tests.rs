@@ -1,0 +1,85 @@
+//! Seeking equals running, in every language.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use proptest::prelude::*;
+
+use super::stored::stored_solution;
+use super::*;
+use crate::lang::armok::{Amendment, Armok};
+use crate::lang::{Flags, Language, Registered};
+use crate::machine::Mark;
+
+fn picture(trial: &Trial) -> impl PartialEq + std::fmt::Debug + use<> {
+    let station = |station: &Station| (station.machine.state(), station.machine.workers(), station.ports.clone());
+    let stations: Vec<_> = trial.works.stations.iter().map(station).collect();
+    (trial.turn(), stations, trial.works.output.clone(), trial.outcome().cloned())
+}
+
+fn sandbox(source: &str) -> Trial {
+    let level = Arc::new(Level::sandbox(Language::Armok.setup(&Flags::default()).unwrap()));
+    let programs = Solution(vec![source.into()]).compile(&level).unwrap();
+    Trial::new(level, &programs, Case::default())
+}
+
+const ENDLESS: &str = "+>>mm<w>mmmdd<w ->d<<m>w";
+
+proptest! {
+    #![proptest_config(crate::machine::seeded(150))]
+
+    #[test]
+    fn seeking_to_a_turn_equals_running_to_it(level in 0..built_in().len(), turns in prop::collection::vec(0..600_u64, 1..5)) {
+        let level = &built_in()[level];
+        let programs = stored_solution(level, "par").compile(level).unwrap();
+        let start = Trial::new(level.clone(), &programs, level.case(CaseId::Scored(0)).unwrap());
+        let mut history = History::new(start.clone());
+        for turn in turns {
+            let mut stepped = start.clone();
+            (0..turn).for_each(|_| stepped.step(&mut Journal::default()));
+            prop_assert_eq!(picture(&history.seek(turn)), picture(&stepped), "{}", level.id);
+        }
+    }
+}
+
+#[test]
+fn a_long_run_is_thinned_and_still_seeks_true() {
+    let mut history = History::new(sandbox(ENDLESS));
+    history.seek(1_200_000);
+    assert!(history.bytes() < 4096 * history.nearest(1_000_000).works.weight() + 1);
+    assert!(777_777 - history.nearest(777_777).turn() < 1024);
+    let mut straight = sandbox(ENDLESS);
+    while straight.turn() < 777_777 {
+        straight.run(777_777 - straight.turn());
+    }
+    assert_eq!(picture(&history.seek(777_777)), picture(&straight));
+}
+
+#[test]
+fn heavy_snapshots_stay_within_the_budget() {
+    let mut history = History::new(sandbox("+>>mm<w>mmmdd<w ->d<<m>w (+)*90000"));
+    history.seek(5000);
+    assert!((10 << 20..=96 << 20).contains(&history.bytes()), "{}", history.bytes());
+}
+
+#[test]
+fn a_change_rewrites_the_future_and_keeps_the_past() {
+    let mut history = History::new(sandbox(ENDLESS));
+    history.seek(1000);
+    let mut now = history.seek(100);
+    history.amend(&mut now, |works| Armok::machine_mut(&mut works.stations[0].machine).unwrap().amend(&Amendment::Exterminate));
+    assert_eq!(history.seek(99).outcome(), None);
+    assert_eq!(picture(&history.seek(1000)), picture(&now));
+    assert_eq!((now.turn(), now.outcome()), (100, Some(&Outcome::Passed)));
+}
+
+#[test]
+fn a_survey_finds_the_length_marks_and_cost_of_a_run() {
+    let source = "+>>mw\nmmw\n+d";
+    let mut survey = Survey::new(vec![vec![Lines::new(source)]]);
+    assert!(survey.extend(&mut History::new(sandbox(source)), u64::MAX, Instant::now() + Duration::from_secs(3600)));
+    assert_eq!(survey.turns(), 8);
+    assert_eq!(survey.marks(), [(2, Mark::Death), (7, Mark::Output), (8, Mark::Death)]);
+    assert_eq!(survey.heat(0, 0), [4, 3, 1]);
+    assert_eq!((survey.busy(0, 0), survey.busy(0, 1)), (7, 1));
+}
