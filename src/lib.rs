@@ -9,6 +9,8 @@
 
 mod board;
 mod cli;
+#[cfg(feature = "game")]
+mod game;
 mod lang;
 mod machine;
 mod profile;

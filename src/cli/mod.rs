@@ -6,6 +6,8 @@ mod export;
 mod files;
 mod import;
 mod levels;
+mod play;
+mod record;
 mod refusal;
 mod repl;
 mod run;
@@ -40,11 +42,13 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Play(play::Args),
     Run(run::Args),
     Verify(verify::Args),
     Levels(levels::Args),
     Repl(repl::Args),
     Expand(expand::Args),
+    Record(record::Args),
     Export(export::Args),
     Import(import::Args),
     Submit(submit::Args),
@@ -66,7 +70,9 @@ type Exit = Result<ExitCode, Refusal>;
 /// Runs the command given by the process's arguments, and returns its exit status.
 pub fn main() -> ExitCode {
     let exit = match Cli::parse().command {
-        None => Ok(ExitCode::SUCCESS),
+        None => play::run(None),
+        Some(Command::Play(args)) => play::run(Some(args)),
+        Some(Command::Record(args)) => record::run(args),
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Verify(args)) => verify::run(args),
         Some(Command::Levels(args)) => levels::run(args),

@@ -29,16 +29,16 @@ macro_rules! languages {
 
         /// Picks one language's own types out of the enums.
         pub trait Registered: Lang {
-            const LANGUAGE: Language;
+
             fn machine(any: &AnyMachine) -> Option<&Self::Machine>;
             fn machine_mut(any: &mut AnyMachine) -> Option<&mut Self::Machine>;
             fn event(any: &AnyEvent) -> Option<&<Self::Machine as Machine>::Event>;
         }
 
         $(
-            #[allow(unreachable_patterns, reason = "there may be only one language")]
+
             impl Registered for $lang {
-                const LANGUAGE: Language = Language::$name;
+
                 fn machine(any: &AnyMachine) -> Option<&Self::Machine> {
                     match any { AnyMachine::$name(machine) => Some(machine), _ => None }
                 }

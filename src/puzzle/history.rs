@@ -26,6 +26,11 @@ impl History {
         Self { bytes: start.works.weight(), snapshots: vec![start], spacing: 64, changes: Vec::new(), revision: 0 }
     }
 
+    /// The same run, without the snapshots that can be made again.
+    pub fn fork(&self) -> Self {
+        Self { changes: self.changes.clone(), ..Self::new(self.snapshots[0].clone()) }
+    }
+
     /// Goes up whenever the future is rewritten.
     pub fn revision(&self) -> u64 {
         self.revision
@@ -122,7 +127,8 @@ impl Follower {
 
     /// Starts over from turn `from`, unless it stands in `from..=to` of this history. If so, its tally is stale.
     pub fn rewind(&mut self, history: &mut History, from: u64, to: u64) -> bool {
-        let good = |(revision, trial): &(u64, Trial)| *revision == history.revision && (from..=to).contains(&trial.turn());
+        let good =
+            |(revision, trial): &(u64, Trial)| *revision == history.revision && (from..=to).contains(&trial.turn());
         let stale = !self.trial.as_ref().is_some_and(good);
         if stale {
             self.trial = Some((history.revision, history.seek(from)));
@@ -131,7 +137,13 @@ impl Follower {
     }
 
     /// Reads on to turn `to`, or the end. Returns whether it got there before `deadline`.
-    pub fn read(&mut self, history: &mut History, to: u64, deadline: Instant, mut tally: impl FnMut(u64, &Journal)) -> bool {
+    pub fn read(
+        &mut self,
+        history: &mut History,
+        to: u64,
+        deadline: Instant,
+        mut tally: impl FnMut(u64, &Journal),
+    ) -> bool {
         let Some((_, trial)) = &mut self.trial else { return false };
         let mut clocked = trial.works.effort() + trial.turn();
         while trial.turn() < to && trial.outcome().is_none() {

@@ -7,16 +7,14 @@ mod failure;
 #[cfg(test)]
 mod fresh_tests;
 mod history;
-#[cfg(test)]
-mod history_tests;
 mod level;
 mod score;
 mod solution;
 #[cfg(test)]
-mod stored;
+pub mod stored;
+mod survey;
 #[cfg(test)]
 mod tests;
-mod survey;
 mod trial;
 mod values;
 mod verify;
@@ -26,10 +24,10 @@ pub use cases::{Case, CaseId, FRESH_CASES};
 pub use catalog::{LevelError, built_in, find_built_in, load_level};
 pub use failure::{Failure, FailureKind};
 pub use history::{Follower, History};
-pub use survey::{Lines, Survey};
 pub use level::{Ending, Level, OutputRule, Part, ProgramFile};
 pub use score::{Marks, Medal, Metric, Score};
 pub use solution::{Compiled, Solution};
+pub use survey::{Lines, Survey};
 pub use trial::{Outcome, Trial};
 pub use values::{Notation, Values};
 pub use verify::{Pass, Progress, verify};

@@ -2,6 +2,7 @@
 
 mod failing;
 mod hash;
+mod history;
 mod mistakes;
 mod pipes;
 

@@ -5,11 +5,11 @@ use std::time::{Duration, Instant};
 
 use proptest::prelude::*;
 
-use super::stored::stored_solution;
-use super::*;
 use crate::lang::armok::{Amendment, Armok};
 use crate::lang::{Flags, Language, Registered};
 use crate::machine::Mark;
+use crate::puzzle::stored::stored_solution;
+use crate::puzzle::*;
 
 fn picture(trial: &Trial) -> impl PartialEq + std::fmt::Debug + use<> {
     let station = |station: &Station| (station.machine.state(), station.machine.workers(), station.ports.clone());
@@ -67,7 +67,9 @@ fn a_change_rewrites_the_future_and_keeps_the_past() {
     let mut history = History::new(sandbox(ENDLESS));
     history.seek(1000);
     let mut now = history.seek(100);
-    history.amend(&mut now, |works| Armok::machine_mut(&mut works.stations[0].machine).unwrap().amend(&Amendment::Exterminate));
+    history.amend(&mut now, |works| {
+        Armok::machine_mut(&mut works.stations[0].machine).unwrap().amend(&Amendment::Exterminate)
+    });
     assert_eq!(history.seek(99).outcome(), None);
     assert_eq!(picture(&history.seek(1000)), picture(&now));
     assert_eq!((now.turn(), now.outcome()), (100, Some(&Outcome::Passed)));

@@ -1,0 +1,42 @@
+//! `deepworks` and `deepworks play`.
+
+use std::path::PathBuf;
+
+use super::{Exit, Refusal};
+
+/// Open a level in the game
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  deepworks play armok/hello-world\n  deepworks play armok/hello-world hello.armok\n  deepworks play sandbox/conker"
+)]
+pub(super) struct Args {
+    /// A level's id, the path of a .ron file, or sandbox/LANG
+    level: String,
+    /// Edit these files in place, following outside changes. With several parts, a file's stem names its part
+    files: Vec<PathBuf>,
+}
+
+/// With no arguments, opens the map.
+#[cfg(feature = "game")]
+pub(super) fn run(args: Option<Args>) -> Exit {
+    use super::files;
+    use crate::game::{self, Go};
+
+    let go = match args {
+        None => Go::Map,
+        Some(Args { level, files }) => {
+            let sandbox = level.strip_prefix("sandbox/").and_then(crate::lang::Language::named);
+            let level = sandbox.map_or_else(|| files::level(&level), |language| Ok(game::sandbox(language)))?;
+            if files.is_empty() { Go::Level(level) } else { Go::Files(level.clone(), files::arrange(&level, &files)?) }
+        }
+    };
+    game::open(go).map_err(Refusal::new)?;
+    Ok(std::process::ExitCode::SUCCESS)
+}
+
+#[cfg(not(feature = "game"))]
+pub(super) fn run(_: Option<Args>) -> Exit {
+    Err(Refusal::new(
+        "this build has no window: it was made without the `game` feature. `deepworks --help` lists what works",
+    ))
+}

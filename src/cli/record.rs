@@ -1,0 +1,79 @@
+//! `deepworks record`.
+
+use std::path::PathBuf;
+
+use super::{Exit, Refusal};
+
+/// Render a run to a looping GIF, or one turn to a PNG. It needs no display
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  deepworks record armok/hello-world hello.armok -o hello.gif\n  \
+                        deepworks record armok/hello-world hello.armok --turn 60 -o hello.png")]
+pub(super) struct Args {
+    /// A level's id, or the path of a .ron file
+    level: String,
+    /// The solution. With several parts, a file's stem names its part
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// The .gif or .png to write
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// For a PNG: the turn to show [default: the last]
+    #[arg(long, value_name = "N")]
+    turn: Option<u64>,
+    /// The scored case to run
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    case: u32,
+}
+
+#[cfg(feature = "game")]
+pub(super) fn run(args: Args) -> Exit {
+    use super::files;
+    use super::refusal::say;
+    use crate::game::Recording;
+
+    let is = |wanted: &str| args.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    let level = files::level(&args.level)?;
+    let (solution, _) = files::solution(&level, &args.files)?;
+    let recording = Recording::of(&level, &solution, args.case as usize - 1).map_err(Refusal::new)?;
+    let (folder, name) = (args.output.parent().filter(|folder| !folder.as_os_str().is_empty()), args.output.display());
+    let bytes = match args.turn {
+        _ if folder.is_some_and(|folder| !folder.is_dir()) => Err(format!("the folder for {name} does not exist")),
+        turn if is("png") => {
+            say("drawing 1 frame");
+            recording.png(turn)
+        }
+        None if is("gif") => film(recording),
+        Some(_) => Err(format!("--turn makes one frame, so {name} must end in .png")),
+        None => Err(format!("{name} must end in .gif or .png")),
+    };
+    let bytes = bytes.map_err(Refusal::new)?;
+    std::fs::write(&args.output, &bytes).map_err(|error| Refusal::new(format!("{name} cannot be written: {error}")))?;
+    say(format!("wrote {name}, {} KB", bytes.len().div_ceil(1000)));
+    Ok(std::process::ExitCode::SUCCESS)
+}
+
+/// Makes the GIF, with its progress on standard error.
+#[cfg(feature = "game")]
+fn film(recording: crate::game::Recording) -> Result<Vec<u8>, String> {
+    use std::io::{IsTerminal, Write, stderr};
+
+    let reel = crate::game::Reel::default();
+    let (step, ending) = if stderr().is_terminal() { (1, '\r') } else { (25, '\n') };
+    std::thread::scope(|scope| {
+        let camera = scope.spawn(|| recording.gif(&reel));
+        let mut shown = None;
+        while !camera.is_finished() {
+            let percent = (reel.share() * 100.0) as u32 / step * step;
+            if shown.replace(percent) != Some(percent) {
+                _ = write!(stderr(), "drawing {percent:>3}%{ending}");
+            }
+            std::thread::sleep(std::time::Duration::from_millis(30));
+        }
+        camera.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+#[cfg(not(feature = "game"))]
+pub(super) fn run(_: Args) -> Exit {
+    Err(Refusal::new("this build cannot draw: it was made without the `game` feature"))
+}

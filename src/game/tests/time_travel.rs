@@ -1,0 +1,72 @@
+//! Stepping back, the timeline, breakpoints and "run until".
+
+use super::*;
+use crate::lang::Language;
+
+fn sandbox(language: Language, program: &str) -> Game {
+    let mut game = Game::at(Go::Sandbox(language));
+    game.write(program);
+    game
+}
+
+#[test]
+fn the_panels_follow_a_step_back_and_the_timeline() {
+    let mut game = sandbox(Language::Armok, "+>>m*37");
+    game.click("Run to the end");
+    game.until_idle();
+    assert!(game.shows("Halted after 40 turns"));
+    game.click("Step back");
+    game.click("Step back");
+    assert!(game.shows("36 rocks") && !game.shows("Halted"));
+    game.click("Timeline");
+    assert!(game.shows("18 rocks"));
+    game.click("Profile");
+    assert!(game.shows("39 busy, 1 idle"));
+}
+
+#[test]
+fn a_breakpoint_stops_before_its_line_each_time_round_in_every_language() {
+    for (language, program, stops) in [
+        (Language::Armok, "+>>mm<w>mmdd<w\n-d\ndd\nw", [14, 18]),
+        (Language::Bamul, "=I3\n:A N\nS\n-I1 GA", [5, 15]),
+        (Language::Conker, "task Main\n  loop\n    x = 1\n    y = 2\n    z = 3", [0, 3]),
+        (Language::Orcish, ": go\n1 .\n2 . ; :\ngo go", [4, 11]),
+    ] {
+        let mut game = sandbox(language, program);
+        (0..program.lines().count() - 3).for_each(|_| game.key(Key::ArrowUp));
+        game.key(Key::F9);
+        let mut stopped = Vec::new();
+        for _ in stops {
+            game.press(Modifiers::SHIFT, Key::F8);
+            game.until(|game| !game.playback().is_playing());
+            stopped.push(game.playback().turn());
+        }
+        assert_eq!(stopped, stops, "{language:?}");
+    }
+}
+
+#[test]
+fn a_run_goes_on_until_the_chosen_event() {
+    let mut game = sandbox(Language::Armok, "+d*4 +>>mwmmmwd*9");
+    let run_until = |game: &mut Game, what: &str| {
+        game.click("Until…");
+        game.click(what);
+        game.until(|game| !game.playback().is_playing());
+        game.playback().turn()
+    };
+    assert_eq!(run_until(&mut game, "any dwarf starts to work"), 4);
+    game.click("Dagna");
+    assert_eq!(game.bench().selected, Some((0, 1)));
+    assert_eq!(run_until(&mut game, "Dagna trades"), 8);
+    assert_eq!(run_until(&mut game, "Dagna dies"), 18);
+}
+
+#[test]
+fn an_endless_run_at_full_speed_can_be_paused() {
+    let mut game = sandbox(Language::Armok, "+>>mm<w>mmmdd<w ->d<<m>w");
+    game.click("Run to the end");
+    game.until(|game| game.playback().turn() > 5000);
+    game.click("Pause");
+    game.until_idle();
+    assert!(!game.playback().is_over());
+}

@@ -1,0 +1,137 @@
+//! The bar along the bottom: run, step, speed, "run until", and the timeline.
+
+use bevy_egui::egui::{self, Ui};
+
+use super::guide::Anchor;
+use super::stops::Until;
+use super::{Command, Workbench, timeline};
+use crate::game::player::Player;
+use crate::game::theme::palette::accent;
+use crate::game::theme::{at_right, button, caption, cell, dim, mono};
+use crate::machine::counted;
+
+/// Turns a second.
+const SPEEDS: [f32; 11] = [1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 60.0, 200.0, 1000.0, 10_000.0, f32::INFINITY];
+
+fn notch(player: &Player) -> usize {
+    (player.layout("speed", 2.0) as usize).min(SPEEDS.len() - 1)
+}
+
+pub fn speed(player: &Player) -> f32 {
+    SPEEDS[notch(player)]
+}
+
+pub fn shift_speed(player: &mut Player, by: isize) {
+    player.settings.layout.insert("speed".into(), notch(player).saturating_add_signed(by).min(SPEEDS.len() - 1) as f32);
+}
+
+impl Workbench {
+    pub(super) fn transport(&mut self, ui: &mut Ui, player: &mut Player) {
+        let colour = accent(self.chapter());
+        let playing = self.playback.as_ref().is_some_and(|playback| playback.is_playing());
+        let run = if playing { button("pause", "Pause") } else { button("play", "Run") };
+        ui.horizontal(|ui| {
+            ui.set_min_height(30.0);
+            ui.spacing_mut().item_spacing.x = 4.0;
+            for (command, control) in [
+                (Command::Reset, button("reset", "Reset").bare()),
+                (Command::StepBack, button("back", "Step back").bare()),
+                (Command::RunOrPause, run.primary(colour)),
+                (Command::Step, button("step", "Step").bare()),
+                (Command::RunToEnd, button("end", "Run to the end").bare()),
+            ] {
+                let response = ui.add(control).on_hover_text(command.tip());
+                if command == Command::RunOrPause {
+                    self.guide.anchor(Anchor::Run, response.rect);
+                }
+                if response.clicked() {
+                    self.obey(command, player);
+                }
+            }
+            let until = ui.add_enabled(self.syntax.is_none(), button("", "Until…"));
+            let menu = egui::Popup::menu(&until).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+            menu.show(|ui| self.until_menu(ui, player));
+            ui.add_space(8.0);
+            speed_control(ui, player);
+            at_right(ui, |ui| {
+                if self.sandbox.is_none()
+                    && ui.add(button("check", "Verify")).on_hover_text(Command::Verify.tip()).clicked()
+                {
+                    self.obey(Command::Verify, player);
+                }
+                let Some(playback) = &mut self.playback else { return };
+                let length =
+                    counted(playback.length(), "") + if playback.survey.outcome().is_some() { "" } else { "+" };
+                let turn = counted(playback.turn(), "");
+                let count =
+                    if playback.is_started() { format!("{turn:>0$} / {length}", length.len()) } else { "0".into() };
+                ui.add_space(6.0);
+                ui.label(mono(format!("Turn {count}")));
+                ui.add_space(6.0);
+                let enabled = ui.add_enabled_ui(self.syntax.is_none(), |ui| timeline::show(ui, playback, colour));
+                self.guide.anchor(Anchor::Timeline, enabled.inner);
+            });
+        });
+    }
+
+    fn until_menu(&mut self, ui: &mut Ui, player: &mut Player) {
+        let part = self.selected.map_or(self.part(), |(part, _)| part);
+        let Some(playback) = &mut self.playback else { return };
+        let machine = &playback.now().works.stations[part].machine;
+        let language = machine.language();
+        let chosen =
+            self.selected.and_then(|(_, worker)| Some((Some(worker), machine.workers().into_iter().nth(worker)?.name)));
+        let mut until = None;
+        caption(ui, "Run until");
+        ui.horizontal_top(|ui| {
+            for (worker, name) in
+                [Some((None, format!("any {}", language.worker()))), chosen.clone()].into_iter().flatten()
+            {
+                ui.vertical(|ui| {
+                    for &kind in language.event_kinds() {
+                        if ui
+                            .add(egui::Button::new(format!("{name} {kind}")).wrap_mode(egui::TextWrapMode::Extend))
+                            .clicked()
+                        {
+                            until = Some(Until::Event { part, worker, kind });
+                        }
+                    }
+                });
+            }
+        });
+        if chosen.is_none() {
+            ui.label(dim(format!("Select one {} to wait for that one alone.", language.worker())).small());
+        }
+        ui.separator();
+        if ui.button("the next output").clicked() {
+            until = Some(Until::Output);
+        }
+        ui.horizontal(|ui| {
+            let mut turns = player.layout("until turns", 100.0) as u64;
+            if ui.add(egui::DragValue::new(&mut turns).range(1..=10_000_000)).changed() {
+                player.settings.layout.insert("until turns".into(), turns as f32);
+            }
+            if ui.button("turns have passed").clicked() {
+                until = Some(Until::Turn(playback.turn() + turns));
+            }
+        });
+        if until.is_some() {
+            playback.rush();
+            playback.stops.until = until;
+            ui.close();
+        }
+    }
+}
+
+fn speed_control(ui: &mut Ui, player: &mut Player) {
+    let mut chosen = notch(player);
+    ui.spacing_mut().slider_width = 84.0;
+    let slider = ui.add(egui::Slider::new(&mut chosen, 0..=SPEEDS.len() - 1).show_value(false));
+    if slider.on_hover_text("Speed (F2 slower, F3 faster)").changed() {
+        shift_speed(player, chosen as isize - notch(player) as isize);
+    }
+    let speed = speed(player);
+    cell(ui, 62.0, |ui| {
+        ui.label(dim(if speed.is_finite() { format!("{}/s", counted(speed, "")) } else { "instant".into() }))
+    });
+}
