@@ -19,8 +19,8 @@ pub trait Workforce: Send + Sync {
         5.0
     }
 
-    /// `aspect` is the width of the view over its height.
-    fn frame(&mut self, shot: &Shot, aspect: f32) -> Framing;
+    /// `view` is the size of the view in the screen's pixels.
+    fn frame(&mut self, shot: &Shot, view: egui::Vec2) -> Framing;
 
     fn draw(&mut self, shot: &Shot, canvas: &mut Canvas);
 

@@ -44,7 +44,7 @@ impl Default for Settings {
             reduced_motion: false,
             colour_blind: false,
             volume: 0.5,
-            editor_font: 14.0,
+            editor_font: 13.0,
             name: String::new(),
             server: String::new(),
             online: false,

@@ -14,7 +14,7 @@ use crate::puzzle::Notation;
 
 /// The most dwarves drawn on one tile, living and dead; a label counts the rest.
 const CROWD: usize = 10;
-const GRAVES: usize = 3;
+const GRAVES: usize = 2;
 /// Seconds that a death takes.
 const DYING: f32 = 1.1;
 
@@ -42,7 +42,14 @@ impl Places {
             }
         }
         let mut x = HashMap::new();
-        for (&tile, (drawn, ..)) in &tiles {
+        for (&tile, (drawn, living, _)) in &mut tiles {
+            // The living walk over the remains, which would only clutter their tile.
+            drawn.retain(|index| {
+                *living == 0
+                    || fortress.dwarves[*index].death().is_none()
+                    || dying.contains_key(index)
+                    || selected == Some(*index)
+            });
             let gap = (24.0 / drawn.len() as f32).min(11.0);
             x.extend(
                 drawn.iter().enumerate().map(|(place, &index)| {
@@ -52,6 +59,14 @@ impl Places {
         }
         Self { x, crowds: tiles.into_iter().map(|(tile, (_, living, _))| (tile, living)).collect() }
     }
+}
+
+/// A dwarf who may get his name shown, and how many are on his tile.
+struct Label {
+    dwarf: usize,
+    feet: Pos2,
+    crowd: usize,
+    tile: usize,
 }
 
 pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress) {
@@ -101,7 +116,11 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress)
             draw_effect(canvas, deed, feet, dwarf.position, phase, index as i32 + shot.playback.turn() as i32);
         }
         if dwarf.death().is_none() || shot.selected() == Some(index) {
-            labels.push((index, feet, rocks, to.crowds[&dwarf.position], dwarf.position));
+            let crowd = to.crowds[&dwarf.position];
+            if rocks > 0 && (crowd < 3 || shot.selected() == Some(index)) {
+                canvas.tag("plate", &rocks.to_string(), feet - vec2(0.0, 31.0), GOLD);
+            }
+            labels.push(Label { dwarf: index, feet, crowd, tile: dwarf.position });
         }
     }
     draw_names(canvas, shot, labels);
@@ -142,30 +161,30 @@ fn draw_effect(canvas: &mut Canvas, deed: Deed, feet: Pos2, tile: usize, phase: 
     }
 }
 
-/// Over each dwarf his name and load; over a crowd, only its size and the selected one's.
-fn draw_names(canvas: &mut Canvas, shot: &Shot, labels: Vec<(usize, Pos2, i64, usize, usize)>) {
-    let mut rows = HashMap::<usize, f32>::new();
-    let (line, zoom) = (canvas.label_size("").y, canvas.zoom());
-    for (index, feet, rocks, crowd, tile) in labels.into_iter().rev().filter(|_| zoom >= 1.0) {
-        let (chosen, row) = (shot.selected() == Some(index), rows.entry(tile).or_insert(0.0));
-        let (text, colour) = match crowd {
-            4.. if !chosen && *row > 0.0 => continue,
-            4.. if !chosen => (format!("x{crowd}"), TEXT),
-            _ if rocks > 0 => (format!("{} {rocks}", dwarf_name(index)), shot.mood.signals.worker(index)),
-            _ => (dwarf_name(index), shot.mood.signals.worker(index)),
+/// Under the ceiling, the name of each dwarf who has a tile to himself, and the size of each crowd.
+fn draw_names(canvas: &mut Canvas, shot: &Shot, mut labels: Vec<Label>) {
+    if canvas.zoom() < 1.0 {
+        return;
+    }
+    labels.sort_by_key(|label| (shot.selected() != Some(label.dwarf), label.dwarf));
+    let mut taken: Vec<Rect> = Vec::new();
+    for Label { dwarf, feet, crowd, tile } in labels {
+        let chosen = shot.selected() == Some(dwarf);
+        let (text, x, colour) = if crowd > 2 && !chosen {
+            (format!("x{crowd}"), middle(tile), TEXT)
+        } else {
+            (dwarf_name(dwarf), feet.x, shot.mood.signals.worker(dwarf))
         };
-        // Neighbours' names sit at different heights, as they are wider than a tile.
-        let lift = if canvas.label_size(&text).x > TILE && tile % 2 == 0 && crowd == 1 { line } else { 0.0 };
-        let at = pos2(if crowd > 3 && !chosen { middle(tile) } else { feet.x }, -31.0 - lift - *row);
-        canvas.label(&text, at, colour);
-        if chosen {
-            canvas.pointer(
-                at - vec2(0.0, line * if crowd < 4 { crowd.max(1) as f32 - 0.5 } else { 0.5 }),
-                Color32::WHITE,
-                shot.mood.clock,
-            );
+        let size = canvas.label_size(&text) * vec2(1.1, 1.35);
+        let rows = if crowd > 2 { 1 } else { 2 };
+        let spots = (0..rows).map(|row| Rect::from_center_size(pos2(x, -53.0 - (size.y + 0.5) * row as f32), size));
+        if let Some(spot) = spots.into_iter().find(|spot| !taken.iter().any(|other| other.intersects(*spot))) {
+            canvas.tag("plate", &text, spot.center(), colour);
+            taken.push(spot);
         }
-        *row += line;
+        if chosen {
+            canvas.pointer(feet - vec2(0.0, 37.0), Color32::WHITE, shot.mood.clock);
+        }
     }
 }
 
@@ -184,7 +203,9 @@ pub fn draw_news(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
                 canvas.tag("bubble", &show(shot.level().output_as, rocks), rising, INK.gamma_multiply(fade));
             }
             Deed::Buys(rocks) if age < 0.7 => canvas.label(&format!("+{rocks}"), pos2(x, -62.0 + 20.0 * age), GOLD),
-            Deed::Calls { routine, .. } if age < 0.35 => canvas.label(&format!("#{routine}"), pos2(x, -56.0), TEXT),
+            Deed::Calls { routine, .. } if age < 0.35 => {
+                canvas.label(&format!("#{routine}"), pos2(x + 12.0, -38.0 - 10.0 * age), TEXT)
+            }
             Deed::Builds(_) | Deed::Removes(_) | Deed::Raises(_) if age < 0.5 => {
                 canvas.puff("burst", pos2(x, -20.0), age / 0.5);
                 canvas.spray(pos2(x, -24.0), age / 0.5, 10, GOLD, event.dwarf as i32);

@@ -35,15 +35,13 @@ impl Workforce for Dwarves {
         self.news = Chronicle::default();
     }
 
-    fn frame(&mut self, shot: &Shot, _: f32) -> Framing {
+    fn frame(&mut self, shot: &Shot, _: bevy_egui::egui::Vec2) -> Framing {
         let (mut tiles, mut focus) = (4, middle(2));
         if let Some((_, fortress)) = shot.machines::<Armok>() {
-            let living = || fortress.dwarves.iter().filter(|dwarf| dwarf.death().is_none()).map(|dwarf| dwarf.position);
-            // A scattered crew is followed by its leader, unless all of it fits in view.
-            let crew = living()
-                .min()
-                .zip(living().max())
-                .map(|(left, right)| (middle(left) + middle(right)).max(2.0 * middle(right) - 5.0 * TILE) / 2.0);
+            let mut living: Vec<_> =
+                fortress.dwarves.iter().filter(|dwarf| dwarf.death().is_none()).map(|dwarf| dwarf.position).collect();
+            let half = living.len() / 2;
+            let crew = (!living.is_empty()).then(|| middle(*living.select_nth_unstable(half).1));
             let chosen =
                 shot.selected().and_then(|dwarf| fortress.dwarves.get(dwarf)).map(|dwarf| middle(dwarf.position));
             let last_grave = shot.events::<Armok>().next_back().and_then(|event| fortress.dwarves.get(event.dwarf));
@@ -53,7 +51,11 @@ impl Workforce for Dwarves {
             );
         }
         let bounds = Rect::from_min_max(pos2(-16.0, -HEIGHT - 32.0), pos2((tiles as f32 + 1.5) * TILE, 36.0));
-        Framing { bounds, focus: pos2(focus, -30.0), room: vec2(270.0, 132.0) }
+        // The view is chosen for the cave as it will be, so that it does not jump in mid-run.
+        let dug =
+            shot.playback.survey.trial().and_then(|trial| Armok::machine(&trial.works.stations[shot.part].machine));
+        let long = dug.map_or(tiles, |fortress| fortress.cave.len()) > 10;
+        Framing { bounds, focus: pos2(focus, -30.0), room: vec2(if long { 400.0 } else { 270.0 }, 132.0) }
     }
 
     fn draw(&mut self, shot: &Shot, canvas: &mut Canvas) {

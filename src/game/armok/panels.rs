@@ -30,7 +30,7 @@ enum Target {
 /// What is left of his routine, then of those he will return to.
 pub fn orders(fortress: &Fortress, dwarf: &Dwarf) -> String {
     if let Some(death) = dwarf.death() {
-        return format!("Dead: {}", death.story());
+        return format!("dead ({})", death.name());
     }
     let stack = std::iter::once(&dwarf.next).chain(dwarf.returns.iter().rev()).take(5);
     let frames: Vec<_> = stack

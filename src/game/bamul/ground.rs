@@ -37,11 +37,11 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
                 ),
                 at,
             );
-            lamps.extend((is_floor(column, row + 1) && (column + 2 * row) % 6 == 3).then_some(at + vec2(8.0, 6.0)));
+            lamps.extend((is_floor(column, row + 1) && (column + 2 * row) % 5 == 2).then_some(at + vec2(8.0, 6.0)));
         }
     }
     for lamp in lamps {
-        canvas.glow(lamp + vec2(0.0, 12.0), 40.0, CYAN, 0.1);
+        canvas.glow(lamp + vec2(0.0, 12.0), 40.0, CYAN, 0.18);
         canvas.put(pic("grid/lamp", shot.frame(1.5, lamp.x as usize)), lamp);
     }
     trails(canvas, shot, mine);
@@ -56,8 +56,7 @@ fn trails(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
     for (index, unit) in walkers.filter(|(_, unit)| view.expand(200.0).contains(centre(unit.at))).take(16) {
         let route = unit.trail.iter().zip(unit.trail.iter().skip(1).chain([&unit.at]));
         for (age, (&from, &to)) in route.collect::<Vec<_>>().into_iter().rev().enumerate() {
-            let tread =
-                pic("grid/tread", 0).tinted(shot.mood.signals.worker(index + 1)).faded(0.45 - age as f32 * 0.008);
+            let tread = pic("grid/tread", 0).tinted(shot.mood.signals.worker(index)).faded(0.45 - age as f32 * 0.008);
             (0..2).for_each(|half| canvas.put(tread, centre(from).lerp(centre(to), half as f32 / 2.0)));
         }
     }
@@ -91,6 +90,6 @@ fn contents(canvas: &mut Canvas, shot: &Shot, mine: &Mine, spot: Spot) {
     }
     let count = square.deposits.total().max(square.loose.total());
     if count > 1 && canvas.zoom() >= 2.0 {
-        canvas.digits(count.min(99).into(), at + vec2(4.0, 5.0), TEXT);
+        canvas.label(&count.min(99).to_string(), at + vec2(4.0, 5.0), TEXT);
     }
 }

@@ -48,7 +48,7 @@ impl Workforce for Robots {
         25.0
     }
 
-    fn frame(&mut self, shot: &Shot, _: f32) -> Framing {
+    fn frame(&mut self, shot: &Shot, _: bevy_egui::egui::Vec2) -> Framing {
         let Some((_, mine)) = shot.machines::<Bamul>() else {
             return Framing { bounds: Rect::ZERO, focus: Pos2::ZERO, room: Vec2::splat(SQUARE) };
         };

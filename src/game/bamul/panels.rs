@@ -58,7 +58,12 @@ pub fn robot(ui: &mut Ui, desk: &mut Desk) {
                         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
                         ui.spacing_mut().item_spacing.y = 1.0;
                         ui.label(mono(format!("{} {value}", register.letter())).size(15.0).color(GOLD));
-                        ui.label(dim(value_name(value).unwrap_or(" ")).small());
+                        ui.label(
+                            dim(value_name(value)
+                                .filter(|_| value > 3 || matches!(register, Register::X | Register::T))
+                                .unwrap_or(" "))
+                            .small(),
+                        );
                     });
                 });
             }

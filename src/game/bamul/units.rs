@@ -77,7 +77,13 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Mine, now: &Mine) {
             canvas.put(pic("select", shot.frame(2.0, 0)), at);
         }
         if canvas.zoom() >= 2.0 && (shot.selected() == Some(index) || (unit.own && several)) {
-            canvas.label(&unit.name, at + vec2(0.0, 12.0), shot.mood.signals.worker(index));
+            // A fleet's names would overlap, so each but the chosen shows only its last word, which is its number.
+            let name = if shot.selected() == Some(index) {
+                &unit.name
+            } else {
+                unit.name.rsplit(' ').next().unwrap_or_default()
+            };
+            canvas.tag("plate", name, at + vec2(0.0, 12.0), shot.mood.signals.worker(index));
         }
     }
 }
@@ -119,7 +125,7 @@ fn draw_load(canvas: &mut Canvas, unit: &Unit, at: Pos2) {
         canvas.put(pic(&format!("loose/{}", material.number()), 0), at + vec2(-6.0, -5.0 + 4.0 * place as f32));
     }
     if unit.cargo.total() > 1 && canvas.zoom() >= 2.0 {
-        canvas.digits(unit.cargo.total().into(), at + vec2(6.0, -5.0), GOLD);
+        canvas.label(&unit.cargo.total().to_string(), at + vec2(6.0, -5.0), GOLD);
     }
     if unit.hp < unit.max_hp || (unit.side == Side::Hostile && unit.kind == Kind::Robot) {
         let hearts = unit.max_hp.min(5);

@@ -1,6 +1,6 @@
 //! Lays tasks out in columns, left to right along the flow of values.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
@@ -9,6 +9,12 @@ use crate::lang::conker::{End, Program};
 /// The room for one node, in a small graph and in a large one.
 const ROOMY: Vec2 = vec2(78.0, 62.0);
 const TIGHT: Vec2 = vec2(68.0, 52.0);
+
+/// What a node needs around its centre, and the least of the grove that is shown.
+const MARGIN: Vec2 = vec2(30.0, 34.0);
+pub const SMALLEST: Vec2 = vec2(250.0, 130.0);
+/// With more tasks than this on it, a port's vines show only in use: they would hide all the others.
+const BUSY_PORT: usize = 4;
 
 pub struct Graph {
     /// The tasks, then `$in` and `$out`.
@@ -29,8 +35,8 @@ fn node(end: End, tasks: usize) -> usize {
 }
 
 impl Graph {
-    /// `aspect` is the width of the view over its height.
-    pub fn new(program: &Program, aspect: f32) -> Self {
+    /// `view` is the size of the view in the screen's pixels.
+    pub fn new(program: &Program, view: Vec2) -> Self {
         let tasks = program.tasks.len();
         let channels: BTreeMap<_, _> =
             program.channels().iter().map(|channel| ((channel.from, channel.to), channel.named)).collect();
@@ -38,8 +44,7 @@ impl Graph {
             .into_iter()
             .filter(|port| channels.keys().any(|(from, to)| from == port || to == port))
             .collect();
-        let edges: Vec<_> =
-            channels.iter().map(|(&(from, to), &named)| (node(from, tasks), node(to, tasks), named)).collect();
+        let edges: Vec<_> = channels.keys().map(|&(from, to)| (node(from, tasks), node(to, tasks))).collect();
         let mut layers = layers(tasks, &edges, ports.contains(&End::In));
         layers.extend(ports.contains(&End::Out).then(|| vec![tasks + 1]));
 
@@ -49,17 +54,24 @@ impl Graph {
                 &grid.iter().map(|(_, at)| (*at * cell).to_pos2()).chain([Pos2::ZERO]).collect::<Vec<_>>(),
             )
         };
-        // Of all the ways to fold tall layers and wrap long chains, take the one that can be shown largest.
+        // Of all the ways to fold tall layers and wrap long chains, take the straightest that can be shown large.
         let shapes = (1..=16)
             .chain([24, 40, 64, 100])
             .flat_map(|rows| (2..=24).rev().chain([40, 64, 100, 200]).map(move |columns| (rows, columns)));
         let cost = |&(rows, columns): &(usize, usize)| {
             let (grid, bends) = arrange(&layers, rows, columns);
-            let size = (extent(&grid).size() + cell).max(vec2(200.0 * aspect, 200.0));
-            ((size.x / aspect).max(size.y) * (1.0 + 0.04 * bends.min(3) as f32)) as u32
+            let fit = (view / (extent(&grid).size() + 2.0 * MARGIN).max(SMALLEST)).min_elem();
+            let shown = if fit < 1.0 { fit } else { fit.floor().min(view.y / 200.0).max(1.0) };
+            (std::cmp::Reverse((shown * 100.0) as u32), bends)
         };
         let (rows, columns) = if tasks > 1000 { (100, 200) } else { shapes.min_by_key(cost).unwrap_or((1, 1)) };
         let (grid, _) = arrange(&layers, rows, columns);
+        // Scales are whole, so there is usually room to spare; the nodes spread out into it.
+        let tight = extent(&grid).size();
+        let zoom = (view / (tight + 2.0 * MARGIN).max(SMALLEST)).min_elem().floor().max(1.0);
+        let cell = cell
+            * ((view / zoom - 2.0 * MARGIN - Vec2::splat(12.0)) / tight.max(Vec2::splat(1.0)))
+                .clamp(Vec2::splat(1.0), vec2(1.9, 1.4));
         let mut places = vec![Pos2::ZERO; tasks + 2];
         grid.iter().for_each(|&(node, at)| places[node] = (at * cell).round().to_pos2());
         let bounds = Rect::from_points(
@@ -69,7 +81,12 @@ impl Graph {
                 .chain(grid.is_empty().then_some(Pos2::ZERO))
                 .collect::<Vec<_>>(),
         );
-        Self { places, channels, ports, bounds: bounds.expand2(vec2(30.0, 34.0)).translate(vec2(0.0, 2.0)) }
+        Self { places, channels, ports, bounds: bounds.expand2(MARGIN).translate(vec2(0.0, 2.0)) }
+    }
+
+    /// Whether a port has so many channels that they are best left undrawn.
+    pub fn is_busy(&self, port: End) -> bool {
+        self.channels.keys().filter(|(from, to)| *from == port || *to == port).nth(BUSY_PORT).is_some()
     }
 
     pub fn at(&self, end: End) -> Pos2 {
@@ -93,39 +110,66 @@ impl Graph {
     }
 }
 
-/// Groups the nodes by how far along the flow they are, each group in the order of those that feed it.
-fn layers(tasks: usize, edges: &[(usize, usize, bool)], has_input: bool) -> Vec<Vec<usize>> {
-    let mut onward = vec![Vec::new(); tasks + 1];
-    let mut fed = vec![false; tasks + 2];
-    for &(from, to, _) in edges.iter().filter(|edge| edge.1 < tasks) {
-        onward[from].push(to);
-        fed[to] = true;
-    }
-    // Breadth first from the sources gives an order in which a reply is an edge that points back.
-    let mut order = Vec::new();
-    let mut rank = vec![usize::MAX; tasks + 1];
-    let sources: Vec<_> = has_input.then_some(tasks).into_iter().chain((0..tasks).filter(|&task| !fed[task])).collect();
-    let busiest = (0..tasks).rev().max_by_key(|&task| onward[task].len());
-    let mut depth = vec![0; tasks + 1];
-    for roots in std::iter::once(sources).chain(busiest.into_iter().chain(0..tasks).map(|task| vec![task])) {
-        let mut queue: VecDeque<_> = roots.into_iter().collect();
-        while let Some(next) = queue.pop_front() {
-            if rank[next] == usize::MAX {
-                rank[next] = order.len();
-                order.push(next);
-                queue.extend(onward[next].iter().filter(|&&to| rank[to] == usize::MAX));
+/// The nodes in an order in which only replies and loops point back: a depth-first walk's finishes, reversed.
+fn flow_order(onward: &[Vec<usize>], roots: impl Iterator<Item = usize>) -> Vec<usize> {
+    let (mut seen, mut finished) = (vec![false; onward.len()], Vec::new());
+    for root in roots {
+        let mut path =
+            Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then(|| (root, onward[root].iter().rev())));
+        while let Some((node, next)) = path.last_mut() {
+            match next.find(|&&to| !std::mem::replace(&mut seen[to], true)) {
+                Some(&to) => path.push((to, onward[to].iter().rev())),
+                None => {
+                    finished.push(*node);
+                    path.pop();
+                }
             }
         }
     }
+    finished.reverse();
+    finished
+}
+
+/// Groups the tasks, and `$in` if it is used, by how far along the flow they are.
+fn layers(tasks: usize, edges: &[(usize, usize)], has_input: bool) -> Vec<Vec<usize>> {
+    let (mut onward, mut feeders) = (vec![Vec::new(); tasks], vec![Vec::new(); tasks]);
+    for &(from, to) in edges.iter().filter(|&&(from, to)| from < tasks && to < tasks) {
+        onward[from].push(to);
+        feeders[to].push(from);
+    }
+    let readers = edges.iter().filter(|&&(from, to)| from == tasks && to < tasks).map(|&(_, to)| to);
+    let busiest = (0..tasks).rev().max_by_key(|&task| onward[task].len());
+    let order = flow_order(
+        &onward,
+        (0..tasks).rev().filter(|&task| feeders[task].is_empty()).chain(readers).chain(busiest).chain(0..tasks),
+    );
+    let mut rank = vec![0; tasks];
+    order.iter().enumerate().for_each(|(place, &task)| rank[task] = place);
+    let forward = |from: usize| onward[from].iter().copied().filter(|&to| rank[to] > rank[from]).collect::<Vec<_>>();
+    let mut depth = vec![0; tasks];
     for &from in &order {
-        for &to in onward[from].iter().filter(|&&to| rank[to] > rank[from]) {
-            depth[to] = depth[to].max(depth[from] + 1);
+        forward(from).into_iter().for_each(|to| depth[to] = depth[to].max(depth[from] + 1));
+    }
+    // A task with one reader moves up next to it, which keeps the vines of a tree short.
+    for &from in order.iter().rev() {
+        if let [to] = forward(from)[..] {
+            depth[from] = depth[to] - 1;
         }
     }
     let mut layers = vec![Vec::new(); depth.iter().max().map_or(0, |deepest| deepest + 1)];
-    order.iter().for_each(|&node| layers[depth[node]].push(node));
+    (0..tasks).for_each(|task| layers[depth[task]].push(task));
     layers.retain(|layer| !layer.is_empty());
-    layers
+    // From the last layer back, each task goes opposite those that it feeds, so that few vines cross.
+    let mut height = vec![0.5; tasks];
+    for layer in layers.iter_mut().rev() {
+        for &task in layer.iter() {
+            let fed = forward(task);
+            height[task] = fed.iter().map(|&to| height[to]).sum::<f32>() / fed.len().max(1) as f32;
+        }
+        layer.sort_by(|&a, &b| height[a].total_cmp(&height[b]));
+        layer.iter().enumerate().for_each(|(place, &task)| height[task] = (place as f32 + 0.5) / layer.len() as f32);
+    }
+    has_input.then(|| vec![tasks]).into_iter().chain(layers).collect()
 }
 
 /// Each node's column and row, with at most `rows` to a column and `columns` to a band, and how often that bends the
@@ -156,7 +200,7 @@ mod tests {
 
     fn graph(source: &str) -> (Graph, usize) {
         let program = Conker::parse(&[source], &Setup::default()).unwrap();
-        (Graph::new(&program, 2.0), program.tasks.len())
+        (Graph::new(&program, vec2(850.0, 430.0)), program.tasks.len())
     }
 
     #[test]

@@ -33,6 +33,10 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Networ
         .channels
         .iter()
         .filter(|((from, to), _)| view.intersects(Rect::from_two_pos(graph.at(*from), graph.at(*to))));
+    let hidden: Vec<_> = graph.ports.iter().copied().filter(|&port| graph.is_busy(port)).collect();
+    let in_view = in_view.filter(|((from, to), _)| {
+        chosen == Some(*from) || chosen == Some(*to) || !(hidden.contains(from) || hidden.contains(to))
+    });
     let crowded = in_view.clone().nth(MOST_VINES).is_some();
     for (&(from, to), &certain) in
         in_view.filter(|((from, to), _)| !crowded || chosen == Some(*from) || chosen == Some(*to)).take(MOST_VINES)
@@ -86,7 +90,7 @@ fn backdrop(canvas: &mut Canvas, shot: &Shot, graph: &Graph) {
     for (column, row) in canvas.cells(Vec2::splat(32.0)) {
         canvas.tile(pic("grove/back", scatter(column, row, 0)), pos2(column as f32, row as f32) * 32.0);
     }
-    for (column, row) in canvas.cells(Vec2::splat(44.0)).filter(|&(column, row)| scatter(column, row, 1) % 5 < 2) {
+    for (column, row) in canvas.cells(Vec2::splat(44.0)).filter(|&(column, row)| scatter(column, row, 1) % 7 < 2) {
         let at =
             pos2(column as f32 + 0.5, row as f32 + 0.5) * 44.0 + vec2((scatter(column, row, 2) % 13) as f32 - 6.0, 0.0);
         if !graph.bounds.expand(8.0).contains(at) {

@@ -5,7 +5,7 @@ mod grove;
 mod lanes;
 mod panels;
 
-use bevy_egui::egui::{Pos2, Rect, Ui, vec2};
+use bevy_egui::egui::{Pos2, Rect, Ui, Vec2, vec2};
 
 use super::sound::Cue;
 use super::stage::{Canvas, Framing, Shot, Subject};
@@ -29,8 +29,8 @@ fn passage(event: &Happening) -> Option<(End, End, String)> {
 
 #[derive(Default)]
 pub struct Tasks {
-    /// With the shape of the view that it was laid out for.
-    graph: Option<(f32, Graph)>,
+    /// With the size of the view that it was laid out for.
+    graph: Option<(Vec2, Graph)>,
     traffic: panels::Traffic,
     lanes: lanes::Lanes,
 }
@@ -40,15 +40,15 @@ impl Workforce for Tasks {
         *self = Self::default();
     }
 
-    fn frame(&mut self, shot: &Shot, aspect: f32) -> Framing {
+    fn frame(&mut self, shot: &Shot, view: Vec2) -> Framing {
         let Some((_, network)) = shot.machines::<Conker>() else {
             return Framing { bounds: Rect::ZERO, focus: Pos2::ZERO, room: vec2(1.0, 1.0) };
         };
-        let aspect = (aspect * 4.0).round() / 4.0;
-        self.graph.take_if(|(laid_for, _)| *laid_for != aspect);
-        let (_, graph) = self.graph.get_or_insert_with(|| (aspect, Graph::new(&network.program, aspect)));
+
+        self.graph.take_if(|(laid_for, _)| *laid_for != view);
+        let (_, graph) = self.graph.get_or_insert_with(|| (view, Graph::new(&network.program, view)));
         let focus = shot.selected().map_or(graph.bounds.center(), |task| graph.at(End::Task(task)));
-        Framing { bounds: graph.bounds, focus, room: graph.bounds.size().max(vec2(250.0, 130.0)) }
+        Framing { bounds: graph.bounds, focus, room: graph.bounds.size().max(graph::SMALLEST) }
     }
 
     fn draw(&mut self, shot: &Shot, canvas: &mut Canvas) {

@@ -235,7 +235,7 @@ fn speech(canvas: &mut Canvas, shot: &Shot, hall: &Hall) {
                 canvas.sign("WAGI!", drifting, shot.mood.signals.bad.gamma_multiply(fade))
             }
             Deed::Defines(name) => {
-                canvas.puff("burst", hall.post(event.orc) - vec2(0.0, 70.0), age / 0.5);
+                canvas.spray(hall.post(event.orc) - vec2(0.0, 66.0), age / 0.8, 14, GOLD, 0);
                 canvas.label(
                     &name.map_or("a grunt".into(), |name| format!("learns {name}")),
                     drifting,

@@ -36,7 +36,7 @@ impl Workforce for Orcs {
         7.0
     }
 
-    fn frame(&mut self, shot: &Shot, _: f32) -> Framing {
+    fn frame(&mut self, shot: &Shot, _: bevy_egui::egui::Vec2) -> Framing {
         let Some((_, tribe)) = shot.machines::<Orcish>() else {
             return Framing { bounds: Rect::ZERO, focus: pos2(0.0, 0.0), room: vec2(1.0, 1.0) };
         };
@@ -81,7 +81,7 @@ impl Workforce for Orcs {
     }
 
     fn starter(&self) -> (Setup, &'static str, &'static str) {
-        let program = "\\ Teach a werd that squares, then use it. \\\n: sq D * ; :\n7 sq Z\n";
+        let program = "\\ Teach him to square. \\\n: sq D * ; :\n7 sq Z\n";
         (Setup::Orcish(orcish::Setup::lone(Width::Bits16)), program, "")
     }
 

@@ -46,7 +46,7 @@ pub fn compose(canvas: &mut Canvas, crews: &mut [Crew], playback: &Playback, are
         let viewport = Rect::from_min_max(pos2(edge(column), top), pos2(edge(column + 1) - 3.0, top + height));
         let shot = Shot { playback, part, mood };
         crew.lens.track(
-            &crew.workforce.frame(&shot, viewport.aspect_ratio()),
+            &crew.workforce.frame(&shot, viewport.size()),
             viewport,
             if mood.calm { f32::INFINITY } else { elapsed },
         );

@@ -43,7 +43,7 @@ impl Workbench {
         let commands = if player.overlays.is_modal() { Vec::new() } else { super::commands::take_keys(ui.ctx()) };
         Panel::top("header").frame(panel()).show(ui, |ui| self.header(ui, player));
         Panel::bottom("transport").frame(panel()).show(ui, |ui| self.transport(ui, player));
-        resizable(ui, player, "side", 0.335, (300.0, 0.6), |ui, player| {
+        resizable(ui, player, "side", 0.35, (300.0, 0.6), |ui, player| {
             let most = ui.available_height() * 0.55;
             let brief = panel().show(ui, |ui| {
                 ui.take_available_width();

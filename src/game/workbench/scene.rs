@@ -1,6 +1,6 @@
 //! The scene panel: shows the stage, takes pointing, panning and zooming, and says how the run ended.
 
-use bevy_egui::egui::{self, Align, Color32, Frame, Layout, Pos2, Rect, Response, Sense, Stroke, Ui, UiBuilder, vec2};
+use bevy_egui::egui::{self, Align, Color32, Frame, Layout, Pos2, Rect, Response, Sense, Stroke, Ui, UiBuilder};
 
 use super::Workbench;
 use super::guide::Anchor;
@@ -8,7 +8,7 @@ use crate::game::player::Player;
 use crate::game::stage::{Mood, Shot, Stage, Subject, compose};
 use crate::game::theme::atlas::pic;
 use crate::game::theme::palette::{GOLD, INK, Signals, TEXT};
-use crate::game::theme::{button, meter, pic_label, prose, sentence};
+use crate::game::theme::{button, cell, meter, pic_label, prose, sentence};
 use crate::machine::counted;
 use crate::puzzle::{CaseId, Outcome};
 
@@ -155,11 +155,10 @@ impl Workbench {
         };
         let (icon, colour) = if good { ("icon/check", signals.good) } else { ("icon/cross", signals.bad) };
         frame(colour).show(ui, |ui| {
-            ui.horizontal(|ui| {
-                pic_label(ui, pic(icon, 0).tinted(colour), 1.0);
-                ui.allocate_ui(vec2(ui.available_width(), 0.0), |ui| {
-                    ui.add(egui::Label::new(prose(&sentence(&text), TEXT)).wrap())
-                });
+            ui.spacing_mut().interact_size.y = 17.0;
+            ui.horizontal_top(|ui| {
+                cell(ui, 14.0, |ui| pic_label(ui, pic(icon, 0).tinted(colour), 1.0));
+                ui.add(egui::Label::new(prose(&sentence(&text), TEXT)).wrap());
             });
         });
     }

@@ -103,6 +103,7 @@ impl Editor {
         if page.focus {
             if TextEdit::load_state(ui.ctx(), self.id).is_none_or(|state| state.cursor.char_range().is_none()) {
                 self.select(ui.ctx(), page.text, page.text.len()..page.text.len());
+                self.reveal = None;
             }
             ui.memory_mut(|memory| memory.request_focus(self.id));
         }
