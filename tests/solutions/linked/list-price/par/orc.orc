@@ -1,0 +1,2 @@
+( H @ S 1 )
+\ Look up whatever comes. \

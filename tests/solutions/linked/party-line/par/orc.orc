@@ -1,0 +1,2 @@
+h | + + S ; | 8 l
+\ One weight for each bay, from the west. \

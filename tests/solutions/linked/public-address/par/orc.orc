@@ -1,0 +1,2 @@
++ S  + + S
+\ The iron, then the rock. \

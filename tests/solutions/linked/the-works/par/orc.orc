@@ -1,0 +1,2 @@
+h | H 10 * H + N Z ; | 8 l
+\ Two bytes make the number, and the key is under it. \
