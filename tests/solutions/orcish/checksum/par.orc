@@ -1,5 +1,4 @@
-0 1
-: by H + s o + s ; :
+: by s H + s o + ; :
+1 0
 ' by 14 l
-s
-\ b lies under a until the end. \
+\ a lies under b. \
