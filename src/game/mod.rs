@@ -17,6 +17,7 @@ mod stage;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod timing;
 mod window;
 mod workbench;
 mod workforce;

@@ -21,6 +21,7 @@ static OPENED: AtomicBool = AtomicBool::new(false);
 
 /// Plays until the window is closed. An error says why no window could be opened.
 pub fn open(go: Go) -> Result<(), String> {
+    let launched = std::time::Instant::now();
     let named = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(named)
@@ -36,7 +37,7 @@ pub fn open(go: Go) -> Result<(), String> {
     }));
     let mut player = Player::new(Home::locate());
     player.go = Some(go);
-    match panic::catch_unwind(AssertUnwindSafe(|| app(player).run())) {
+    match panic::catch_unwind(AssertUnwindSafe(|| app(player).add_plugins(super::timing::plugin(launched)).run())) {
         Ok(AppExit::Success) => Ok(()),
         Ok(AppExit::Error(_)) => Err(format!("the window or the graphics driver failed.\n{WITHOUT}")),
         Err(cause) if OPENED.load(Relaxed) => panic::resume_unwind(cause),

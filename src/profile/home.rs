@@ -40,6 +40,7 @@ impl Home {
     }
 
     /// `None` if the file is missing or is not text.
+    #[cfg(test)]
     pub fn read(&self, relative_path: impl AsRef<Path>) -> Option<String> {
         disk::read(&self.0.join(relative_path), MAX_FILE).ok().flatten()
     }

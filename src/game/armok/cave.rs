@@ -7,6 +7,7 @@ use crate::game::stage::{Canvas, Shot, scatter};
 use crate::game::theme::atlas::pic;
 use crate::game::theme::palette::{AMBER, CYAN, DIM, GOLD, INK, LEAF, MAGMA, TEXT, VIOLET};
 use crate::lang::armok::{Armok, Deed, Fortress, Tile};
+use crate::lang::{Goal, Setup};
 
 /// The open tiles that are in view, the magma aside.
 fn in_view<'a>(canvas: &Canvas, fortress: &'a Fortress) -> impl Iterator<Item = (usize, &'a Tile)> + Clone + use<'a> {
@@ -118,10 +119,20 @@ pub fn draw_front(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
     }
 }
 
-/// Under each tile, the rocks on it and its number.
-pub fn draw_labels(canvas: &mut Canvas, fortress: &Fortress) {
+/// Under each tile, the rocks on it and its number, ringed if a goal speaks of it.
+pub fn draw_labels(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
     if canvas.zoom() < 1.0 {
         return;
+    }
+    if let Setup::Armok(setup) = &shot.level().parts[shot.part].language {
+        let expected = &shot.playback.now().case.expected;
+        for goal in &setup.goals {
+            let colour = if goal.is_met(fortress, expected) { shot.mood.signals.good } else { GOLD };
+            for tile in goal.tiles(expected).take(32) {
+                canvas.put(pic("select", shot.frame(2.0, 0)).tinted(colour), pos2(middle(tile), 26.0));
+                canvas.digits(tile as i64, pos2(middle(tile), 26.0), DIM);
+            }
+        }
     }
     canvas.digits(0, pos2(middle(0), 26.0), TEXT);
     for (index, tile) in in_view(canvas, fortress) {

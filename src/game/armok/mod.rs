@@ -66,7 +66,7 @@ impl Workforce for Dwarves {
         dwarves::draw(canvas, shot, before, now);
         cave::draw_front(canvas, shot, shown);
         canvas.vignette();
-        cave::draw_labels(canvas, shown);
+        cave::draw_labels(canvas, shot, shown);
         dwarves::draw_news(canvas, shot, now);
     }
 

@@ -116,7 +116,7 @@ impl Workforce for Robots {
     }
 
     fn starter(&self) -> (Setup, &'static str, &'static str) {
-        let program = "# Heads east, and digs up whatever it finds.\n=I10\n:A E A\n  <X11 GB     # nothing to dig here\n  =TX D P X\n:B -I1 GA\n";
+        let program = "# Digs up what it finds to the east.\n=I10\n:A E A\n  <X11 GB     # nothing to dig here\n  =TX D P X\n:B -I1 GA\n";
         (world_setup(World::read(WORLDS[0].1).unwrap_or_default()), program, "")
     }
 

@@ -23,7 +23,7 @@ const OTHERS: [(&str, &str); 13] = [
 ];
 
 pub(super) fn show(ctx: &egui::Context) -> bool {
-    dialog(ctx, "Keys", 780.0, |ui| {
+    dialog(ctx, "Keys", 690.0, |ui| {
         ui.horizontal_top(|ui| {
             Grid::new("running").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
                 ["Running", "Always", "When not typing"].into_iter().for_each(|title| _ = caption(ui, title));

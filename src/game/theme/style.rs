@@ -41,7 +41,7 @@ fn paint(visuals: &mut egui::Visuals, signals: Signals) {
     visuals.extreme_bg_color = INK;
     visuals.code_bg_color = RAISED;
     visuals.faint_bg_color = PANEL.lerp_to_gamma(RAISED, 0.6);
-    visuals.weak_text_color = Some(DIM);
+    visuals.weak_text_color = Some(FAINT);
     visuals.hyperlink_color = CYAN;
     visuals.error_fg_color = signals.bad;
     visuals.warn_fg_color = GOLD;

@@ -46,6 +46,20 @@ pub enum CaveGoal {
 }
 
 impl CaveGoal {
+    /// The tiles that it speaks of.
+    pub fn tiles(&self, expected: &[Value]) -> std::ops::Range<usize> {
+        match *self {
+            Self::Reach(tile)
+            | Self::Open(tile)
+            | Self::Pile { tile, .. }
+            | Self::PileAtLeast { tile, .. }
+            | Self::Built { tile, .. }
+            | Self::Grave { tile, .. } => tile..tile.saturating_add(1),
+            Self::PilesFrom(first) => first..first.saturating_add(expected.len()),
+            Self::Deaths { .. } | Self::AllDie(_) => 0..0,
+        }
+    }
+
     /// Why no program could meet this goal, if that is plain.
     pub(super) fn flaw(&self, rules: Rules) -> Option<String> {
         let deep = match *self {

@@ -56,9 +56,17 @@ fn local_board(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Met
         score: row.score,
         own: row.own,
         watchable: row.solution.is_some(),
+        removal: (!row.own).then_some("Remove"),
     });
-    if let Some(row) = table::show(ui, "local", entries).map(|index| &rows[index]) {
-        player.go = row.solution.clone().map(|solution| Go::Watch(level.clone(), row.name.clone(), solution));
+    match table::show(ui, "local", entries).map(|(index, choice)| (&rows[index], choice)) {
+        Some((row, table::Choice::Watch)) => {
+            player.go = row.solution.clone().map(|solution| Go::Watch(level.clone(), row.name.clone(), solution))
+        }
+        Some((row, table::Choice::Remove)) => {
+            player.notices.check(local::remove(&player.home, level, &row.name));
+            player.overlays.boards.local = None;
+        }
+        None => {}
     }
 }
 

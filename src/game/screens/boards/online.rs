@@ -184,11 +184,17 @@ pub fn board(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Metri
         score: row.score,
         own: is_own(row.entry),
         watchable: row.published,
+        removal: (row.published && is_own(row.entry)).then_some("Unpublish"),
     });
-    if let Some(entry) = table::show(ui, "online", entries).map(|index| rows[index].entry) {
-        online.ask(&player.home, &player.settings, move |client| match client.source(entry) {
-            Ok(shared) => Answer { source: Some(shared), ..Answer::default() },
-            Err(error) => Answer { notices: vec![error.to_string()], ..Answer::default() },
-        });
-    }
+    let Some((index, choice)) = table::show(ui, "online", entries) else { return };
+    let (entry, level) = (rows[index].entry, level.clone());
+    online.ask(&player.home, &player.settings, move |client| {
+        let answer = match choice {
+            table::Choice::Watch => {
+                client.source(entry).map(|shared| Answer { source: Some(shared), ..Answer::default() })
+            }
+            table::Choice::Remove => client.unpublish(&level).map(|()| look(client, &level, metric)),
+        };
+        answer.unwrap_or_else(|error| Answer { notices: vec![error.to_string()], ..Answer::default() })
+    });
 }

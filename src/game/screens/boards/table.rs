@@ -14,12 +14,19 @@ pub struct Entry<'a> {
     pub score: Score,
     pub own: bool,
     pub watchable: bool,
+    /// The button that takes it off the board, or makes it private.
+    pub removal: Option<&'a str>,
 }
 
-/// Returns the index of the entry that the player wants to watch.
-pub fn show<'a>(ui: &mut Ui, id: &str, entries: impl Iterator<Item = Entry<'a>>) -> Option<usize> {
+pub enum Choice {
+    Watch,
+    Remove,
+}
+
+/// Returns the index of the entry whose button was pressed.
+pub fn show<'a>(ui: &mut Ui, id: &str, entries: impl Iterator<Item = Entry<'a>>) -> Option<(usize, Choice)> {
     const COLUMNS: [(&str, f32); 5] =
-        [("#", 44.0), ("Name", 190.0), ("Turns", 80.0), ("Size", 60.0), ("Workers", 70.0)];
+        [("#", 44.0), ("Name", 160.0), ("Turns", 70.0), ("Size", 50.0), ("Workers", 62.0)];
     let mut chosen = None;
     ui.push_id(id, |ui| {
         (ui.spacing_mut().item_spacing.y, ui.spacing_mut().interact_size.y) = (1.0, 18.0);
@@ -41,9 +48,14 @@ pub fn show<'a>(ui: &mut Ui, id: &str, entries: impl Iterator<Item = Entry<'a>>)
                 {
                     cell(ui, width, |ui| ui.label(text.color(if entry.own { GOLD } else { TEXT })));
                 }
-                if entry.watchable && at_right(ui, |ui| ui.small_button("Watch").clicked()) {
-                    chosen = Some(index);
-                }
+                at_right(ui, |ui| {
+                    if entry.watchable && ui.small_button("Watch").clicked() {
+                        chosen = Some((index, Choice::Watch));
+                    }
+                    if entry.removal.is_some_and(|label| ui.small_button(label).clicked()) {
+                        chosen = Some((index, Choice::Remove));
+                    }
+                });
             });
         }
     });
