@@ -1,2 +1,2 @@
-h | H 10 * H + N Z ; | 8 l
+( H 100 * H + N Z 1 )
 \ Two bytes make the number, and the key is under it. \
