@@ -17,4 +17,3 @@ pub use address::Address;
 pub use client::{BoardError, Client};
 pub use name::Name;
 pub use protocol::{Bucket, Overall, Placing, Reason, Receipt, Row, View};
-pub use queue::Report;

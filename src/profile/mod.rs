@@ -14,7 +14,7 @@ pub(crate) mod tests;
 
 pub use disk::DiskError;
 pub use document::Document;
-pub use draft::{Draft, Synced};
+pub use draft::Draft;
 pub use home::Home;
 pub use levels::{levels_in, player_levels};
 pub use scores::Profile;

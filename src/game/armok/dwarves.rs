@@ -202,7 +202,7 @@ pub fn draw_news(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
                 canvas.glow(rising, 16.0, GOLD, 0.3 * fade);
                 canvas.tag("bubble", &show(shot.level().output_as, rocks), rising, INK.gamma_multiply(fade));
             }
-            Deed::Buys(rocks) if age < 0.7 => canvas.label(&format!("+{rocks}"), pos2(x, -62.0 + 20.0 * age), GOLD),
+            Deed::Buys(_) => canvas.spray(pos2(x, -34.0), age / 0.6, 8, GOLD, event.dwarf as i32),
             Deed::Calls { routine, .. } if age < 0.35 => {
                 canvas.label(&format!("#{routine}"), pos2(x + 12.0, -38.0 - 10.0 * age), TEXT)
             }

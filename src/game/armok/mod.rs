@@ -4,7 +4,7 @@ mod cave;
 mod dwarves;
 mod panels;
 
-use bevy_egui::egui::{Rect, Ui, pos2, vec2};
+use bevy_egui::egui::{Rect, Ui, Vec2, pos2, vec2};
 
 use super::sound::Cue;
 use super::stage::{Canvas, Framing, Shot, Subject};
@@ -35,7 +35,7 @@ impl Workforce for Dwarves {
         self.news = Chronicle::default();
     }
 
-    fn frame(&mut self, shot: &Shot, _: bevy_egui::egui::Vec2) -> Framing {
+    fn frame(&mut self, shot: &Shot, view: Vec2) -> Framing {
         let (mut tiles, mut focus) = (4, middle(2));
         if let Some((_, fortress)) = shot.machines::<Armok>() {
             let mut living: Vec<_> =
@@ -55,7 +55,9 @@ impl Workforce for Dwarves {
         let dug =
             shot.playback.survey.trial().and_then(|trial| Armok::machine(&trial.works.stations[shot.part].machine));
         let long = dug.map_or(tiles, |fortress| fortress.cave.len()) > 10;
-        Framing { bounds, focus: pos2(focus, -30.0), room: vec2(if long { 400.0 } else { 270.0 }, 132.0) }
+        // A small view, as in a linked level, shows less of the cave and not smaller dwarves.
+        let room = vec2(if long { 400.0 } else { 270.0 }, 132.0).min((view / 2.0).max(vec2(170.0, 92.0)));
+        Framing { bounds, focus: pos2(focus, -26.0), room }
     }
 
     fn draw(&mut self, shot: &Shot, canvas: &mut Canvas) {

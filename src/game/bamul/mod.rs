@@ -48,7 +48,7 @@ impl Workforce for Robots {
         25.0
     }
 
-    fn frame(&mut self, shot: &Shot, _: bevy_egui::egui::Vec2) -> Framing {
+    fn frame(&mut self, shot: &Shot, _: Vec2) -> Framing {
         let Some((_, mine)) = shot.machines::<Bamul>() else {
             return Framing { bounds: Rect::ZERO, focus: Pos2::ZERO, room: Vec2::splat(SQUARE) };
         };
@@ -64,7 +64,7 @@ impl Workforce for Robots {
         let room = if size.x > 40.0 * SQUARE || size.y > 25.0 * SQUARE {
             vec2(20.0, 12.0) * SQUARE
         } else {
-            size.max(vec2(12.0, 7.0) * SQUARE)
+            (size - Vec2::splat(SQUARE / 2.0)).max(vec2(9.0, 5.5) * SQUARE)
         };
         Framing { bounds, focus: hero.map_or(bounds.center(), |unit| centre(mine.units[unit].at)), room }
     }
@@ -120,8 +120,9 @@ impl Workforce for Robots {
         (world_setup(World::read(WORLDS[0].1).unwrap_or_default()), program, "")
     }
 
-    fn sandbox(&mut self, ui: &mut Ui, _: &Setup) -> Option<Setup> {
-        panels::sandbox(ui, &mut self.brush, self.refusal.as_deref()).map(world_setup)
+    fn sandbox(&mut self, ui: &mut Ui, setup: &Setup) -> Option<Setup> {
+        let Setup::Bamul(setup) = setup else { return None };
+        panels::sandbox(ui, &setup.world, &mut self.brush, self.refusal.as_deref()).map(world_setup)
     }
 
     fn has_brush(&self) -> bool {

@@ -108,14 +108,17 @@ fn brush_pic(brush: Brush) -> Pic {
 }
 
 /// Returns a world if one was picked.
-pub fn sandbox(ui: &mut Ui, chosen: &mut Option<Brush>, refusal: Option<&str>) -> Option<World> {
+pub fn sandbox(ui: &mut Ui, present: &World, chosen: &mut Option<Brush>, refusal: Option<&str>) -> Option<World> {
     let mut world = None;
     ui.horizontal_wrapped(|ui| {
-        caption(ui, "New world");
+        caption(ui, "World");
         for (name, text) in WORLDS {
             let menu = ui
                 .menu_button(*name, |ui| ui.button(format!("Replace the present world with a fresh {name}")).clicked());
             world = menu.inner.filter(|&sure| sure).and_then(|_| World::read(text).ok()).or(world.take());
+        }
+        if ui.button("Copy").on_hover_text("Copy this world as text, for a level or for run --world").clicked() {
+            ui.ctx().copy_text(present.to_text());
         }
     });
     ui.horizontal_wrapped(|ui| {

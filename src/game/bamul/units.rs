@@ -142,7 +142,9 @@ pub fn draw_news(canvas: &mut Canvas, shot: &Shot) {
         let (at, fade) = (centre(event.at), (4.0 * (1.1 - age)).clamp(0.0, 1.0));
         let rising = at - vec2(0.0, 12.0 + 16.0 * age);
         match &event.deed {
-            Deed::Reports(value) => canvas.tag("bubble", &value.to_string(), rising, INK.gamma_multiply(fade)),
+            Deed::Reports(value) => {
+                canvas.tag("bubble", &value.to_string(), rising - vec2(0.0, 9.0), INK.gamma_multiply(fade))
+            }
             Deed::Receives(value) => canvas.label(&format!("J={value}"), rising, VIOLET.gamma_multiply(fade)),
             Deed::Analyzes(found) if *found != 0 => {
                 canvas.label(value_name(*found).unwrap_or_default(), rising, CYAN.gamma_multiply(fade))

@@ -7,12 +7,12 @@ use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 use crate::lang::conker::{End, Program};
 
 /// The room for one node, in a small graph and in a large one.
-const ROOMY: Vec2 = vec2(78.0, 62.0);
+const ROOMY: Vec2 = vec2(72.0, 60.0);
 const TIGHT: Vec2 = vec2(68.0, 52.0);
 
 /// What a node needs around its centre, and the least of the grove that is shown.
 const MARGIN: Vec2 = vec2(30.0, 34.0);
-pub const SMALLEST: Vec2 = vec2(250.0, 130.0);
+pub const SMALLEST: Vec2 = vec2(200.0, 130.0);
 /// With more tasks than this on it, a port's vines show only in use: they would hide all the others.
 const BUSY_PORT: usize = 4;
 
@@ -61,7 +61,7 @@ impl Graph {
         let cost = |&(rows, columns): &(usize, usize)| {
             let (grid, bends) = arrange(&layers, rows, columns);
             let fit = (view / (extent(&grid).size() + 2.0 * MARGIN).max(SMALLEST)).min_elem();
-            let shown = if fit < 1.0 { fit } else { fit.floor().min(view.y / 200.0).max(1.0) };
+            let shown = if fit < 1.0 { fit } else { fit.floor().min((view.y / 200.0).round()).max(1.0) };
             (std::cmp::Reverse((shown * 100.0) as u32), bends)
         };
         let (rows, columns) = if tasks > 1000 { (100, 200) } else { shapes.min_by_key(cost).unwrap_or((1, 1)) };

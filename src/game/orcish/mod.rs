@@ -4,7 +4,7 @@ mod camp;
 mod console;
 mod panels;
 
-use bevy_egui::egui::{Rect, Ui, pos2, vec2};
+use bevy_egui::egui::{Rect, Ui, Vec2, pos2, vec2};
 
 use super::sound::Cue;
 use super::stage::{Canvas, Framing, Shot, Subject};
@@ -36,13 +36,19 @@ impl Workforce for Orcs {
         7.0
     }
 
-    fn frame(&mut self, shot: &Shot, _: bevy_egui::egui::Vec2) -> Framing {
+    fn frame(&mut self, shot: &Shot, view: Vec2) -> Framing {
         let Some((_, tribe)) = shot.machines::<Orcish>() else {
             return Framing { bounds: Rect::ZERO, focus: pos2(0.0, 0.0), room: vec2(1.0, 1.0) };
         };
         let hall = camp::Hall::new(tribe);
         let focus = shot.selected().map_or(hall.bounds.center(), |orc| hall.post(orc));
-        Framing { bounds: hall.bounds, focus, room: hall.bounds.size().max(vec2(200.0, 128.0)) }
+        // With no lines overhead, a small view can do without the rafters.
+        let room = if tribe.orcs.len() == 1 {
+            vec2(200.0, 128.0).min((view / 2.0).max(vec2(130.0, 92.0)))
+        } else {
+            hall.bounds.size()
+        };
+        Framing { bounds: hall.bounds, focus: pos2(focus.x, -34.0), room }
     }
 
     fn draw(&mut self, shot: &Shot, canvas: &mut Canvas) {

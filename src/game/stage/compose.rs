@@ -36,11 +36,11 @@ pub fn compose(canvas: &mut Canvas, crews: &mut [Crew], playback: &Playback, are
     let gallery = Rect::from_min_size(area.min + vec2(0.0, height), vec2(area.width(), gallery_height));
     let count = crews.len();
     for (part, crew) in crews.iter_mut().enumerate() {
-        // The second row runs back from the right, so that a chain of parts goes round.
+        
         let (top, column, across) = if part < columns {
             (area.top(), part, columns)
         } else {
-            (gallery.bottom(), count - 1 - part, count - columns)
+            (gallery.bottom(), part - columns, count - columns)
         };
         let edge = |column: usize| (area.left() + (area.width() + 3.0) * column as f32 / across as f32).round();
         let viewport = Rect::from_min_max(pos2(edge(column), top), pos2(edge(column + 1) - 3.0, top + height));
@@ -74,11 +74,11 @@ fn draw_gallery(canvas: &mut Canvas, crews: &[Crew], shot: &Shot, scale: f32) {
         vec2(
             0.0,
             if !shared {
-                0.0
+                3.0
             } else if to == from + 1 {
-                -8.0
+                -5.0
             } else {
-                9.0
+                13.0
             },
         )
     };
@@ -97,7 +97,12 @@ fn draw_gallery(canvas: &mut Canvas, crews: &[Crew], shot: &Shot, scale: f32) {
         let language = part.language.language().name();
         let side = if crew.lens.viewport.top() / scale < view.top() { "^" } else { "v" };
         let text = format!("   {} {side}", part.name);
-        canvas.tag("plate", &text, post(index), palette::accent(language));
+        canvas.fill(
+            Rect::from_center_size(post(index), vec2(canvas.label_size(&text).x + 10.0, 38.0)),
+            palette::accent(language),
+        );
+        canvas.fill(Rect::from_center_size(post(index), vec2(canvas.label_size(&text).x + 8.0, 36.0)), palette::PANEL);
+        canvas.label(&text, post(index), palette::accent(language));
         canvas.put(emblem(language), post(index) - vec2(canvas.label_size(&text).x / 2.0 - 7.0, 0.0));
     }
 }
@@ -109,14 +114,15 @@ fn draw_traffic(canvas: &mut Canvas, shot: &Shot, (from, to): (usize, usize), (s
     let (start, mouth) = (start + direction * 40.0, end - direction * 62.0);
     let arriving = shot.playback.journal().written.iter().filter(|written| written.0 == from).count();
     let room = (((mouth.x - start.x).abs() / 26.0) as usize).max(1);
-    canvas.label(if to < from { "<" } else { ">" }, mouth + direction * 17.0, TEXT);
+    canvas.tag("plate", if to < from { "<" } else { ">" }, start.lerp(mouth, 0.1), TEXT);
     for (place, value) in ports.input.since(ports.taken).take(room).enumerate() {
         let rest = mouth - direction * 26.0 * place as f32;
         let new = ports.taken + place + arriving >= ports.input.len();
         let at = if new { start.lerp(rest, super::ease(shot.phase())) } else { rest };
         let behind = ports.input.len() - ports.taken - place;
         let text = if place + 1 == room && behind > 1 { format!("+{behind}") } else { value.to_string() };
+        canvas.glow(at, 14.0, palette::VIOLET, 0.5);
         canvas.put(pic("capsule", 0), at);
-        canvas.label(&text, at, TEXT);
+        canvas.tag("bubble", &text, at - vec2(0.0, 9.0), INK);
     }
 }

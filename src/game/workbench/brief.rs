@@ -53,8 +53,7 @@ impl Workbench {
             let whose = if level.parts.len() > 1 { format!("{}: ", part.name) } else { String::new() };
             terms.extend(part.max_size.map(|size| format!("{whose}size at most {size}")));
             terms.extend(
-                part.max_workers
-                    .map(|most| format!("{whose}at most {}", counted(most, part.language.language().worker()))),
+                part.max_workers.map(|most| format!("at most {}", counted(most, part.language.language().worker()))),
             );
         }
         terms.extend(level.is_generated().then(|| format!("{FRESH_CASES} unseen cases must pass too")));

@@ -31,7 +31,7 @@ use serde::{Deserialize, Serialize};
 
 pub use event::{Deed, Happening};
 pub use network::{Network, Source, State};
-pub use program::{Definition, Program, Task};
+pub use program::Program;
 pub use wiring::{Channel, End};
 
 use super::{Flags, Goal, Lang, Numeric};

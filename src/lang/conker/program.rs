@@ -11,14 +11,12 @@ use super::limits::{MAX_ALL_SLOTS, MAX_TASKS};
 use super::parse::parse;
 use super::syntax::{Name, Place, Statement, TaskText};
 use super::{Channel, Setup};
-use crate::machine::{Diagnostic, Span, counted};
+use crate::machine::{Diagnostic, counted};
 
 /// A `task` line and its code.
 #[derive(Debug)]
 pub struct Definition {
     pub name: String,
-    /// Of the name.
-    pub span: Span,
     /// Whether the level supplies it.
     pub fixed: bool,
     /// Its instances, as indices into [`Program::tasks`].
@@ -89,7 +87,7 @@ impl Program {
             }
             let TaskText { name, span, names, block, .. } = text;
             let fixed = span.file > 0;
-            program.definitions.push(Definition { name, span, fixed, tasks, names, block, entry, slots });
+            program.definitions.push(Definition { name, fixed, tasks, names, block, entry, slots });
         }
         Ok(program)
     }

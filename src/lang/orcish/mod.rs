@@ -33,7 +33,7 @@ pub use cell::{
 pub use ear::Chaz;
 pub use event::{Deed, Happening, Tone};
 pub use goal::OrcGoal;
-pub use lines::{End, Lines};
+pub use lines::End;
 pub use orc::{Mood, Orc};
 pub use pak::{Pak, Slot};
 pub use report::Listing;
@@ -42,7 +42,7 @@ pub use tawka::{Mode, Tawka};
 pub use transcript::{Entry, Phrase, Talk, Transcript};
 pub use tribe::Tribe;
 pub use trouble::{Complaint, Crash, Glare};
-pub use werd::{CORE, Keep};
+pub use werd::Keep;
 
 use super::{Flags, Lang};
 use crate::machine::{Diagnostic, Output, Span, Token, Value};
