@@ -6,6 +6,8 @@ use bevy::prelude::*;
 use bevy::window::WindowEvent;
 use bevy::winit::{UpdateMode, WinitSettings};
 
+use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
+
 use super::player::Player;
 use super::workbench::Workbench;
 
@@ -13,7 +15,15 @@ use super::workbench::Workbench;
 const LINGER: Duration = Duration::from_secs(4);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Last, pace);
+    let between = hush_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
+    app.add_systems(PreUpdate, between).add_systems(Last, pace);
+}
+
+/// bevy_egui reports the modifiers as changed in every frame, and egui answers any event by asking for another frame.
+fn hush_modifiers(mut input: Single<&mut EguiInput>, mut known: Local<egui::Modifiers>) {
+    input.events.retain(
+        |event| !matches!(event, egui::Event::ModifiersChanged(now) if std::mem::replace(&mut *known, *now) == *now),
+    );
 }
 
 fn pace(

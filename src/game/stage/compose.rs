@@ -36,7 +36,6 @@ pub fn compose(canvas: &mut Canvas, crews: &mut [Crew], playback: &Playback, are
     let gallery = Rect::from_min_size(area.min + vec2(0.0, height), vec2(area.width(), gallery_height));
     let count = crews.len();
     for (part, crew) in crews.iter_mut().enumerate() {
-        
         let (top, column, across) = if part < columns {
             (area.top(), part, columns)
         } else {
