@@ -83,8 +83,8 @@ pub trait Lang: 'static {
     /// The player's instructions, without comments or spacing.
     fn size(program: &Self::Program) -> usize;
 
-    /// The parsed program as bytes that comments and spacing do not change. Fresh cases are seeded from it, so it must
-    /// stay the same from release to release.
+    /// The parsed program as bytes, with all that can change a run and nothing else. Fresh cases are seeded from it, so it
+    /// must stay the same from release to release.
     fn canonical(program: &Self::Program) -> Vec<u8>;
 
     /// A machine at turn 0. `seed` varies the world, where the setup lets it.

@@ -59,7 +59,7 @@ impl Compiled {
         self.0.iter().map(Program::size)
     }
 
-    /// The seed of this program's fresh cases. Comments and spacing do not change it.
+    /// The seed of this program's fresh cases.
     pub(super) fn fingerprint(&self) -> u64 {
         let mut hash = Sha256::new();
         for canonical in self.0.iter().map(Program::canonical) {

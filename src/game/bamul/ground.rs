@@ -1,12 +1,14 @@
 //! Floor, bedrock, ore, sites and the routes taken.
 
-use bevy_egui::egui::{Rect, Vec2, pos2, vec2};
+use bevy_egui::egui::{Color32, Rect, Vec2, pos2, vec2};
 
 use super::{SQUARE, centre, spot};
 use crate::game::stage::{Canvas, Shot, scatter};
 use crate::game::theme::atlas::pic;
 use crate::game::theme::palette::{CYAN, INK, TEXT, VIOLET};
 use crate::lang::bamul::{Mine, Spot};
+
+const FLOOR_LIGHT: Color32 = Color32::from_rgb(0x9c, 0xc8, 0xe0);
 
 pub fn draw(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
     let is_floor = |column, row| spot(column, row).is_some_and(|spot| mine.ground.is_floor(spot));
@@ -22,6 +24,11 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
         let (at, look) = (corner(column, row), scatter(column, row, 1));
         if is_floor(column, row) {
             canvas.tile(pic("grid/floor", look), at);
+            // A faint chequer, by which squares can be counted.
+            canvas.fill(
+                Rect::from_min_size(at, Vec2::splat(SQUARE)),
+                FLOOR_LIGHT.gamma_multiply(if (column + row) % 2 == 0 { 0.032 } else { 0.014 }),
+            );
             if look.is_multiple_of(7) {
                 canvas.tile(pic("grid/clutter", look / 7), at);
             }

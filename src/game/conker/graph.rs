@@ -44,7 +44,13 @@ impl Graph {
             .into_iter()
             .filter(|port| channels.keys().any(|(from, to)| from == port || to == port))
             .collect();
-        let edges: Vec<_> = channels.keys().map(|&(from, to)| (node(from, tasks), node(to, tasks))).collect();
+        // Tasks that might all talk to each other would otherwise be strung out as if they were a pipeline.
+        let peers = |from, to| matches!((from, to), (End::Task(a), End::Task(b)) if program.tasks[a].definition == program.tasks[b].definition);
+        let edges: Vec<_> = channels
+            .keys()
+            .filter(|&&(from, to)| channels[&(from, to)] || !peers(from, to))
+            .map(|&(from, to)| (node(from, tasks), node(to, tasks)))
+            .collect();
         let mut layers = layers(tasks, &edges, ports.contains(&End::In));
         layers.extend(ports.contains(&End::Out).then(|| vec![tasks + 1]));
 
@@ -137,7 +143,9 @@ fn layers(tasks: usize, edges: &[(usize, usize)], has_input: bool) -> Vec<Vec<us
         onward[from].push(to);
         feeders[to].push(from);
     }
-    let readers = edges.iter().filter(|&&(from, to)| from == tasks && to < tasks).map(|&(_, to)| to);
+    let mut readers: Vec<_> =
+        edges.iter().filter(|&&(from, to)| from == tasks && to < tasks).map(|&(_, to)| to).collect();
+    readers.sort_by_key(|&task| std::cmp::Reverse(onward[task].len()));
     let busiest = (0..tasks).rev().max_by_key(|&task| onward[task].len());
     let order = flow_order(
         &onward,

@@ -12,12 +12,15 @@ use crate::machine::{Machine, Status};
 const VINE: Color32 = Color32::from_rgb(0x4f, 0x7a, 0x3c);
 /// Past this many channels in view, only those of the selected task and those in use are drawn.
 const MOST_VINES: usize = 130;
+/// Past this many channels that may or may not exist, each shows only once it has been used.
+const MOST_GUESSES: usize = 16;
 
 fn clipped(value: &str, most: usize) -> String {
     if value.chars().count() > most { format!("{value:.0$}..", most - 2) } else { value.into() }
 }
 
 pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Network, now: &Network) {
+    canvas.large_print();
     backdrop(canvas, shot, graph);
     let passages: Vec<_> = shot.events::<Conker>().filter_map(passage).collect();
     graph.channels.extend(passages.iter().map(|(from, to, _)| ((*from, *to), true)));
@@ -28,28 +31,7 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Networ
     let tasks: Vec<_> =
         (0..network.program.tasks.len()).filter(|&task| view.contains(graph.at(End::Task(task)))).collect();
 
-    let chosen = shot.selected().map(End::Task);
-    let in_view = graph
-        .channels
-        .iter()
-        .filter(|((from, to), _)| view.intersects(Rect::from_two_pos(graph.at(*from), graph.at(*to))));
-    let hidden: Vec<_> = graph.ports.iter().copied().filter(|&port| graph.is_busy(port)).collect();
-    let in_view = in_view.filter(|((from, to), _)| {
-        chosen == Some(*from) || chosen == Some(*to) || !(hidden.contains(from) || hidden.contains(to))
-    });
-    let crowded = in_view.clone().nth(MOST_VINES).is_some();
-    for (&(from, to), &certain) in
-        in_view.filter(|((from, to), _)| !crowded || chosen == Some(*from) || chosen == Some(*to)).take(MOST_VINES)
-    {
-        let colour = if chosen == Some(from) || chosen == Some(to) { LEAF } else { VINE };
-        vine(
-            canvas,
-            graph,
-            (from, to),
-            colour.gamma_multiply(if certain { 1.0 } else { 0.5 }),
-            if certain { 3.0 } else { 7.0 },
-        );
-    }
+    resting_vines(canvas, graph, shot.selected().map(End::Task));
     for &task in tasks.iter().take(MOST_VINES) {
         match (network.task_state(task), network.waits_for(task)) {
             (_, Some(other)) if ring.contains(&task) => {
@@ -83,6 +65,42 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Networ
         canvas.glow(at, 18.0, LEAF, 0.35);
         canvas.put(pic("grove/seed", shot.frame(10.0, 0)), at);
         canvas.tag("bubble", &clipped(value, 12), at - vec2(0.0, 6.0 + canvas.label_size("").y * 0.7), INK);
+    }
+}
+
+/// The channels that are not in use, as far as they can be drawn without hiding each other.
+fn resting_vines(canvas: &mut Canvas, graph: &Graph, chosen: Option<End>) {
+    let view = canvas.view();
+    let in_view = graph
+        .channels
+        .iter()
+        .filter(|((from, to), _)| view.intersects(Rect::from_two_pos(graph.at(*from), graph.at(*to)).expand(40.0)));
+    let crowded = in_view.clone().filter(|(_, certain)| **certain).nth(MOST_VINES).is_some();
+    let guesswork = graph.channels.values().filter(|certain| !**certain).nth(MOST_GUESSES).is_some();
+    let busy: Vec<_> = graph.ports.iter().copied().filter(|&port| graph.is_busy(port)).collect();
+    let is_chosen = |from, to| chosen == Some(from) || chosen == Some(to);
+    for (&(from, to), &certain) in in_view
+        .filter(|&(&(from, to), &certain)| is_chosen(from, to) || (!crowded && (certain || !guesswork)))
+        .take(MOST_VINES)
+    {
+        let colour = if is_chosen(from, to) { LEAF } else { VINE }.gamma_multiply(if certain { 1.0 } else { 0.5 });
+        match [(from, to), (to, from)].into_iter().find(|(port, _)| busy.contains(port) && !is_chosen(from, to)) {
+            // A shoot at each end stands for the whole vine.
+            Some((port, task)) => {
+                for (root, towards) in [(port, task), (task, port)] {
+                    let way = (graph.at(towards) - graph.at(root)).normalized();
+                    (0..5).for_each(|bead| {
+                        canvas.put(
+                            pic("grove/vine", bead)
+                                .tinted(if port == End::In { CYAN } else { GOLD })
+                                .faded(0.4 - 0.07 * bead as f32),
+                            graph.at(root) + vec2(0.0, 4.0) + way * (15.0 + 3.0 * bead as f32),
+                        )
+                    });
+                }
+            }
+            None => vine(canvas, graph, (from, to), colour, if certain { 3.0 } else { 7.0 }),
+        }
     }
 }
 
@@ -150,7 +168,7 @@ fn chestnut(canvas: &mut Canvas, shot: &Shot, graph: &Graph, network: &Network, 
     let name = format!(
         "{:.1$}{index}",
         who.name.trim_end_matches(&index),
-        (if canvas.zoom() < 2.0 { 10_usize } else { 14 }).saturating_sub(index.len())
+        (if canvas.zoom() < 3.0 { 10_usize } else { 14 }).saturating_sub(index.len())
     );
     canvas.tag(
         "plate",

@@ -64,6 +64,7 @@ impl Hall {
 
 pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Tribe, now: &Tribe) {
     let hall = Hall::new(now);
+    canvas.large_print();
     backdrop(canvas, shot, &hall, now.orcs.len());
     for (line, ends) in now.lines.0.iter().enumerate() {
         wire(canvas, shot, &hall, line, ends);

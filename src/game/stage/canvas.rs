@@ -27,12 +27,22 @@ pub struct Canvas {
     /// Where on the screen the scene's origin is.
     origin: Pos2,
     zoom: f32,
+    /// The screen pixels in a pixel of lettering, which grows more slowly than the art so that it never crowds it.
+    lettering: f32,
     clip: Rect,
 }
 
 impl Default for Canvas {
     fn default() -> Self {
-        Self { quads: Vec::new(), workers: Vec::new(), part: 0, origin: Pos2::ZERO, zoom: 1.0, clip: Rect::EVERYTHING }
+        Self {
+            quads: Vec::new(),
+            workers: Vec::new(),
+            part: 0,
+            origin: Pos2::ZERO,
+            zoom: 1.0,
+            lettering: 1.0,
+            clip: Rect::EVERYTHING,
+        }
     }
 }
 
@@ -45,6 +55,7 @@ impl Canvas {
     /// From now on draws `part` inside `clip`, with the scene's `centre` in the middle.
     pub fn aim(&mut self, part: usize, clip: Rect, centre: Pos2, zoom: f32) {
         (self.part, self.clip, self.zoom) = (part, clip, zoom);
+        self.lettering = (zoom / 2.0).ceil();
         self.origin = (clip.center() - centre.to_vec2() * zoom).round();
     }
 
@@ -116,14 +127,14 @@ impl Canvas {
         }
     }
 
-    /// The screen pixels in a pixel of lettering, which grows more slowly than the art so that it never crowds it.
-    fn lettering(&self) -> f32 {
-        (self.zoom / 2.0).ceil()
+    /// For a scene with room for it: doubles the lettering as soon as the art is doubled.
+    pub fn large_print(&mut self) {
+        self.lettering = self.lettering.max(self.zoom.min(2.0));
     }
 
     /// The size in the scene of a [`Self::label`].
     pub fn label_size(&self, text: &str) -> Vec2 {
-        vec2(6.0 * text.chars().count() as f32 + 2.0, 10.0) * self.lettering() / self.zoom
+        vec2(6.0 * text.chars().count() as f32 + 2.0, 10.0) * self.lettering / self.zoom
     }
 
     fn letters(&mut self, fonts: &[&str], text: &str, centre: Pos2, scale: f32, colour: Color32) {
@@ -139,7 +150,7 @@ impl Canvas {
 
     /// Small outlined text.
     pub fn label(&mut self, text: &str, centre: Pos2, colour: Color32) {
-        self.letters(&["font-outline", "font"], text, centre, self.lettering(), colour);
+        self.letters(&["font-outline", "font"], text, centre, self.lettering, colour);
     }
 
     /// Outlined text as large as the art.
@@ -163,7 +174,7 @@ impl Canvas {
 
     /// Small text on a `plate` or in a `bubble`.
     pub fn tag(&mut self, backing: &str, text: &str, centre: Pos2, colour: Color32) {
-        let scale = self.lettering();
+        let scale = self.lettering;
         let size = vec2(6.0 * text.chars().count() as f32 + 7.0, 13.0) * scale;
         let outer = Rect::from_min_size((self.screen(centre) - size / 2.0).round(), size);
         let cuts = |from: f32, to: f32, corner: f32| [from, from + corner, to - corner, to];

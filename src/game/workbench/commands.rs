@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Key, Modifiers};
 
-use super::{Workbench, transport};
+use super::Workbench;
 use crate::game::Go;
 use crate::game::player::Player;
 use crate::puzzle::CaseId;
@@ -99,8 +99,8 @@ pub(super) fn take_keys(ctx: &egui::Context) -> Vec<Command> {
 impl Workbench {
     pub fn obey(&mut self, command: Command, player: &mut Player) {
         match command {
-            Command::Slower => transport::shift_speed(player, -1),
-            Command::Faster => transport::shift_speed(player, 1),
+            Command::Slower => self.shift_speed(player, -1),
+            Command::Faster => self.shift_speed(player, 1),
             Command::Leave => player.go = Some(Go::Map),
             Command::Edit => self.wants_focus = true,
             Command::NextFile => (self.sheet, self.wants_focus) = ((self.sheet + 1) % self.sheets.len(), true),

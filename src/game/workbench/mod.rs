@@ -55,8 +55,9 @@ fn start_budget(mut deadline: ResMut<Deadline>) {
 
 /// Runs the interpreters: every part's machine, on the level's one clock.
 fn advance(mut bench: Single<&mut Workbench>, player: Res<Player>, time: Res<Time>, deadline: Res<Deadline>) {
+    let speed = bench.speed(&player);
     if let Some(playback) = &mut bench.playback {
-        playback.tick(time.delta_secs(), transport::speed(&player), deadline.0);
+        playback.tick(time.delta_secs(), speed, deadline.0);
     }
 }
 

@@ -13,19 +13,26 @@ use crate::machine::counted;
 /// Turns a second.
 const SPEEDS: [f32; 11] = [1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 60.0, 200.0, 1000.0, 10_000.0, f32::INFINITY];
 
-fn notch(player: &Player) -> usize {
-    (player.layout("speed", 2.0) as usize).min(SPEEDS.len() - 1)
-}
-
-pub fn speed(player: &Player) -> f32 {
-    SPEEDS[notch(player)]
-}
-
-pub fn shift_speed(player: &mut Player, by: isize) {
-    player.settings.layout.insert("speed".into(), notch(player).saturating_add_signed(by).min(SPEEDS.len() - 1) as f32);
-}
-
 impl Workbench {
+    /// Each chapter remembers its own speed, as a robot takes five turns over what a dwarf does in one.
+    fn speed_key(&self) -> String {
+        format!("speed {}", self.chapter())
+    }
+
+    fn notch(&self, player: &Player) -> usize {
+        let usual = SPEEDS.partition_point(|&speed| speed <= self.crews[0].workforce.pace()) - 1;
+        (player.layout(&self.speed_key(), usual as f32) as usize).min(SPEEDS.len() - 1)
+    }
+
+    pub(super) fn speed(&self, player: &Player) -> f32 {
+        SPEEDS[self.notch(player)]
+    }
+
+    pub(super) fn shift_speed(&self, player: &mut Player, by: isize) {
+        let notch = self.notch(player).saturating_add_signed(by).min(SPEEDS.len() - 1);
+        player.settings.layout.insert(self.speed_key(), notch as f32);
+    }
+
     pub(super) fn transport(&mut self, ui: &mut Ui, player: &mut Player) {
         let colour = accent(self.chapter());
         let playing = self.playback.as_ref().is_some_and(|playback| playback.is_playing());
@@ -52,7 +59,7 @@ impl Workbench {
             let menu = egui::Popup::menu(&until).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
             menu.show(|ui| self.until_menu(ui, player));
             ui.add_space(8.0);
-            speed_control(ui, player);
+            self.speed_control(ui, player);
             at_right(ui, |ui| {
                 if self.sandbox.is_none()
                     && ui.add(button("check", "Verify")).on_hover_text(Command::Verify.tip()).clicked()
@@ -121,17 +128,17 @@ impl Workbench {
             ui.close();
         }
     }
-}
 
-fn speed_control(ui: &mut Ui, player: &mut Player) {
-    let mut chosen = notch(player);
-    ui.spacing_mut().slider_width = 84.0;
-    let slider = ui.add(egui::Slider::new(&mut chosen, 0..=SPEEDS.len() - 1).show_value(false));
-    if slider.on_hover_text("Speed (F2 slower, F3 faster)").changed() {
-        shift_speed(player, chosen as isize - notch(player) as isize);
+    fn speed_control(&self, ui: &mut Ui, player: &mut Player) {
+        let mut chosen = self.notch(player);
+        ui.spacing_mut().slider_width = 84.0;
+        let slider = ui.add(egui::Slider::new(&mut chosen, 0..=SPEEDS.len() - 1).show_value(false));
+        if slider.on_hover_text("Speed (F2 slower, F3 faster)").changed() {
+            self.shift_speed(player, chosen as isize - self.notch(player) as isize);
+        }
+        let speed = self.speed(player);
+        cell(ui, 62.0, |ui| {
+            ui.label(dim(if speed.is_finite() { format!("{}/s", counted(speed, "")) } else { "instant".into() }))
+        });
     }
-    let speed = speed(player);
-    cell(ui, 62.0, |ui| {
-        ui.label(dim(if speed.is_finite() { format!("{}/s", counted(speed, "")) } else { "instant".into() }))
-    });
 }

@@ -165,7 +165,9 @@ impl Goal<Mine> for MineGoal {
 
     fn actual(&self, mine: &Mine) -> String {
         let found = self.measure(mine);
-        let left = |noun: &str, state: &str| format!("{} {state}", counted(found, noun));
+        let lost = mine.units.iter().find(|unit| unit.own && unit.started && unit.is_wreck());
+        let wrecked = lost.map(|unit| format!(", and {} has been wrecked", unit.name)).unwrap_or_default();
+        let left = |noun: &str, state: &str| format!("{} {state}{wrecked}", counted(found, noun));
         match self {
             Self::Delivered(_) | Self::Carried(_) | Self::Loose(_) | Self::Buried(_) => left("piece", "now"),
             Self::Reach(_) => left("square", "with no robot"),

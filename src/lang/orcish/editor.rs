@@ -52,11 +52,18 @@ fn scan(source: &str, width: Width, mut found: impl FnMut(Piece, Chaz, Span)) {
     }
 }
 
-/// The tokens of a text, without its comments.
-pub fn tokens(source: &str, width: Width) -> Vec<Chaz> {
-    let mut tokens = Vec::new();
-    scan(source, width, |piece, text, _| tokens.extend((piece != Piece::Comment).then_some(text)));
-    tokens
+/// How many tokens a text has besides its comments, and the text with one space after each token or comment.
+///
+/// Comments are kept because a program can read them from the gab: were they left out, a table of the answers to its
+/// own fresh cases could be put in one.
+pub fn digest(source: &str, width: Width) -> (usize, Vec<u8>) {
+    let (mut size, mut canonical) = (0, Vec::new());
+    scan(source, width, |piece, text, span| {
+        size += usize::from(piece != Piece::Comment);
+        canonical.extend_from_slice(if piece == Piece::Comment { &source.as_bytes()[span.range()] } else { &text });
+        canonical.push(b' ');
+    });
+    (size, canonical)
 }
 
 pub fn highlight(source: &str) -> Vec<(Span, Token)> {

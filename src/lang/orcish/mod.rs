@@ -52,7 +52,8 @@ use setup::Lesson;
 /// Any text is a program: what an Orc does not understand, he glares at.
 pub struct Speech {
     muster: Muster,
-    tokens: Vec<Chaz>,
+    size: usize,
+    canonical: Vec<u8>,
 }
 
 pub struct Orcish;
@@ -97,15 +98,16 @@ impl Lang for Orcish {
 
     fn parse(sources: &[&str], setup: &Setup) -> Result<Arc<Speech>, Diagnostic> {
         let text = sources.first().unwrap_or(&"");
-        Ok(Arc::new(Speech { muster: Muster::new(setup, text)?, tokens: editor::tokens(text, setup.bits) }))
+        let (size, canonical) = editor::digest(text, setup.bits);
+        Ok(Arc::new(Speech { muster: Muster::new(setup, text)?, size, canonical }))
     }
 
     fn size(speech: &Arc<Speech>) -> usize {
-        speech.tokens.len()
+        speech.size
     }
 
     fn canonical(speech: &Arc<Speech>) -> Vec<u8> {
-        speech.tokens.iter().flat_map(|token| token.iter().chain(b" ")).copied().collect()
+        speech.canonical.clone()
     }
 
     fn start(speech: &Arc<Speech>, setup: &Setup, seed: u64) -> Tribe {

@@ -93,8 +93,10 @@ fn open_bodies_indent() {
 }
 
 #[test]
-fn size_and_fingerprint_ignore_comments_and_spacing() {
-    let [tight, loose] =
-        ["4 1+", "4\n\\ one more \\ 1  +"].map(|text| Orcish::parse(&[text], &Setup::default()).unwrap());
-    assert_eq!((Orcish::size(&tight), Orcish::canonical(&tight)), (3, Orcish::canonical(&loose)));
+fn size_ignores_comments_but_the_fingerprint_does_not_since_they_can_be_read() {
+    let [tight, loose, noted, renoted] = ["4 1+", "4\n 1  +", "4 \\ ab \\ 1+", "4 \\ ac \\ 1+"]
+        .map(|text| Orcish::parse(&[text], &Setup::default()).unwrap());
+    assert_eq!([&tight, &loose, &noted].map(Orcish::size), [3; 3]);
+    assert_eq!(Orcish::canonical(&tight), Orcish::canonical(&loose));
+    assert_ne!(Orcish::canonical(&noted), Orcish::canonical(&renoted));
 }
