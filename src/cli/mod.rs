@@ -6,6 +6,7 @@ mod export;
 mod files;
 mod import;
 mod levels;
+mod new_level;
 mod play;
 mod record;
 mod refusal;
@@ -49,6 +50,7 @@ enum Command {
     Repl(repl::Args),
     Expand(expand::Args),
     Record(record::Args),
+    NewLevel(new_level::Args),
     Export(export::Args),
     Import(import::Args),
     Submit(submit::Args),
@@ -78,6 +80,7 @@ pub fn main() -> ExitCode {
         Some(Command::Levels(args)) => levels::run(args),
         Some(Command::Repl(args)) => repl::run(args),
         Some(Command::Expand(args)) => expand::run(args),
+        Some(Command::NewLevel(args)) => new_level::run(args),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Import(args)) => import::run(args),
         Some(Command::Submit(args)) => submit::run(args),
