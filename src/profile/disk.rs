@@ -21,7 +21,7 @@ pub enum DiskError {
     Unreadable { path: PathBuf, why: String },
     #[error("{} is damaged: it {why}.", path.display())]
     Damaged { path: PathBuf, why: String },
-    #[error("{} is from a newer version of Deepworks. It is left as it is, so changes last only until you quit.", .0.display())]
+    #[error("{} is from a newer version of Deepworks. It is left as it is, so changes last until you quit.", .0.display())]
     Newer(PathBuf),
 }
 

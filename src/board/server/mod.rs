@@ -10,6 +10,8 @@ mod listener;
 mod pages;
 mod standings;
 mod store;
+#[cfg(test)]
+mod tests;
 mod throttle;
 mod writer;
 

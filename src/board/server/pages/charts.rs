@@ -34,13 +34,16 @@ pub fn histogram(view: &View) -> Markup {
     let (slot, own) =
         ((RIGHT - LEFT) / view.histogram.len() as f64, view.own.as_ref().map(|own| view.metric.of(own.score)));
     let width = (slot - 2.0).min(48.0);
+    let filled = view.histogram.iter().enumerate().filter(|(_, bucket)| bucket.players > 0);
     let bars = html! {
-        @for (index, &Bucket { from, to, players }) in view.histogram.iter().enumerate().filter(|(_, bucket)| bucket.players > 0) {
+        @for (index, &Bucket { from, to, players }) in filled {
             @let height = ((BOTTOM - TOP) * players as f64 / most as f64).max(2.0);
             @let centre = LEFT + slot * (index as f64 + 0.5);
             rect x=(format!("{:.1}", centre - width / 2.0)) y=(format!("{:.1}", BOTTOM - height))
                 width=(format!("{width:.1}")) height=(format!("{height:.1}")) {
-                title { (counted(from, "")) @if to > from { " to " (counted(to, "")) } ": " (counted(players, "player")) }
+                title {
+                    (counted(from, "")) @if to > from { " to " (counted(to, "")) } ": " (counted(players, "player"))
+                }
             }
             @if own.is_some_and(|own| (from..=to).contains(&own)) {
                 path.pointer d=(format!("M{centre:.1} {:.1}l-6 -10h12z", BOTTOM - height - 3.0)) {}
@@ -61,7 +64,7 @@ pub fn front(rows: &[Row]) -> Markup {
             @let x = LEFT + (RIGHT - LEFT) * share(score.turns, turns);
             @let y = BOTTOM - (BOTTOM - TOP) * share(score.size, size);
             rect x=(format!("{:.0}", x - 4.0)) y=(format!("{:.0}", y - 4.0)) width="8" height="8" {
-                title { (name) ": " (counted(score.turns, "turn")) ", size " (score.size) ", " (counted(score.workers, "worker")) }
+                title { (name) ": " (counted(score.turns, "turn")) ", size " (counted(score.size, "")) }
             }
         }
     };

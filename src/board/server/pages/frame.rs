@@ -57,6 +57,11 @@ pub fn chapter(level: &Level) -> (&'static str, &str) {
     }
 }
 
+/// The top of a ranking with these columns of numbers.
+pub fn heads(columns: [&str; 3]) -> Markup {
+    html! { thead { tr { th.number { "#" } th { "Name" } @for column in columns { th.number { (column) } } } } }
+}
+
 pub fn number(value: impl std::fmt::Display) -> Markup {
     html! { td.number { (counted(value, "")) } }
 }
@@ -77,10 +82,10 @@ pub fn finder(path: &str, wanted: &Wanted, found: bool) -> Markup {
 
 pub fn pager(path: &str, wanted: &Wanted, players: usize) -> Markup {
     let link = |offset: usize| format!("{path}?metric={}&offset={offset}", wanted.metric.name());
-    let next = wanted.offset.saturating_add(ROWS);
+    let (previous, next) = (wanted.offset.min(players).saturating_sub(ROWS), wanted.offset.saturating_add(ROWS));
     html! {
         nav.pager {
-            @if wanted.offset > 0 { a rel="prev" href=(link(wanted.offset.min(players).saturating_sub(ROWS))) { "← Better" } }
+            @if wanted.offset > 0 { a rel="prev" href=(link(previous)) { "← Better" } }
             @if next < players { a rel="next" href=(link(next)) { "Further down →" } }
         }
     }

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::art::sprite;
-use super::frame::{Page, ROWS, chapter, finder, nobody, number, pager};
+use super::frame::{Page, ROWS, chapter, finder, heads, nobody, number, pager};
 use crate::board::server::app::{App, Summary, Wanted};
 use crate::board::server::fault::Fault;
 use crate::board::{Overall, Placing};
@@ -17,7 +17,10 @@ pub async fn front(app: &App) -> Result<Page, Fault> {
             div.mountain { (sprite("map", 1)) }
             section.panel {
                 h1 { "Leaderboards" }
-                p.dim { "The fewest turns win. " (counted(overall.players, "player")) ", " (counted(summaries.len(), "level")) "." }
+                p.dim {
+                    "The fewest turns win. " (counted(overall.players, "player")) ", "
+                    (counted(summaries.len(), "level")) "."
+                }
                 (placings(&overall))
                 nav.pager { a href="overall" { "The whole ranking →" } }
             }
@@ -79,7 +82,7 @@ fn placings(overall: &Overall) -> Markup {
     html! {
         @if overall.players == 0 { (nobody()) } @else {
             table.ranks {
-                thead { tr { th.number { "#" } th { "Name" } @for head in ["Points", "Levels", "Firsts"] { th.number { (head) } } } }
+                (heads(["points", "levels", "firsts"]))
                 tbody {
                     @for placing in &overall.rows { (row(placing)) }
                     @if let Some(own) = overall.own.as_ref().filter(|own| !overall.rows.contains(own)) { (row(own)) }

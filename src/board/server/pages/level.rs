@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::art::sprite;
 use super::charts;
-use super::frame::{Page, ROWS, chapter, finder, nobody, number, pager};
+use super::frame::{Page, ROWS, chapter, finder, heads, nobody, number, pager};
 use crate::board::Row;
 use crate::board::protocol::Published;
 use crate::board::server::app::{App, Wanted};
@@ -65,7 +65,7 @@ pub async fn board(app: &App, id: &str, wanted: Wanted) -> Result<Page, Fault> {
 fn table<'a>(level: &Level, rows: impl Iterator<Item = &'a Row>, own: Option<&Row>) -> Markup {
     html! {
         table.ranks {
-            thead { tr { th.number { "#" } th { "Name" } @for metric in Metric::ALL { th.number { (metric.name()) } } } }
+            (heads(Metric::ALL.map(Metric::name)))
             tbody {
                 @for row in rows {
                     @let medal = Medal::earned(row.score.turns, level.marks).name();

@@ -1,0 +1,136 @@
+//! Measures a real server over loopback: verified submissions a second, then reads of a crowded board.
+//!
+//! `cargo bench --no-default-features --features server --bench board_load [-- --help]`
+
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use clap::Parser;
+use serde_json::{Value, json};
+use ureq::Agent;
+
+/// The crowded board's level, where solutions with many different scores are easy to make.
+const CROWDED: &str = "armok/first-steps";
+/// No phase takes longer, however slow the machine.
+const DEADLINE: Duration = Duration::from_secs(600);
+
+#[derive(Parser)]
+struct Args {
+    /// Levels with one part, whose par solutions are submitted
+    #[arg(long, default_values = ["armok/hello-world", "conker/after-you"])]
+    level: Vec<String>,
+    /// For each of those levels
+    #[arg(long, default_value_t = 5000)]
+    submissions: usize,
+    /// Players on the crowded board
+    #[arg(long, default_value_t = 100_000)]
+    entries: usize,
+    #[arg(long, default_value_t = 5000)]
+    reads: usize,
+    /// Connections that submit at once
+    #[arg(long, default_value_t = 16)]
+    clients: usize,
+    /// An empty database [default: a temporary SQLite file]
+    #[arg(long)]
+    database: Option<String>,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+struct Server(Child, String);
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        _ = self.0.kill().and_then(|()| self.0.wait());
+    }
+}
+
+impl Server {
+    fn start(home: &Path, database: Option<&str>) -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_deepworks"));
+        command.args(["serve", "--listen", "127.0.0.1:0", "--rate", "0"]).env("DEEPWORKS_HOME", home);
+        command.env("DEEPWORKS_DATABASE", database.unwrap_or_default());
+        let log = std::fs::File::create(home.join("log")).unwrap();
+        let mut server = Self(command.stdout(Stdio::piped()).stderr(log).spawn().unwrap(), String::new());
+        let line = BufReader::new(server.0.stdout.take().unwrap()).lines().next().expect("the server starts").unwrap();
+        server.1 = line.replace("listening on ", "") + "/api/v1";
+        server
+    }
+
+    /// Under a new name each time, so that every one is verified and stored.
+    fn submit(&self, agent: &Agent, level: &str, player: usize, source: &str) {
+        let request = agent.post(format!("{}/submissions", self.1));
+        let request = request.header("authorization", format!("Bearer {player:032}"));
+        let body = json!({"level": level, "name": format!("load {player}"), "sources": [source]});
+        let receipt: Value = request.send_json(body).unwrap().body_mut().read_json().unwrap();
+        assert_eq!(receipt["improved"], true, "the database must start empty");
+    }
+
+    /// The top ten, a player's rank, the histogram and the front, as the game asks for them.
+    fn read(&self, agent: &Agent, player: usize) -> Value {
+        let metric = ["turns", "size", "workers"][player % 3];
+        let request = agent.get(format!("{}/boards/{CROWDED}?metric={metric}&player=load+{player}", self.1));
+        request.call().unwrap().body_mut().read_json().unwrap()
+    }
+}
+
+/// Does `job` for each number below `count` over so many connections, and reports the rate and the latencies.
+fn measure(title: &str, count: usize, clients: usize, job: impl Fn(&Agent, usize) + Sync) {
+    let (next, start) = (AtomicUsize::new(0), Instant::now());
+    let client = || {
+        let agent = Agent::config_builder().proxy(None).timeout_global(Some(DEADLINE)).build().new_agent();
+        let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
+        let timed = numbers.take_while(|&number| number < count && start.elapsed() < DEADLINE).map(|number| {
+            let sent = Instant::now();
+            job(&agent, number);
+            sent.elapsed()
+        });
+        timed.collect::<Vec<_>>()
+    };
+    let mut times: Vec<_> = std::thread::scope(|scope| {
+        let threads: Vec<_> = (0..clients).map(|_| scope.spawn(client)).collect();
+        threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect()
+    });
+    let (done, rate) = (times.len(), times.len() as f64 / start.elapsed().as_secs_f64());
+    times.sort();
+    let [median, p99] = [50, 99].map(|percent| times.get(done * percent / 100).copied().unwrap_or_default());
+    println!("{title}: {done} over {clients} connections, {rate:.0} a second, median {median:.2?}, p99 {p99:.2?}");
+}
+
+fn par_solution(level: &str) -> String {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/solutions").join(level);
+    let mut paths = folder.read_dir().expect("the level has stored solutions").map(|entry| entry.unwrap().path());
+    std::fs::read_to_string(paths.find(|path| path.file_stem().unwrap() == "par").unwrap()).expect("it has one part")
+}
+
+fn varied(player: usize) -> String {
+    format!("+{}>>{}", "><".repeat(player * 7 % 45), "+>>".repeat(player % 11))
+}
+
+fn main() {
+    let args = Args::parse();
+    // On the build's disk, since a temporary folder may be in memory, where flushing is free.
+    let home = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let server = Server::start(home.path(), args.database.as_deref());
+    for level in &args.level {
+        let source = par_solution(level);
+        let submit = |agent: &Agent, player| server.submit(agent, level, player, &source);
+        measure(&format!("submit {level}"), args.submissions, args.clients, submit);
+    }
+    let enter = |agent: &Agent, player| server.submit(agent, CROWDED, player, &varied(player));
+    measure(&format!("fill {CROWDED}"), args.entries, args.clients, enter);
+    measure("first read", 1, 1, |agent, _| println!("{} players on the board", server.read(agent, 0)["players"]));
+    let read = |agent: &Agent, number: usize| _ = server.read(agent, number * 7919 % args.entries.max(1));
+    measure("read", args.reads, 4, read);
+    std::thread::scope(|scope| {
+        let writing = scope.spawn(|| {
+            measure("  submit meanwhile", args.reads, 1, |agent, number| enter(agent, args.entries + number));
+        });
+        measure("read during submissions", args.reads, 4, read);
+        writing.join().unwrap();
+    });
+}
