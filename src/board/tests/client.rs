@@ -5,6 +5,7 @@ use std::net::TcpListener;
 use std::thread::JoinHandle;
 
 use super::*;
+use crate::board::queue::Report;
 
 const TAKEN: (u16, &str) = (200, r#"{"score":{"turns":3,"size":3,"workers":1},"improved":true,"published":false}"#);
 /// Closes the connection without a word.

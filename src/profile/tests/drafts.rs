@@ -1,6 +1,7 @@
 //! Shelves and drafts: names, deleting, and changes from both sides.
 
 use super::*;
+use crate::profile::draft::Synced;
 
 #[test]
 fn names_are_made_safe_and_unique() {
