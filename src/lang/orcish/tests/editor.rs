@@ -1,6 +1,7 @@
 //! Colours, help and warnings.
 
 use super::*;
+use crate::lang::orcish::werd::CORE;
 
 fn warned(text: &str) -> Vec<(&str, String)> {
     let warnings = Orcish::warnings(text, &Setup::default());
