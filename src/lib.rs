@@ -8,7 +8,10 @@
 #![cfg_attr(not(all(feature = "game", feature = "server")), allow(dead_code, unused_imports))]
 
 mod board;
+#[cfg(not(fuzzing))]
 mod cli;
+#[cfg(fuzzing)]
+pub mod fuzz;
 #[cfg(feature = "game")]
 mod game;
 mod lang;
@@ -16,4 +19,5 @@ mod machine;
 mod profile;
 mod puzzle;
 
+#[cfg(not(fuzzing))]
 pub use cli::main;

@@ -1,0 +1,5 @@
+//! Fuzzes Armok's parser, editor help and machine.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| deepworks::fuzz::language("armok", data));
