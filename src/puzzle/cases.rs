@@ -1,5 +1,6 @@
 //! A level's cases: listed, or drawn from a seed with their answers worked out in Conker.
 
+use std::cell::Cell;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -14,6 +15,8 @@ pub const FRESH_CASES: usize = 50;
 const MAX_CASE_VALUES: usize = 20_000;
 /// The most work that a level's own Conker program may do for one case.
 const MAX_ORACLE_EFFORT: u64 = 2_000_000;
+/// The same for all the scored cases, which are made whenever the level is loaded, and again for all the fresh ones.
+const MAX_MAKER_EFFORT: u64 = 10_000_000;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -126,7 +129,8 @@ impl Oracle {
         Language::Conker.setup(&Flags::default())?.parse(&[source]).map(|program| Some(Self(program)))
     }
 
-    fn ask(&self, input: Vec<Value>) -> Result<Vec<Value>, String> {
+    /// Adds the work that it took to `spent`.
+    fn ask(&self, input: Vec<Value>, spent: &Cell<u64>) -> Result<Vec<Value>, String> {
         let (mut machine, mut ports) = (self.0.start(0), Ports::with_input(input));
         while !machine.status(&ports).is_over() {
             if machine.effort().max(machine.turns()) > MAX_ORACLE_EFFORT || ports.output.len() > MAX_CASE_VALUES {
@@ -140,6 +144,11 @@ impl Oracle {
         if machine.status(&ports) != Status::Halted {
             let (steps, values) = (counted(MAX_ORACLE_EFFORT, "step"), counted(MAX_CASE_VALUES, "value"));
             return Err(format!("does not end within {steps} and {values}"));
+        }
+        // Setting up a great many tasks is work too.
+        spent.update(|spent| spent + machine.effort() + (machine.weight() / 64) as u64);
+        if spent.get() > MAX_MAKER_EFFORT {
+            return Err(format!("is too slow: making all the cases may take {}", counted(MAX_MAKER_EFFORT, "step")));
         }
         let number = |output| match output {
             Output::Number(number) => Ok(number),
@@ -155,6 +164,7 @@ pub(super) struct CaseMaker<'a> {
     recipe: &'a [Draw],
     shape: Option<Oracle>,
     expected: Option<Oracle>,
+    spent: Cell<u64>,
 }
 
 impl CaseMaker<'_> {
@@ -163,13 +173,14 @@ impl CaseMaker<'_> {
         draw(self.recipe, &mut Dice::new(seed, "input"), &mut input, &mut (10 * MAX_CASE_VALUES))
             .ok_or_else(|| format!("`input` draws more than {}", counted(MAX_CASE_VALUES, "value")))?;
         if let Some(shape) = &self.shape {
-            input = shape.ask(input).map_err(|why| format!("`shape` {why}"))?;
+            input = shape.ask(input, &self.spent).map_err(|why| format!("`shape` {why}"))?;
         }
         let mut expected = Vec::new();
         if let Some(oracle) = &self.expected {
             let facts = self.level.parts.iter().flat_map(|part| part.language.facts(seed));
-            expected =
-                oracle.ask(input.iter().copied().chain(facts).collect()).map_err(|why| format!("`expected` {why}"))?;
+            expected = oracle
+                .ask(input.iter().copied().chain(facts).collect(), &self.spent)
+                .map_err(|why| format!("`expected` {why}"))?;
         }
         Ok(Case { input: input.into(), expected: expected.into(), seed })
     }
@@ -181,7 +192,7 @@ impl Level {
         let Cases::Generated(generator) = &self.cases else { return Ok(None) };
         let oracle = |source| Oracle::parse(source).map_err(|error| error.message);
         let (shape, expected) = (oracle(&generator.shape)?, oracle(&generator.expected)?);
-        Ok(Some(CaseMaker { level: self, recipe: &generator.input, shape, expected }))
+        Ok(Some(CaseMaker { level: self, recipe: &generator.input, shape, expected, spent: Cell::new(0) }))
     }
 
     pub fn is_generated(&self) -> bool {

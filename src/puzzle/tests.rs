@@ -3,6 +3,7 @@
 mod failing;
 mod hash;
 mod history;
+mod limits;
 mod mistakes;
 mod pipes;
 

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::FailureKind::{self, *};
 use super::level::OutputRule;
+use super::works::MAX_JOINT_BYTES;
 use super::{Case, Compiled, Ending, Failure, Journal, Level, Works};
 use crate::lang::Standing;
 use crate::machine::{Diagnostic, Output, Status, counted};
 
 /// The most [`effort`](crate::machine::Machine::effort) that one case may take.
 pub const MAX_EFFORT: u64 = 50_000_000;
-/// The most values that one part may write in the game or under `verify`.
+/// The most values that all parts together may write in the game or under `verify`.
 const MAX_WRITTEN: usize = 1_000_000;
 /// The most bytes of output that is not numbers.
 const MAX_PRINTED: usize = 16 << 20;
@@ -128,9 +129,17 @@ impl Trial {
                     (counted(limit, station.machine.language().worker()), station.machine.workers_used());
                 return fail(TooManyWorkers, format!("this level allows {limit}, not {used}"));
             }
-            if station.written.len() > MAX_WRITTEN || self.works.printed > MAX_PRINTED {
-                return fail(RunTimeError, format!("the output is past {} or 16 MiB", counted(MAX_WRITTEN, "value")));
-            }
+        }
+        if self.works.delivered > MAX_WRITTEN {
+            return fail(RunTimeError, format!("a run may write at most {}", counted(MAX_WRITTEN, "value")));
+        }
+        if self.works.printed > MAX_PRINTED {
+            let limit = MAX_PRINTED >> 20;
+            return fail(RunTimeError, format!("a run may write at most {limit} MiB of values that are not numbers"));
+        }
+        if self.works.overweight {
+            let limit = MAX_JOINT_BYTES >> 20;
+            return fail(RunTimeError, format!("all parts together may hold at most {limit} MiB of memory"));
         }
         Ok(())
     }

@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use super::{Case, Compiled, Level};
 use crate::lang::{AnyEvent, AnyMachine};
-use crate::machine::{Log, Output, Ports, Record, Status};
+use crate::machine::{BATCH_EFFORT, Log, Output, Ports, Record, Status};
+
+/// The most bytes that the machines of a level with several parts may hold. One alone has its language's limits.
+pub(super) const MAX_JOINT_BYTES: usize = 256 << 20;
 
 /// One part of a level, running.
 #[derive(Clone)]
@@ -37,6 +40,10 @@ pub struct Works {
     /// Written by the parts that have no pipe leading out.
     pub output: Log<Output>,
     pub turn: u64,
+    /// How many values have been written, each counted once for every pipe that it entered.
+    pub(super) delivered: usize,
+    /// Whether the machines have outgrown [`MAX_JOINT_BYTES`], after which none takes a turn.
+    pub(super) overweight: bool,
     /// The bytes of everything written that is not a number.
     pub(super) printed: usize,
     /// The first thing written to a pipe that is not a number, and by which part.
@@ -57,7 +64,17 @@ impl Works {
             Station { machine: program.start(case.seed), ports, written: Log::default() }
         };
         let stations = programs.0.iter().enumerate().map(station).collect();
-        let mut works = Self { stations, pipes, output: Log::default(), turn: 0, printed: 0, clog: None };
+        let mut works = Self {
+            stations,
+            pipes,
+            output: Log::default(),
+            turn: 0,
+            delivered: 0,
+            overweight: false,
+            printed: 0,
+            clog: None,
+        };
+        works.weigh();
         works.close_pipes();
         works
     }
@@ -71,12 +88,10 @@ impl Works {
     pub(super) fn step(&mut self, journal: &mut Journal) {
         journal.parts.resize_with(self.stations.len(), Record::default);
         journal.written.clear();
-        for (index, (station, record)) in self.stations.iter_mut().zip(&mut journal.parts).enumerate() {
+        for (index, record) in journal.parts.iter_mut().enumerate() {
             record.clear();
-            if !station.status().is_over() {
-                station.machine.step(&mut station.ports, record);
-            }
-            journal.written.extend(station.ports.output.iter().map(|output| (index, output.clone())));
+            self.work(index, |station| station.machine.step(&mut station.ports, record));
+            journal.written.extend(self.stations[index].ports.output.iter().map(|output| (index, output.clone())));
         }
         self.turn += 1;
         self.deliver();
@@ -86,13 +101,34 @@ impl Works {
     pub(super) fn run(&mut self, turns: u64) {
         let turns = if self.pipes.is_empty() && self.stations.len() == 1 { turns } else { 1 };
         let mut taken = 1;
-        for station in self.stations.iter_mut().filter(|station| !station.status().is_over()) {
-            let before = station.machine.turns();
-            station.machine.run(&mut station.ports, turns);
-            taken = taken.max(station.machine.turns() - before);
+        for index in 0..self.stations.len() {
+            self.work(index, |station| {
+                let before = station.machine.turns();
+                station.machine.run(&mut station.ports, turns);
+                taken = taken.max(station.machine.turns() - before);
+            });
         }
         self.turn += taken;
         self.deliver();
+    }
+
+    /// Gives one part its share of a turn, if it can take it.
+    fn work(&mut self, index: usize, share: impl FnOnce(&mut Station)) {
+        let station = &mut self.stations[index];
+        if self.overweight || station.status().is_over() {
+            return;
+        }
+        let before = station.machine.effort();
+        share(station);
+        // Weighing takes longer than a turn, and it takes effort to grow.
+        if station.machine.effort() / BATCH_EFFORT != before / BATCH_EFFORT {
+            self.weigh();
+        }
+    }
+
+    fn weigh(&mut self) {
+        let weights = self.stations.iter().map(|station| station.machine.weight());
+        self.overweight = self.stations.len() > 1 && weights.sum::<usize>() > MAX_JOINT_BYTES;
     }
 
     /// Values arrive at the end of the turn in which they were written, so the order of parts never matters.
@@ -103,9 +139,9 @@ impl Works {
             }
             let mut outputs = std::mem::take(&mut self.stations[from].ports.output);
             for output in outputs.drain(..) {
-                let mut piped = false;
+                let mut pipes = 0;
                 for &(_, to) in self.pipes.iter().filter(|pipe| pipe.0 == from) {
-                    piped = true;
+                    pipes += 1;
                     match output {
                         Output::Number(value) => self.stations[to].ports.input.push(value),
                         Output::Other(_) => _ = self.clog.get_or_insert((from, output.clone())),
@@ -114,7 +150,8 @@ impl Works {
                 if let Output::Other(text) = &output {
                     self.printed += text.len();
                 }
-                self.output.extend((!piped).then(|| output.clone()));
+                self.delivered += pipes.max(1);
+                self.output.extend((pipes == 0).then(|| output.clone()));
                 self.stations[from].written.push(output);
             }
             self.stations[from].ports.output = outputs;
