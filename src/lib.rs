@@ -7,6 +7,7 @@
 // Much of what the rules offer is there to be shown, so only a build with the window can tell what is dead.
 #![cfg_attr(not(all(feature = "game", feature = "server")), allow(dead_code, unused_imports))]
 
+mod bench;
 mod board;
 #[cfg(not(fuzzing))]
 mod cli;
@@ -19,5 +20,8 @@ mod machine;
 mod profile;
 mod puzzle;
 
+#[cfg(not(fuzzing))]
+#[doc(hidden)]
+pub use bench::bench;
 #[cfg(not(fuzzing))]
 pub use cli::main;

@@ -10,7 +10,6 @@ mod history;
 mod level;
 mod score;
 mod solution;
-#[cfg(test)]
 pub mod stored;
 mod survey;
 #[cfg(test)]
