@@ -2,6 +2,5 @@
 
 fn main() {
     println!("cargo::rerun-if-changed=levels");
-    println!("cargo::rerun-if-changed=docs");
     println!("cargo::rustc-check-cfg=cfg(fuzzing)");
 }

@@ -49,7 +49,8 @@ fn follow_changes(mut watch: ResMut<Watch>, mut player: ResMut<Player>, mut benc
     // Editors save by replacing a file, which only a watch on its folder sees.
     let paths = bench.iter().flat_map(|bench| bench.draft.paths());
     let paths = paths.filter_map(|path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok());
-    let wanted: Vec<_> = paths.filter_map(|path| path.parent().map(Path::to_path_buf)).collect();
+    let paths: Vec<_> = paths.collect();
+    let wanted: Vec<_> = paths.iter().filter_map(|path| path.parent().map(Path::to_path_buf)).collect();
     folders.retain(|folder| wanted.contains(folder) || watcher.unwatch(folder).is_err());
     for folder in wanted {
         if !folders.contains(&folder) && watcher.watch(&folder, RecursiveMode::NonRecursive).is_ok() {
@@ -66,7 +67,9 @@ fn follow_changes(mut watch: ResMut<Watch>, mut player: ResMut<Player>, mut benc
             bench.follow_level(&mut player);
         }
     }
-    if let Some(bench) = bench.as_mut().filter(|_| !changed.is_empty()) {
+    // A save that fails still makes and removes a temporary file, which must not call for another.
+    let touched = changed.iter().any(|changed| paths.iter().any(|path| path.file_name() == changed.file_name()));
+    if let Some(bench) = bench.as_mut().filter(|_| touched) {
         bench.save_soon();
     }
 }

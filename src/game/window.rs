@@ -3,6 +3,7 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::window::{MonitorSelection, WindowMode, WindowResizeConstraints};
@@ -79,6 +80,10 @@ fn app(player: Player) -> App {
         .add_plugins((plugins, EguiPlugin::default(), super::simulation, super::presentation))
         .add_systems(Startup, add_camera)
         .add_systems(Last, (fill_screen, || OPENED.store(true, Relaxed)));
+    // The systems are many and tiny, so handing them between threads costs more than it saves.
+    for (_, schedule) in app.world_mut().resource_mut::<Schedules>().iter_mut() {
+        schedule.set_executor(SingleThreadedExecutor::new());
+    }
     app
 }
 

@@ -1,6 +1,6 @@
 //! The profile: every score that the player has made.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -56,8 +56,6 @@ pub struct Profile {
     home: Home,
     scores: Scores,
     unsaved: Vec<Unsaved>,
-    /// Each level's hash, which is too slow to work out for every frame.
-    hashes: HashMap<String, (Arc<Level>, String)>,
 }
 
 impl Profile {
@@ -66,7 +64,7 @@ impl Profile {
         let mut notices = Vec::new();
         let saved: Option<Scores> = home.recover(FILE, &mut notices);
         let lost = saved.is_none();
-        let mut profile = Self { home, scores: saved.unwrap_or_default(), unsaved: Vec::new(), hashes: HashMap::new() };
+        let mut profile = Self { home, scores: saved.unwrap_or_default(), unsaved: Vec::new() };
         profile.catch_up(levels, lost, &mut notices);
         (profile, notices)
     }
@@ -84,7 +82,7 @@ impl Profile {
 
     /// Each different score that the player has passed with, oldest first.
     pub fn history(&self, level: &Level) -> &[Score] {
-        self.scores.get(&level.id, &self.rules(level)).unwrap_or_default()
+        self.scores.get(&level.id, &level.rules_hash()).unwrap_or_default()
     }
 
     /// A pass under earlier rules counts, so that no update locks a player out.
@@ -100,7 +98,7 @@ impl Profile {
     }
 
     pub fn record_holder(&self, level: &Level, metric: Metric) -> Option<Solution> {
-        let rules = self.rules(level);
+        let rules = level.rules_hash();
         let records = Records::of(&self.home, level, &rules);
         let saved = records.scores().into_iter().filter_map(|score| Some((score, records.read(score)?)));
         let unsaved = self.unsaved.iter().filter(|held| held.id == level.id && held.rules == rules);
@@ -108,13 +106,8 @@ impl Profile {
         all.min_by_key(|&(score, _)| metric.key(score)).map(|(_, solution)| solution)
     }
 
-    fn rules(&self, level: &Level) -> String {
-        let known = self.hashes.get(&level.id).filter(|(known, _)| std::ptr::eq(&**known, level));
-        known.map_or_else(|| level.rules_hash(), |(_, rules)| rules.clone())
-    }
-
     fn note(&mut self, level: &Level, solution: &Solution, score: Score) {
-        let (id, rules) = (level.id.clone(), self.rules(level));
+        let (id, rules) = (level.id.clone(), level.rules_hash());
         self.scores.add(&id, &rules, &[score]);
         if is_record(score, self.history(level)) {
             let records = Records::of(&self.home, level, &rules);
@@ -126,8 +119,7 @@ impl Profile {
     fn catch_up(&mut self, levels: &[Arc<Level>], lost: bool, notices: &mut Vec<String>) {
         let (mut changed, mut rebuilt) = (false, 0);
         for level in levels {
-            let rules = self.rules(level);
-            self.hashes.insert(level.id.clone(), (level.clone(), rules.clone()));
+            let rules = level.rules_hash();
             let records = Records::of(&self.home, level, &rules);
             let is_new = self.scores.get(&level.id, &rules).is_none();
             let was_played = self.scores.0.contains_key(&level.id);

@@ -51,6 +51,8 @@ pub struct Level {
     pub marks: Option<Marks>,
     #[serde(skip)]
     pub(super) scored: OnceLock<Result<Vec<Case>, String>>,
+    #[serde(skip)]
+    hash: OnceLock<String>,
 }
 
 /// One workforce in a level.
@@ -140,6 +142,7 @@ impl Level {
             turn_limit: u64::MAX,
             marks: None,
             scored: OnceLock::new(),
+            hash: OnceLock::new(),
         }
     }
 
@@ -179,6 +182,10 @@ impl Level {
 
     /// A hash of everything that can change a score, and of nothing else.
     pub fn rules_hash(&self) -> String {
+        self.hash.get_or_init(|| self.digest_rules()).clone()
+    }
+
+    fn digest_rules(&self) -> String {
         let parts: Vec<_> =
             self.parts.iter().map(|part| (&part.name, &part.language, part.max_size, part.max_workers)).collect();
         let rules = (parts, &self.pipes, &self.cases, self.output, self.ends, self.turn_limit);

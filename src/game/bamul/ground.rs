@@ -25,10 +25,9 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
         if is_floor(column, row) {
             canvas.tile(pic("grid/floor", look), at);
             // A faint chequer, by which squares can be counted.
-            canvas.fill(
-                Rect::from_min_size(at, Vec2::splat(SQUARE)),
-                FLOOR_LIGHT.gamma_multiply(if (column + row) % 2 == 0 { 0.032 } else { 0.014 }),
-            );
+            if (column + row) % 2 == 0 {
+                canvas.fill(Rect::from_min_size(at, Vec2::splat(SQUARE)), FLOOR_LIGHT.gamma_multiply(0.022));
+            }
             if look.is_multiple_of(7) {
                 canvas.tile(pic("grid/clutter", look / 7), at);
             }

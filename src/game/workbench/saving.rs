@@ -6,7 +6,7 @@ use super::Workbench;
 use super::bench::Origin;
 use crate::game::player::Player;
 
-/// Seconds from an edit to its save, and between tries at a disk that refuses.
+/// Seconds from an edit to its save.
 const DELAY: f32 = 0.3;
 
 #[derive(Default)]

@@ -7,33 +7,27 @@ mod page;
 use std::sync::LazyLock;
 
 use bevy_egui::egui::{self, Key, Modifiers, vec2};
-use include_dir::{Dir, include_dir};
 
 use crate::game::player::Player;
 use crate::game::theme::palette::{GOLD, accent};
 use crate::game::theme::{at_right, button, pixel_label, tab};
 use markdown::Block;
 
-static DOCS: Dir = include_dir!("$CARGO_MANIFEST_DIR/docs");
-
-/// The pages for players: each one's file and tab.
-const CONTENTS: [(&str, &str); 9] = [
-    ("playing", "Playing"),
-    ("armok", "Armok"),
-    ("conker", "Conker"),
-    ("bamul", "BAMUL"),
-    ("orcish", "Orcish"),
-    ("levels", "Making levels"),
-    ("boards", "Boards"),
-    ("data", "Your data"),
-    ("cli", "Command line"),
+/// The pages for players: each one's file name, tab and text.
+const CONTENTS: [(&str, &str, &str); 9] = [
+    ("playing", "Playing", include_str!("../../../../docs/playing.md")),
+    ("armok", "Armok", include_str!("../../../../docs/armok.md")),
+    ("conker", "Conker", include_str!("../../../../docs/conker.md")),
+    ("bamul", "BAMUL", include_str!("../../../../docs/bamul.md")),
+    ("orcish", "Orcish", include_str!("../../../../docs/orcish.md")),
+    ("levels", "Making levels", include_str!("../../../../docs/levels.md")),
+    ("boards", "Boards", include_str!("../../../../docs/boards.md")),
+    ("data", "Your data", include_str!("../../../../docs/data.md")),
+    ("cli", "Command line", include_str!("../../../../docs/cli.md")),
 ];
 
-static PAGES: LazyLock<[Vec<Block>; CONTENTS.len()]> = LazyLock::new(|| {
-    CONTENTS.map(|(name, _)| {
-        markdown::parse(DOCS.get_file(format!("{name}.md")).and_then(|file| file.contents_utf8()).unwrap_or_default())
-    })
-});
+static PAGES: LazyLock<[Vec<Block>; CONTENTS.len()]> =
+    LazyLock::new(|| CONTENTS.map(|(.., text)| markdown::parse(text)));
 
 #[derive(Default)]
 pub struct Manual {
@@ -55,7 +49,7 @@ impl Manual {
         let (file, heading) = link.split_once('#').unwrap_or((link, ""));
         let page = CONTENTS
             .iter()
-            .position(|(name, _)| *name == file.trim_end_matches(".md"))
+            .position(|(name, ..)| *name == file.trim_end_matches(".md"))
             .or(file.is_empty().then_some(self.page));
         (self.page, self.heading) = (page.unwrap_or(self.page), Some(heading.into()));
         page.is_some()
@@ -95,7 +89,7 @@ pub(super) fn show(ctx: &egui::Context, player: &mut Player) {
             });
         });
         ui.horizontal_wrapped(|ui| {
-            for (index, (name, title)) in CONTENTS.into_iter().enumerate() {
+            for (index, (name, title, _)) in CONTENTS.into_iter().enumerate() {
                 if tab(ui, title, index == manual.page, if (1..5).contains(&index) { accent(name) } else { GOLD })
                     .clicked()
                 {
@@ -126,8 +120,7 @@ mod tests {
 
     #[test]
     fn every_example_does_what_its_page_says() {
-        for (page, (name, _)) in PAGES.iter().zip(CONTENTS) {
-            assert!(!page.is_empty(), "docs/{name}.md is missing");
+        for (page, (name, ..)) in PAGES.iter().zip(CONTENTS) {
             let examples = page.iter().filter_map(|block| {
                 if let Block::Code(info, text) = block { example::Example::new(info, text) } else { None }
             });

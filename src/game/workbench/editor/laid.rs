@@ -14,15 +14,26 @@ pub fn line_height(font: f32) -> f32 {
     (font * 1.3).round()
 }
 
+/// How many bytes on either side of the view are coloured. Every run of colour costs time at each keystroke.
+const MARGIN: usize = 3000;
+
 /// `text` in the colours of `language`.
 pub fn colour(text: &str, language: Language, font: f32, signals: Signals) -> LayoutJob {
+    colour_part(text, 0..text.len(), language, font, signals)
+}
+
+fn colour_part(text: &str, part: Range<usize>, language: Language, font: f32, signals: Signals) -> LayoutJob {
     let mut runs: Vec<(usize, Color32)> = Vec::new();
     let mut paint = |to: usize, colour: Color32| match runs.last_mut() {
         Some(last) if last.1 == colour => last.0 = to,
         _ => runs.push((to, colour)),
     };
     let mut done = 0;
-    for (span, token) in language.highlight(text) {
+    for (span, token) in language
+        .highlight(text)
+        .into_iter()
+        .filter(|(span, _)| span.end as usize >= part.start && span.start as usize <= part.end)
+    {
         // White space joins the run that follows it, as every run costs time to lay out.
         if !text[done..span.start as usize].trim().is_empty() {
             paint(span.start as usize, TEXT);
@@ -57,6 +68,9 @@ pub struct Laid {
     pub rows: Vec<Row>,
     pub warnings: Vec<Diagnostic>,
     pub notes: Vec<Note>,
+    /// The bytes last seen on the screen, and those that are coloured.
+    pub in_view: Range<usize>,
+    coloured: Range<usize>,
     look: (f32, f32, Signals),
     /// A galley that egui caches for as long as its font atlas lasts, and so shows when ours has gone stale.
     canary: Arc<Galley>,
@@ -67,12 +81,14 @@ impl Laid {
     pub fn refresh(slot: &mut Option<Self>, ui: &Ui, text: &str, setup: &Setup, font: f32, width: f32) -> Arc<Galley> {
         let look = (font.round(), width, Signals::of(ui.ctx()));
         let canary = ui.painter().layout_no_wrap("canary".into(), FontId::monospace(9.0), TEXT);
-        if let Some(laid) =
-            slot.as_ref().filter(|laid| laid.look == look && Arc::ptr_eq(&laid.canary, &canary) && laid.text() == text)
-        {
+        if let Some(laid) = slot.as_ref().filter(|laid| {
+            laid.look == look && Arc::ptr_eq(&laid.canary, &canary) && laid.text() == text && laid.is_coloured()
+        }) {
             return laid.galley.clone();
         }
-        let mut job = colour(text, setup.language(), look.0, look.2);
+        let in_view = slot.as_ref().map_or(0..0, |laid| laid.in_view.clone());
+        let coloured = in_view.start.saturating_sub(MARGIN)..in_view.end + MARGIN;
+        let mut job = colour_part(text, coloured.clone(), setup.language(), look.0, look.2);
         job.wrap.max_width = width;
         job.keep_trailing_whitespace = true;
         let galley = ui.fonts_mut(|fonts| fonts.layout_job(job));
@@ -84,7 +100,11 @@ impl Laid {
             (line, first) = (line + usize::from(row.ends_with_newline), row.ends_with_newline);
         }
         let (warnings, notes) = (setup.warnings(text), setup.language().notes(text));
-        slot.insert(Self { galley, rows, warnings, notes, look, canary }).galley.clone()
+        slot.insert(Self { galley, rows, warnings, notes, in_view, coloured, look, canary }).galley.clone()
+    }
+
+    pub fn is_coloured(&self) -> bool {
+        self.coloured.start <= self.in_view.start && self.in_view.end <= self.coloured.end
     }
 
     pub fn text(&self) -> &str {

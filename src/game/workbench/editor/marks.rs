@@ -17,7 +17,7 @@ fn squiggle(under: Rect, colour: Color32) -> Shape {
 
 pub fn paint(ui: &Ui, origin: Pos2, laid: &Laid, page: &Page, matches: impl Iterator<Item = Range<usize>>) -> Shape {
     let (signals, clip) = (Signals::of(ui.ctx()), ui.clip_rect());
-    let visible = laid.bytes(laid.rows_within(clip.top() - origin.y, clip.bottom() - origin.y));
+    let visible = &laid.in_view;
     let rects = |bytes: Range<usize>| {
         let in_view = bytes.start <= visible.end && bytes.end >= visible.start;
         in_view.then(|| laid.rects(bytes).map(|rect| rect.translate(origin.to_vec2()))).into_iter().flatten()

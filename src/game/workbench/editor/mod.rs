@@ -142,8 +142,13 @@ impl Editor {
         let response = output.response.response;
         ui.ctx().accesskit_node_builder(self.id, |node| node.set_label("Program"));
         report.edited |= response.changed();
-        let Some(laid) = &self.laid else { return };
+        let Some(laid) = &mut self.laid else { return };
         let origin = output.galley_pos;
+        laid.in_view =
+            laid.bytes(laid.rows_within(ui.clip_rect().top() - origin.y, ui.clip_rect().bottom() - origin.y));
+        if !laid.is_coloured() {
+            ui.ctx().request_repaint();
+        }
         if let Some(offset) = self.reveal.take() {
             ui.scroll_to_rect(laid.rect_at(offset).translate(origin.to_vec2()).expand(font), None);
         }
@@ -171,7 +176,8 @@ impl Editor {
         if pressed(Modifiers::COMMAND, Key::F) {
             self.find.open(&page.text[self.selection(ui.ctx(), page.text)]);
         }
-        if !ui.memory(|memory| memory.has_focus(self.id)) {
+        let wanted = ui.input(|input| [Key::F9, Key::Slash, Key::Tab].into_iter().any(|key| input.key_pressed(key)));
+        if !wanted || !ui.memory(|memory| memory.has_focus(self.id)) {
             return;
         }
         let selection = self.selection(ui.ctx(), page.text);
