@@ -27,7 +27,7 @@ impl Crew {
 
 /// Draws the whole moment into `area` of the screen. `elapsed` is the seconds since the last call.
 pub fn compose(canvas: &mut Canvas, crews: &mut [Crew], playback: &Playback, area: Rect, mood: Mood, elapsed: f32) {
-    let scale = (area.height() / 500.0).round().max(1.0);
+    let scale = (area.height() / 420.0).round().max(1.0);
     let linked = crews.len() > 1;
     // The pipes run through a gallery: between two rows of scenes, or under a single one.
     let (columns, rows) = if crews.len() > 2 { (crews.len().div_ceil(2), 2) } else { (crews.len(), 1) };
@@ -54,6 +54,7 @@ pub fn compose(canvas: &mut Canvas, crews: &mut [Crew], playback: &Playback, are
     }
     if linked {
         canvas.aim(0, gallery, gallery.center() / scale, scale);
+        canvas.large_print();
         draw_gallery(canvas, crews, &Shot { playback, part: 0, mood }, scale);
     }
 }

@@ -16,9 +16,9 @@ fn texture(ctx: &egui::Context) -> egui::TextureId {
     handle.id()
 }
 
-/// The scale nearest to `scale` at which a sprite's pixel is a whole number of the screen's.
+/// A scale near `scale` at which a sprite's pixel is a whole number of the screen's.
 fn whole(ctx: &egui::Context, scale: f32) -> f32 {
-    (scale * ctx.pixels_per_point()).round().max(1.0) / ctx.pixels_per_point()
+    (scale * ctx.pixels_per_point() + 0.25).round().max(1.0) / ctx.pixels_per_point()
 }
 
 pub fn paint_pic(painter: &Painter, pic: Pic, centre: Pos2, scale: f32) {

@@ -74,9 +74,7 @@ pub fn show(ui: &mut Ui, player: &mut Player, chosen: &mut usize, right: f32) {
         );
         paint_text(&painter, chapter.title, plate.left_center() + vec2(8.0, 0.0), lettering, ink);
 
-        let size =
-            ((rect.width() + 14.0 * scale) / levels.len() as f32 / 17.0 * density).floor().clamp(1.0, scale * density)
-                / density;
+        let size = (scale * density * 2.0 / 3.0).round().max(1.0) / density;
         let shelf = Rect::from_center_size(
             rect.center_bottom() + vec2(0.0, 8.0 * scale),
             vec2(17.0 * levels.len() as f32 + 4.0, 20.0) * size,
