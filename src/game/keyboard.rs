@@ -55,7 +55,9 @@ fn translate(input: &KeyboardInput, held: &mut Modifiers, clipboard: impl FnOnce
     let mut events: Vec<_> = text.map(|text| Event::Text(text.into())).into_iter().collect();
 
     let physical_key = bevy_to_egui_physical_key(&input.key_code);
-    if let Some(key) = bevy_to_egui_key(&input.logical_key).or(physical_key) {
+    // Programs that type for the player may end a line with the line-feed key.
+    let line_feed = (input.text.as_deref() == Some("\n") && !held.ctrl).then_some(egui::Key::Enter);
+    if let Some(key) = line_feed.or(bevy_to_egui_key(&input.logical_key)).or(physical_key) {
         events.push(Event::Key { key, physical_key, pressed, repeat: false, modifiers });
         match key {
             _ if !pressed || !modifiers.command || modifiers.alt => {}

@@ -31,7 +31,8 @@ pub struct Trial {
     /// How much of the output is known to be right.
     pub correct: usize,
     outcome: Option<Outcome>,
-    /// In a sandbox, or once amended, a run is only being played with: it goes on after a fault, with no work limit.
+    /// In a sandbox, or once amended, a run is only being played with: it goes on after a fault or a wrong
+    /// output, with no work limit.
     informal: bool,
     /// Whether the case can be won in a turn that writes nothing.
     watches_state: bool,
@@ -91,8 +92,13 @@ impl Trial {
         self.outcome = match self.check_output().and_then(|()| self.check_parts()).and_then(|()| self.check_end()) {
             Ok(false) => None,
             Ok(true) => Some(Outcome::Passed),
+            Err(Failure { kind: WrongOutput | ExtraOutput, .. }) if self.informal && self.may_go_on() => None,
             Err(failure) => Some(Outcome::Failed(failure)),
         };
+    }
+
+    fn may_go_on(&self) -> bool {
+        self.check_parts().is_ok() && !self.works.is_still() && self.turn() < self.level.turn_limit
     }
 
     fn check_output(&mut self) -> Result<(), Failure> {
@@ -148,7 +154,7 @@ impl Trial {
     fn check_end(&self) -> Result<bool, Failure> {
         let still = self.works.is_still();
         let halted = || self.works.stations.iter().all(|station| station.status() == Status::Halted);
-        if (self.level.ends == Ending::AtGoal || (still && halted())) && self.goal_met() {
+        if (still && halted() || self.level.ends == Ending::AtGoal && (still || !self.informal)) && self.goal_met() {
             return Ok(true);
         }
         if still {

@@ -22,6 +22,13 @@ fn printable(bytes: &[u8]) -> String {
         .collect()
 }
 
+/// The Orc as he was at turn 0, if the level keeps what he knew then from the player.
+fn secretive<'a>(desk: &'a Desk, index: usize) -> Option<&'a orcish::Orc> {
+    let start = desk.playback.history.nearest(0);
+    let Setup::Orcish(setup) = &start.level.parts[desk.part].language else { return None };
+    Orcish::machine(&start.works.stations[desk.part].machine)?.orcs.get(index).filter(|_| setup.orcs[index].hidden)
+}
+
 #[derive(Default)]
 pub struct Orcs {
     console: console::Console,
@@ -82,7 +89,7 @@ impl Workforce for Orcs {
             return self.console.show(ui, desk, index);
         }
         if let Some(orc) = desk.machine::<Orcish>().and_then(|tribe| tribe.orcs.get(index)) {
-            panels::show(ui, tab, orc);
+            panels::show(ui, tab, orc, secretive(desk, index));
         }
     }
 

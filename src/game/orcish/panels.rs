@@ -37,7 +37,8 @@ pub fn choose_orc(ui: &mut Ui, desk: &mut Desk) -> usize {
     index
 }
 
-pub fn show(ui: &mut Ui, tab: &str, orc: &Orc) {
+/// The werdz that `secrets` knows are listed by name only.
+pub fn show(ui: &mut Ui, tab: &str, orc: &Orc, secrets: Option<&Orc>) {
     let digits = orc.tawka.width.digits();
     match tab {
         "Memz" => dump(
@@ -55,7 +56,7 @@ pub fn show(ui: &mut Ui, tab: &str, orc: &Orc) {
                 .filter(|(address, row)| *address == 0 || row.iter().any(|&cell| cell != 0));
             dump(ui, used.collect(), digits, "");
         }
-        "Pak" => pak(ui, orc),
+        "Pak" => pak(ui, orc, secrets),
         _ => {
             egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
                 stack(ui, "Sak", &orc.sak, orc);
@@ -94,7 +95,9 @@ fn dump(ui: &mut Ui, lines: Vec<(Cell, &[Cell])>, digits: usize, if_empty: &str)
 }
 
 /// Every werd he knows, decompiled, with the cell that he executes next marked.
-fn pak(ui: &mut Ui, orc: &Orc) {
+fn pak(ui: &mut Ui, orc: &Orc, secrets: Option<&Orc>) {
+    let secrets: Vec<_> =
+        secrets.iter().flat_map(|orc| orc.listings().take(500)).map(|listing| listing.tokens).collect();
     let listings: Vec<Listing> = orc.listings().take(500).chain(orc.thought()).collect();
     egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
         if listings.is_empty() {
@@ -108,7 +111,9 @@ fn pak(ui: &mut Ui, orc: &Orc) {
                 ..TextFormat::default()
             };
             let mut job = LayoutJob::single_section(format!("{:04x}", listing.xt), format(AMBER, Color32::TRANSPARENT));
-            for (token, address) in &listing.tokens {
+            let secret = secrets.contains(&listing.tokens);
+            for (token, address) in listing.tokens.iter().filter(|(_, address)| !secret || *address == Some(listing.xt))
+            {
                 let here = address.is_some() && *address == orc.address();
                 job.append(" ", 0.0, format(TEXT, Color32::TRANSPARENT));
                 job.append(
@@ -117,6 +122,7 @@ fn pak(ui: &mut Ui, orc: &Orc) {
                     if here { format(Color32::BLACK, GOLD) } else { format(TEXT, Color32::TRANSPARENT) },
                 );
             }
+            job.append(if secret { " … ask him with ?" } else { "" }, 0.0, format(FAINT, Color32::TRANSPARENT));
             ui.label(job);
         }
     });

@@ -71,6 +71,27 @@ fn an_orc_answers_at_once_and_what_was_typed_can_be_kept() {
 }
 
 #[test]
+fn a_levels_console_takes_wrong_answers_and_keeps_a_strangers_secrets() {
+    let mut game = Game::level("orcish/stranger");
+    game.click("Pak");
+    assert!(game.shows(": py … ask him with ?"));
+
+    let mut game = Game::level("orcish/numbaz");
+    game.write(
+        &crate::puzzle::stored::stored_solution(&find_built_in("orcish/numbaz").unwrap(), "par").0[0]
+            .replace('\n', " "),
+    );
+    game.ui.get_by_role_and_label(egui::accesskit::Role::TextInput, "Say").click();
+    game.ui.run_steps(2);
+    game.type_text("777 Z 888 Z");
+    game.key(Key::Enter);
+    game.until_idle();
+    assert!(game.shows("says: 888"));
+    game.key(Key::F5);
+    game.until(|game| game.shows("Improve"));
+}
+
+#[test]
 fn a_painted_world_is_still_there_after_a_restart() {
     let mut game = Game::at(Go::Sandbox(Language::Bamul));
     let world = |game: &mut Game| match &game.bench().level.parts[0].language {

@@ -120,6 +120,12 @@ impl Workbench {
     }
 
     fn drive(&mut self, command: Command, player: &Player) {
+        // In a level, Run is about the solution, not about what was tried at a console.
+        let tried =
+            self.playback.as_ref().is_some_and(|playback| playback.is_over() && playback.history.revision() > 0);
+        if tried && self.sandbox.is_none() && matches!(command, Command::RunOrPause | Command::RunToEnd) {
+            self.restart();
+        }
         let Some(playback) = &mut self.playback else { return };
         match command {
             Command::StepBack => return playback.seek(playback.turn().saturating_sub(1)),

@@ -173,7 +173,7 @@ impl Workbench {
         painter.rect_stroke(target.intersect(ctx.content_rect()), 2.0, Stroke::new(2.0, GOLD), StrokeKind::Inside);
         let (pivot, at) = match anchor {
             Anchor::Brief | Anchor::Editor => (Align2::LEFT_TOP, scene.left_top()),
-            Anchor::Run => (Align2::LEFT_BOTTOM, target.left_top() - vec2(60.0, 44.0)),
+            Anchor::Run => (Align2::LEFT_BOTTOM, scene.left_bottom()),
             Anchor::Timeline => (Align2::CENTER_BOTTOM, target.center_top() - vec2(0.0, 16.0)),
             Anchor::Scene | Anchor::Inspector => (Align2::RIGHT_BOTTOM, scene.right_bottom()),
         };

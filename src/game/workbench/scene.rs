@@ -10,7 +10,7 @@ use crate::game::theme::atlas::pic;
 use crate::game::theme::palette::{GOLD, INK, Signals, TEXT};
 use crate::game::theme::{button, cell, meter, pic_label, prose, sentence};
 use crate::machine::counted;
-use crate::puzzle::{CaseId, Outcome};
+use crate::puzzle::{CaseId, FailureKind, Outcome};
 
 /// How far the wheel must turn, in points, for one step of zoom.
 const NOTCH: f32 = 30.0;
@@ -145,6 +145,11 @@ impl Workbench {
         let amended = playback.is_some_and(|playback| playback.history.revision() > 0);
         let (good, text) = match (&self.judge.remark, playback.and_then(|playback| playback.now().outcome())) {
             (Some(remark), _) => (false, remark.clone()),
+            (None, Some(Outcome::Failed(failure)))
+                if amended && self.sandbox.is_none() && failure.kind != FailureKind::TurnLimit =>
+            {
+                return;
+            }
             (None, Some(Outcome::Failed(failure))) => (false, case + &failure.message),
             (None, Some(Outcome::Passed)) if self.sandbox.is_some() => (true, format!("halted after {turns}")),
             (None, Some(Outcome::Passed)) if amended => {
