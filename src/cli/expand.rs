@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::{Exit, Refusal, files};
 use crate::lang::armok::Orders;
 
-/// Print an Armok program without comments or shorthand, as the author's interpreter takes it
+/// Write an Armok program out in full, ready for Frib's original interpreter
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  echo '+>> m*4' | deepworks expand -")]
 pub(super) struct Args {

@@ -30,8 +30,8 @@ Examples:
   deepworks run cat.armok --input Hello          run a program with no window
   deepworks verify armok/hello-world hello.armok check and score a solution
 
-Exit status: 0 halted or passed; 1 turn limit, deadlock, run-time error or failed; 2 unusable input.
-DEEPWORKS_HOME overrides the folder that holds the player's data.";
+Exit status: 0 if it halted or passed, 1 if it ran and did not, 2 if the input cannot be used.
+Set DEEPWORKS_HOME to keep solutions and scores somewhere else.";
 
 /// A programming puzzle game: four odd little languages work one mountain. With no command, opens the game.
 #[derive(Parser)]

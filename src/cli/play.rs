@@ -12,7 +12,7 @@ use super::{Exit, Refusal};
 pub(super) struct Args {
     /// A level's id, the path of a .ron file, or sandbox/LANG
     level: String,
-    /// Edit these files in place, following outside changes. With several parts, a file's stem names its part
+    /// Edit these files in place, following outside changes. If there are several, name each file after its part
     files: Vec<PathBuf>,
 }
 

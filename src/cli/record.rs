@@ -11,7 +11,7 @@ use super::{Exit, Refusal};
 pub(super) struct Args {
     /// A level's id, or the path of a .ron file
     level: String,
-    /// The solution. With several parts, a file's stem names its part
+    /// The solution. If there are several, name each file after its part
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// The .gif or .png to write

@@ -19,7 +19,7 @@ Exit status: 0 stored by the server; 1 failed, refused, or queued for the next s
 pub(super) struct Args {
     /// A level's id, or the path of a .ron file
     level: String,
-    /// The solution. With several parts, a file's stem names its part
+    /// The solution. If there are several, name each file after its part
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// The server's address

@@ -19,7 +19,7 @@ use crate::puzzle::{self, CaseId, Failure, FailureKind, Level, Medal, Notation, 
 pub(super) struct Args {
     /// A level's id, or the path of a .ron file
     level: String,
-    /// The solution. With several parts, a file's stem names its part
+    /// The solution. If there are several, name each file after its part
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// Print the verdict as JSON

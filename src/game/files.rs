@@ -61,17 +61,24 @@ fn follow_changes(mut watch: ResMut<Watch>, mut player: ResMut<Player>, mut benc
     let changed = changed.lock().map(|mut paths| std::mem::take(&mut *paths)).unwrap_or_default();
     let levels = player.home.levels_dir();
     let levels = [levels.canonicalize().unwrap_or_default(), std::path::absolute(&levels).unwrap_or(levels)];
-    if changed.iter().any(|path| levels.iter().any(|folder| folder.is_absolute() && path.starts_with(folder))) {
+    if changed
+        .iter()
+        .filter(|path| may_hold_levels(path))
+        .any(|path| levels.iter().any(|folder| folder.is_absolute() && path.starts_with(folder)))
+    {
         player.reload_levels();
-        if let Some(bench) = &mut bench {
-            bench.follow_level(&mut player);
-        }
     }
     // A save that fails still makes and removes a temporary file, which must not call for another.
     let touched = changed.iter().any(|changed| paths.iter().any(|path| path.file_name() == changed.file_name()));
     if let Some(bench) = bench.as_mut().filter(|_| touched) {
         bench.save_soon();
     }
+}
+
+/// Whether it is a level or a folder, and not a solution being saved beside one.
+fn may_hold_levels(path: &Path) -> bool {
+    let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    !hidden && path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("ron"))
 }
 
 fn take_drops(
@@ -114,14 +121,15 @@ pub(super) fn import(player: &mut Player, bench: Option<&Workbench>, path: &Path
 }
 
 fn import_level(player: &mut Player, path: &Path, text: &str) -> Result<(), String> {
-    let id = load_level(path).map_err(|error| error.to_string())?.id;
+    let level = load_level(path).map_err(|error| error.to_string())?;
+    let id = &level.id;
     let copy = player.home.levels_dir().join(id.replace('/', "-") + ".ron");
-    if player.level(&id).is_some() || copy.exists() {
+    if player.level(id).is_some() || copy.exists() {
         return Err(format!("there is already a level {id}"));
     }
     let relative = copy.strip_prefix(player.home.root()).unwrap_or(&copy);
     player.home.write(relative, text).map_err(|error| error.to_string())?;
     player.reload_levels();
-    player.go = player.level(&id).map(Go::Level);
+    player.go = Some(Go::Level(Arc::new(level)));
     Ok(())
 }

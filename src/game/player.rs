@@ -6,8 +6,10 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
+use super::job::Job;
 use super::notices::Notices;
 use super::screens::Overlays;
+use super::workbench::Workbench;
 use crate::lang::{Language, Setup};
 use crate::profile::{Draft, Home, Profile, Settings, player_levels};
 use crate::puzzle::{self, Level, LevelError, Medal, Metric, Solution};
@@ -36,6 +38,8 @@ pub struct Player {
     /// The campaign, then the player's own.
     pub levels: Vec<Arc<Level>>,
     pub level_errors: Vec<LevelError>,
+    levels_stale: bool,
+    reloading: Job<Reloaded>,
     pub notices: Notices,
     pub overlays: Overlays,
     pub go: Option<Go>,
@@ -45,14 +49,25 @@ pub struct Player {
     pub clock: f32,
 }
 
+struct Reloaded {
+    levels: Vec<Arc<Level>>,
+    errors: Vec<LevelError>,
+    profile: Profile,
+    notices: Vec<String>,
+}
+
+fn all_levels(home: &Home) -> (Vec<Arc<Level>>, Vec<LevelError>) {
+    let (own, errors) = player_levels(home);
+    (puzzle::built_in().iter().cloned().chain(own).collect(), errors)
+}
+
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, (keep_time, save_settings));
+    app.add_systems(Update, (keep_time, follow_levels, save_settings));
 }
 
 impl Player {
     pub fn new(home: Home) -> Self {
-        let (own, level_errors) = player_levels(&home);
-        let levels: Vec<_> = puzzle::built_in().iter().cloned().chain(own).collect();
+        let (levels, level_errors) = all_levels(&home);
         let (profile, about_profile) = Profile::open(home.clone(), &levels);
         let (settings, about_settings) = Settings::load(&home);
         let mut notices = Notices::default();
@@ -67,18 +82,35 @@ impl Player {
             level_errors,
             notices,
             overlays,
+            levels_stale: false,
+            reloading: Job::default(),
             go: None,
             stranded,
             clock: 0.0,
         }
     }
 
-    /// Reads the player's own levels again.
+    /// Has the player's own levels read again. That can mean verifying solutions, so it is done on another thread.
     pub fn reload_levels(&mut self) {
-        let (own, errors) = player_levels(&self.home);
-        self.levels = puzzle::built_in().iter().cloned().chain(own).collect();
-        self.level_errors = errors;
-        self.profile.refresh(&self.levels).iter().for_each(|notice| self.notices.warn(notice));
+        self.levels_stale = true;
+    }
+
+    /// Returns whether the levels have just been replaced.
+    fn take_levels(&mut self) -> bool {
+        let Some(reloaded) = self.reloading.take() else {
+            if !self.reloading.is_pending() && std::mem::take(&mut self.levels_stale) {
+                let (home, mut profile) = (self.home.clone(), self.profile.clone());
+                self.reloading = Job::start(move || {
+                    let (levels, errors) = all_levels(&home);
+                    Reloaded { notices: profile.refresh(&levels), levels, errors, profile }
+                });
+            }
+            return false;
+        };
+        (self.levels, self.level_errors) = (reloaded.levels, reloaded.errors);
+        self.profile.absorb(reloaded.profile);
+        reloaded.notices.iter().for_each(|notice| self.notices.tell(notice));
+        true
     }
 
     pub fn level(&self, id: &str) -> Option<Arc<Level>> {
@@ -107,7 +139,11 @@ impl Player {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.go.is_some() || self.settings != self.saved_settings || self.overlays.is_busy()
+        self.go.is_some()
+            || self.levels_stale
+            || self.reloading.is_pending()
+            || self.settings != self.saved_settings
+            || self.overlays.is_busy()
     }
 
     pub fn save_settings(&mut self) {
@@ -115,6 +151,14 @@ impl Player {
             self.saved_settings = self.settings.clone();
             self.notices.check(self.settings.save(&self.home));
         }
+    }
+}
+
+fn follow_levels(mut player: ResMut<Player>, bench: Option<Single<&mut Workbench>>) {
+    if player.take_levels()
+        && let Some(mut bench) = bench
+    {
+        bench.follow_level(&mut player);
     }
 }
 

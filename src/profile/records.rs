@@ -7,7 +7,7 @@ use super::disk::{self, DiskError};
 use super::{Home, Shelf};
 use crate::puzzle::{Level, Metric, Score, Solution};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Records(Shelf);
 
 pub(super) fn best(scores: &[Score], metric: Metric) -> Option<Score> {

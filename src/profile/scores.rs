@@ -15,7 +15,7 @@ const FILE: &str = "profile.ron";
 const MAX_HISTORY: usize = 200;
 
 /// By level and then by the hash of its rules: each different score, oldest first.
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(transparent)]
 struct Scores(BTreeMap<String, BTreeMap<String, Vec<Score>>>);
 
@@ -24,6 +24,12 @@ impl Document for Scores {
 }
 
 impl Scores {
+    fn merge(&mut self, other: &Self) {
+        for (id, by_rules) in &other.0 {
+            by_rules.iter().for_each(|(rules, scores)| self.add(id, rules, scores));
+        }
+    }
+
     fn get(&self, id: &str, rules: &str) -> Option<&[Score]> {
         Some(self.0.get(id)?.get(rules)?)
     }
@@ -42,7 +48,7 @@ impl Scores {
 }
 
 /// A record holder that has yet to reach the disk.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Unsaved {
     id: String,
     rules: String,
@@ -51,7 +57,7 @@ struct Unsaved {
     solution: Solution,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Profile {
     home: Home,
     scores: Scores,
@@ -74,6 +80,17 @@ impl Profile {
         let mut notices = Vec::new();
         self.catch_up(levels, false, &mut notices);
         notices
+    }
+
+    /// Takes in what a clone has learnt, as by a [`Self::refresh`] on another thread.
+    pub fn absorb(&mut self, other: Self) {
+        self.scores.merge(&other.scores);
+        self.unsaved.extend(other.unsaved);
+    }
+
+    /// Tries again to save what the disk has refused.
+    pub fn flush(&mut self) -> Result<(), DiskError> {
+        if self.unsaved.is_empty() { Ok(()) } else { self.save() }
     }
 
     pub fn best(&self, level: &Level, metric: Metric) -> Option<Score> {
@@ -170,9 +187,7 @@ impl Profile {
     fn save(&mut self) -> Result<(), DiskError> {
         let (path, _lock) = (self.home.root().join(FILE), self.home.lock()?);
         let mut merged: Scores = document::read_or_set_aside(&path, &mut Vec::new())?.unwrap_or_default();
-        for (id, by_rules) in &self.scores.0 {
-            by_rules.iter().for_each(|(rules, scores)| merged.add(id, rules, scores));
-        }
+        merged.merge(&self.scores);
         self.scores = merged;
         self.unsaved.iter().try_for_each(|held| held.records.keep(held.score, &held.solution))?;
         document::write(&path, &self.scores)?;

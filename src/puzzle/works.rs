@@ -131,7 +131,7 @@ impl Works {
         self.overweight = self.stations.len() > 1 && weights.sum::<usize>() > MAX_JOINT_BYTES;
     }
 
-    /// Values arrive at the end of the turn in which they were written, so the order of parts never matters.
+    /// Nothing is delivered until every part has had its turn, so their order never matters.
     fn deliver(&mut self) {
         for from in 0..self.stations.len() {
             if self.stations[from].ports.output.is_empty() {

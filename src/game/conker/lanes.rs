@@ -1,6 +1,7 @@
 //! A lane for each task, showing turn by turn where it worked and where it waited.
 
 use std::ops::Range;
+use std::time::{Duration, Instant};
 
 use bevy_egui::egui::{self, Color32, Rect, Sense, Stroke, Ui, pos2, vec2};
 
@@ -11,7 +12,7 @@ use crate::game::workforce::Desk;
 use crate::lang::Registered;
 use crate::lang::conker::{Conker, End, State};
 use crate::machine::counted;
-use crate::puzzle::Journal;
+use crate::puzzle::{Journal, Trial};
 
 /// The most turns in view at once; a longer run is shown a page at a time.
 const PAGE: u64 = 200;
@@ -47,18 +48,25 @@ impl Stint {
 
 #[derive(Default)]
 pub struct Lanes {
-    /// The turns after `start` up to `end`.
-    turns: Range<u64>,
+    /// The history's revision and the turn after which the page begins, and the run as far as it has been read.
+    reader: Option<((u64, u64), Trial)>,
     /// By task, then turn.
     stints: Vec<Vec<Stint>>,
 }
 
 impl Lanes {
-    fn read(&mut self, desk: &mut Desk, turns: Range<u64>, tasks: usize) {
-        let (mut trial, mut journal) = (desk.playback.history.seek(turns.start), Journal::default());
-        (self.turns, self.stints) = (turns, vec![Vec::new(); tasks]);
-        while trial.turn() < self.turns.end && trial.outcome().is_none() {
-            let Some(network) = Conker::machine(&trial.works.stations[desk.part].machine) else { return };
+    /// Reads on through `turns` for a moment. Returns whether there is more to read.
+    fn read(&mut self, desk: &mut Desk, turns: &Range<u64>, tasks: usize) -> bool {
+        let (page, deadline) =
+            ((desk.playback.history.revision(), turns.start), Instant::now() + Duration::from_millis(2));
+        self.reader.take_if(|(read, _)| *read != page);
+        let (_, trial) = self.reader.get_or_insert_with(|| {
+            self.stints = vec![Vec::new(); tasks];
+            (page, desk.playback.history.seek(turns.start))
+        });
+        let mut journal = Journal::default();
+        while trial.turn() < turns.end && trial.outcome().is_none() {
+            let Some(network) = Conker::machine(&trial.works.stations[desk.part].machine) else { break };
             for (task, lane) in self.stints.iter_mut().enumerate() {
                 lane.push(match network.task_state(task) {
                     State::Working if !network.has_exited() => Stint::Works,
@@ -67,7 +75,7 @@ impl Lanes {
                     _ => Stint::Over,
                 });
             }
-            desk.playback.history.step(&mut trial, &mut journal);
+            desk.playback.history.step(trial, &mut journal);
             for end in journal.parts[desk.part]
                 .events
                 .iter()
@@ -81,7 +89,11 @@ impl Lanes {
                     *stint = Stint::Passes;
                 }
             }
+            if Instant::now() > deadline {
+                return true;
+            }
         }
+        false
     }
 
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
@@ -89,8 +101,8 @@ impl Lanes {
         let (now, length) = (desk.playback.turn(), desk.playback.length());
         let start = now.saturating_sub(1) / PAGE * PAGE;
         let turns = start..length.min(start + PAGE);
-        if turns != self.turns || self.stints.len() != tasks {
-            self.read(desk, turns.clone(), tasks);
+        if self.read(desk, &turns, tasks) {
+            ui.ctx().request_repaint();
         }
         legend(ui, &turns);
         let chosen = std::cell::Cell::new(None);

@@ -100,6 +100,7 @@ fn an_open_level_follows_its_file_and_a_broken_one_is_listed() {
     let save = |game: &mut Game, name: &str, text: String| {
         game.player().home.write(format!("levels/{name}.ron"), text).unwrap();
         game.player().reload_levels();
+        game.until(|game| !game.player().is_busy());
     };
     save(&mut game, "walk", level(2));
     save(&mut game, "broken", "Level(\n  version: 1, oops".into());
@@ -108,8 +109,8 @@ fn an_open_level_follows_its_file_and_a_broken_one_is_listed() {
     game.click("Walk");
     game.write("+>>");
     save(&mut game, "walk", level(3));
-    let follow = |mut player: ResMut<Player>, mut bench: Single<&mut Workbench>| bench.follow_level(&mut player);
-    game.ui.state_mut().world_mut().run_system_once(follow).unwrap();
+    game.type_text(" # still typing");
+    assert_eq!(game.text(), "+>> # still typing");
     game.key(Key::F6);
     game.until_idle();
     let level = game.bench().level.clone();

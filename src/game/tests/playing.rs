@@ -65,6 +65,24 @@ fn a_locked_level_opens_only_with_the_setting() {
 }
 
 #[test]
+fn the_map_and_the_settings_work_by_keyboard_alone() {
+    let mut game = Game::new();
+    for target in ["Settings", "Colour-blind-safe palette"] {
+        game.until(|game| {
+            game.ui.get_by_label(target).is_focused() || {
+                game.key(Key::Tab);
+                false
+            }
+        });
+        game.key(Key::Enter);
+        game.ui.run_steps(3);
+    }
+    assert!(game.player().settings.colour_blind);
+    game.key(Key::Escape);
+    assert!(!game.player().overlays.is_modal());
+}
+
+#[test]
 fn a_failure_opens_at_its_turn_with_the_reason() {
     let mut game = Game::level("armok/hello-world");
     game.write("+>>mw m*5 w d*50");
@@ -81,6 +99,7 @@ fn a_failing_fresh_case_can_be_debugged_like_any_other() {
         cases: Generated(count: 1, seed: 1, input: [Number(1, 9999)], expected: "task M\n  x <- $in\n  x -> $out"))"#;
     game.player().home.write("levels/echo.ron", level).unwrap();
     game.player().reload_levels();
+    game.until(|game| !game.player().is_busy());
     let level = game.player().level("mine/echo").unwrap();
     game.go(Go::Level(level.clone()));
     game.write(&format!("task M\n  {} -> $out", level.scored_cases().unwrap()[0].expected[0]));

@@ -92,7 +92,7 @@ fn a_levels_console_takes_wrong_answers_and_keeps_a_strangers_secrets() {
 }
 
 #[test]
-fn a_painted_world_is_still_there_after_a_restart() {
+fn a_painted_world_is_still_there_after_an_example_and_a_restart() {
     let mut game = Game::at(Go::Sandbox(Language::Bamul));
     let world = |game: &mut Game| match &game.bench().level.parts[0].language {
         Setup::Bamul(setup) => setup.world.to_text(),
@@ -107,6 +107,8 @@ fn a_painted_world_is_still_there_after_a_restart() {
     game.ui.run_steps(4);
     let painted = world(&mut game);
     assert_ne!(painted, before);
+    game.go(Go::Example(Language::Bamul.setup(&Default::default()).unwrap(), "N".into(), "".into()));
+    assert_ne!(world(&mut game), painted);
     let mut game = game.restart();
     game.go(Go::Sandbox(Language::Bamul));
     assert_eq!(world(&mut game), painted);

@@ -46,6 +46,18 @@ fn a_breakpoint_stops_before_its_line_each_time_round_in_every_language() {
 }
 
 #[test]
+fn a_breakpoint_stops_a_second_run_too() {
+    let mut game = sandbox(Language::Armok, "+>>");
+    game.key(Key::F9);
+    let stops = [(); 4].map(|()| {
+        game.key(Key::F5);
+        game.until(|game| !game.playback().is_playing());
+        game.playback().turn()
+    });
+    assert_eq!(stops, [0, 3, 0, 3]);
+}
+
+#[test]
 fn a_run_goes_on_until_the_chosen_event() {
     let mut game = sandbox(Language::Armok, "+d*4 +>>mwmmmwd*9");
     let run_until = |game: &mut Game, what: &str| {

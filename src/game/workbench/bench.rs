@@ -58,6 +58,7 @@ pub struct Workbench {
 impl Workbench {
     /// `None` for a place that is not a workbench.
     pub fn open(go: Go, player: &mut Player) -> Option<Self> {
+        let mut example = None;
         let (level, origin, paths, guest) = match go {
             Go::Map => return None,
             Go::Level(level) => (level, None, None, None),
@@ -66,8 +67,7 @@ impl Workbench {
             Go::Watch(level, name, solution) => (level, None, None, Some((name, solution))),
             Go::Sandbox(language) => (Sandbox::load(&player.home, language).level(), None, None, None),
             Go::Example(setup, program, input) => {
-                let sandbox = Sandbox::new(setup, input);
-                sandbox.save(player);
+                let sandbox = example.insert(Sandbox::for_example(setup, input));
                 let created = Shelf::new(&player.home, sandbox.level()).create("example", &Solution(vec![program]));
                 (sandbox.level(), player.notices.check(created), None, None)
             }
@@ -83,7 +83,9 @@ impl Workbench {
             }
         };
         let mut bench = Self {
-            sandbox: level.is_sandbox().then(|| Sandbox::load(&player.home, level.parts[0].language.language())),
+            sandbox: example.or_else(|| {
+                level.is_sandbox().then(|| Sandbox::load(&player.home, level.parts[0].language.language()))
+            }),
             sheets: Sheet::for_level(&level),
             crews: Crew::for_level(&level),
             guide: guide::Guide::for_level(&level, player),
@@ -180,7 +182,7 @@ impl Workbench {
     /// Takes up a changed version of the open level.
     pub(super) fn change_level(&mut self, level: Arc<Level>) {
         let (mut sheets, old) = (Sheet::for_level(&level), std::mem::take(&mut self.sheets));
-        sheets.iter_mut().zip(old).for_each(|(sheet, old)| sheet.editor.breakpoints = old.editor.breakpoints);
+        sheets.iter_mut().zip(old).for_each(|(sheet, old)| sheet.editor = old.editor);
         (self.sheet, self.sheets) = (self.sheet.min(sheets.len() - 1), sheets);
         (self.level, self.programs, self.case) = (level, None, CaseId::Scored(0));
         self.recompile();
@@ -190,6 +192,9 @@ impl Workbench {
     pub fn follow_level(&mut self, player: &mut Player) {
         match player.level(&self.level.id) {
             Some(level) if Arc::ptr_eq(&level, &self.level) => {}
+            Some(level) if level.files() == self.level.files() && level.rules_hash() == self.level.rules_hash() => {
+                self.level = level
+            }
             Some(level) if level.files() == self.level.files() => self.change_level(level),
             Some(level) => player.go = Some(Go::Level(level)),
             None => player.level_errors.iter().for_each(|error| player.notices.tell(error)),

@@ -74,5 +74,8 @@ fn save_on_exit(mut player: ResMut<Player>, bench: Option<Single<&mut Workbench>
         bench.close(&mut player);
     }
     player.save_settings();
+    if let Err(error) = player.profile.flush() {
+        error!("{error}");
+    }
     saving::rescue(&mut player);
 }

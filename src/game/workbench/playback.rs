@@ -12,6 +12,8 @@ const ECHO_TIME: f32 = 1.6;
 const ECHOES: usize = 300;
 /// How many of a tick's turns are watched for effects; any before those are skipped through.
 const WATCHED: u64 = 4;
+/// How much of a sandbox's run gets marks and a profile.
+const SANDBOX_SURVEY: u64 = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Motion {
@@ -144,6 +146,11 @@ impl Playback {
 
     /// Goes to `turn`, or to the end if that comes first, and pauses.
     pub fn seek(&mut self, turn: u64) {
+        self.stops.forget();
+        self.stop_at(turn);
+    }
+
+    fn stop_at(&mut self, turn: u64) {
         self.pause();
         self.now = self.history.seek(turn);
         self.settle();
@@ -188,21 +195,25 @@ impl Playback {
             let goal = if let Motion::Leaping(turn) = self.motion { turn } else { u64::MAX };
             if self.is_over() || self.turn() >= goal {
                 self.pause();
-            } else {
+            } else if self.phase < 2.0 || Instant::now() < deadline {
                 let due = self.phase as u64;
                 self.phase = if due > WATCHED { 1.0 } else { self.phase.fract() };
                 self.advance(self.turn().saturating_add(due).min(goal), deadline);
             }
         }
         self.phase = self.phase.min(1.0);
-        if !self.surveyed {
+        if !self.surveyed && Instant::now() < deadline {
             // A sandbox may never end, so its timeline reaches only so far past the present.
-            let horizon = if self.now.level.is_sandbox() { (self.turn() / 1000 + 2) * 1000 } else { u64::MAX };
+            let horizon = if self.now.level.is_sandbox() {
+                ((self.turn() / 1000 + 2) * 1000).min(SANDBOX_SURVEY)
+            } else {
+                u64::MAX
+            };
             self.surveyed = self.survey.extend(&mut self.history, horizon, deadline) && !self.is_playing();
         }
     }
 
-    fn advance(&mut self, target: u64, deadline: Instant) {
+    fn advance(&mut self, mut target: u64, deadline: Instant) {
         let heedful = self.stops.any() && !matches!(self.motion, Motion::Leaping(_));
         let mut seen = true;
         while self.turn() < target && !self.is_over() {
@@ -220,12 +231,14 @@ impl Playback {
                 if turn == self.turn() && seen {
                     return self.pause();
                 }
-                return self.seek(turn);
+                return self.stop_at(turn);
             }
+            // Out of time, one last turn is watched so that there is something to show.
             if !seen && Instant::now() > deadline {
-                break;
+                target = self.turn() + 1;
             }
         }
+        // Only a run that has just ended can have ended unseen.
         if !seen {
             self.settle();
         }

@@ -18,6 +18,9 @@ use crate::puzzle::Level;
 pub struct Sandbox {
     pub(super) setup: Setup,
     pub(super) input: String,
+    /// An example from the manual brings its own setup, which must not replace the player's.
+    #[serde(skip)]
+    borrowed: bool,
 }
 
 /// By language.
@@ -32,21 +35,23 @@ impl Document for Sandboxes {
 const FILE: &str = "sandboxes.ron";
 
 impl Sandbox {
-    pub(super) fn new(setup: Setup, input: String) -> Self {
-        Self { setup, input }
+    pub(super) fn for_example(setup: Setup, input: String) -> Self {
+        Self { setup, input, borrowed: true }
     }
 
     pub fn load(home: &Home, language: Language) -> Self {
         let stored = home.load::<Sandboxes>(FILE).ok().and_then(|mut all| all.0.remove(language.name()));
         stored.filter(|it| it.setup.language() == language && it.setup.check().is_ok()).unwrap_or_else(|| {
             let (setup, _, input) = hire(language).starter();
-            Self::new(setup, input.into())
+            Self { setup, input: input.into(), borrowed: false }
         })
     }
 
     pub(super) fn save(&self, player: &mut Player) {
         let store = |all: &mut Sandboxes| all.0.insert(self.setup.language().name().into(), self.clone());
-        player.notices.check(player.home.update(FILE, store));
+        if !self.borrowed {
+            player.notices.check(player.home.update(FILE, store));
+        }
     }
 
     pub fn level(&self) -> Arc<Level> {

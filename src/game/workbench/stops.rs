@@ -33,7 +33,12 @@ impl Stops {
         self.until.is_some() || !self.breakpoints.is_empty()
     }
 
+    pub fn forget(&mut self) {
+        self.excused = None;
+    }
+
     pub fn resume(&mut self, turn: u64) {
+        self.places.clear();
         self.excused = (turn > 0 || self.excused == Some(1)).then_some(turn + 1);
     }
 

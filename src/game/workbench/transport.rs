@@ -126,6 +126,7 @@ impl Workbench {
             playback.rush();
             playback.stops.until = until;
             ui.close();
+            self.verify(player, false);
         }
     }
 

@@ -32,11 +32,11 @@ fn action_help(action: Action) -> String {
         Action::Report(register) => return format!("reports the register {} as output.", register.letter()),
         Action::Analyze => {
             "puts the next thing on this square in X: other units (1 enemy, 2 friend, 3 neutral), then loose \
-             materials, then common deposits. After the last it gives 0 and starts over, as it does after a move."
+             materials, then common deposits. A 0 ends the list, which then begins again; so does a move."
         }
         Action::Probe => "puts the first rare deposit on this square (21 to 25) in X, or 0 if there is none.",
         Action::Drill => "drills one piece of material T loose, or takes a hit point from a unit of type T.",
-        Action::Pick => "picks up one loose piece of material T, if there is room.",
+        Action::Pick => "loads a loose piece of the material in T, unless the cargo is full.",
         Action::Hand => "hands all cargo to a unit of type T as far as it fits, lowest material number first.",
         Action::Repair => "gives a hit point back to another unit of type T. A wreck starts its program afresh.",
         Action::Construct => "gives the site here what it needs from the cargo and, if that is all, builds one stage.",

@@ -46,7 +46,7 @@ pub fn help(source: &str, offset: usize) -> Option<String> {
         "->" => "Sends the value on the left to the task on the right, and waits until that task takes it.",
         "<-" => "Waits for a value from the task on the right, and keeps it under the name on the left.",
         "?" => "Receives from whichever task has waited longest to send, and keeps that task under the next name.",
-        "$in" => "The input. `x <- $in` takes its next value, or `null` when there are no more.",
+        "$in" => "The input. `x <- $in` reads one value, and gives `null` once it has run out.",
         "$out" => "The output. `x -> $out` writes a value at once.",
         "$index" => "Which instance of a multi-task this is, from 0. It is `null` in any other task.",
         "if" => "Runs the block under it unless the test is `false` or `null`. The test takes at least one turn.",

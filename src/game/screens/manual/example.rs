@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use crate::game::Go;
 use crate::lang::armok::Rules;
 use crate::lang::bamul::WORLDS;
-use crate::lang::{Flags, Language, Setup};
+use crate::lang::{Flags, Language, Setup, orcish};
 
 pub struct Example {
     pub language: Language,
     source: String,
-    /// `input`, `output`, `status`, `rules`, `bits` and `world`.
+    /// `input`, `output`, `status`, `rules`, `bits`, `orcs` and `world`.
     details: BTreeMap<String, String>,
 }
 
@@ -44,6 +44,9 @@ impl Example {
     }
 
     fn setup(&self) -> Result<Setup, String> {
+        if self.detail("orcs") == "tribe" {
+            return Ok(Setup::Orcish(orcish::Setup::tribe(Default::default())));
+        }
         let flags = Flags {
             rules: (self.detail("rules") == "deep").then_some(Rules::Deep),
             world: WORLDS.iter().find(|(name, _)| *name == self.detail("world")).map(|(_, text)| text.to_string()),

@@ -162,7 +162,7 @@ fn calling_a_routine_that_does_not_exist_is_madness() {
 }
 
 #[test]
-fn a_call_in_last_position_uses_no_memory() {
+fn a_tail_call_leaves_nothing_to_return_to() {
     let run = classic("-><w +>>mmmd<ww").after(3000);
     assert_eq!((run.status(), run.fortress.dwarves[0].returns.len()), (Status::Running, 0));
 }
