@@ -34,6 +34,13 @@ impl Orc {
                 (at, left) = (at + $cells, left - $cells)
             };
         }
+        /// Ends a phrase of so many cells with a call.
+        macro_rules! call {
+            ($cells:expr, $target:expr) => {{
+                self.bag.cells[bagged % DEPTH] = start + at as Cell + $cells;
+                (at, left, bagged) = (usize::from($target), left - $cells, bagged + 1);
+            }};
+        }
         /// Ends a phrase of so many cells with a jump, if the test holds.
         macro_rules! branch {
             ($cells:expr, $test:expr, $target:expr) => {
@@ -128,9 +135,15 @@ impl Orc {
                     sak!(1) = result;
                     pass!(2);
                 }
-                Quick::Call(target) if bagged < self.bag.depth => {
-                    self.bag.cells[bagged % DEPTH] = start + at as Cell + 1;
-                    (at, left, bagged) = (target.into(), left - 1, bagged + 1);
+                Quick::Call(target) if bagged < self.bag.depth => call!(1, target),
+                Quick::AddNumbaCall(cell, target) if len >= 1 && len < room && bagged < self.bag.depth => {
+                    sak!(1) = sak!(1).wrapping_add(cell) & mask;
+                    call!(3, target);
+                }
+                Quick::DupAddNumbaCall(cell, target) if len >= 1 && len + 1 < room && bagged < self.bag.depth => {
+                    sak!(0) = sak!(1).wrapping_add(cell) & mask;
+                    len += 1;
+                    call!(4, target);
                 }
                 Quick::Exit if bagged >= 1 => {
                     let back = self.bag.cells[(bagged - 1) % DEPTH].wrapping_sub(start) as usize;

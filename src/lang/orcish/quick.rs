@@ -34,6 +34,10 @@ pub enum Quick {
     /// `n` and any other arithmetic
     MathNumba(Math, Cell),
     Call(u16),
+    /// `n +` or `n -`, and a call
+    AddNumbaCall(Cell, u16),
+    /// The same after `D`.
+    DupAddNumbaCall(Cell, u16),
     Exit,
     Jump(u16),
     If(u16),
@@ -95,15 +99,23 @@ fn phrase(cells: &[Quick], width: Width) -> Option<Quick> {
     match *cells {
         [Quick::Dup, Quick::Push(_), ..] => match phrase(&cells[1..], width)? {
             Quick::AddNumba(cell) => Some(Quick::DupAddNumba(cell)),
+            Quick::AddNumbaCall(cell, target) => Some(Quick::DupAddNumbaCall(cell, target)),
             Quick::Test { target, low, span } => Some(Quick::DupTest { target, low, span }),
             _ => None,
         },
-        [Quick::Push(cell), Quick::Add, ..] => Some(Quick::AddNumba(cell)),
-        [Quick::Push(cell), Quick::Math(Math::Subtract), ..] => Some(Quick::AddNumba(cell.wrapping_neg())),
+        [Quick::Push(cell), Quick::Add, ref rest @ ..] => Some(add(cell, rest)),
+        [Quick::Push(cell), Quick::Math(Math::Subtract), ref rest @ ..] => Some(add(cell.wrapping_neg(), rest)),
         [Quick::Push(cell), Quick::Math(math), ref rest @ ..] => {
             Some(rest.first().and_then(|&next| test(math, cell, next, width)).unwrap_or(Quick::MathNumba(math, cell)))
         }
         _ => None,
+    }
+}
+
+fn add(cell: Cell, rest: &[Quick]) -> Quick {
+    match *rest {
+        [Quick::Call(target), ..] => Quick::AddNumbaCall(cell, target),
+        _ => Quick::AddNumba(cell),
     }
 }
 

@@ -107,6 +107,23 @@ fn busy_camp() -> impl Strategy<Value = Camp> {
     })
 }
 
+/// Each of these recurses until the sak or the bag is full, which a fused call must notice at the same cell.
+#[test]
+fn fused_calls_return_and_overflow_as_single_steps_do() {
+    for body in ["1 + ga", "D 1 - ga", "D i 1 - ga 2 + t", "D i D 1 - ga + t", ". 1 + ga"] {
+        for (sak, bag) in [(4, 9), (9, 4), (7, 7), (DEPTH, DEPTH)] {
+            let mut setup = Setup::default();
+            (setup.orcs[0].sak, setup.orcs[0].bag) = (sak, bag);
+            let mut stepped = Camp::new(&setup, &format!(": ga {body} ; : 6 ga"), "");
+            let batched = stepped.clone().finish();
+            while stepped.status() == Status::Running {
+                stepped.tribe.step(&mut stepped.ports, &mut Unwatched);
+            }
+            assert!(batched == stepped, "{body} with a sak of {sak} and a bag of {bag}");
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..ProptestConfig::default() })]
 
