@@ -129,8 +129,9 @@ impl Oracle {
         Language::Conker.setup(&Flags::default())?.parse(&[source]).map(|program| Some(Self(program)))
     }
 
-    /// Adds the work that it took to `spent`.
+    /// Adds the work that it took, taking in the input included, to `spent`.
     fn ask(&self, input: Vec<Value>, spent: &Cell<u64>) -> Result<Vec<Value>, String> {
+        spent.update(|spent| spent + input.len() as u64);
         let (mut machine, mut ports) = (self.0.start(0), Ports::with_input(input));
         while !machine.status(&ports).is_over() {
             if machine.effort().max(machine.turns()) > MAX_ORACLE_EFFORT || ports.output.len() > MAX_CASE_VALUES {

@@ -36,3 +36,13 @@ fn a_slow_generator_may_not_be_multiplied_by_many_cases() {
     let said = Level::read(&text(100)).unwrap_err().located("slow.ron", &text(100));
     assert!(said.starts_with("slow.ron:7:") && said.contains("`expected` is too slow"), "{said}");
 }
+
+#[test]
+fn nor_may_the_facts_of_a_crowded_world() {
+    let map = vec!["i".repeat(100); 100];
+    let mine = format!("Bamul(world: (version: 1, map: {map:?}, legend: {{'i': [{}]}}))", "Loose(Iron, 1),".repeat(3));
+    let text = changed(ECHO, "Armok()", &changed(&mine, "[\"i", "[\"@"));
+    let text = changed(&text, LISTED, r#"Generated(count: 100, seed: 1, expected: "task A\n 1")"#);
+    let said = Level::read(&text).unwrap_err().message;
+    assert!(said.contains("`expected` is too slow"), "{said}");
+}
