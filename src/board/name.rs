@@ -45,5 +45,11 @@ impl fmt::Display for Name {
 /// Somebody else's text without what could steer a terminal or reverse the words around it.
 pub(super) fn printable(text: &str, most: usize) -> String {
     let steers = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.trim().chars().filter(|&c| !steers(c)).take(most).collect()
+    let kept: String = text.chars().filter(|&c| !steers(c)).skip_while(|c| c.is_whitespace()).take(most).collect();
+    kept.trim_end().into()
+}
+
+#[test]
+fn no_space_is_left_at_either_end_of_what_is_printable() {
+    assert_eq!(printable("\u{7} Urist McMiner", 6), "Urist");
 }

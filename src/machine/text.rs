@@ -31,7 +31,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     let text = encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         .ok_or_else(|| format!("starts as {} but is damaged further on; save it again as UTF-8", encoding.name()))?;
-    Ok(tidy(&text))
+    // A tool that takes the mark for text writes a second one in front of it.
+    Ok(tidy(text.trim_start_matches('\u{feff}')))
 }
 
 /// The part of [`decode`] that text from the clipboard needs too.
@@ -96,6 +97,7 @@ mod tests {
         for saved in [
             "café 1\nb\n".as_bytes().to_vec(),
             "\u{feff}café\u{a0}1\r\nb\r".as_bytes().to_vec(),
+            "\u{feff}\u{feff}café 1\nb\n".as_bytes().to_vec(),
             b"caf\xe9\xa01\r\nb\r\n".to_vec(),
             wide(u16::to_le_bytes, "\u{feff}café 1\r\nb\r\n"),
             wide(u16::to_be_bytes, "\u{feff}café 1\nb\n"),
