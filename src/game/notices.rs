@@ -1,17 +1,19 @@
 //! Short messages at the top right of the window.
 
+use std::time::{Duration, Instant};
+
 use bevy_egui::egui::{self, Align2, Frame, Stroke, vec2};
 
-use super::theme::button;
-use super::theme::palette::{GOLD, RAISED, Signals};
+use super::theme::palette::{GOLD, RAISED, Signals, TEXT};
+use super::theme::{button, prose, sentence};
 
-const SHOWN_FOR: f32 = 6.0;
+const SHOWN_FOR: Duration = Duration::from_secs(8);
 const MOST: usize = 4;
 
 struct Notice {
     text: String,
-    /// Seconds left; a warning stays until it is dismissed.
-    life: Option<f32>,
+    /// `None` for a warning, which stays until it is dismissed.
+    expires: Option<Instant>,
 }
 
 #[derive(Default)]
@@ -19,31 +21,29 @@ pub struct Notices(Vec<Notice>);
 
 impl Notices {
     pub fn tell(&mut self, text: impl ToString) {
-        self.add(text.to_string(), Some(SHOWN_FOR));
+        self.add(text.to_string(), Some(Instant::now() + SHOWN_FOR));
     }
 
     pub fn warn(&mut self, text: impl ToString) {
         self.add(text.to_string(), None);
     }
 
-    /// Warns of the error, if there is one.
+    /// Tells of the error, if there is one.
     pub fn check<T>(&mut self, result: Result<T, impl ToString>) -> Option<T> {
-        result.map_err(|error| self.warn(error)).ok()
+        result.map_err(|error| self.tell(error)).ok()
     }
 
-    fn add(&mut self, text: String, life: Option<f32>) {
+    fn add(&mut self, text: String, expires: Option<Instant>) {
         self.0.retain(|notice| notice.text != text);
-        self.0.push(Notice { text, life });
+        self.0.push(Notice { text, expires });
     }
 
     pub fn any_fading(&self) -> bool {
-        self.0.iter().any(|notice| notice.life.is_some())
+        self.0.iter().any(|notice| notice.expires.is_some())
     }
 
     pub fn show(&mut self, ctx: &egui::Context) {
-        let elapsed = ctx.input(|input| input.stable_dt.min(0.2));
-        self.0.iter_mut().flat_map(|notice| &mut notice.life).for_each(|life| *life -= elapsed);
-        self.0.retain(|notice| notice.life.is_none_or(|life| life > 0.0));
+        self.0.retain(|notice| notice.expires.is_none_or(|expires| Instant::now() < expires));
         if self.0.is_empty() {
             return;
         }
@@ -51,16 +51,16 @@ impl Notices {
             egui::Area::new("notices".into()).anchor(Align2::RIGHT_TOP, vec2(-10.0, 48.0)).order(egui::Order::Tooltip);
         area.show(ctx, |ui| {
             for notice in self.0.iter_mut().rev().take(MOST) {
-                let edge = if notice.life.is_some() { GOLD } else { Signals::of(ctx).bad };
+                let edge = if notice.expires.is_some() { GOLD } else { Signals::of(ctx).bad };
                 Frame::new().fill(RAISED).stroke(Stroke::new(1.0, edge)).inner_margin(8).show(ui, |ui| {
                     ui.set_width(380.0);
                     ui.horizontal_top(|ui| {
                         ui.vertical(|ui| {
                             ui.set_width(340.0);
-                            ui.label(super::theme::sentence(&notice.text));
+                            ui.label(prose(&sentence(&notice.text), TEXT));
                         });
                         if ui.add(button("cross", "Dismiss").bare()).clicked() {
-                            notice.life = Some(0.0);
+                            notice.expires = Some(Instant::now());
                         }
                     });
                 });

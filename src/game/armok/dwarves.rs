@@ -118,7 +118,7 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress)
         if dwarf.death().is_none() || shot.selected() == Some(index) {
             let crowd = to.crowds[&dwarf.position];
             if rocks > 0 && (crowd < 3 || shot.selected() == Some(index)) {
-                canvas.tag("plate", &rocks.to_string(), feet - vec2(0.0, 31.0), GOLD);
+                canvas.tag("plate", &rocks.to_string(), feet + vec2(if leftward { 11.0 } else { -11.0 }, -20.0), GOLD);
             }
             labels.push(Label { dwarf: index, feet, crowd, tile: dwarf.position });
         }
@@ -183,13 +183,14 @@ fn draw_names(canvas: &mut Canvas, shot: &Shot, mut labels: Vec<Label>) {
             taken.push(spot);
         }
         if chosen {
-            canvas.pointer(feet - vec2(0.0, 37.0), Color32::WHITE, shot.mood.clock);
+            canvas.pointer(feet - vec2(0.0, 27.0), Color32::WHITE, shot.mood.clock);
         }
     }
 }
 
 /// What has just happened and deserves more than a turn on screen: trades, building, broken walls.
 pub fn draw_news(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
+    let mut epitaphs: Vec<Rect> = Vec::new();
     for (age, event) in shot.echoes::<Armok>() {
         let Some(x) = fortress.dwarves.get(event.dwarf).map(|dwarf| middle(dwarf.position)) else { continue };
         let show = |notation: Notation, value| {
@@ -214,11 +215,13 @@ pub fn draw_news(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
                 (0..4).for_each(|puff| canvas.puff("dust", pos2(x + TILE, -8.0 - 15.0 * puff as f32), age / 0.6));
                 canvas.spray(pos2(x + TILE, -30.0), age / 0.8, 18, DIM, event.dwarf as i32);
             }
-            Deed::Dies(death) => canvas.label(
-                death.name(),
-                pos2(x, -40.0 - 8.0 * age - 7.0 * (event.dwarf % 3) as f32),
-                DIM.gamma_multiply(fade),
-            ),
+            Deed::Dies(death) => {
+                let epitaph = Rect::from_center_size(pos2(x, -34.0 - 4.0 * age), canvas.label_size(death.name()) * 1.2);
+                if !epitaphs.iter().any(|other| other.intersects(epitaph)) {
+                    canvas.tag("plate", death.name(), epitaph.center(), TEXT.gamma_multiply(fade));
+                    epitaphs.push(epitaph);
+                }
+            }
             _ => {}
         }
     }

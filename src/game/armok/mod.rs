@@ -50,11 +50,15 @@ impl Workforce for Dwarves {
                 chosen.or(crew).or(last_grave.map(|dwarf| middle(dwarf.position))).unwrap_or(focus),
             );
         }
+        if let Setup::Armok(setup) = &shot.level().parts[shot.part].language {
+            let goals = setup.goals.iter().map(|goal| goal.tiles(&shot.playback.now().case.expected).end.min(12));
+            tiles = goals.fold(tiles, usize::max);
+        }
         let bounds = Rect::from_min_max(pos2(-16.0, -HEIGHT - 32.0), pos2((tiles as f32 + 1.5) * TILE, 36.0));
         // The view is chosen for the cave as it will be, so that it does not jump in mid-run.
         let dug =
             shot.playback.survey.trial().and_then(|trial| Armok::machine(&trial.works.stations[shot.part].machine));
-        let long = dug.map_or(tiles, |fortress| fortress.cave.len()) > 10;
+        let long = dug.map_or(0, |fortress| fortress.cave.len()).max(tiles) > 8;
         // A small view, as in a linked level, shows less of the cave and not smaller dwarves.
         let room = vec2(if long { 400.0 } else { 270.0 }, 132.0).min((view / 2.0).max(vec2(170.0, 92.0)));
         Framing { bounds, focus: pos2(focus, -26.0), room }

@@ -150,7 +150,10 @@ impl Form {
             });
         });
         match Amendment::tasks(text) {
-            Err(error) => _ = ui.label(RichText::new(error.message).color(Signals::of(ui.ctx()).bad)),
+            Err(error) => {
+                ui.label(RichText::new(error.message).color(Signals::of(ui.ctx()).bad));
+                self.fresh = apply;
+            }
             Ok(tasks) if apply => {
                 let amendment = target.amendment(tasks);
                 desk.amend::<Armok>(move |fortress| fortress.amend(&amendment));

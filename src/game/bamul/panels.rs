@@ -111,13 +111,15 @@ fn brush_pic(brush: Brush) -> Pic {
 pub fn sandbox(ui: &mut Ui, present: &World, chosen: &mut Option<Brush>, refusal: Option<&str>) -> Option<World> {
     let mut world = None;
     ui.horizontal_wrapped(|ui| {
-        caption(ui, "World");
-        for (name, text) in WORLDS {
-            let menu = ui
-                .menu_button(*name, |ui| ui.button(format!("Replace the present world with a fresh {name}")).clicked());
-            world = menu.inner.filter(|&sure| sure).and_then(|_| World::read(text).ok()).or(world.take());
-        }
-        if ui.button("Copy").on_hover_text("Copy this world as text, for a level or for run --world").clicked() {
+        ui.menu_button("Load a world ▾", |ui| {
+            caption(ui, "Replaces the present one");
+            world = WORLDS
+                .iter()
+                .filter(|(name, _)| ui.button(*name).clicked())
+                .last()
+                .and_then(|(_, text)| World::read(text).ok());
+        });
+        if ui.button("Copy as text").on_hover_text("For a level or for run --world").clicked() {
             ui.ctx().copy_text(present.to_text());
         }
     });

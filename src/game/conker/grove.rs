@@ -178,9 +178,12 @@ fn chestnut(canvas: &mut Canvas, shot: &Shot, graph: &Graph, network: &Network, 
     );
     let above = at - vec2(0.0, 17.0 + canvas.label_size("").y / 2.0);
     match state {
-        State::Sending { .. } => {
-            canvas.label(&clipped(&network.offered(task, 12).unwrap_or_default(), 10), above, AMBER)
-        }
+        State::Sending { .. } => canvas.tag(
+            "plate",
+            &clipped(&network.offered(task, 12).unwrap_or_default(), 6),
+            at + vec2(17.0, -12.0),
+            AMBER,
+        ),
         State::Receiving(Source::Task(from)) if canvas.zoom() >= 2.0 => {
             canvas.label(&clipped(&format!("<-{}", network.program.tasks[from].name), 14), above, DIM)
         }

@@ -87,7 +87,7 @@ fn navigate(
         map.turn_to(&bench.level);
         commands.entity(entity).despawn();
     }
-    (player.overlays.open, player.overlays.triumph) = (None, None);
+    (player.overlays.open, player.overlays.triumph, player.overlays.manual.open) = (None, None, false);
     let bench = Workbench::open(go, &mut player);
     NextState::set_if_neq(&mut screen, if bench.is_some() { Screen::Workbench } else { Screen::Map });
     if let Some(bench) = bench {

@@ -175,7 +175,7 @@ fn choices(ui: &mut Ui, player: &mut Player, triumph: &Triumph, fresh: bool) -> 
         );
         // Not at once: the result may come up under the fingers of someone who is still typing.
         if !fresh
-            && !ui.ctx().any_popup_open()
+            && !egui::Popup::is_any_open(ui.ctx())
             && ui.memory(|memory| memory.focused().is_none())
             && ui.input(|input| input.time - triumph.since.unwrap_or(0.0) > 0.7)
         {

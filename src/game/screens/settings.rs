@@ -4,8 +4,8 @@ use bevy_egui::egui::{self, RichText, Slider, TextEdit, Ui};
 
 use crate::board::Client;
 use crate::game::player::Player;
-use crate::game::theme::palette::Signals;
-use crate::game::theme::{button, caption, cell, dialog, dim, sentence};
+use crate::game::theme::palette::{DIM, Signals};
+use crate::game::theme::{button, caption, cell, dialog, dim, prose, sentence};
 use crate::profile::Settings;
 
 pub(super) fn show(ctx: &egui::Context, player: &mut Player) -> bool {
@@ -23,6 +23,9 @@ pub(super) fn show(ctx: &egui::Context, player: &mut Player) -> bool {
                 .custom_formatter(percent)
                 .custom_parser(parse),
         );
+        if ui.ctx().zoom_factor() + 0.06 < settings.scale && ui.ctx().dragged_id().is_none() {
+            ui.label(dim(format!("This window has room for {:.0}% at most.", ui.ctx().zoom_factor() * 100.0)).small());
+        }
         row(ui, "Editor text size", Slider::new(&mut settings.editor_font, Settings::EDITOR_FONTS).integer());
         row(
             ui,
@@ -30,7 +33,7 @@ pub(super) fn show(ctx: &egui::Context, player: &mut Player) -> bool {
             Slider::new(&mut settings.volume, 0.0..=1.0).step_by(0.05).custom_formatter(percent).custom_parser(parse),
         );
         if !crate::game::sound::AUDIBLE {
-            ui.label(dim("This build is silent. On Linux, sound needs ALSA's headers and --features sound.").small());
+            ui.label(prose("This build is silent: on Linux, sound needs `--features sound`.", DIM));
         }
         ui.checkbox(&mut settings.fullscreen, "Full screen");
         ui.checkbox(&mut settings.reduced_motion, "Reduced motion");
@@ -69,7 +72,11 @@ fn online(ui: &mut Ui, player: &mut Player) {
     caption(ui, "Boards");
     // Changing either while online would send half-typed names to half-typed servers.
     ui.add_enabled_ui(!settings.online, |ui| {
-        row(ui, "Your name", TextEdit::singleline(&mut settings.name).hint_text("on share codes and boards"));
+        row(
+            ui,
+            "Your name",
+            TextEdit::singleline(&mut settings.name).char_limit(24).hint_text("on share codes and boards"),
+        );
         row(ui, "Server", TextEdit::singleline(&mut settings.server).hint_text("the address of one you trust"));
     });
     let joined =

@@ -55,20 +55,21 @@ pub fn compose(canvas: &mut Canvas, crews: &mut [Crew], playback: &Playback, are
     if linked {
         canvas.aim(0, gallery, gallery.center() / scale, scale);
         canvas.large_print();
-        draw_gallery(canvas, crews, &Shot { playback, part: 0, mood }, scale);
+        draw_gallery(canvas, &Shot { playback, part: 0, mood });
     }
 }
 
 /// Each part's name plate, strung along the gallery in order, and the pipes from one to the next.
-fn draw_gallery(canvas: &mut Canvas, crews: &[Crew], shot: &Shot, scale: f32) {
+fn draw_gallery(canvas: &mut Canvas, shot: &Shot) {
     let (view, level, works) = (canvas.view(), shot.level(), &shot.playback.now().works);
     for (column, row) in canvas.cells(vec2(32.0, 32.0)) {
         let rock = pic("cave/rock", super::scatter(column, row, 0));
         canvas.tile(rock, pos2(32.0 * column as f32, 32.0 * row as f32));
     }
     canvas.fill(view, INK.gamma_multiply(0.5));
-    let post =
-        |part: usize| pos2(view.left() + view.width() * (part as f32 + 0.5) / crews.len() as f32, view.center().y);
+    let post = |part: usize| {
+        pos2(view.left() + view.width() * (part as f32 + 0.5) / level.parts.len() as f32, view.center().y)
+    };
     let lane = |from: usize, to: usize| {
         let shared = works.pipes.iter().any(|&(from, to)| to != from + 1);
         vec2(
@@ -93,10 +94,10 @@ fn draw_gallery(canvas: &mut Canvas, crews: &[Crew], shot: &Shot, scale: f32) {
     for &(from, to) in works.pipes.iter() {
         draw_traffic(canvas, shot, (from, to), (post(from) + lane(from, to), post(to) + lane(from, to)));
     }
-    for (index, (part, crew)) in level.parts.iter().zip(crews).enumerate() {
+    for (index, part) in level.parts.iter().enumerate() {
         let language = part.language.language().name();
-        let side = if crew.lens.viewport.top() / scale < view.top() { "^" } else { "v" };
-        let text = format!("   {} {side}", part.name);
+
+        let text = format!("   {}", part.name);
         canvas.fill(
             Rect::from_center_size(post(index), vec2(canvas.label_size(&text).x + 10.0, 38.0)),
             palette::accent(language),

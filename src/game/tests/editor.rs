@@ -59,6 +59,25 @@ fn pasted_text_is_cleaned_and_find_selects_a_match() {
 }
 
 #[test]
+fn hovering_explains_an_instruction_even_after_shifted_typing_and_right_to_left_text() {
+    let mut game = Game::level("armok/first-steps");
+    game.ui.key_down(Key::Plus);
+    game.write("# שלום\n+m*12");
+    let editor = game.ui.get_by_label("Program").rect();
+    game.ui.hover_at(editor.min + egui::vec2(18.0, 32.0));
+    game.until(|game| game.shows("12 in a row"));
+}
+
+#[test]
+fn escape_closes_a_menu_without_leaving_the_level() {
+    let mut game = Game::level("armok/first-steps");
+    game.click("Until…");
+    game.key(Key::Escape);
+    game.ui.run_steps(3);
+    assert!(game.shows("Verify") && !game.shows("any dwarf dies"));
+}
+
+#[test]
 fn the_text_zooms() {
     let mut game = Game::level("armok/first-steps");
     let usual = game.player().settings.editor_font;

@@ -21,10 +21,7 @@ fn solutions_are_duplicated_renamed_deleted_and_brought_back() {
     game.type_text("lava");
     game.key(Key::Enter);
     let lava = game.bench().draft.paths()[0].clone();
-    assert_eq!(
-        (lava.file_name().unwrap().to_str(), fs::read_to_string(&lava).unwrap().trim()),
-        (Some("lava.armok"), "+<")
-    );
+    assert_eq!((lava.file_name().unwrap().to_str(), &*game.text()), (Some("lava.armok"), "+<"));
     menu(&mut game, "Delete");
     assert_eq!((game.text().trim(), lava.exists()), ("+>", false));
     menu(&mut game, "Undo delete of lava");

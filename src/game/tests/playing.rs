@@ -104,7 +104,7 @@ fn a_failing_fresh_case_can_be_debugged_like_any_other() {
     game.go(Go::Level(level.clone()));
     game.write(&format!("task M\n  {} -> $out", level.scored_cases().unwrap()[0].expected[0]));
     game.key(Key::F5);
-    game.until(|game| game.shows("An unseen case: output 1 should be"));
+    game.until(|game| game.shows("A fresh case: output 1 should be"));
     assert!(matches!(game.bench().case, CaseId::Fresh(_)));
     game.key(Key::F7);
     assert_eq!(game.playback().turn(), 0);
@@ -120,7 +120,8 @@ fn the_guide_leads_to_the_result_and_can_be_replayed_and_skipped() {
     game.type_text(">>");
     game.until(|game| game.shows("press Run"));
     game.key(Key::F5);
-    game.until(|game| game.shows("Time runs backwards") && game.player().overlays.triumph.is_some());
+    game.until(|game| game.shows("The medal comes when"));
+    game.click("Next");
     game.key(Key::F7);
     game.click("Done");
     game.click("Improve");
@@ -129,6 +130,8 @@ fn the_guide_leads_to_the_result_and_can_be_replayed_and_skipped() {
     game.key(Key::Escape);
     game.ui.run_steps(3);
     game.click("Skip");
+    game.type_text("d");
+    assert!(game.text().ends_with("+>>d"));
     assert!(game.player().settings.guides_seen.contains("armok") && !game.shows("This is your task"));
 }
 

@@ -181,7 +181,15 @@ pub fn dialog(ctx: &egui::Context, title: &str, width: f32, contents: impl FnOnc
 /// A message as a sentence: the rules write theirs in lower case, to follow a file and line.
 pub fn sentence(message: &str) -> String {
     let mut letters = message.chars();
-    let is_word = message.split(' ').next().is_some_and(|word| word.chars().all(|c| c.is_alphabetic() || c == ','));
+    let is_word = message
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.trim_end_matches([',', ':']).chars().all(char::is_alphabetic));
     let first: String = letters.next().into_iter().map(|c| if is_word { c.to_ascii_uppercase() } else { c }).collect();
     format!("{first}{}{}", letters.as_str(), if message.ends_with(['.', '!', '?']) { "" } else { "." })
+}
+
+/// `text`, cut to `most` characters with an ellipsis if it is longer.
+pub fn shorten(text: &str, most: usize) -> String {
+    if text.chars().count() > most { format!("{text:.0$}…", most - 1) } else { text.into() }
 }

@@ -56,7 +56,7 @@ impl Workbench {
                 part.max_workers.map(|most| format!("at most {}", counted(most, part.language.language().worker()))),
             );
         }
-        terms.extend(level.is_generated().then(|| format!("{FRESH_CASES} unseen cases must pass too")));
+        terms.extend(level.is_generated().then(|| format!("{FRESH_CASES} fresh cases must pass too")));
         terms.join(" · ")
     }
 

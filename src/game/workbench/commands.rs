@@ -46,7 +46,7 @@ pub const KEYS: [Binding; 13] = [
     bind(Command::Reset, "Back to turn 0", Modifiers::SHIFT, Key::F5, Some(Key::Home)),
     bind(Command::RunToEnd, "Run to the end at once", Modifiers::SHIFT, Key::F8, Some(Key::End)),
     bind(Command::RunOrPause, "Run or pause", Modifiers::NONE, Key::F5, Some(Key::Space)),
-    bind(Command::RunOrPause, "Run or pause", Modifiers::COMMAND, Key::Enter, None),
+    bind(Command::RunOrPause, "The same", Modifiers::COMMAND, Key::Enter, None),
     bind(Command::Verify, "Verify every case", Modifiers::NONE, Key::F6, Some(Key::V)),
     bind(Command::StepBack, "One turn back", Modifiers::NONE, Key::F7, Some(Key::ArrowLeft)),
     bind(Command::Step, "One turn on", Modifiers::NONE, Key::F8, Some(Key::ArrowRight)),
@@ -77,7 +77,7 @@ impl Command {
 pub(super) fn take_keys(ctx: &egui::Context) -> Vec<Command> {
     // Escape has already taken the focus away by now, so the last frame's counts too.
     let key = egui::Id::new("was focused");
-    let focused = ctx.memory(|memory| memory.focused().is_some()) || ctx.any_popup_open();
+    let focused = ctx.memory(|memory| memory.focused().is_some()) || egui::Popup::is_any_open(ctx);
     let free = !focused && !ctx.data(|data| data.get_temp(key).unwrap_or(false));
     ctx.data_mut(|data| data.insert_temp(key, focused));
     let mut commands = Vec::new();

@@ -24,7 +24,6 @@ enum Cue {
     Next,
     Types,
     Runs,
-    RunEnds,
     Rewinds,
 }
 
@@ -42,7 +41,7 @@ fn script(chapter: &str) -> &'static [Step] {
                 "This is your task. Read it, then type your program in the editor just below. Hover over any instruction to see what it does.",
             ),
             RUN,
-            (Scene, RunEnds, "Each dwarf does one task a turn. Drag to look around, and click a dwarf to follow him."),
+            (Scene, Next, "Each dwarf does one task a turn. Drag to look around, and click a dwarf to follow him."),
             (Timeline, Rewinds, "Time runs backwards too. Drag this timeline, or press `F7`, to see any turn again."),
             (
                 Inspector,
@@ -57,7 +56,7 @@ fn script(chapter: &str) -> &'static [Step] {
                 "BAMUL drives robots. Each letter is an action that takes some turns; `N S E W` move. Type below, and hover for help.",
             ),
             RUN,
-            (Scene, RunEnds, "The ring shows how far an action has got. Hover over a square to see what lies there."),
+            (Scene, Next, "The ring shows how far an action has got. Hover over a square to see what lies there."),
             (
                 Inspector,
                 Next,
@@ -68,7 +67,7 @@ fn script(chapter: &str) -> &'static [Step] {
             (
                 Inspector,
                 Next,
-                "You program an Orc by talking to it. Try `2 3 + Z` in this console: it answers at once, and the game explains its glares.",
+                "You program an Orc by talking to it. Click the Say box below and enter `2 3 +`. He answers at once, and the game explains his glares.",
             ),
             (
                 Brief,
@@ -78,7 +77,7 @@ fn script(chapter: &str) -> &'static [Step] {
             RUN,
             (
                 Scene,
-                RunEnds,
+                Next,
                 "One token is heard each turn. The slabs beside the Orc are its sak. Rewind to see any moment again.",
             ),
         ],
@@ -91,7 +90,7 @@ fn script(chapter: &str) -> &'static [Step] {
             RUN,
             (
                 Scene,
-                RunEnds,
+                Next,
                 "Values travel along the vines. A sender waits until its receiver is ready, and the other way round.",
             ),
             (
@@ -130,6 +129,10 @@ impl Guide {
         Self { steps: if seen { &[] } else { script(level.chapter()) }, anchors: [Rect::NOTHING; 6], seen: None }
     }
 
+    pub fn end(&mut self) {
+        self.steps = &[];
+    }
+
     pub fn anchor(&mut self, anchor: Anchor, rect: Rect) {
         self.anchors[anchor as usize] = rect;
     }
@@ -142,30 +145,32 @@ impl Workbench {
             self.guide = Guide::for_level(&self.level, player);
         }
         let Some(&(anchor, cue, text)) = self.guide.steps.first() else { return };
-        let (turn, started, over) =
-            self.playback.as_ref().map_or((0, false, false), |it| (it.turn(), it.is_started(), it.is_over()));
+        let (turn, started) =
+            self.playback.as_ref().map_or((0, false), |it| (it.turn(), it.is_started() && it.history.revision() == 0));
         let now = (egui::Id::new(&self.solution().0).value(), turn);
         let (text_before, turn_before) = self.guide.seen.replace(now).unwrap_or(now);
         let mut passed = usize::from(match cue {
             Cue::Next => false,
             Cue::Types => now.0 != text_before || started,
             Cue::Runs => started,
-            Cue::RunEnds => over,
+
             Cue::Rewinds => turn < turn_before && started,
         });
         // The result would hide the rest of the lesson, so it waits for the lesson to end.
         player.overlays.hold_result = started && !self.guide.steps.iter().any(|step| step.1 == Cue::Runs);
         if !player.overlays.is_modal() {
-            passed = passed.max(self.callout(ctx, anchor, text));
+            let clicked = self.callout(ctx, anchor, text, player.overlays.triumph.is_some());
+            self.wants_focus |= clicked > 0;
+            passed = passed.max(clicked);
         }
         self.guide.steps = &self.guide.steps[passed..];
-        if self.guide.steps.is_empty() {
+        if self.guide.steps.is_empty() || player.overlays.triumph.is_some() {
             player.settings.guides_seen.insert(self.level.chapter().into());
         }
     }
 
     /// Returns how many steps the player's click passes.
-    fn callout(&self, ctx: &egui::Context, anchor: Anchor, text: &str) -> usize {
+    fn callout(&self, ctx: &egui::Context, anchor: Anchor, text: &str, medal_waits: bool) -> usize {
         let (target, scene) =
             (self.guide.anchors[anchor as usize], self.guide.anchors[Anchor::Scene as usize].shrink(12.0));
         let painter = ctx.layer_painter(egui::LayerId::new(egui::Order::Middle, "guide ring".into()));
@@ -173,9 +178,9 @@ impl Workbench {
         painter.rect_stroke(target.intersect(ctx.content_rect()), 2.0, Stroke::new(2.0, GOLD), StrokeKind::Inside);
         let (pivot, at) = match anchor {
             Anchor::Brief | Anchor::Editor => (Align2::LEFT_TOP, scene.left_top()),
-            Anchor::Run => (Align2::LEFT_BOTTOM, scene.left_bottom()),
+            Anchor::Run | Anchor::Inspector => (Align2::LEFT_BOTTOM, scene.left_bottom()),
             Anchor::Timeline => (Align2::CENTER_BOTTOM, target.center_top() - vec2(0.0, 16.0)),
-            Anchor::Scene | Anchor::Inspector => (Align2::RIGHT_BOTTOM, scene.right_bottom()),
+            Anchor::Scene => (Align2::RIGHT_TOP, scene.right_top() + vec2(0.0, 30.0)),
         };
         let left = self.guide.steps.len();
         let area =
@@ -185,6 +190,9 @@ impl Workbench {
             let contents = frame.show(ui, |ui| {
                 ui.set_width(320.0);
                 ui.label(prose(text, TEXT));
+                if medal_waits {
+                    ui.label(prose("You passed. The medal comes when this tour ends.", GOLD));
+                }
                 let row = ui.horizontal(|ui| {
                     let all = script(self.level.chapter()).len();
                     ui.label(dim(format!("{} of {all}", all + 1 - left)).small());

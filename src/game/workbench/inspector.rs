@@ -86,10 +86,10 @@ impl Workbench {
             ..Margin::ZERO
         }));
         goal.default_size(width * 0.39).size_range(width * 0.15..=width * 0.7).show(ui, |ui| {
-            egui::ScrollArea::vertical()
-                .auto_shrink(false)
-                .min_scrolled_height(0.0)
-                .show(ui, |ui| self.goal(ui, player));
+            let following = self.sandbox.is_some() && self.playback.as_ref().is_some_and(Playback::is_started);
+            let scroll =
+                egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).stick_to_bottom(following);
+            scroll.show(ui, |ui| self.goal(ui, player));
         });
         let part = self.part();
         let Some(playback) = &mut self.playback else { return };

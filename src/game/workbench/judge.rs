@@ -75,7 +75,7 @@ impl Workbench {
             // The score is kept at once, whether or not the player stays to watch.
             if let (Ok(pass), None) = (&verdict, &self.guest) {
                 let recorded = player.profile.record(&self.level, &self.draft.solution, pass.score);
-                player.notices.check(recorded);
+                recorded.unwrap_or_else(|error| player.notices.warn(error));
                 player.overlays.boards.submit(
                     &player.home,
                     &player.settings,
@@ -96,6 +96,10 @@ impl Workbench {
         if (self.judge.audience == Audience::AtOnce || self.judge.waited > APPLAUSE_DELAY)
             && let Some(verdict) = self.judge.verdict.clone()
         {
+            if self.judge.audience == Audience::AtOnce && verdict.is_ok() {
+                self.guide.end();
+                player.settings.guides_seen.insert(self.level.chapter().into());
+            }
             self.judge.stand_down();
             match verdict {
                 Ok(pass) => self.applaud(player, pass.score),
@@ -109,6 +113,7 @@ impl Workbench {
             Some((name, _)) => {
                 player.notices.tell(format!("{name} passes in {}.", crate::machine::counted(score.turns, "turn")))
             }
+            None if player.overlays.triumph.as_ref().is_some_and(|waiting| waiting.score == score) => {}
             None => {
                 let previous =
                     std::mem::replace(&mut self.judge.previous, player.profile.best(&self.level, Metric::Turns));

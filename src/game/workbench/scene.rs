@@ -68,7 +68,14 @@ impl Workbench {
         if let Some(sandbox) = self.sandbox.as_ref().filter(|_| crew.workforce.has_brush())
             && (response.clicked() || response.dragged_by(egui::PointerButton::Primary))
         {
-            if let Some(setup) = crew.workforce.paint(&sandbox.setup, place) {
+            // A quick drag passes over squares between one frame and the next.
+            let from = crew.lens.unproject(point - response.drag_delta() * ui.pixels_per_point());
+            let steps = (from.distance(place) / 8.0).clamp(1.0, 64.0) as u8;
+            let stroke = (1..=steps).map(|step| from.lerp(place, f32::from(step) / f32::from(steps)));
+            let painted = stroke.fold(None, |painted, at| {
+                crew.workforce.paint(painted.as_ref().unwrap_or(&sandbox.setup), at).or(painted)
+            });
+            if let Some(setup) = painted {
                 self.change_setup(setup, player);
             }
             return;
@@ -136,7 +143,7 @@ impl Workbench {
         let playback = self.playback.as_ref().filter(|playback| playback.is_started() && !playback.is_playing());
         let turns = counted(playback.map_or(0, |playback| playback.turn()), "turn");
         let case = match self.case {
-            CaseId::Fresh(_) => "An unseen case: ".into(),
+            CaseId::Fresh(_) => "A fresh case: ".into(),
             _ if self.sandbox.is_some() || self.level.scored_cases().is_ok_and(|cases| cases.len() == 1) => {
                 String::new()
             }

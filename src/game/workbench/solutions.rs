@@ -1,11 +1,12 @@
 //! The menu of a level's named solutions.
 
+use bevy_egui::egui::text::{CCursor, CCursorRange};
 use bevy_egui::egui::{self, Ui};
 
 use super::Workbench;
 use super::bench::Origin;
 use crate::game::player::Player;
-use crate::game::theme::{button, caption, dim};
+use crate::game::theme::{button, caption, dim, shorten};
 use crate::profile::Trashed;
 use crate::puzzle::{Metric, Solution};
 
@@ -34,20 +35,25 @@ impl Workbench {
             return;
         };
         if let Some(new) = &mut self.menu.renaming {
-            let field = ui.add(egui::TextEdit::singleline(new).desired_width(130.0).hint_text("New name"));
+            let field = ui.add(egui::TextEdit::singleline(new).desired_width(130.0));
             if field.lost_focus() {
-                let new = self
-                    .menu
-                    .renaming
-                    .take()
-                    .filter(|new| !new.is_empty() && !ui.input(|input| input.key_pressed(egui::Key::Escape)));
+                // The editor is about to get the focus, and must not get this key with it.
+                ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+                let new = self.menu.renaming.take().filter(|new| {
+                    !new.is_empty() && *new != name && !ui.input(|input| input.key_pressed(egui::Key::Escape))
+                });
                 new.into_iter().for_each(|new| self.rename(&name, &new, player));
-            } else {
+            } else if !field.has_focus() {
                 field.request_focus();
+                let mut state = egui::text_edit::TextEditState::default();
+                state
+                    .cursor
+                    .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(name.chars().count()))));
+                state.store(ui.ctx(), field.id);
             }
             return;
         }
-        let short: String = name.chars().take(16).collect();
+        let short = shorten(&name, 16);
         let menu = ui.menu_button(format!("{short} ▾"), |ui| self.solution_choices(ui, &name, player));
         menu.response.on_hover_text("Your solutions to this level");
     }
@@ -56,7 +62,11 @@ impl Workbench {
         ui.set_min_width(200.0);
         caption(ui, "Solutions");
         egui::ScrollArea::vertical().max_height(200.0).show(ui, |ui| {
-            for name in self.shelf.names() {
+            let mut names = self.shelf.names();
+            if !names.iter().any(|name| name == current) {
+                names.push(current.into());
+            }
+            for name in names {
                 if ui.selectable_label(name == current, &name).clicked() {
                     self.switch_to(name, player);
                 }
@@ -70,7 +80,7 @@ impl Workbench {
             self.create(current, &self.draft.solution.clone(), player);
         }
         if ui.button("Rename").clicked() {
-            self.menu.renaming = Some(String::new());
+            self.menu.renaming = Some(current.into());
         }
         if ui.button("Delete").clicked() {
             self.delete(current, player);

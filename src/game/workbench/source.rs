@@ -156,7 +156,9 @@ impl Workbench {
                     for (index, sheet) in self.sheets.iter().enumerate() {
                         let name = match (&sheet.given, &self.guest) {
                             (Some(_), _) => format!("{} (given)", sheet.name),
-                            (None, Some((guest, _))) if single => format!("{guest}'s solution"),
+                            (None, Some((guest, _))) if single => {
+                                format!("{}'s solution", crate::game::theme::shorten(guest, 18))
+                            }
                             _ if sheet.name == "main" => sheet.language.title().into(),
                             _ => sheet.name.clone(),
                         };

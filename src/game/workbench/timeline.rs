@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, playback: &mut Playback, colour: Color32) -> Rect {
     let held = ui.data(|data| data.get_temp(response.id)).filter(|_| response.dragged());
     let length = held.unwrap_or(playback.length().max(1));
     ui.data_mut(|data| data.insert_temp(response.id, length));
-    let track = Rect::from_center_size(rect.center() + vec2(0.0, 5.0), vec2(rect.width() - 16.0, 8.0));
+    let track = Rect::from_center_size(rect.center() + vec2(0.0, 8.0), vec2(rect.width() - 16.0, 8.0));
     let x = |turn: u64| (track.left() + track.width() * (turn.min(length) as f64 / length as f64) as f32).round();
 
     let (painter, signals) = (ui.painter(), Signals::of(ui.ctx()));
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, playback: &mut Playback, colour: Color32) -> Rect {
         StrokeKind::Outside,
     );
     painter.rect_filled(track.with_max_x(x(playback.turn())), 0.0, colour.gamma_multiply(0.7));
-    let (top, mut last) = (track.top() - 8.0, [f32::MIN; 3]);
+    let (top, mut last) = (track.top() - 11.0, [f32::MIN; 3]);
     for &(turn, mark) in playback.survey.marks() {
         let at = pos2(x(turn), top);
         if at.x - last[mark as usize] < if mark == Mark::Output { 3.0 } else { 9.0 } {
@@ -56,7 +56,7 @@ pub fn show(ui: &mut Ui, playback: &mut Playback, colour: Color32) -> Rect {
         painter.rect_filled(Rect::from_center_size(pos2(track.right(), top), vec2(14.0, 14.0)), 2.0, INK);
         paint_pic(painter, pic(icon, 0).tinted(tint), pos2(track.right(), top), 1.0);
     }
-    let handle = Rect::from_center_size(pos2(x(playback.turn()), track.center().y), vec2(6.0, 16.0));
+    let handle = Rect::from_center_size(pos2(x(playback.turn()), track.center().y), vec2(6.0, 14.0));
     painter.rect(handle, 1.0, TEXT, Stroke::new(1.0, INK), StrokeKind::Outside);
 
     if let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()).filter(|_| playback.is_started()) {

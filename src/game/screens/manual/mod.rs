@@ -31,7 +31,7 @@ static PAGES: LazyLock<[Vec<Block>; CONTENTS.len()]> =
 
 #[derive(Default)]
 pub struct Manual {
-    open: bool,
+    pub open: bool,
     page: usize,
     /// The heading to scroll to, as a link would name it.
     heading: Option<String>,
@@ -57,10 +57,10 @@ impl Manual {
 }
 
 pub(super) fn show(ctx: &egui::Context, player: &mut Player) {
-    let typing = ctx.data(|data| data.get_temp("was focused".into())).unwrap_or(false) && player.go.is_none();
-    if player.overlays.manual.open && !player.overlays.is_modal() && !typing {
-        player.overlays.manual.open = !ctx.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
-    }
+    let listening = player.overlays.manual.open && !player.overlays.is_modal() && !egui::Popup::is_any_open(ctx);
+    let pressed = |key| listening && ctx.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+    player.overlays.manual.open &= !pressed(Key::Escape);
+    let pages = f32::from(pressed(Key::PageUp)) - f32::from(pressed(Key::PageDown));
     let manual = &mut player.overlays.manual;
     if !manual.open {
         return;
@@ -77,8 +77,10 @@ pub(super) fn show(ctx: &egui::Context, player: &mut Player) {
         ui.horizontal(|ui| {
             pixel_label(ui, "Manual", 2.0, GOLD);
             at_right(ui, |ui| {
-                manual.open &=
-                    !ui.add(button("cross", "Close the manual").bare()).on_hover_text("Close (F1)").clicked();
+                manual.open &= !ui
+                    .add(button("cross", "Close the manual").bare())
+                    .on_hover_text("Close (F1). Page Up and Page Down scroll.")
+                    .clicked();
                 ui.menu_button("Contents ▾", |ui| {
                     for title in PAGES[manual.page].iter().filter_map(Block::section) {
                         if ui.button(&title).clicked() {
@@ -100,14 +102,19 @@ pub(super) fn show(ctx: &egui::Context, player: &mut Player) {
         ui.separator();
         let heading = manual.heading.take();
         let scroll = egui::ScrollArea::vertical().id_salt(manual.page).auto_shrink(false);
-        match scroll.show(ui, |ui| page::show(ui, &PAGES[manual.page], heading.as_deref())).inner {
+        let shown = scroll.show(ui, |ui| {
+            if pages != 0.0 {
+                ui.scroll_with_delta(vec2(0.0, pages * ui.clip_rect().height() * 0.9));
+            }
+            page::show(ui, &PAGES[manual.page], heading.as_deref())
+        });
+        match shown.inner {
             Some(page::Click::Link(link)) if !manual.follow(&link) => {
                 ctx.copy_text(link.clone());
                 player.notices.tell(format!("{link} is not in this manual; its name is on the clipboard."));
             }
             Some(page::Click::Example(example)) => {
                 player.go = player.notices.check(example.go());
-                manual.open = false;
             }
             _ => {}
         }

@@ -10,7 +10,9 @@ use crate::game::player::Player;
 use crate::game::screens::Overlay;
 use crate::game::theme::atlas::{Pic, emblem, pic};
 use crate::game::theme::palette::{DIM, FAINT, GOLD, LINE, RAISED, Signals, TEXT, accent};
-use crate::game::theme::{at_right, button, caption, dim, medal_pic, mono, paint_pic, pic_label, pixel_label, prose};
+use crate::game::theme::{
+    at_right, button, caption, dim, medal_pic, mono, paint_pic, pic_label, pixel_label, prose, shorten,
+};
 use crate::lang::Language;
 use crate::machine::counted;
 use crate::puzzle::{Level, Medal, Metric};
@@ -114,7 +116,7 @@ fn row(ui: &mut Ui, player: &mut Player, level: &Arc<Level>) {
     title.text(
         rect.left_center() + vec2(32.0, 0.0),
         Align2::LEFT_CENTER,
-        &level.title,
+        shorten(&level.title, 30),
         FontId::proportional(15.0),
         if open { TEXT } else { FAINT },
     );
@@ -145,7 +147,7 @@ fn own_levels(ui: &mut Ui, player: &mut Player) {
 fn ways(ui: &mut Ui, player: &mut Player, levels: &[Arc<Level>]) {
     let here = levels.iter().find(|level| player.is_open(level) && player.medal(level).is_none()).cloned();
     if let Some(next) = here.or_else(|| player.next_level(None)) {
-        let label = format!("Play: {:.32}", next.title);
+        let label = format!("Play: {}", shorten(&next.title, 32));
         let play = ui.add(button("play", &label).primary(accent(next.chapter())).wide(ui.available_width()));
         if !player.overlays.is_modal() && ui.memory(|memory| memory.focused().is_none()) && !ui.ctx().any_popup_open() {
             play.request_focus();

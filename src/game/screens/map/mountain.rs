@@ -13,6 +13,8 @@ use crate::game::theme::{paint_pic, paint_text, text_width};
 
 /// How much of the picture's width the mountain takes.
 const MOUNTAIN: f32 = 428.0;
+/// How much of either slope may be hidden, if that allows the next whole scale.
+const SLOPE: f32 = 26.0;
 const CHAMBER_HEIGHT: f32 = 56.0;
 
 struct Picture<'a> {
@@ -35,8 +37,8 @@ impl Picture<'_> {
 pub fn show(ui: &mut Ui, player: &mut Player, chosen: &mut usize, right: f32) {
     let (window, density, map) = (ui.max_rect(), ui.pixels_per_point(), pic("map", 0));
     // The sky and the magma may be cut a little, if that allows the next whole scale.
-    let scale = ((right / MOUNTAIN).min(window.height() / 335.0) * density).floor().max(1.0) / density;
-    let left = ((window.width() - map.size().x * scale) / 2.0).min(right - MOUNTAIN * scale).max(0.0);
+    let scale = ((right / (MOUNTAIN - 2.0 * SLOPE)).min(window.height() / 335.0) * density).floor().max(1.0) / density;
+    let left = ((window.width() - map.size().x * scale) / 2.0).min(right - MOUNTAIN * scale).max(-8.0 * scale);
     let corner = (pos2(left, (window.height() - map.size().y * scale) / 2.0) * density).round() / density;
     let painter = ui.painter().clone();
     let picture = Picture { painter: &painter, corner, scale };

@@ -95,8 +95,10 @@ impl Laid {
         let (mut rows, mut start, mut line, mut first) = (Vec::new(), 0, 0, true);
         for row in &galley.rows {
             rows.push(Row { start, line, first });
-            start +=
-                text[start..].chars().take(row.char_count_including_newline().0).map(char::len_utf8).sum::<usize>();
+            // Shaping can merge letters, so a count of glyphs is trusted only within a line.
+            let count = if row.ends_with_newline { usize::MAX } else { row.glyphs.len() };
+            start += text[start..].chars().take(count).take_while(|&c| c != '\n').map(char::len_utf8).sum::<usize>();
+            start = text.len().min(start + usize::from(row.ends_with_newline));
             (line, first) = (line + usize::from(row.ends_with_newline), row.ends_with_newline);
         }
         let (warnings, notes) = (setup.warnings(text), setup.language().notes(text));

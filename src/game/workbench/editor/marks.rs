@@ -52,6 +52,10 @@ pub fn paint(ui: &Ui, origin: Pos2, laid: &Laid, page: &Page, matches: impl Iter
 
 /// Explains what is under the pointer. Returns the worker there, if it was clicked.
 pub fn point(response: Response, origin: Pos2, laid: &Laid, page: &Page) -> Option<usize> {
+    if response.changed() {
+        let now = response.ctx.input(|input| input.time);
+        response.ctx.data_mut(|data| data.insert_temp(response.id, now));
+    }
     let offset = laid.offset_at(response.hover_pos()? - origin).filter(|_| !response.dragged())?;
     let here: Vec<_> = page.places.iter().filter(|place| place.span.contains(offset)).collect();
     let clicked = response.clicked();
@@ -80,7 +84,9 @@ pub fn point(response: Response, origin: Pos2, laid: &Laid, page: &Page) -> Opti
         let names: Vec<_> = here.iter().take(8).map(|place| place.name.as_str()).collect();
         lines.push((format!("Here: {}{}", names.join(", "), if here.len() > 8 { " and more" } else { "" }), TEXT));
     }
-    let typing = ctx.input(|input| input.pointer.time_since_last_movement() > 8.0 || !input.keys_down.is_empty());
+    // A pointer left lying on the text must not cover what is being typed.
+    let typed = ctx.data(|data| data.get_temp::<f64>(response.id)).unwrap_or(f64::MIN);
+    let typing = ctx.input(|input| input.time - f64::from(input.pointer.time_since_last_movement()) < typed);
     if !lines.is_empty() && !typing {
         response.on_hover_ui_at_pointer(|ui| {
             ui.set_max_width(380.0);
