@@ -36,6 +36,7 @@ impl History {
         self.revision
     }
 
+    #[cfg(test)]
     pub fn bytes(&self) -> usize {
         self.bytes
     }

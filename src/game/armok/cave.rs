@@ -79,18 +79,23 @@ fn rock(canvas: &mut Canvas, wall: i32) {
     }
     // Pockets lie on a coarser grid, and relics wherever there is no pocket.
     let pocket = vec2(5.0 * TILE, 2.0 * TILE);
-    let has_pocket =
-        |column: i32, row: i32| !(-1..=0).contains(&row) && column != 0 && scatter(column, row, 3).is_multiple_of(3);
+    let has_pocket = |column: i32, row: i32| {
+        !(-1..=0).contains(&row)
+            && column != 0
+            && scatter(column, row, 3) % 5 < if (-2..=1).contains(&row) { 3 } else { 2 }
+    };
     for (column, row) in canvas.cells(pocket).filter(|&(column, row)| has_pocket(column, row)) {
-        let (kind, centre) =
-            (scatter(column, row, 4) % 4, pos2((column as f32 + 0.5) * pocket.x, (row as f32 + 0.5) * pocket.y - 6.0));
+        let (kind, centre) = (
+            scatter(column, row, 4) % 4,
+            pos2((column as f32 + 0.5) * pocket.x, (row as f32 + 0.5) * pocket.y + if row > 0 { -30.0 } else { -6.0 }),
+        );
         canvas.put(pic("cave/pocket", kind), centre);
         canvas.glow(centre, 44.0, [LEAF, CYAN, VIOLET, AMBER][kind], 0.06);
     }
     for (column, row) in canvas.cells(Vec2::splat(TILE)) {
         let clear = (!(-2..=0).contains(&row) || !(-1..=wall).contains(&column))
             && column != 0
-            && !has_pocket(column.div_euclid(5), row.div_euclid(2));
+            && !has_pocket(column.div_euclid(5), if row > 0 { (row + 1) / 2 } else { row.div_euclid(2) });
         if clear && scatter(column, row, 5).is_multiple_of(if (-3..=0).contains(&row) { 4 } else { 8 }) {
             canvas.tile(pic("cave/relic", scatter(column, row, 6)).faded(0.8), pos2(column as f32, row as f32) * TILE);
         }

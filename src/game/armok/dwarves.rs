@@ -13,7 +13,7 @@ use crate::machine::Output;
 use crate::puzzle::Notation;
 
 /// The most dwarves drawn on one tile, living and dead; a label counts the rest.
-const CROWD: usize = 10;
+const CROWD: usize = 5;
 const GRAVES: usize = 2;
 /// Seconds that a death takes.
 const DYING: f32 = 1.1;

@@ -26,7 +26,9 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Networ
     graph.channels.extend(passages.iter().map(|(from, to, _)| ((*from, *to), true)));
     let network = if shot.phase() < 0.5 { before } else { now };
     let ring = if network.program.tasks.len() <= 2000 { network.cycles().concat() } else { Vec::new() };
-    let stuck = now.status(&shot.station().ports) == Status::Deadlock && shot.phase() >= 0.5;
+    // In a linked level, tasks may be left waiting once their work is done.
+    let passed = shot.playback.now().outcome() == Some(&crate::puzzle::Outcome::Passed);
+    let stuck = now.status(&shot.station().ports) == Status::Deadlock && shot.phase() >= 0.5 && !passed;
     let view = canvas.view().expand(40.0);
     let tasks: Vec<_> =
         (0..network.program.tasks.len()).filter(|&task| view.contains(graph.at(End::Task(task)))).collect();

@@ -154,7 +154,7 @@ impl Take {
     }
 
     fn frame(&mut self, elapsed: f32) -> RgbImage {
-        let size = if self.crews.len() > 2 { vec2(900.0, 540.0) } else { vec2(816.0, 450.0) };
+        let size = if self.crews.len() > 2 { vec2(1120.0, 650.0) } else { vec2(832.0, 450.0) };
         let (scene, caption) = Rect::from_min_size(Pos2::ZERO, size).split_top_bottom_at_y(size.y - CAPTION);
         let mood = Mood { clock: self.clock, calm: false, signals: Signals::USUAL, selected: None };
         self.canvas.clear();

@@ -152,7 +152,7 @@ impl Goal<Fortress> for CaveGoal {
                 let graves = fortress.graves.range((cause, 0)..=(cause, usize::MAX)).map(|&(_, grave)| grave);
                 match graves.min_by_key(|grave| grave.abs_diff(tile)) {
                     Some(nearest) => format!("one did on tile {nearest}"),
-                    None => "no such death so far".into(),
+                    None => "none so far".into(),
                 }
             }
         }

@@ -33,7 +33,7 @@ fn each_goal_says_what_it_wants_and_how_things_stand() {
         ("Deaths(cause: Wall, dwarves: 1)", false, "A dwarf walks into the wall: 0 of 1 so far"),
         ("Grave(tile: 2, cause: Madness)", true, "On tile 2, a dwarf goes mad: one did on tile 2"),
         ("Grave(tile: 3, cause: Madness)", false, "On tile 3, a dwarf goes mad: one did on tile 2"),
-        ("Grave(tile: 2, cause: Wall)", false, "On tile 2, a dwarf walks into the wall: no such death so far"),
+        ("Grave(tile: 2, cause: Wall)", false, "On tile 2, a dwarf walks into the wall: none so far"),
         ("AllDie(Magma)", false, "Every dwarf steps into the magma: 2 of 4 so far"),
     ] {
         assert_eq!(standing(goal, &run, &[2, 0]), (met, line.into()));
