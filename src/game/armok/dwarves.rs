@@ -62,14 +62,17 @@ impl Places {
 }
 
 /// A dwarf who may get his name shown, and how many are on his tile.
-struct Label {
+pub struct Label {
     dwarf: usize,
     feet: Pos2,
+    leftward: bool,
+    rocks: i64,
     crowd: usize,
     tile: usize,
 }
 
-pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress) {
+/// Returns the labels, which go in front of everything.
+pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress) -> Vec<Label> {
     let (view, phase) = (canvas.view().expand(2.0 * TILE), shot.phase());
     let deaths = shot.echoes::<Armok>().filter(|(_, event)| matches!(event.deed, Deed::Dies(_)));
     let dying: HashMap<_, _> = deaths.map(|(age, event)| (event.dwarf, age / DYING)).collect();
@@ -117,13 +120,10 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress)
         }
         if dwarf.death().is_none() || shot.selected() == Some(index) {
             let crowd = to.crowds[&dwarf.position];
-            if rocks > 0 && (crowd < 3 || shot.selected() == Some(index)) {
-                canvas.tag("plate", &rocks.to_string(), feet + vec2(if leftward { 11.0 } else { -11.0 }, -20.0), GOLD);
-            }
-            labels.push(Label { dwarf: index, feet, crowd, tile: dwarf.position });
+            labels.push(Label { dwarf: index, feet, leftward, rocks, crowd, tile: dwarf.position });
         }
     }
-    draw_names(canvas, shot, labels);
+    labels
 }
 
 fn at_task(sprite: &impl Fn(&str) -> String, deed: Deed, phase: f32, shot: &Shot) -> Pic {
@@ -161,15 +161,18 @@ fn draw_effect(canvas: &mut Canvas, deed: Deed, feet: Pos2, tile: usize, phase: 
     }
 }
 
-/// Under the ceiling, the name of each dwarf who has a tile to himself, and the size of each crowd.
-fn draw_names(canvas: &mut Canvas, shot: &Shot, mut labels: Vec<Label>) {
+/// Each dwarf's load and, under the ceiling, his name; for a crowd, only its size.
+pub fn draw_labels(canvas: &mut Canvas, shot: &Shot, mut labels: Vec<Label>) {
     if canvas.zoom() < 1.0 {
         return;
     }
     labels.sort_by_key(|label| (shot.selected() != Some(label.dwarf), label.dwarf));
     let mut taken: Vec<Rect> = Vec::new();
-    for Label { dwarf, feet, crowd, tile } in labels {
+    for Label { dwarf, feet, leftward, rocks, crowd, tile } in labels {
         let chosen = shot.selected() == Some(dwarf);
+        if rocks > 0 && (crowd < 3 || chosen) {
+            canvas.tag("plate", &rocks.to_string(), feet + vec2(if leftward { 11.0 } else { -11.0 }, -20.0), GOLD);
+        }
         let (text, x, colour) = if crowd > 2 && !chosen {
             (format!("x{crowd}"), middle(tile), TEXT)
         } else {

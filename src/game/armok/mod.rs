@@ -69,10 +69,11 @@ impl Workforce for Dwarves {
         // A task takes effect when its animation strikes.
         let shown = if shot.phase() < 0.55 { before } else { now };
         cave::draw(canvas, shot, shown);
-        dwarves::draw(canvas, shot, before, now);
+        let labels = dwarves::draw(canvas, shot, before, now);
         cave::draw_front(canvas, shot, shown);
         canvas.vignette();
         cave::draw_labels(canvas, shot, shown);
+        dwarves::draw_labels(canvas, shot, labels);
         dwarves::draw_news(canvas, shot, now);
     }
 

@@ -138,13 +138,18 @@ fn draw_load(canvas: &mut Canvas, unit: &Unit, at: Pos2) {
 
 /// What has just been found, reported, struck or built.
 pub fn draw_news(canvas: &mut Canvas, shot: &Shot) {
-    for (age, event) in shot.echoes::<Bamul>() {
+    let mut latest = std::collections::BTreeMap::new();
+    // Only each unit's last piece of news is told, or a busy fleet would vanish under its own words.
+    for (age, event) in
+        shot.echoes::<Bamul>().filter(|(_, event)| !matches!(event.deed, Deed::Moves(_) | Deed::Picks(_) | Deed::Stops))
+    {
+        latest.insert(event.unit, (age, event));
+    }
+    for (age, event) in latest.into_values() {
         let (at, fade) = (centre(event.at), (4.0 * (1.1 - age)).clamp(0.0, 1.0));
         let rising = at - vec2(0.0, 12.0 + 16.0 * age);
         match &event.deed {
-            Deed::Reports(value) => {
-                canvas.tag("bubble", &value.to_string(), rising - vec2(0.0, 9.0), INK.gamma_multiply(fade))
-            }
+            Deed::Reports(value) => canvas.tag("bubble", &value.to_string(), rising, INK.gamma_multiply(fade)),
             Deed::Receives(value) => canvas.label(&format!("J={value}"), rising, VIOLET.gamma_multiply(fade)),
             Deed::Analyzes(found) if *found != 0 => {
                 canvas.label(value_name(*found).unwrap_or_default(), rising, CYAN.gamma_multiply(fade))

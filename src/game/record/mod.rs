@@ -88,7 +88,8 @@ impl Recording {
         let mut sampler = Take::new(&self.history, length);
         let samples: Vec<_> = (0..=4).map(|quarter| sampler.still(length * quarter / 4)).collect();
         // A scene that never holds still may not fit at first; it is then sped up further.
-        let mut seconds = (length as f32 / sampler.crews[0].workforce.pace()).min(LONGEST);
+        let pace = sampler.crews.iter().map(|crew| crew.workforce.pace()).fold(f32::MAX, f32::min);
+        let mut seconds = (length as f32 / pace).min(LONGEST);
         for _ in 0..6 {
             let film = Film::new(&samples, FRAME_RATE).map_err(|error| error.to_string())?;
             match self.shoot(film, length, seconds, reel)? {
