@@ -8,8 +8,8 @@ _DWARF = "dwarf{0,1,2,3,4,5}"
 # Each entry is names, size and frame count; braces list alternatives.
 _CATALOG = f"""
 px 1x1 1; font 6x9 95; font-outline 8x11 95; digits 5x7 11; glow 96x96 1; vignette 128x128 1; spark 8x8 4;
-{{dust,smoke,pipe}} 16x16 4; burst 32x32 5; ring 16x16 9; select 16x16 2; pointer 8x8 2; {{plate,bubble}} 12x12 1;
-bubble-tail 6x4 1; shadow 16x4 1; capsule 16x12 1;
+{{dust,pipe}} 16x16 4; burst 32x32 5; ring 16x16 9; select 16x16 2; pointer 8x8 2; {{plate,bubble}} 12x12 1;
+shadow 16x4 1; capsule 16x12 1;
 cave/rock 32x32 6; cave/back 32x64 4; cave/{{floor,ceiling}} 32x16 4; cave/face 32x64 2; cave/beam 32x64 1;
 cave/torch 16x16 4; cave/banner 16x24 2; cave/{{magma,magma-deep,water}} 32x32 4; cave/magma-fall 16x32 4;
 cave/relic 32x32 10; cave/pocket 96x48 4; cave/pile 32x24 8; cave/stone 6x6 1;
@@ -24,9 +24,9 @@ camp/desk 64x24 2; camp/wall 32x32 4; camp/floor 32x16 3; camp/brazier 16x32 4; 
 camp/prop 32x32 6; camp/horn 16x16 2; camp/wire 8x4 1; camp/byte 12x12 1; camp/slab 32x10 1; camp/query 8x12 2;
 {{task,elder}}/work 32x32 4; {{task,elder}}/{{send,receive,done,error,stuck}} 32x32 2;
 grove/back 32x32 6; grove/prop 32x32 8; grove/perch 40x16 1; grove/vine 4x4 2; grove/seed 12x12 4;
-grove/{{in,out}} 32x32 2; grove/firefly 3x3 2;
+grove/{{in,out}} 32x32 2;
 medal/{{none,bronze,silver,gold,lock}} 16x16 1; trophy/{{bronze,silver,gold}} 48x48 4; rays 192x192 1;
-emblem/{{armok,bamul,orcish,conker,linked,custom}} 16x16 1; logo 200x36 1; app-icon 32x32 1;
+emblem/{{armok,bamul,orcish,conker,linked,custom}} 16x16 1; logo 200x36 1;
 icon/{{play,pause,step,back,reset,end,check,cross,map,book,gear,board,flask,camera,share,keys,hint,skull}} 12x12 1;
 map 640x360 1
 """

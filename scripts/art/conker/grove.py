@@ -123,5 +123,4 @@ def sprites() -> Sprites:
         "grove/seed": [_seed(frame) for frame in range(4)],
         "grove/in": [_spring(frame) for frame in range(2)],
         "grove/out": [_basket(frame) for frame in range(2)],
-        "grove/firefly": [grid(".E. EmE .E."), grid("... .E. ...")],
     }

@@ -1,6 +1,6 @@
-"""The carved title and the window icon."""
+"""The carved title."""
 
-from ..canvas import Canvas, Point, Sprites, grid
+from ..canvas import Canvas, Point, Sprites
 from ..noise import pick, smooth, tone
 from ..palette import CLEAR
 
@@ -18,35 +18,6 @@ _LETTERS: dict[str, tuple[int, tuple[tuple[Point, ...], ...]]] = {
     "K": (19, (((1, 0), (1, 22)), ((13, 0), (13, 3), (5, 11), (14, 19), (14, 22)), ((0, 0), (2, 0)))),
     "S": (18, (((13, 2), (11, 0), (3, 0), (0, 3), (0, 8), (13, 14), (13, 19), (10, 22), (2, 22), (0, 20)),)),
 }
-
-_PORTRAIT = """
-.w...........
-ww...........
-wx.......678k
-wwx....67899l
-xwwx..678998l
-.xwwwy678887k
-..xxxy677777k
-....y5666666k
-....ukkllklll
-....cuuuuuuuu
-....gijjjjnnn
-....gin990opp
-....gin990ppp
-....giooooppp
-...giijjjnopp
-...gijjkkjnoo
-...gjjiijjjjj
-...giiiiiigaa
-...gijiijiiii
-....gjiijiiji
-....gijiijiji
-.....gigijiij
-......g.gijii
-.........gigi
-..........g.g
-............g
-"""
 
 
 def _logo() -> Canvas:
@@ -78,11 +49,5 @@ def _logo() -> Canvas:
     return art.stamp(letters).stamp(cracks.within(shape)).outline(corners=True)
 
 
-def _app_icon() -> Canvas:
-    art = Canvas(32, 32).rect(2, 1, 28, 30, "2").rect(1, 2, 30, 28, "2")
-    halo = Canvas(32, 32).ball(16, 24, 19, 20, "L").ball(16, 29, 18, 17, "M")
-    return art.stamp(halo.within(art)).outline("k").inked(grid(_PORTRAIT).doubled(), 3, 3)
-
-
 def sprites() -> Sprites:
-    return {"logo": [_logo()], "app-icon": [_app_icon()]}
+    return {"logo": [_logo()]}
