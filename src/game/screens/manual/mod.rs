@@ -14,7 +14,7 @@ use crate::game::theme::{at_right, button, pixel_label, tab};
 use markdown::Block;
 
 /// The pages for players: each one's file name, tab and text.
-const CONTENTS: [(&str, &str, &str); 9] = [
+const CONTENTS: [(&str, &str, &str); 10] = [
     ("playing", "Playing", include_str!("../../../../docs/playing.md")),
     ("armok", "Armok", include_str!("../../../../docs/armok.md")),
     ("conker", "Conker", include_str!("../../../../docs/conker.md")),
@@ -24,6 +24,7 @@ const CONTENTS: [(&str, &str, &str); 9] = [
     ("boards", "Boards", include_str!("../../../../docs/boards.md")),
     ("data", "Your data", include_str!("../../../../docs/data.md")),
     ("cli", "Command line", include_str!("../../../../docs/cli.md")),
+    ("limits", "Limits", include_str!("../../../../docs/limits.md")),
 ];
 
 static PAGES: LazyLock<[Vec<Block>; CONTENTS.len()]> =
