@@ -165,7 +165,7 @@ fn sak(canvas: &mut Canvas, orc: &Orc, floor: Pos2) {
         if halves.len() > 1 {
             canvas.put(slab.cropped(Rect::from_min_size(pos2(8.0, 0.0), vec2(16.0, 10.0))), at);
         }
-        canvas.engrave(&format!("{cell:x}"), at - vec2(0.0, 1.5), INK);
+        canvas.engrave(&format!("{cell:x}"), at, Color32::from_rgb(0x5a, 0x22, 0x1e));
     }
     canvas.label(&if hidden > 0 { format!("sak +{hidden}") } else { "sak".into() }, floor + vec2(0.0, 8.0), DIM);
 }
