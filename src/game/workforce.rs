@@ -1,5 +1,7 @@
 //! What a language must provide to be seen in the game.
 
+use std::time::{Duration, Instant};
+
 use bevy_egui::egui::{self, Pos2, RichText, Ui};
 
 use super::sound::Cue;
@@ -69,6 +71,11 @@ pub struct Desk<'a> {
 }
 
 impl Desk<'_> {
+    /// When a panel that reads through the run must stop for this frame.
+    pub fn deadline() -> Instant {
+        Instant::now() + Duration::from_millis(2)
+    }
+
     pub fn machine<L: Registered>(&self) -> Option<&L::Machine> {
         L::machine(&self.playback.now().works.stations[self.part].machine)
     }

@@ -150,6 +150,11 @@ impl Level {
         self.id.split('/').next().unwrap_or_default()
     }
 
+    /// The chapter whose colour and emblem it wears. A sandbox wears its language's.
+    pub fn livery(&self) -> &str {
+        if self.is_sandbox() { self.parts[0].language.language().name() } else { self.chapter() }
+    }
+
     pub fn is_sandbox(&self) -> bool {
         self.chapter() == "sandbox"
     }

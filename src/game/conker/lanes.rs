@@ -1,7 +1,7 @@
 //! A lane for each task, showing turn by turn where it worked and where it waited.
 
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use bevy_egui::egui::{self, Color32, Rect, Sense, Stroke, Ui, pos2, vec2};
 
@@ -57,8 +57,7 @@ pub struct Lanes {
 impl Lanes {
     /// Reads on through `turns` for a moment. Returns whether there is more to read.
     fn read(&mut self, desk: &mut Desk, turns: &Range<u64>, tasks: usize) -> bool {
-        let (page, deadline) =
-            ((desk.playback.history.revision(), turns.start), Instant::now() + Duration::from_millis(2));
+        let (page, deadline) = ((desk.playback.history.revision(), turns.start), Desk::deadline());
         self.reader.take_if(|(read, _)| *read != page);
         let (_, trial) = self.reader.get_or_insert_with(|| {
             self.stints = vec![Vec::new(); tasks];

@@ -1,7 +1,6 @@
 //! The list of tasks with their lines and locals, and the list of channels with their traffic.
 
 use std::collections::BTreeMap;
-use std::time::{Duration, Instant};
 
 use bevy_egui::egui::Ui;
 
@@ -61,18 +60,12 @@ impl Traffic {
                 .filter(|channel| channel.named);
             self.channels = known.map(|channel| ((channel.from, channel.to), Default::default())).collect();
         }
-        let caught_up = self.follower.read(
-            &mut desk.playback.history,
-            now,
-            Instant::now() + Duration::from_millis(2),
-            |_, journal| {
-                for (from, to, value) in journal.parts[part].events.iter().filter_map(Conker::event).filter_map(passage)
-                {
-                    let tally = self.channels.entry((from, to)).or_default();
-                    *tally = (tally.0 + 1, value);
-                }
-            },
-        );
+        let caught_up = self.follower.read(&mut desk.playback.history, now, Desk::deadline(), |_, journal| {
+            for (from, to, value) in journal.parts[part].events.iter().filter_map(Conker::event).filter_map(passage) {
+                let tally = self.channels.entry((from, to)).or_default();
+                *tally = (tally.0 + 1, value);
+            }
+        });
         if !caught_up {
             ui.ctx().request_repaint();
         }

@@ -162,7 +162,7 @@ impl Take {
         compose(&mut self.canvas, &mut self.crews, &self.playback, scene, mood, elapsed);
 
         let (canvas, level) = (&mut self.canvas, &self.playback.now().level);
-        let chapter = if level.is_sandbox() { level.parts[0].language.language().name() } else { level.chapter() };
+        let chapter = level.livery();
         canvas.aim(0, caption, caption.center() / 2.0, 2.0);
         let bar = canvas.view();
         canvas.fill(bar, INK);

@@ -82,7 +82,7 @@ impl Workbench {
             let (label, colour) = if failed == Some(case) {
                 (format!("{name} ×"), Signals::of(ui.ctx()).bad)
             } else {
-                (name, accent(self.chapter()))
+                (name, accent(self.level.livery()))
             };
             let tip = turns.map_or("Watch this case (F4 for the next)".into(), |turns| {
                 format!("Passes in {}", counted(turns, "turn"))

@@ -13,11 +13,6 @@ use crate::machine::counted;
 use crate::puzzle::{Medal, Metric};
 
 impl Workbench {
-    /// The chapter whose colour and emblem the workbench wears.
-    pub(super) fn chapter(&self) -> &str {
-        if self.sandbox.is_some() { self.level.parts[0].language.language().name() } else { self.level.chapter() }
-    }
-
     pub(super) fn header(&mut self, ui: &mut Ui, player: &mut Player) {
         ui.horizontal(|ui| {
             if ui.add(button("map", "Map")).on_hover_text(Command::Leave.tip()).clicked() {
@@ -31,8 +26,8 @@ impl Workbench {
                 }
                 ui.with_layout(bevy_egui::egui::Layout::left_to_right(bevy_egui::egui::Align::Center), |ui| {
                     ui.add_space(4.0);
-                    pic_label(ui, emblem(self.chapter()), 1.0);
-                    pixel_label(ui, &self.level.title, 2.0, accent(self.chapter()));
+                    pic_label(ui, emblem(self.level.livery()), 1.0);
+                    pixel_label(ui, &self.level.title, 2.0, accent(self.level.livery()));
                 });
             });
         });

@@ -1,7 +1,6 @@
 //! The panels under the scene: the case on the left; the workforce's own tabs, the profile and the trace on the right.
 
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
 
 use bevy_egui::egui::{self, Frame, Margin, Panel, RichText, Ui};
 
@@ -50,7 +49,7 @@ impl Chronicle {
         if self.follower.rewind(history, now.saturating_sub(turns), now) {
             self.lines.clear();
         }
-        let caught_up = self.follower.read(history, now, Instant::now() + Duration::from_millis(2), |turn, journal| {
+        let caught_up = self.follower.read(history, now, Desk::deadline(), |turn, journal| {
             self.lines.extend(
                 journal.parts[self.part].events.iter().filter(|event| wanted(event)).map(|event| (turn, event.clone())),
             );

@@ -16,7 +16,7 @@ const SPEEDS: [f32; 11] = [1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 60.0, 200.0, 1000.0, 
 impl Workbench {
     /// Each chapter remembers its own speed, as a robot takes five turns over what a dwarf does in one.
     fn speed_key(&self) -> String {
-        format!("speed {}", self.chapter())
+        format!("speed {}", self.level.livery())
     }
 
     fn notch(&self, player: &Player) -> usize {
@@ -34,7 +34,7 @@ impl Workbench {
     }
 
     pub(super) fn transport(&mut self, ui: &mut Ui, player: &mut Player) {
-        let colour = accent(self.chapter());
+        let colour = accent(self.level.livery());
         let playing = self.playback.as_ref().is_some_and(|playback| playback.is_playing());
         let run = if playing { button("pause", "Pause") } else { button("play", "Run") };
         ui.horizontal(|ui| {
