@@ -65,6 +65,10 @@ pub struct Client {
 impl Client {
     /// Sends nothing yet.
     pub fn new(home: &Home, server: Address, name: Option<Name>) -> Self {
+        let tls = TlsConfig::builder()
+            .root_certs(RootCerts::PlatformVerifier)
+            .unversioned_rustls_crypto_provider(rustls::crypto::ring::default_provider().into())
+            .build();
         let config = Agent::config_builder()
             .http_status_as_error(false)
             // A redirect could carry the token or the source somewhere that the player has not chosen.
@@ -72,7 +76,7 @@ impl Client {
             .timeout_resolve(Some(Duration::from_secs(5)))
             .timeout_connect(Some(Duration::from_secs(5)))
             .timeout_global(Some(Duration::from_secs(30)))
-            .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
+            .tls_config(tls)
             .user_agent(concat!("deepworks/", env!("CARGO_PKG_VERSION")));
         let config = if server.is_loopback { config.proxy(None) } else { config };
         Self { home: home.clone(), server, name, agent: config.build().new_agent() }
