@@ -52,11 +52,18 @@ impl Drop for Server {
 impl Server {
     fn start(home: &Path, database: Option<&str>) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_deepworks"));
-        command.args(["serve", "--listen", "127.0.0.1:0", "--rate", "0"]).env("DEEPWORKS_HOME", home);
+        command
+            .args(["serve", "--listen", "127.0.0.1:0", "--rate", "0"])
+            .env("DEEPWORKS_HOME", home);
         command.env("DEEPWORKS_DATABASE", database.unwrap_or_default());
         let log = std::fs::File::create(home.join("log")).unwrap();
-        let mut server = Self(command.stdout(Stdio::piped()).stderr(log).spawn().unwrap(), String::new());
-        let line = BufReader::new(server.0.stdout.take().unwrap()).lines().next().expect("the server starts").unwrap();
+        let mut server =
+            Self(command.stdout(Stdio::piped()).stderr(log).spawn().unwrap(), String::new());
+        let line = BufReader::new(server.0.stdout.take().unwrap())
+            .lines()
+            .next()
+            .expect("the server starts")
+            .unwrap();
         server.1 = line.replace("listening on ", "") + "/api/v1";
         server
     }
@@ -73,7 +80,8 @@ impl Server {
     /// The top ten, a player's rank, the histogram and the front, as the game asks for them.
     fn read(&self, agent: &Agent, player: usize) -> Value {
         let metric = ["turns", "size", "workers"][player % 3];
-        let request = agent.get(format!("{}/boards/{CROWDED}?metric={metric}&player=load+{player}", self.1));
+        let request =
+            agent.get(format!("{}/boards/{CROWDED}?metric={metric}&player=load+{player}", self.1));
         request.call().unwrap().body_mut().read_json().unwrap()
     }
 }
@@ -82,13 +90,16 @@ impl Server {
 fn measure(title: &str, count: usize, clients: usize, job: impl Fn(&Agent, usize) + Sync) {
     let (next, start) = (AtomicUsize::new(0), Instant::now());
     let client = || {
-        let agent = Agent::config_builder().proxy(None).timeout_global(Some(DEADLINE)).build().new_agent();
+        let agent =
+            Agent::config_builder().proxy(None).timeout_global(Some(DEADLINE)).build().new_agent();
         let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
-        let timed = numbers.take_while(|&number| number < count && start.elapsed() < DEADLINE).map(|number| {
-            let sent = Instant::now();
-            job(&agent, number);
-            sent.elapsed()
-        });
+        let timed = numbers.take_while(|&number| number < count && start.elapsed() < DEADLINE).map(
+            |number| {
+                let sent = Instant::now();
+                job(&agent, number);
+                sent.elapsed()
+            },
+        );
         timed.collect::<Vec<_>>()
     };
     let mut times: Vec<_> = std::thread::scope(|scope| {
@@ -97,14 +108,21 @@ fn measure(title: &str, count: usize, clients: usize, job: impl Fn(&Agent, usize
     });
     let (done, rate) = (times.len(), times.len() as f64 / start.elapsed().as_secs_f64());
     times.sort();
-    let [median, p99] = [50, 99].map(|percent| times.get(done * percent / 100).copied().unwrap_or_default());
-    println!("{title}: {done} over {clients} connections, {rate:.0} a second, median {median:.2?}, p99 {p99:.2?}");
+    let [median, p99] =
+        [50, 99].map(|percent| times.get(done * percent / 100).copied().unwrap_or_default());
+    println!(
+        "{title}: {done} over {clients} connections, {rate:.0} a second, median {median:.2?}, p99 {p99:.2?}"
+    );
 }
 
 fn par_solution(level: &str) -> String {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/solutions").join(level);
-    let mut paths = folder.read_dir().expect("the level has stored solutions").map(|entry| entry.unwrap().path());
-    std::fs::read_to_string(paths.find(|path| path.file_stem().unwrap() == "par").unwrap()).expect("it has one part")
+    let mut paths = folder
+        .read_dir()
+        .expect("the level has stored solutions")
+        .map(|entry| entry.unwrap().path());
+    std::fs::read_to_string(paths.find(|path| path.file_stem().unwrap() == "par").unwrap())
+        .expect("it has one part")
 }
 
 fn varied(player: usize) -> String {
@@ -123,12 +141,17 @@ fn main() {
     }
     let enter = |agent: &Agent, player| server.submit(agent, CROWDED, player, &varied(player));
     measure(&format!("fill {CROWDED}"), args.entries, args.clients, enter);
-    measure("first read", 1, 1, |agent, _| println!("{} players on the board", server.read(agent, 0)["players"]));
-    let read = |agent: &Agent, number: usize| _ = server.read(agent, number * 7919 % args.entries.max(1));
+    measure("first read", 1, 1, |agent, _| {
+        println!("{} players on the board", server.read(agent, 0)["players"])
+    });
+    let read =
+        |agent: &Agent, number: usize| _ = server.read(agent, number * 7919 % args.entries.max(1));
     measure("read", args.reads, 4, read);
     std::thread::scope(|scope| {
         let writing = scope.spawn(|| {
-            measure("  submit meanwhile", args.reads, 1, |agent, number| enter(agent, args.entries + number));
+            measure("  submit meanwhile", args.reads, 1, |agent, number| {
+                enter(agent, args.entries + number)
+            });
         });
         measure("read during submissions", args.reads, 4, read);
         writing.join().unwrap();

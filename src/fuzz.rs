@@ -35,28 +35,42 @@ pub fn language(name: &str, data: &[u8]) {
     };
     _ = (program.size(), program.canonical());
     let values = decode(input).ok().and_then(|text| language.read_input(&text).ok());
-    let values =
-        values.unwrap_or_else(|| input.iter().map(|&byte| Value::from(byte as i8) << (byte % 8 * 8)).collect());
-    race(program.start(dial), Ports { open: dial % 5 == 4, ..Ports::with_input(values) }, 1 + dial % 97);
+    let values = values.unwrap_or_else(|| {
+        input.iter().map(|&byte| Value::from(byte as i8) << (byte % 8 * 8)).collect()
+    });
+    race(
+        program.start(dial),
+        Ports { open: dial % 5 == 4, ..Ports::with_input(values) },
+        1 + dial % 97,
+    );
 }
 
 fn pick_setup(language: Language, choice: &[u8], dial: u64) -> Setup {
     let level = str::from_utf8(choice).ok().and_then(find_built_in);
-    let part = level.iter().flat_map(|level| &level.parts).find(|part| part.language.language() == language);
+    let part = level
+        .iter()
+        .flat_map(|level| &level.parts)
+        .find(|part| part.language.language() == language);
     let flags = Flags {
         rules: Some(if dial % 4 == 3 { Rules::Classic } else { Rules::Deep }),
         world: WORLDS.get(dial as usize % (WORLDS.len() + 1)).map(|(_, text)| (*text).into()),
         cell_bits: Some(if dial.is_multiple_of(2) { 16 } else { 32 }),
         seed: (dial % 3 == 2).then_some(dial),
     };
-    part.map_or_else(|| language.setup(&flags).expect("the flags are sound"), |part| part.language.clone())
+    part.map_or_else(
+        || language.setup(&flags).expect("the flags are sound"),
+        |part| part.language.clone(),
+    )
 }
 
 /// Asks all that the editor asks.
 fn edit(setup: &Setup, source: &str) {
     let (language, mut end) = (setup.language(), 0);
     for (span, _) in language.highlight(source) {
-        assert!(end <= span.start && source.get(span.range()).is_some(), "{span:?} overlaps or splits a character");
+        assert!(
+            end <= span.start && source.get(span.range()).is_some(),
+            "{span:?} overlaps or splits a character"
+        );
         end = span.end;
     }
     (0..=4).for_each(|quarter| _ = language.help(source, source.len() * quarter / 4));
@@ -67,24 +81,37 @@ fn edit(setup: &Setup, source: &str) {
 
 fn points_into(problem: &Diagnostic, text: &str) {
     let own = problem.span.filter(|span| span.file == 0);
-    assert!(!problem.message.is_empty() && own.is_none_or(|span| text.get(span.range()).is_some()), "{problem:?}");
+    assert!(
+        !problem.message.is_empty() && own.is_none_or(|span| text.get(span.range()).is_some()),
+        "{problem:?}"
+    );
 }
 
 /// Runs a machine in batches, and its clone in watched steps. The two must agree.
 fn race(mut batched: AnyMachine, mut ports: Ports, batch: u64) {
-    let (mut stepped, mut stepped_ports, mut record) = (batched.clone(), ports.clone(), Record::default());
-    while !batched.status(&ports).is_over() && batched.turns() < TURNS && batched.effort() < EFFORT {
+    let (mut stepped, mut stepped_ports, mut record) =
+        (batched.clone(), ports.clone(), Record::default());
+    while !batched.status(&ports).is_over() && batched.turns() < TURNS && batched.effort() < EFFORT
+    {
         let (turn, written) = (batched.turns(), ports.output.len());
         batched.run(&mut ports, batch);
         assert!((1..=batch).contains(&(batched.turns() - turn)));
         while stepped.turns() < batched.turns() {
-            let goes_on = stepped.status(&stepped_ports) == Status::Running && stepped_ports.output.len() == written;
-            assert!(goes_on || stepped.turns() == turn, "a batch ran past turn {}", stepped.turns());
+            let goes_on = stepped.status(&stepped_ports) == Status::Running
+                && stepped_ports.output.len() == written;
+            assert!(
+                goes_on || stepped.turns() == turn,
+                "a batch ran past turn {}",
+                stepped.turns()
+            );
             record.clear();
             stepped.step(&mut stepped_ports, &mut record);
             record.events.iter().take(4).for_each(|event| assert!(!event.to_string().is_empty()));
         }
-        assert_eq!((batched.effort(), batched.status(&ports)), (stepped.effort(), stepped.status(&stepped_ports)));
+        assert_eq!(
+            (batched.effort(), batched.status(&ports)),
+            (stepped.effort(), stepped.status(&stepped_ports))
+        );
         if batched.status(&ports) == Status::Waiting {
             for ports in [&mut ports, &mut stepped_ports] {
                 ports.input.push(turn as Value % 128);
@@ -94,13 +121,17 @@ fn race(mut batched: AnyMachine, mut ports: Ports, batch: u64) {
     }
     assert_eq!(ports, stepped_ports);
     assert_eq!((batched.faults(), batched.deadlock()), (stepped.faults(), stepped.deadlock()));
-    assert_eq!((batched.workers_used(), batched.workers()), (stepped.workers_used(), stepped.workers()));
+    assert_eq!(
+        (batched.workers_used(), batched.workers()),
+        (stepped.workers_used(), stepped.workers())
+    );
     assert_eq!(batched.state(), stepped.state());
 }
 
 /// `data` is a level, then any texts to try on it in place of the starting ones.
 pub fn level(data: &[u8]) {
-    let mut sections = data.split(|&byte| byte == SEPARATOR).map(|bytes| decode(bytes).unwrap_or_default());
+    let mut sections =
+        data.split(|&byte| byte == SEPARATOR).map(|bytes| decode(bytes).unwrap_or_default());
     let text = sections.next().unwrap_or_default();
     let level = match Level::read(&text) {
         Ok(level) => Arc::new(level),

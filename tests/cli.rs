@@ -47,15 +47,24 @@ impl Desk {
 
     fn command(&self, line: &str) -> process::Command {
         let mut command = process::Command::new(BINARY);
-        command.args(line.split(' ')).current_dir(&self.0).env("DEEPWORKS_HOME", self.0.path().join("home"));
+        command
+            .args(line.split(' '))
+            .current_dir(&self.0)
+            .env("DEEPWORKS_HOME", self.0.path().join("home"));
         command
     }
 
     fn feed(&self, line: &str, stdin: &str) -> Said {
-        let output =
-            Command::from_std(self.command(line)).write_stdin(stdin).timeout(Duration::from_secs(120)).output();
+        let output = Command::from_std(self.command(line))
+            .write_stdin(stdin)
+            .timeout(Duration::from_secs(120))
+            .output();
         let (output, text) = (output.unwrap(), |bytes| String::from_utf8(bytes).unwrap());
-        Said { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Said {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     fn run(&self, line: &str) -> Said {
@@ -99,7 +108,8 @@ fn run_reports_in_json() {
 #[test]
 fn the_language_comes_from_the_extension_or_the_flag() {
     let conker = "task A\n    7 -> $out\n";
-    let desk = Desk::with(&[("a.ckr", conker), ("B.CKR", conker), ("c.txt", conker), ("d.armok", conker)]);
+    let desk =
+        Desk::with(&[("a.ckr", conker), ("B.CKR", conker), ("c.txt", conker), ("d.armok", conker)]);
     for line in ["run a.ckr", "run B.CKR", "run c.txt --lang conker", "run d.armok --lang Conker"] {
         desk.run(line).is(0, "7\n");
     }
@@ -131,7 +141,10 @@ fn a_run_that_does_not_halt_exits_with_1_and_says_why() {
     ] {
         let (plain, report) = (desk.run(line), desk.run(&format!("{line} --json")));
         assert_eq!((plain.status, report.status, &report.json()["status"]), (1, 1, &json!(status)));
-        assert!(plain.err.contains(words) && report.json()["message"].as_str().unwrap().contains(words), "{plain:?}");
+        assert!(
+            plain.err.contains(words) && report.json()["message"].as_str().unwrap().contains(words),
+            "{plain:?}"
+        );
     }
     desk.run("run zero.ckr").is(1, "1\n");
 }
@@ -139,7 +152,13 @@ fn a_run_that_does_not_halt_exits_with_1_and_says_why() {
 #[test]
 fn the_turn_limit_is_exact_and_zero_lifts_it() {
     let desk = Desk::with(&[("a.armok", "+>>"), ("long.armok", "-d*1000000 +>>mmmd<w w*10")]);
-    assert_eq!([desk.run("run a.armok --max-turns 3").status, desk.run("run a.armok --max-turns 2").status], [0, 1]);
+    assert_eq!(
+        [
+            desk.run("run a.armok --max-turns 3").status,
+            desk.run("run a.armok --max-turns 2").status
+        ],
+        [0, 1]
+    );
     assert_eq!(desk.run("run long.armok --json").json()["turns"], 10_000_000);
     assert_eq!(desk.run("run long.armok --json --max-turns 0").json()["turns"], 10_000_019);
 }
@@ -161,7 +180,10 @@ fn each_language_takes_its_own_flags_and_no_others() {
         ("world.ron", WORLD),
     ]);
     let death = |line| desk.run(line).json()["state"]["dwarves"][0]["death"].clone();
-    assert_eq!([death("run a.armok --json"), death("run a.armok --json --rules deep")], ["madness", "flood"]);
+    assert_eq!(
+        [death("run a.armok --json"), death("run a.armok --json --rules deep")],
+        ["madness", "flood"]
+    );
     assert_eq!(death("run a.armok --json --rules classic"), "madness");
 
     assert!(desk.run("run a.orc --cell-bits 32").out.contains("ff0000"));
@@ -183,7 +205,12 @@ const WORLD: &str = "World(\n    version: 1,\n    map: [\"@..#\"],\n)\n";
 
 #[test]
 fn unusable_input_exits_with_2_and_names_the_cause() {
-    let desk = Desk::with(&[("a.armok", "+"), ("a.ckr", "task A\n    1\n"), ("a.bamul", "N"), ("bad.txt", "1 2\n3 x")]);
+    let desk = Desk::with(&[
+        ("a.armok", "+"),
+        ("a.ckr", "task A\n    1\n"),
+        ("a.bamul", "N"),
+        ("bad.txt", "1 2\n3 x"),
+    ]);
     desk.save("big.armok", "+".repeat((1 << 20) + 1));
     desk.save("picture.armok", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff");
     desk.save("mixed.armok", b"# caf\xc3\xa9\n# caf\xe9\n+");
@@ -214,7 +241,12 @@ fn unusable_input_exits_with_2_and_names_the_cause() {
 #[test]
 fn a_syntax_error_shows_its_place_under_every_command() {
     let desk = Desk::with(&[("a.armok", "# é\n\n  é m +\n")]);
-    for line in ["run a.armok", "run a.armok --json", "expand a.armok", "verify armok/first-steps a.armok --json"] {
+    for line in [
+        "run a.armok",
+        "run a.armok --json",
+        "expand a.armok",
+        "verify armok/first-steps a.armok --json",
+    ] {
         let said = desk.run(line);
         said.refuses("error: a.armok:3:5: this task belongs to nobody");
         assert!(said.err.contains(" 3 |   é m +\n   |     |"), "{}", said.err);
@@ -223,7 +255,8 @@ fn a_syntax_error_shows_its_place_under_every_command() {
 
 #[test]
 fn an_error_far_along_a_line_shows_only_its_surroundings() {
-    let said = Desk::with(&[("a.armok", &format!("{0}m{0}", "é".repeat(50_000)))]).run("run a.armok");
+    let said =
+        Desk::with(&[("a.armok", &format!("{0}m{0}", "é".repeat(50_000)))]).run("run a.armok");
     said.refuses("a.armok:1:50001:");
     assert!(said.err.contains("émé") && said.err.len() < 1000, "{}", said.err);
 }
@@ -242,7 +275,8 @@ fn a_closed_pipe_ends_a_run_quietly() {
 #[test]
 fn verify_gives_the_score_and_the_medal() {
     let desk = Desk::with(&[("gold.armok", "+>>"), ("bronze.armok", "+d>>")]);
-    let line = "armok/first-steps: passed in 3 turns, size 3, 1 worker: gold (par 3, best known 3)\n";
+    let line =
+        "armok/first-steps: passed in 3 turns, size 3, 1 worker: gold (par 3, best known 3)\n";
     desk.run("verify armok/first-steps gold.armok").is(0, line);
     assert!(desk.run("verify armok/first-steps bronze.armok").out.contains("bronze"));
     let score = json!({"turns": 4, "size": 4, "workers": 1});
@@ -256,23 +290,31 @@ fn verify_gives_the_score_and_the_medal() {
 fn verify_shows_the_case_that_failed() {
     let desk = Desk::with(&[("echo.ron", ECHO), ("a.armok", "+>>mw wmw")]);
     let why = "output 1 should be 233, but it was 234";
-    let lines = format!("mine/echo: failed: case 1, turn 7: {why}\n  input: 233 33\n  expected: 233 33\n");
+    let lines =
+        format!("mine/echo: failed: case 1, turn 7: {why}\n  input: 233 33\n  expected: 233 33\n");
     desk.run("verify echo.ron a.armok").is(1, &lines);
     let said = desk.run("verify echo.ron a.armok --json");
     let failure = json!({
         "kind": "wrong-output", "message": why, "case": 1, "fresh": false, "turn": 7, "input": [233, 33],
         "expected": [233, 33], "seed": 0, "file": null, "line": null, "column": null,
     });
-    assert_eq!(said.json(), json!({"level": "mine/echo", "passed": false, "score": null, "failure": failure}));
+    assert_eq!(
+        said.json(),
+        json!({"level": "mine/echo", "passed": false, "score": null, "failure": failure})
+    );
     assert_eq!(said.status, 1);
 }
 
 #[test]
 fn with_several_parts_a_files_stem_names_its_part() {
-    let desk = Desk::with(&[("Dwarves.armok", "+>>mw mw"), ("tasks.ckr", "task A\n    x <- $in\n    x / 0\n")]);
+    let desk = Desk::with(&[
+        ("Dwarves.armok", "+>>mw mw"),
+        ("tasks.ckr", "task A\n    x <- $in\n    x / 0\n"),
+    ]);
     desk.save(
         "ring.ron",
-        std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/failing/levels/ring.ron")).unwrap(),
+        std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/failing/levels/ring.ron"))
+            .unwrap(),
     );
     let failure = &desk.run("verify ring.ron tasks.ckr Dwarves.armok --json").json()["failure"];
     assert_eq!(
@@ -285,11 +327,17 @@ fn with_several_parts_a_files_stem_names_its_part() {
 #[test]
 fn levels_lists_the_campaign_and_then_the_players_own() {
     let desk = Desk::with(&[("home/levels/echo.ron", ECHO), ("cat.armok", CAT)]);
-    desk.save("home/levels/broken.ron", ECHO.replace("mine/echo", "mine/broken").replace("100", "0"));
+    desk.save(
+        "home/levels/broken.ron",
+        ECHO.replace("mine/echo", "mine/broken").replace("100", "0"),
+    );
     let said = desk.run("levels --json");
     let json = said.json();
     let (first, last) = (&json[0], json.as_array().unwrap().last().unwrap());
-    assert_eq!([&first["id"], &first["languages"]], [&json!("armok/first-steps"), &json!(["armok"])]);
+    assert_eq!(
+        [&first["id"], &first["languages"]],
+        [&json!("armok/first-steps"), &json!(["armok"])]
+    );
     assert_eq!([&last["id"], &last["title"]], ["mine/echo", "Café"]);
     assert!(said.status == 0 && said.err.contains("broken.ron:8:5"), "{said:?}");
     assert_eq!(desk.run("levels").out.lines().count(), 1 + json.as_array().unwrap().len());
@@ -318,7 +366,8 @@ fn help_version_and_completions_go_to_standard_output() {
 
 /// `text`, which must be Latin-1, as various editors would save it.
 fn as_saved(text: &str) -> Vec<Vec<u8>> {
-    let wide = |bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(bytes).collect();
+    let wide =
+        |bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(bytes).collect();
     let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
     vec![
         wide(u16::to_le_bytes, &marked),
@@ -346,7 +395,12 @@ fn files_read_alike_however_they_were_saved() {
         ("numbers.txt", "40, \n2\n", "run sum.ckr --input-file numbers.txt --json"),
         ("words.txt", "café au\nlait", "run cat.armok --input-file words.txt --json"),
     ] {
-        let desk = Desk::with(&[(name, text), ("cat.armok", CAT), ("sum.ckr", sum), ("walk.bamul", "EEE")]);
+        let desk = Desk::with(&[
+            (name, text),
+            ("cat.armok", CAT),
+            ("sum.ckr", sum),
+            ("walk.bamul", "EEE"),
+        ]);
         let plain = desk.run(line);
         assert_eq!(plain.status, 0, "{plain:?}");
         for bytes in as_saved(text) {

@@ -6,7 +6,13 @@ use assert_cmd::Command;
 fn repl(args: &[&str], lines: impl Into<Vec<u8>>) -> (i32, String, String) {
     let home = tempfile::tempdir().unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_deepworks"));
-    let done = command.env("DEEPWORKS_HOME", home.path()).arg("repl").args(args).write_stdin(lines).output().unwrap();
+    let done = command
+        .env("DEEPWORKS_HOME", home.path())
+        .arg("repl")
+        .args(args)
+        .write_stdin(lines)
+        .output()
+        .unwrap();
     assert_eq!(home.path().read_dir().unwrap().count(), 0, "a pipe leaves no history");
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (done.status.code().unwrap(), text(done.stdout), text(done.stderr))
@@ -28,7 +34,10 @@ fn glares_crashes_and_traps_are_explained_once() {
     let (status, said, notes) = repl(&["-q"], "zz\n1 0 /\n1D Z\n");
     assert_eq!((status, said.as_str()), (1, "\\ WAGI! \\ \n1 \n"));
     let notes: Vec<_> = notes.lines().collect();
-    assert_eq!(notes[..2], ["Grub glares: `zz` is no werd that this Orc knows", "Grub crashes: division by zero"]);
+    assert_eq!(
+        notes[..2],
+        ["Grub glares: `zz` is no werd that this Orc knows", "Grub crashes: division by zero"]
+    );
     assert!(notes.len() == 3 && notes[2].contains("`1d`"));
 }
 
@@ -52,7 +61,10 @@ fn a_file_is_heard_first() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("werdz.orc");
     std::fs::write(&path, ": ng 0 s - ; :").unwrap();
-    assert_eq!(repl(&["-q", "--cell-bits", "32", path.to_str().unwrap()], "1 ng Z").1, "ffffffff \n");
+    assert_eq!(
+        repl(&["-q", "--cell-bits", "32", path.to_str().unwrap()], "1 ng Z").1,
+        "ffffffff \n"
+    );
     assert_eq!(repl(&["missing.orc"], "").0, 2);
 }
 

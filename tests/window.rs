@@ -91,7 +91,11 @@ fn first_level(language: &str, extension: &str) {
     let level = levels.iter().find(|level| level["languages"][0] == language).unwrap();
     let id = level["id"].as_str().unwrap();
     let _window = Window::open(home.path(), &["play", id]);
-    solve(home.path(), id, &read(format!("{}/tests/solutions/{id}/par.{extension}", env!("CARGO_MANIFEST_DIR"))));
+    solve(
+        home.path(),
+        id,
+        &read(format!("{}/tests/solutions/{id}/par.{extension}", env!("CARGO_MANIFEST_DIR"))),
+    );
     await_score(home.path(), id, level["marks"]["par"].as_u64().unwrap());
 }
 
@@ -145,7 +149,9 @@ fn a_file_changed_from_outside_is_what_runs() {
     let verifies_in = |turns: &str| {
         until("the score", || {
             // Escape closes the last result, or else only leaves the editor.
-            xdotool(&["key", "ctrl+e", "sleep", "0.5", "key", "Escape", "sleep", "0.5", "key", "F6"]);
+            xdotool(&[
+                "key", "ctrl+e", "sleep", "0.5", "key", "Escape", "sleep", "0.5", "key", "F6",
+            ]);
             read(home.path().join("profile.ron")).contains(&format!("turns: {turns}"))
         });
     };
@@ -155,10 +161,13 @@ fn a_file_changed_from_outside_is_what_runs() {
 }
 
 fn refusal(command: &mut Command) -> String {
-    let output = command.env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET").output().unwrap();
+    let output =
+        command.env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET").output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr).into_owned();
     assert!(
-        output.status.code() == Some(2) && message.contains("run, verify") && !message.contains("panicked"),
+        output.status.code() == Some(2)
+            && message.contains("run, verify")
+            && !message.contains("panicked"),
         "{message}"
     );
     message
@@ -176,7 +185,9 @@ fn with_no_graphics_driver_the_game_says_so() {
     let (_keyboard, home) = (keyboard(), TempDir::new().unwrap());
     let none = home.path().join("no-driver.json");
     assert!(
-        refusal(deepworks(home.path()).env("VK_DRIVER_FILES", &none).env("VK_ICD_FILENAMES", &none))
-            .contains("no graphics driver")
+        refusal(
+            deepworks(home.path()).env("VK_DRIVER_FILES", &none).env("VK_ICD_FILENAMES", &none)
+        )
+        .contains("no graphics driver")
     );
 }

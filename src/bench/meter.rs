@@ -26,7 +26,8 @@ pub fn best_ms<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
 /// The most memory that has been resident at once, in megabytes; not a number where the system does not say.
 pub fn peak_mb() -> f64 {
     let status = read_to_string("/proc/self/status").unwrap_or_default();
-    let kibibytes =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
+    let kibibytes = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
     kibibytes.unwrap_or(f64::NAN) * 1024.0 / 1e6
 }

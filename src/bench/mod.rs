@@ -28,9 +28,13 @@ const GROWTH: &[(&str, usize, Scaled)] = &[
     ("dwarves", 1000, |count| (Workload::dwarves(count), Some(2000))),
     ("tasks", 1000, |count| (Workload::senders(count), Some(200 * count as u64))),
     ("robots", 400, |count| (Workload::robots(count), Some(2000))),
-    ("bytes of Armok", 100_000, |bytes| (Workload::new(Armok, "+".to_owned() + &"><md".repeat(bytes / 4)), None)),
+    ("bytes of Armok", 100_000, |bytes| {
+        (Workload::new(Armok, "+".to_owned() + &"><md".repeat(bytes / 4)), None)
+    }),
     ("bytes of BAMUL", 100_000, |bytes| (Workload::new(Bamul, "+X1N ".repeat(bytes / 5)), None)),
-    ("bytes of Orcish", 100_000, |bytes| (Workload::new(Orcish, "1 2 + . ".repeat(bytes / 8)), None)),
+    ("bytes of Orcish", 100_000, |bytes| {
+        (Workload::new(Orcish, "1 2 + . ".repeat(bytes / 8)), None)
+    }),
     ("bytes of Conker", 100_000, |bytes| {
         (Workload::task(1, &format!("x=0;{}", "x = x + 1;".repeat(bytes / 11))), None)
     }),
@@ -38,7 +42,8 @@ const GROWTH: &[(&str, usize, Scaled)] = &[
 ];
 
 const GATHER: &str = "all = [];x <- $in;while x; all = all + [x]; x <- $in;len(all) -> $out";
-const CHURN: &str = "a = [0];while len(a) < 100000; a = a + a;i = 0;loop; a[i % 100000] = i; i = i + 1";
+const CHURN: &str =
+    "a = [0];while len(a) < 100000; a = a + a;i = 0;loop; a[i % 100000] = i; i = i + 1";
 
 /// Each with the turns to run it for.
 const TRAVEL: &[(&str, u64, Fixed)] = &[
@@ -57,10 +62,14 @@ const TRAVEL: &[(&str, u64, Fixed)] = &[
 
 /// Runs the benchmarks. It is no part of the API.
 pub fn bench() {
-    let mut rows: Vec<(String, Box<dyn Fn() -> String>)> = vec![("verify".into(), Box::new(verify_all))];
+    let mut rows: Vec<(String, Box<dyn Fn() -> String>)> =
+        vec![("verify".into(), Box::new(verify_all))];
     for &(name, usual, scaled) in GROWTH {
         for size in [usual, 10 * usual] {
-            rows.push((format!("run {} {name}", counted(size, "")), Box::new(move || run(scaled(size)))));
+            rows.push((
+                format!("run {} {name}", counted(size, "")),
+                Box::new(move || run(scaled(size))),
+            ));
         }
     }
     for &(name, turns, workload) in TRAVEL {
@@ -72,10 +81,12 @@ pub fn bench() {
             println!("{name:<38} {:>6.1} MB {figures}", peak_mb());
         }
     } else if env::args().any(|argument| argument == "--bench") {
-        let word = env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+        let word =
+            env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
         // Each row has a process to itself, so that the peak of memory is its own.
         for (name, _) in rows.iter().filter(|row| row.0.contains(&word)) {
-            let status = env::current_exe().and_then(|this| Command::new(this).env(ROW, name).status());
+            let status =
+                env::current_exe().and_then(|this| Command::new(this).env(ROW, name).status());
             assert!(status.is_ok_and(|status| status.success()), "{name} failed");
         }
     }
@@ -87,11 +98,19 @@ fn verify_all() -> String {
     let ms = best_ms(1, || {
         for (level, name) in built_in().iter().flat_map(|level| [(level, "par"), (level, "best")]) {
             let progress = Progress::default();
-            assert!(verify(level, &stored_solution(level, name), &progress).is_ok(), "{} {name}", level.id);
+            assert!(
+                verify(level, &stored_solution(level, name), &progress).is_ok(),
+                "{} {name}",
+                level.id
+            );
             cases += progress.cases().0;
         }
     });
-    format!("{ms:>8.1} ms  {}, {}", counted(2 * built_in().len(), "solution"), counted(cases, "case"))
+    format!(
+        "{ms:>8.1} ms  {}, {}",
+        counted(2 * built_in().len(), "solution"),
+        counted(cases, "case")
+    )
 }
 
 /// From the text to the last turn.
@@ -115,6 +134,7 @@ fn travel(workload: &Workload, turns: u64) -> String {
     assert_eq!(history.seek(turns).turn(), turns);
     let before_snapshot = |probe| history.nearest(turns / PROBES * probe).turn().saturating_sub(1);
     let targets: Vec<_> = (1..=PROBES).map(before_snapshot).chain([turns]).collect();
-    let slowest = targets.into_iter().map(|turn| best_ms(RUNS, || history.seek(turn))).fold(0.0, f64::max);
+    let slowest =
+        targets.into_iter().map(|turn| best_ms(RUNS, || history.seek(turn))).fold(0.0, f64::max);
     format!("{slowest:>8.2} ms  {}", counted(turns, "turn"))
 }

@@ -20,7 +20,10 @@ impl Workload {
 
     /// One Conker task, or so many alike, from statements parted by `;`.
     pub fn task(count: usize, statements: &str) -> Self {
-        Self::new(Language::Conker, format!("task Hand[{count}]\n {}", statements.replace(';', "\n ")))
+        Self::new(
+            Language::Conker,
+            format!("task Hand[{count}]\n {}", statements.replace(';', "\n ")),
+        )
     }
 
     pub fn fed(self, values: usize) -> Self {
@@ -34,17 +37,22 @@ impl Workload {
 
     /// Robots in a world 200 squares by 200 with iron in every one. Each digs along its row and back for ever.
     pub fn robots(count: usize) -> Self {
-        let squares: Vec<_> =
-            (0..200 * 200).map(|at| if at % 10 == 0 && at / 10 < count { '@' } else { 'i' }).collect();
+        let squares: Vec<_> = (0..200 * 200)
+            .map(|at| if at % 10 == 0 && at / 10 < count { '@' } else { 'i' })
+            .collect();
         let map: Vec<String> = squares.chunks(200).map(String::from_iter).collect();
-        let world = format!("World(version: 1, map: {map:?}, legend: {{'@': [Robot()], 'i': [Deposit(Iron, 9999)]}})");
+        let world = format!(
+            "World(version: 1, map: {map:?}, legend: {{'@': [Robot()], 'i': [Deposit(Iron, 9999)]}})"
+        );
         let source = "=T11 :A =I9 :B E D -I1 GB =I9 :C W -I1 GC GA";
         Self { world: Some(world), ..Self::new(Language::Bamul, source) }
     }
 
     /// Tasks that all send to one, for ever.
     pub fn senders(count: usize) -> Self {
-        let source = format!("task Hand[{count}]\n loop\n  $index -> Boss\ntask Boss\n loop\n  last <- ?hand");
+        let source = format!(
+            "task Hand[{count}]\n loop\n  $index -> Boss\ntask Boss\n loop\n  last <- ?hand"
+        );
         Self::new(Language::Conker, source)
     }
 
@@ -52,7 +60,8 @@ impl Workload {
     pub fn start(&self) -> Trial {
         let setup = self.language.setup(&Flags { world: self.world.clone(), ..Flags::default() });
         let level = Arc::new(Level::sandbox(setup.expect("a workload's world is sound")));
-        let programs = Solution(vec![self.source.clone()]).compile(&level).expect("a workload parses");
+        let programs =
+            Solution(vec![self.source.clone()]).compile(&level).expect("a workload parses");
         Trial::new(level, &programs, Case { input: self.input.clone().into(), ..Case::default() })
     }
 }

@@ -108,8 +108,13 @@ impl Client {
 
     /// The first `count` over all levels, and the player's own place.
     pub fn overall(&self, count: usize) -> Result<Overall, BoardError> {
-        let mut overall: Overall = self.get("overall", &[("limit", &count.min(MAX_ROWS).to_string())])?;
-        overall.rows.iter_mut().chain(&mut overall.own).for_each(|row| row.name = printable(&row.name, MAX_NAME));
+        let mut overall: Overall =
+            self.get("overall", &[("limit", &count.min(MAX_ROWS).to_string())])?;
+        overall
+            .rows
+            .iter_mut()
+            .chain(&mut overall.own)
+            .for_each(|row| row.name = printable(&row.name, MAX_NAME));
         Ok(overall)
     }
 
@@ -123,31 +128,61 @@ impl Client {
     pub fn unpublish(&self, level: &Level) -> Result<(), BoardError> {
         self.stop_publishing(level)?;
         let name = self.name()?;
-        let request = self.agent.delete(self.url(&format!("published/{}", level.id))).query("player", name.to_string());
-        self.answer::<serde_json::Value>(request.header("authorization", self.bearer(name)?).call()).map(drop)
+        let request = self
+            .agent
+            .delete(self.url(&format!("published/{}", level.id)))
+            .query("player", name.to_string());
+        self.answer::<serde_json::Value>(request.header("authorization", self.bearer(name)?).call())
+            .map(drop)
     }
 
     pub(super) fn send(&self, submission: &Submission) -> Result<Receipt, BoardError> {
         let bearer = self.bearer(&submission.name.parse().map_err(BoardError::Setup)?)?;
-        self.answer(self.agent.post(self.url("submissions")).header("authorization", bearer).send_json(submission))
+        self.answer(
+            self.agent
+                .post(self.url("submissions"))
+                .header("authorization", bearer)
+                .send_json(submission),
+        )
     }
 
     pub(super) fn name(&self) -> Result<&Name, BoardError> {
         self.name.as_ref().ok_or_else(|| BoardError::Setup("choose a name first".into()))
     }
 
-    fn page(&self, level: &Level, metric: Metric, offset: usize, limit: usize) -> Result<View, BoardError> {
+    fn page(
+        &self,
+        level: &Level,
+        metric: Metric,
+        offset: usize,
+        limit: usize,
+    ) -> Result<View, BoardError> {
         let (rules, offset, limit) = (level.rules_hash(), offset.to_string(), limit.to_string());
-        let query = [("rules", rules.as_str()), ("metric", metric.name()), ("offset", &offset), ("limit", &limit)];
+        let query = [
+            ("rules", rules.as_str()),
+            ("metric", metric.name()),
+            ("offset", &offset),
+            ("limit", &limit),
+        ];
         let mut view: View = self.get(&format!("boards/{}", level.id), &query)?;
         let rows = view.rows.iter_mut().chain(&mut view.front).chain(&mut view.own);
         rows.for_each(|row| row.name = printable(&row.name, MAX_NAME));
         Ok(view)
     }
 
-    fn get<T: DeserializeOwned>(&self, route: &str, query: &[(&str, &str)]) -> Result<T, BoardError> {
+    fn get<T: DeserializeOwned>(
+        &self,
+        route: &str,
+        query: &[(&str, &str)],
+    ) -> Result<T, BoardError> {
         let player = self.name.iter().map(|name| ("player", name.to_string()));
-        self.answer(self.agent.get(self.url(route)).query_pairs(query.iter().copied()).query_pairs(player).call())
+        self.answer(
+            self.agent
+                .get(self.url(route))
+                .query_pairs(query.iter().copied())
+                .query_pairs(player)
+                .call(),
+        )
     }
 
     fn url(&self, route: &str) -> String {
@@ -157,24 +192,34 @@ impl Client {
     /// The token is made and saved here before it is first sent, so that a lost answer cannot lose the name.
     fn bearer(&self, name: &Name) -> Result<String, BoardError> {
         let (realm, key) = (self.server.realm(), name.key());
-        let known = self.home.load(TOKENS).ok().and_then(|Tokens(mut all)| all.remove(realm)?.remove(&key));
+        let known =
+            self.home.load(TOKENS).ok().and_then(|Tokens(mut all)| all.remove(realm)?.remove(&key));
         let token = match known {
             Some(token) => token,
             None => {
                 let mut bytes = [0; 32];
-                getrandom::fill(&mut bytes).map_err(|why| BoardError::Setup(format!("no random token: {why}")))?;
+                getrandom::fill(&mut bytes)
+                    .map_err(|why| BoardError::Setup(format!("no random token: {why}")))?;
                 self.home.update(TOKENS, |Tokens(all): &mut Tokens| {
-                    all.entry(realm.into()).or_default().entry(key).or_insert_with(|| hex(&bytes)).clone()
+                    all.entry(realm.into())
+                        .or_default()
+                        .entry(key)
+                        .or_insert_with(|| hex(&bytes))
+                        .clone()
                 })?
             }
         };
         Ok(format!("Bearer {token}"))
     }
 
-    fn answer<T: DeserializeOwned>(&self, sent: Result<Response<Body>, ureq::Error>) -> Result<T, BoardError> {
+    fn answer<T: DeserializeOwned>(
+        &self,
+        sent: Result<Response<Body>, ureq::Error>,
+    ) -> Result<T, BoardError> {
         let mut response = sent.map_err(|error| self.unreachable(explain(error)))?;
         let body = response.body_mut().with_config().limit(MAX_CODE as u64).read_to_vec();
-        let (body, status) = (body.map_err(|error| self.unreachable(explain(error)))?, response.status());
+        let (body, status) =
+            (body.map_err(|error| self.unreachable(explain(error)))?, response.status());
         if let Some(answer) = serde_json::from_slice(&body).ok().filter(|_| status.is_success()) {
             return Ok(answer);
         }
@@ -184,9 +229,14 @@ impl Client {
                 BoardError::Refused { reason: error, message: printable(&message, 500) }
             }
             // From a proxy in front of the server.
-            _ if status == 413 => BoardError::Refused { reason: Reason::TooLarge, message: "that is too large".into() },
+            _ if status == 413 => BoardError::Refused {
+                reason: Reason::TooLarge,
+                message: "that is too large".into(),
+            },
             (_, Some(to)) => self.unreachable(format!("it points to {to:.200} instead")),
-            _ => self.unreachable(format!("what answers there is not a Deepworks leaderboard (HTTP {status})")),
+            _ => self.unreachable(format!(
+                "what answers there is not a Deepworks leaderboard (HTTP {status})"
+            )),
         })
     }
 

@@ -63,7 +63,8 @@ pub fn import(home: &Home, level: &Arc<Level>, shared: &Shared) -> Result<Score,
     if shared.level != level.id {
         return Err(ImportError::OtherLevel(shared.level.clone()));
     }
-    let score = verify(level, &shared.solution, &Progress::default()).map_err(ImportError::Failed)?.score;
+    let score =
+        verify(level, &shared.solution, &Progress::default()).map_err(ImportError::Failed)?.score;
     let (name, rules) = (shared.name.clone(), level.rules_hash());
     home.update(file(level), |Imports(all): &mut Imports| {
         let theirs = all.iter().filter(|old| same_name(&old.name, &name) && old.rules == rules);
@@ -76,7 +77,9 @@ pub fn import(home: &Home, level: &Arc<Level>, shared: &Shared) -> Result<Score,
 
 /// Takes a friend off a level's board.
 pub fn remove(home: &Home, level: &Level, name: &str) -> Result<(), DiskError> {
-    home.update(file(level), |Imports(all): &mut Imports| all.retain(|old| !same_name(&old.name, name)))
+    home.update(file(level), |Imports(all): &mut Imports| {
+        all.retain(|old| !same_name(&old.name, name))
+    })
 }
 
 /// Everybody's best by `metric`, and notices. It reads the disk, and runs solutions again if the level has changed.
@@ -89,7 +92,13 @@ pub fn rows(
 ) -> (Vec<Row>, Vec<String>) {
     let own = profile.best(level, metric).map(|score| {
         let name = if own_name.trim().is_empty() { "You" } else { own_name.trim() };
-        Row { rank: 0, name: name.into(), score, own: true, solution: profile.record_holder(level, metric) }
+        Row {
+            rank: 0,
+            name: name.into(),
+            score,
+            own: true,
+            solution: profile.record_holder(level, metric),
+        }
     });
     let (imports, notices) = match current_imports(home, level) {
         Ok(imports) => (imports, Vec::new()),
@@ -113,7 +122,8 @@ fn current_imports(home: &Home, level: &Arc<Level>) -> Result<Vec<Import>, DiskE
     let (Imports(mut all), rules) = (home.load(file(level))?, level.rules_hash());
     let mut rescored = Vec::new();
     for stale in all.iter_mut().filter(|import| import.rules != rules) {
-        stale.score = verify(level, &stale.solution, &Progress::default()).ok().map(|pass| pass.score);
+        stale.score =
+            verify(level, &stale.solution, &Progress::default()).ok().map(|pass| pass.score);
         stale.rules.clone_from(&rules);
         rescored.push(stale.clone());
     }

@@ -23,11 +23,14 @@ impl FromStr for Name {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let name = text.trim();
-        let is_letter = |c: char| c.is_ascii_alphanumeric() || (('À'..='ž').contains(&c) && c.is_alphabetic());
+        let is_letter =
+            |c: char| c.is_ascii_alphanumeric() || (('À'..='ž').contains(&c) && c.is_alphabetic());
         if !(1..=MAX_NAME).contains(&name.chars().count()) {
             Err(format!("a name has 1 to {MAX_NAME} characters"))
         } else if let Some(odd) = name.chars().find(|&c| !is_letter(c) && !" -_.'".contains(c)) {
-            Err(format!("a name has only Latin letters, digits, spaces and - _ . ' in it, not {odd:?}"))
+            Err(format!(
+                "a name has only Latin letters, digits, spaces and - _ . ' in it, not {odd:?}"
+            ))
         } else if name.contains("  ") || !name.contains(is_letter) {
             Err("a name needs a letter or digit, and cannot have two spaces in a row".into())
         } else {
@@ -44,8 +47,10 @@ impl fmt::Display for Name {
 
 /// Somebody else's text without what could steer a terminal or reverse the words around it.
 pub(super) fn printable(text: &str, most: usize) -> String {
-    let steers = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let kept: String = text.chars().filter(|&c| !steers(c)).skip_while(|c| c.is_whitespace()).take(most).collect();
+    let steers =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let kept: String =
+        text.chars().filter(|&c| !steers(c)).skip_while(|c| c.is_whitespace()).take(most).collect();
     kept.trim_end().into()
 }
 

@@ -75,7 +75,12 @@ impl Client {
     }
 
     /// Queues a pass for the next [`Self::flush`]: the player's earlier records, say, when they first go online.
-    pub fn enqueue(&self, level: &Level, solution: &Solution, score: Score) -> Result<(), BoardError> {
+    pub fn enqueue(
+        &self,
+        level: &Level,
+        solution: &Solution,
+        score: Score,
+    ) -> Result<(), BoardError> {
         Ok(self.push(&self.waiting_for(level, solution, score, false)?)?)
     }
 
@@ -84,9 +89,10 @@ impl Client {
         for waiting in self.queued()? {
             match self.deliver(&waiting) {
                 Err(error) if error.is_passing() => return Err(error),
-                Err(error) => {
-                    notices.push(format!("A solution to {} was not taken; {error}", waiting.submission.level))
-                }
+                Err(error) => notices.push(format!(
+                    "A solution to {} was not taken; {error}",
+                    waiting.submission.level
+                )),
                 Ok(_) => {}
             }
         }
@@ -102,7 +108,8 @@ impl Client {
     pub(super) fn stop_publishing(&self, level: &Level) -> Result<(), DiskError> {
         self.home.update(FILE, |Queue(all): &mut Queue| {
             let ours = all.iter_mut().filter(|old| old.server == self.server.to_string());
-            ours.filter(|old| old.submission.level == level.id).for_each(|old| old.submission.publish = false);
+            ours.filter(|old| old.submission.level == level.id)
+                .for_each(|old| old.submission.publish = false);
         })
     }
 
@@ -119,7 +126,8 @@ impl Client {
         publish: bool,
     ) -> Result<Waiting, BoardError> {
         let (name, rules) = (self.name()?.to_string(), Some(level.rules_hash()));
-        let submission = Submission { level: level.id.clone(), rules, name, sources: source.clone(), publish };
+        let submission =
+            Submission { level: level.id.clone(), rules, name, sources: source.clone(), publish };
         Ok(Waiting { server: self.server.to_string(), score, submission })
     }
 

@@ -20,12 +20,18 @@ pub(super) fn covers(score: Score, other: Score) -> bool {
 
 /// Spans all but the worst twentieth of `sorted`, so that one dawdler cannot squeeze everybody into one bar.
 pub(super) fn histogram<T>(sorted: &[T], value: impl Fn(&T) -> u64) -> Vec<Bucket> {
-    let (Some(low), Some(worst)) = (sorted.first().map(&value), sorted.last().map(&value)) else { return Vec::new() };
+    let (Some(low), Some(worst)) = (sorted.first().map(&value), sorted.last().map(&value)) else {
+        return Vec::new();
+    };
     let high = value(&sorted[sorted.len() - 1 - sorted.len() / 20]);
     let width = (high - low) / BARS + 1;
     let up_to = |limit: u64| sorted.partition_point(|item| value(item) <= limit);
-    let mut spans: Vec<_> = (low..=high).step_by(width as usize).map(|from| (from, from + width - 1)).collect();
+    let mut spans: Vec<_> =
+        (low..=high).step_by(width as usize).map(|from| (from, from + width - 1)).collect();
     spans.extend(spans.last().filter(|&&(_, to)| to < worst).map(|&(_, to)| (to + 1, worst)));
     let below = |from: u64| from.checked_sub(1).map_or(0, up_to);
-    spans.into_iter().map(|(from, to)| Bucket { from, to, players: up_to(to) - below(from) }).collect()
+    spans
+        .into_iter()
+        .map(|(from, to)| Bucket { from, to, players: up_to(to) - below(from) })
+        .collect()
 }

@@ -41,7 +41,10 @@ pub enum ShareError {
 
 impl Shared {
     pub fn code(&self) -> String {
-        let packed = miniz_oxide::deflate::compress_to_vec_zlib(&serde_json::to_vec(self).unwrap_or_default(), 9);
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(
+            &serde_json::to_vec(self).unwrap_or_default(),
+            9,
+        );
         format!("{MARK}{VERSION}:{}.", URL_SAFE_NO_PAD.encode(packed))
     }
 
@@ -50,28 +53,40 @@ impl Shared {
         if text.len() > MAX_CODE {
             return Err(ShareError::TooLarge);
         }
-        let is_padding = |c: char| c.is_whitespace() || matches!(c, '>' | '\u{ad}' | '\u{200b}' | '\u{feff}');
+        let is_padding =
+            |c: char| c.is_whitespace() || matches!(c, '>' | '\u{ad}' | '\u{200b}' | '\u{feff}');
         let text = text.replace(is_padding, "");
         let mut heads = text.match_indices(MARK).map(|(at, _)| &text[at + MARK.len()..]);
         let (version, body) = heads.find_map(versioned).ok_or(ShareError::NotACode)?;
         if version > VERSION {
             return Err(ShareError::Newer);
         }
-        let body = body.split(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_').next().unwrap_or_default();
+        let body = body
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_')
+            .next()
+            .unwrap_or_default();
         let packed = URL_SAFE_NO_PAD.decode(body).map_err(|_| ShareError::Damaged)?;
-        let json = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_CODE).map_err(|error| {
-            if error.status == TINFLStatus::HasMoreOutput { ShareError::TooLarge } else { ShareError::Damaged }
-        })?;
+        let json = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_CODE)
+            .map_err(|error| {
+                if error.status == TINFLStatus::HasMoreOutput {
+                    ShareError::TooLarge
+                } else {
+                    ShareError::Damaged
+                }
+            })?;
         serde_json::from_slice::<Self>(&json).map_err(|_| ShareError::Damaged)?.tidied()
     }
 
     /// Makes what somebody else wrote fit to show.
     pub(super) fn tidied(self) -> Result<Self, ShareError> {
-        if self.solution.0.len() > 1000 || self.solution.0.iter().any(|text| text.len() > MAX_SOURCE) {
+        if self.solution.0.len() > 1000
+            || self.solution.0.iter().any(|text| text.len() > MAX_SOURCE)
+        {
             return Err(ShareError::TooLarge);
         }
         let name = Some(printable(&self.name, MAX_NAME)).filter(|name| !name.is_empty());
-        let (level, name) = (printable(&self.level, 100), name.unwrap_or_else(|| "A friend".into()));
+        let (level, name) =
+            (printable(&self.level, 100), name.unwrap_or_else(|| "A friend".into()));
         Ok(Self { level, name, solution: as_read(self.solution) })
     }
 }

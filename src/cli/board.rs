@@ -41,7 +41,9 @@ pub(super) struct Args {
 }
 
 fn metric() -> impl TypedValueParser<Value = Metric> {
-    let named = |name: String| Metric::ALL.into_iter().find(|metric| metric.name() == name).unwrap_or_default();
+    let named = |name: String| {
+        Metric::ALL.into_iter().find(|metric| metric.name() == name).unwrap_or_default()
+    };
     PossibleValuesParser::new(Metric::ALL.map(Metric::name)).map(named)
 }
 
@@ -74,11 +76,17 @@ pub(super) fn run(args: Args) -> Exit {
             let (profile, name) = (files::profile(&home, &level), Settings::load(&home).0.name);
             let (rows, notices) = local::rows(&home, &profile, &level, &name, args.by);
             notices.iter().for_each(say);
-            let lines =
-                rows.into_iter().map(|local::Row { rank, name, score, .. }| Line { rank, name, score, entry: None });
+            let lines = rows.into_iter().map(|local::Row { rank, name, score, .. }| Line {
+                rank,
+                name,
+                score,
+                entry: None,
+            });
             Ok(show(lines.take(count).collect(), args.json))
         }
-        (None, Some(client)) => client.overall(count).map(|overall| show_overall(overall, args.json)),
+        (None, Some(client)) => {
+            client.overall(count).map(|overall| show_overall(overall, args.json))
+        }
         (None, None) => unreachable!("clap asks for a level or a server"),
     };
     shown.unwrap_or_else(|error| Ok(complain(&error)))
@@ -91,17 +99,25 @@ fn show(lines: Vec<Line>, json: bool) -> Exit {
 }
 
 fn show_overall(Overall { rows, .. }: Overall, json: bool) -> Exit {
-    let cells = rows.iter().map(|row| (row.rank, row.name.clone(), [row.points, row.levels as u64, row.firsts as u64]));
+    let cells = rows.iter().map(|row| {
+        (row.rank, row.name.clone(), [row.points, row.levels as u64, row.firsts as u64])
+    });
     let table = || table(["points", "levels", "firsts"], cells);
     if json { files::print_json(&rows) } else { files::print(table()) }.map(|()| ExitCode::SUCCESS)
 }
 
-fn table(heads: [&str; 3], rows: impl ExactSizeIterator<Item = (usize, String, [u64; 3])>) -> String {
+fn table(
+    heads: [&str; 3],
+    rows: impl ExactSizeIterator<Item = (usize, String, [u64; 3])>,
+) -> String {
     if rows.len() == 0 {
         return "Nobody is on this board yet.\n".into();
     }
-    let line =
-        |rank: &str, name: &str, [a, b, c]: [String; 3]| format!("{rank:>6}  {name:<24} {a:>11} {b:>9} {c:>9}\n");
-    let rows = rows.map(|(rank, name, values)| line(&rank.to_string(), &name, values.map(|value| counted(value, ""))));
+    let line = |rank: &str, name: &str, [a, b, c]: [String; 3]| {
+        format!("{rank:>6}  {name:<24} {a:>11} {b:>9} {c:>9}\n")
+    };
+    let rows = rows.map(|(rank, name, values)| {
+        line(&rank.to_string(), &name, values.map(|value| counted(value, "")))
+    });
     std::iter::once(line("rank", "name", heads.map(String::from))).chain(rows).collect()
 }

@@ -16,7 +16,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Exit {
     let file = files::read(&args.file)?;
-    let orders = Orders::parse(&file.text).map_err(|error| Refusal::at(&file.name, &file.text, &error))?;
+    let orders =
+        Orders::parse(&file.text).map_err(|error| Refusal::at(&file.name, &file.text, &error))?;
     files::print(orders.written_out())?;
     Ok(ExitCode::SUCCESS)
 }

@@ -31,7 +31,9 @@ pub(super) fn run(args: Args) -> Exit {
     let (home, level) = (Home::locate(), files::level(&args.level)?);
     let solution = if args.files.is_empty() {
         let holder = files::profile(&home, &level).record_holder(&level, Metric::Turns);
-        holder.ok_or_else(|| Refusal::new(format!("you have not passed {} yet; name a file to export", level.id)))?
+        holder.ok_or_else(|| {
+            Refusal::new(format!("you have not passed {} yet; name a file to export", level.id))
+        })?
     } else {
         files::solution(&level, &args.files)?.0
     };
@@ -43,11 +45,18 @@ pub(super) fn run(args: Args) -> Exit {
     let code = Shared { level: level.id.clone(), name, solution }.code() + "\n";
     match args.output {
         // A slip of the hand must not put the code in place of the solution.
-        Some(path) if path.is_file() && path.extension().is_none_or(|extension| extension != EXTENSION) => {
-            return Err(Refusal::new(format!("{} is already there, and is not a .{EXTENSION} file", path.display())));
+        Some(path)
+            if path.is_file()
+                && path.extension().is_none_or(|extension| extension != EXTENSION) =>
+        {
+            return Err(Refusal::new(format!(
+                "{} is already there, and is not a .{EXTENSION} file",
+                path.display()
+            )));
         }
-        Some(path) => std::fs::write(&path, code)
-            .map_err(|error| Refusal::new(format!("{} cannot be written: {error}", path.display())))?,
+        Some(path) => std::fs::write(&path, code).map_err(|error| {
+            Refusal::new(format!("{} cannot be written: {error}", path.display()))
+        })?,
         None => files::print(code)?,
     }
     Ok(ExitCode::SUCCESS)

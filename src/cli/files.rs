@@ -53,7 +53,9 @@ pub(super) fn level_by_id(name: &str) -> Result<Arc<Level>, Refusal> {
     levels.into_iter().find(|level| level.id == name).ok_or_else(|| {
         match errors.into_iter().find(|error| error.text.contains(&format!("\"{name}\""))) {
             Some(error) => error.into(),
-            None => Refusal::new(format!("there is no level `{name}`; `deepworks levels` lists them")),
+            None => {
+                Refusal::new(format!("there is no level `{name}`; `deepworks levels` lists them"))
+            }
         }
     })
 }
@@ -69,12 +71,18 @@ pub(super) fn profile(home: &Home, level: &Arc<Level>) -> Profile {
 /// `paths` in the order of the level's files.
 pub(super) fn arrange(level: &Level, paths: &[PathBuf]) -> Result<Vec<PathBuf>, Refusal> {
     let stem = |path: &PathBuf| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let order = Solution::arrange(level, &paths.iter().map(stem).collect::<Vec<_>>()).map_err(Refusal::new)?;
+    let order = Solution::arrange(level, &paths.iter().map(stem).collect::<Vec<_>>())
+        .map_err(Refusal::new)?;
     let paths: Vec<_> = order.into_iter().map(|index| paths[index].clone()).collect();
     for (path, file) in paths.iter().zip(level.files()) {
-        if let Some(other) = crate::lang::Language::of_file(path).filter(|&language| language != file.language) {
+        if let Some(other) =
+            crate::lang::Language::of_file(path).filter(|&language| language != file.language)
+        {
             let (path, other, wanted) = (path.display(), other.title(), file.language.title());
-            return Err(Refusal::new(format!("{path} is {other}, but {} wants {wanted} there", level.id)));
+            return Err(Refusal::new(format!(
+                "{path} is {other}, but {} wants {wanted} there",
+                level.id
+            )));
         }
     }
     Ok(paths)
@@ -82,7 +90,8 @@ pub(super) fn arrange(level: &Level, paths: &[PathBuf]) -> Result<Vec<PathBuf>, 
 
 /// Reads a solution, refusing one that does not parse. Also returns each file's name.
 pub(super) fn solution(level: &Level, paths: &[PathBuf]) -> Result<(Solution, Vec<Text>), Refusal> {
-    let texts = arrange(level, paths)?.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
+    let texts =
+        arrange(level, paths)?.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
     let solution = Solution(texts.iter().map(|file| file.text.clone()).collect());
     match solution.compile(level) {
         Ok(_) => Ok((solution, texts)),

@@ -25,16 +25,21 @@ pub(super) fn run(args: Args) -> Exit {
     let shared = match Shared::parse(&args.code) {
         Err(ShareError::NotACode) => {
             let file = files::read_up_to(Path::new(&args.code), MAX_CODE)?;
-            Shared::parse(&file.text).map_err(|error| Refusal::new(format!("{}: {error}", file.name)))?
+            Shared::parse(&file.text)
+                .map_err(|error| Refusal::new(format!("{}: {error}", file.name)))?
         }
         parsed => parsed.map_err(Refusal::new)?,
     };
     // The code's word for its level is only ever an id, never a path to open.
-    let level = args.level.map_or_else(|| files::level_by_id(&shared.level), |path| files::level(&path))?;
+    let level =
+        args.level.map_or_else(|| files::level_by_id(&shared.level), |path| files::level(&path))?;
     match local::import(&Home::locate(), &level, &shared) {
         Ok(score) => {
             let (turns, workers) = (counted(score.turns, "turn"), counted(score.workers, "worker"));
-            files::print(format!("{}: {} passed in {turns}, size {}, {workers}\n", level.id, shared.name, score.size))?;
+            files::print(format!(
+                "{}: {} passed in {turns}, size {}, {workers}\n",
+                level.id, shared.name, score.size
+            ))?;
             Ok(ExitCode::SUCCESS)
         }
         Err(failed @ ImportError::Failed(_)) => {

@@ -27,7 +27,8 @@ pub(super) fn run(args: Args) -> Exit {
         let mut table = format!("{:<30} {:<30} {:>7} {:>7}\n", "id", "title", "par", "best");
         for level in levels {
             let marks = level.marks.map(|marks| format!("{:>7} {:>7}", marks.par, marks.best));
-            table += &format!("{:<30} {:<30} {}\n", level.id, level.title, marks.unwrap_or_default());
+            table +=
+                &format!("{:<30} {:<30} {}\n", level.id, level.title, marks.unwrap_or_default());
         }
         files::print(table)?;
     }

@@ -26,8 +26,13 @@ pub(super) fn run(args: Option<Args>) -> Exit {
         None => Go::Map,
         Some(Args { level, files }) => {
             let sandbox = level.strip_prefix("sandbox/").and_then(crate::lang::Language::named);
-            let level = sandbox.map_or_else(|| files::level(&level), |language| Ok(game::sandbox(language)))?;
-            if files.is_empty() { Go::Level(level) } else { Go::Files(level.clone(), files::arrange(&level, &files)?) }
+            let level = sandbox
+                .map_or_else(|| files::level(&level), |language| Ok(game::sandbox(language)))?;
+            if files.is_empty() {
+                Go::Level(level)
+            } else {
+                Go::Files(level.clone(), files::arrange(&level, &files)?)
+            }
         }
     };
     game::open(go).map_err(Refusal::new)?;

@@ -6,8 +6,10 @@ use super::{Exit, Refusal};
 
 /// Render a run to a looping GIF, or one turn to a PNG. It needs no display
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  deepworks record armok/hello-world hello.armok -o hello.gif\n  \
-                        deepworks record armok/hello-world hello.armok --turn 60 -o hello.png")]
+#[command(
+    after_help = "Examples:\n  deepworks record armok/hello-world hello.armok -o hello.gif\n  \
+                        deepworks record armok/hello-world hello.armok --turn 60 -o hello.png"
+)]
 pub(super) struct Args {
     /// A level's id, or the path of a .ron file
     level: String,
@@ -31,13 +33,21 @@ pub(super) fn run(args: Args) -> Exit {
     use super::refusal::say;
     use crate::game::Recording;
 
-    let is = |wanted: &str| args.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    let is = |wanted: &str| {
+        args.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    };
     let level = files::level(&args.level)?;
     let (solution, _) = files::solution(&level, &args.files)?;
-    let recording = Recording::of(&level, &solution, args.case as usize - 1).map_err(Refusal::new)?;
-    let (folder, name) = (args.output.parent().filter(|folder| !folder.as_os_str().is_empty()), args.output.display());
+    let recording =
+        Recording::of(&level, &solution, args.case as usize - 1).map_err(Refusal::new)?;
+    let (folder, name) = (
+        args.output.parent().filter(|folder| !folder.as_os_str().is_empty()),
+        args.output.display(),
+    );
     let bytes = match args.turn {
-        _ if folder.is_some_and(|folder| !folder.is_dir()) => Err(format!("the folder for {name} does not exist")),
+        _ if folder.is_some_and(|folder| !folder.is_dir()) => {
+            Err(format!("the folder for {name} does not exist"))
+        }
         turn if is("png") => {
             say("drawing 1 frame");
             recording.png(turn)
@@ -47,7 +57,8 @@ pub(super) fn run(args: Args) -> Exit {
         None => Err(format!("{name} must end in .gif or .png")),
     };
     let bytes = bytes.map_err(Refusal::new)?;
-    std::fs::write(&args.output, &bytes).map_err(|error| Refusal::new(format!("{name} cannot be written: {error}")))?;
+    std::fs::write(&args.output, &bytes)
+        .map_err(|error| Refusal::new(format!("{name} cannot be written: {error}")))?;
     say(format!("wrote {name}, {} KB", bytes.len().div_ceil(1000)));
     Ok(std::process::ExitCode::SUCCESS)
 }

@@ -72,16 +72,28 @@ pub(super) fn illustrate(name: &str, text: &str, diagnostic: &Diagnostic) -> Str
     let to = text.floor_char_boundary(line_end.min(start + REACH));
     // The space gives a fault at the end of the line something to underline.
     let shown = format!("{} ", text[from..to].replace(|c: char| c.is_ascii_control(), " "));
-    let range = start - from..shown.ceil_char_boundary((span.end as usize).min(to).max(start + 1) - from);
+    let range =
+        start - from..shown.ceil_char_boundary((span.end as usize).min(to).max(start + 1) - from);
 
     // Ariadne's own line offset does not reach its margin, so blank lines stand in for those before.
     let before = Position::of(text, start).line - 1;
-    let (source, range) = (Source::from("\n".repeat(before) + &shown), range.start + before..range.end + before);
+    let (source, range) =
+        (Source::from("\n".repeat(before) + &shown), range.start + before..range.end + before);
     let config = Config::new().with_color(false).with_index_type(IndexType::Byte);
-    let config = config.with_char_set(if io::stderr().is_terminal() { CharSet::Unicode } else { CharSet::Ascii });
+    let config = config.with_char_set(if io::stderr().is_terminal() {
+        CharSet::Unicode
+    } else {
+        CharSet::Ascii
+    });
     let report = Report::build(ReportKind::Error, range.clone()).with_config(config);
     let mut picture = Vec::new();
-    _ = report.with_label(Label::new(range).with_message("here")).finish().write(source, &mut picture);
+    _ = report
+        .with_label(Label::new(range).with_message("here"))
+        .finish()
+        .write(source, &mut picture);
     // The report's own two header lines would repeat the place, with a column that is wrong in a shortened line.
-    String::from_utf8_lossy(&picture).lines().skip(2).fold(headline, |text, line| text + line.trim_end() + "\n")
+    String::from_utf8_lossy(&picture)
+        .lines()
+        .skip(2)
+        .fold(headline, |text, line| text + line.trim_end() + "\n")
 }

@@ -21,9 +21,11 @@ const GREETING: &str = "An Orc is listening. Numbaz are hex: try `2 3 + Z`, or `
 
 /// Talk to an Orc in the terminal
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  deepworks repl\n  deepworks repl werdz.orc --cell-bits 32\n  \
+#[command(
+    after_help = "Examples:\n  deepworks repl\n  deepworks repl werdz.orc --cell-bits 32\n  \
                         echo '2 3 + Z' | deepworks repl --quiet\n\n\
-                        What the Orc says goes to standard output, and why he glared or crashed to standard error.")]
+                        What the Orc says goes to standard output, and why he glared or crashed to standard error."
+)]
 pub(super) struct Args {
     /// Say this to the Orc first
     file: Option<PathBuf>,
@@ -44,14 +46,17 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Exit {
     let first = args.file.as_deref().map(files::read).transpose()?;
     let refuse = |error: crate::machine::Diagnostic| Refusal::new(error.message);
-    let setup = Orcish::setup(&Flags { cell_bits: args.cell_bits, ..Flags::default() }).map_err(refuse)?;
+    let setup =
+        Orcish::setup(&Flags { cell_bits: args.cell_bits, ..Flags::default() }).map_err(refuse)?;
     let tribe = Orcish::start(&Orcish::parse(&[""], &setup).map_err(refuse)?, &setup, 0);
     let ports = match &args.input {
         Some(text) => Ports::with_input(text.bytes().map(Value::from)),
         None => Ports { open: true, ..Ports::default() },
     };
-    let dim = io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let mut talk = Conversation { args, tribe, ports, dim, shown: 0, mid_line: false, stopped: false };
+    let dim = io::stdout().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut talk =
+        Conversation { args, tribe, ports, dim, shown: 0, mid_line: false, stopped: false };
     if let Some(file) = first {
         talk.line(&file.text)?;
     }
@@ -71,7 +76,9 @@ fn at_terminal(talk: &mut Conversation) -> Exit {
         match editor.readline(&talk.prompt()) {
             Ok(line) => {
                 // Saved before the line runs, since Ctrl-C during a long one ends the process.
-                if let Some(path) = history.as_ref().filter(|_| editor.add_history_entry(&line).unwrap_or(false)) {
+                if let Some(path) =
+                    history.as_ref().filter(|_| editor.add_history_entry(&line).unwrap_or(false))
+                {
                     let made = std::fs::create_dir_all(home.root()).map_err(ReadlineError::Io);
                     if let Err(error) = made.and_then(|()| editor.append_history(path)) {
                         say(format!("the history cannot be kept in {}: {error}", path.display()));
@@ -94,14 +101,20 @@ fn from_pipe(talk: &mut Conversation) -> Exit {
         let read = (&mut input).take(MAX_SOURCE as u64 + 1).read_until(b'\n', &mut bytes);
         match read.map_err(|error| Refusal::new(format!("<stdin> cannot be read: {error}")))? {
             0 => break,
-            count if count > MAX_SOURCE => return Err(Refusal::new("a line may be at most 1,024 KiB long")),
+            count if count > MAX_SOURCE => {
+                return Err(Refusal::new("a line may be at most 1,024 KiB long"));
+            }
             _ => {}
         }
         // An Orc ignores what is not ASCII, so a line that does not decode by itself still reads right.
         let line = decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into());
         talk.line(line.strip_suffix('\n').unwrap_or(&line))?;
     }
-    Ok(if talk.stopped || !talk.tribe.faults().is_empty() { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+    Ok(if talk.stopped || !talk.tribe.faults().is_empty() {
+        ExitCode::FAILURE
+    } else {
+        ExitCode::SUCCESS
+    })
 }
 
 struct Conversation {
@@ -140,7 +153,10 @@ impl Conversation {
         if self.is_waiting() {
             self.ports.input.extend(line.bytes().chain([b'\n']).map(Value::from));
         } else {
-            self.tribe.traps(0, line).iter().for_each(|trap| say(format!("warning: {}", trap.message)));
+            self.tribe
+                .traps(0, line)
+                .iter()
+                .for_each(|trap| say(format!("warning: {}", trap.message)));
             self.tribe.tell(0, line);
         }
         let mut out = BufWriter::new(io::stdout().lock());
@@ -154,7 +170,10 @@ impl Conversation {
         }
         self.end_line(&mut out)?;
         if self.tribe.status(&self.ports) == Status::Running {
-            say(format!("stopped after {}, and the sak emptied; --max-turns raises the limit", counted(limit, "turn")));
+            say(format!(
+                "stopped after {}, and the sak emptied; --max-turns raises the limit",
+                counted(limit, "turn")
+            ));
             self.stopped = true;
             self.tribe.interrupt(0);
         } else if self.is_waiting() && self.tribe.status(&self.ports) != Status::Waiting {
@@ -179,7 +198,9 @@ impl Conversation {
             let said: Vec<u8> = match &entry.talk {
                 _ if entry.port != 0 => Vec::new(),
                 Talk::Acknowledged(_) if self.args.quiet => Vec::new(),
-                Talk::Acknowledged(phrase) if self.dim => format!("\x1b[2m\\ {phrase} \\\x1b[0m ").into(),
+                Talk::Acknowledged(phrase) if self.dim => {
+                    format!("\x1b[2m\\ {phrase} \\\x1b[0m ").into()
+                }
                 Talk::Acknowledged(phrase) => format!("\\ {phrase} \\ ").into(),
                 Talk::Reply(text) => text.as_bytes().into(),
                 Talk::Speech(bytes) => bytes.to_vec(),

@@ -81,33 +81,46 @@ struct Report<'a> {
 pub(super) fn run(args: Args) -> Exit {
     let paths = [Some(&args.file), args.input_file.as_ref(), args.world.as_ref()];
     if paths.into_iter().flatten().filter(|path| path.as_os_str() == "-").count() > 1 {
-        return Err(Refusal::new("only one of the program, the input and the world can come from standard input"));
+        return Err(Refusal::new(
+            "only one of the program, the input and the world can come from standard input",
+        ));
     }
     let program = files::read(&args.file)?;
     let language = args.lang.or_else(|| Language::of_file(&args.file)).ok_or_else(|| {
-        let known: Vec<_> = Language::ALL.iter().map(|language| format!(".{}", language.extension())).collect();
-        Refusal::new(format!("{} does not end in {}; name its language with --lang", program.name, known.join(", ")))
+        let known: Vec<_> =
+            Language::ALL.iter().map(|language| format!(".{}", language.extension())).collect();
+        Refusal::new(format!(
+            "{} does not end in {}; name its language with --lang",
+            program.name,
+            known.join(", ")
+        ))
     })?;
     let (mut machine, mut ports) = prepare(&args, language, &program)?;
     let (text, overflowed) = drive(&args, &mut machine, &mut ports)?;
 
     let (status, problems) = match machine.status(&ports) {
         _ if overflowed => {
-            let limit =
-                format!("a JSON report holds at most {} and 64 MiB of text", counted(MAX_VALUES, "output value"));
+            let limit = format!(
+                "a JSON report holds at most {} and 64 MiB of text",
+                counted(MAX_VALUES, "output value")
+            );
             ("error", vec![Diagnostic::anywhere(limit)])
         }
         Status::Halted => ("halted", Vec::new()),
         Status::Error => ("error", Vec::new()),
         Status::Deadlock => ("deadlock", Vec::new()),
-        Status::Running | Status::Waiting => {
-            ("turn-limit", vec![Diagnostic::anywhere("the turn limit is reached; --max-turns raises it")])
-        }
+        Status::Running | Status::Waiting => (
+            "turn-limit",
+            vec![Diagnostic::anywhere("the turn limit is reached; --max-turns raises it")],
+        ),
     };
-    let problems: Vec<_> = machine.faults().iter().cloned().chain(machine.deadlock()).chain(problems).collect();
+    let problems: Vec<_> =
+        machine.faults().iter().cloned().chain(machine.deadlock()).chain(problems).collect();
     if args.json {
-        let messages: Vec<_> =
-            problems.iter().map(|problem| own(problem).located(&program.name, &program.text)).collect();
+        let messages: Vec<_> = problems
+            .iter()
+            .map(|problem| own(problem).located(&program.name, &program.text))
+            .collect();
         files::print_json(&Report {
             language: language.name(),
             status,
@@ -117,7 +130,9 @@ pub(super) fn run(args: Args) -> Exit {
             state: machine.state(),
             message: (!messages.is_empty()).then(|| messages.join("\n")),
         })?;
-    } else if text.last().is_some_and(|&last| last != b'\n') && io::IsTerminal::is_terminal(&io::stdout()) {
+    } else if text.last().is_some_and(|&last| last != b'\n')
+        && io::IsTerminal::is_terminal(&io::stdout())
+    {
         say("");
     }
     for problem in &problems {
@@ -131,24 +146,34 @@ pub(super) fn run(args: Args) -> Exit {
 
 /// The problem without its place, if that is in one of the world's programs and not the player's.
 fn own(problem: &Diagnostic) -> Diagnostic {
-    Diagnostic { span: problem.span.filter(|span| span.file == 0), message: problem.message.clone() }
+    Diagnostic {
+        span: problem.span.filter(|span| span.file == 0),
+        message: problem.message.clone(),
+    }
 }
 
-fn prepare(args: &Args, language: Language, program: &Text) -> Result<(AnyMachine, Ports), Refusal> {
+fn prepare(
+    args: &Args,
+    language: Language,
+    program: &Text,
+) -> Result<(AnyMachine, Ports), Refusal> {
     let particular = [
         ("--rules", args.rules.is_some(), &["armok"][..]),
         ("--world", args.world.is_some(), &["bamul"]),
         ("--cell-bits", args.cell_bits.is_some(), &["orcish"]),
     ];
-    if let Some((flag, ..)) = particular.iter().find(|(_, given, takers)| *given && !takers.contains(&language.name()))
+    if let Some((flag, ..)) =
+        particular.iter().find(|(_, given, takers)| *given && !takers.contains(&language.name()))
     {
         return Err(Refusal::new(format!("{flag} means nothing to {}", language.title())));
     }
     let world = args.world.as_deref().map(files::read).transpose()?;
     let text = world.as_ref().map(|world| world.text.clone());
-    let flags = Flags { rules: args.rules, world: text, cell_bits: args.cell_bits, seed: args.seed };
+    let flags =
+        Flags { rules: args.rules, world: text, cell_bits: args.cell_bits, seed: args.seed };
     let refuse = |file: &Text, error| Refusal::at(&file.name, &file.text, &error);
-    let setup = language.setup(&flags).map_err(|error| refuse(&world.unwrap_or_default(), error))?;
+    let setup =
+        language.setup(&flags).map_err(|error| refuse(&world.unwrap_or_default(), error))?;
     // Where a world wants a program for each robot, they all get this one.
     let sources = vec![program.text.as_str(); setup.programs().len().max(1)];
     let parsed = setup.parse(&sources).map_err(|error| refuse(program, error))?;
@@ -162,7 +187,11 @@ fn prepare(args: &Args, language: Language, program: &Text) -> Result<(AnyMachin
 
 /// Runs to the end. Under `--json` the output stays in `ports` and all its text is returned, with whether it grew too
 /// long; otherwise it is streamed, and only its last piece is returned.
-fn drive(args: &Args, machine: &mut AnyMachine, ports: &mut Ports) -> Result<(Vec<u8>, bool), Refusal> {
+fn drive(
+    args: &Args,
+    machine: &mut AnyMachine,
+    ports: &mut Ports,
+) -> Result<(Vec<u8>, bool), Refusal> {
     let limit = if args.max_turns == 0 { u64::MAX } else { args.max_turns };
     let (mut out, mut trace) = (BufWriter::new(io::stdout().lock()), BufWriter::new(io::stderr()));
     let (mut text, mut record, mut flushed) = (Vec::new(), Record::default(), Instant::now());
@@ -171,7 +200,10 @@ fn drive(args: &Args, machine: &mut AnyMachine, ports: &mut Ports) -> Result<(Ve
         if args.trace {
             record.clear();
             machine.step(ports, &mut record);
-            record.events.iter().try_for_each(|event| writeln!(trace, "{:>6}  {event}", machine.turns()))?;
+            record
+                .events
+                .iter()
+                .try_for_each(|event| writeln!(trace, "{:>6}  {event}", machine.turns()))?;
         } else {
             machine.run(ports, limit - machine.turns());
         }
@@ -179,7 +211,9 @@ fn drive(args: &Args, machine: &mut AnyMachine, ports: &mut Ports) -> Result<(Ve
         if wrote && !args.json {
             text.clear();
         }
-        ports.output[before..].iter().for_each(|output| machine.language().print(output, &mut text));
+        ports.output[before..]
+            .iter()
+            .for_each(|output| machine.language().print(output, &mut text));
         if args.json {
             if ports.output.len() > MAX_VALUES || text.len() > MAX_TEXT {
                 return Ok((text, true));

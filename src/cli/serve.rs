@@ -69,8 +69,13 @@ enum Removal {
 
 pub(super) fn run(mut args: Args) -> Exit {
     let home = Home::locate();
-    let named = args.database.take().or(std::env::var("DEEPWORKS_DATABASE").ok().filter(|url| !url.is_empty()));
-    let database = named.map_or(Ok(Database::Sqlite(home.root().join("board.sqlite"))), |url| Database::named(&url));
+    let named = args
+        .database
+        .take()
+        .or(std::env::var("DEEPWORKS_DATABASE").ok().filter(|url| !url.is_empty()));
+    let database = named.map_or(Ok(Database::Sqlite(home.root().join("board.sqlite"))), |url| {
+        Database::named(&url)
+    });
     let database = database.map_err(Refusal::new)?;
     let runtime = tokio::runtime::Runtime::new().map_err(Refusal::new)?;
     match args.removal.take() {
@@ -97,9 +102,10 @@ async fn serve(args: Args, home: &Home, database: &Database) -> Exit {
         body: args.max_body as usize * 1024,
         time: Duration::from_secs(args.max_seconds.into()),
         memory: (args.max_memory as usize) << 20,
-        verifiers: args
-            .verifiers
-            .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from),
+        verifiers: args.verifiers.map_or_else(
+            || std::thread::available_parallelism().map_or(1, usize::from),
+            usize::from,
+        ),
         rate: args.rate,
         behind_proxy: args.behind_proxy,
     };
@@ -117,7 +123,8 @@ async fn serve(args: Args, home: &Home, database: &Database) -> Exit {
 #[cfg(unix)]
 fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let (mut interrupt, mut terminate) =
+        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
     Ok(async move {
         tokio::select! { _ = interrupt.recv() => {}, _ = terminate.recv() => {} }
     })
@@ -134,15 +141,19 @@ async fn remove(removal: Removal, database: &Database) -> Exit {
     }
     let store = Store::open(database).await.map_err(Refusal::new)?;
     let outcome = match removal {
-        Removal::RemoveName { name, block } => match store.remove_name(&name, block).await.map_err(Refusal::new)? {
-            _ if block => Ok(format!("{name} is off the boards, and blocked")),
-            Some(entries) => Ok(format!("removed {name} and {}", counted(entries, "solution"))),
-            None => Err(format!("nobody is called {name}")),
-        },
-        Removal::RemoveEntry { entry } => match store.remove_entry(entry).await.map_err(Refusal::new)? {
-            true => Ok(format!("removed entry {entry}")),
-            false => Err(format!("there is no entry {entry}")),
-        },
+        Removal::RemoveName { name, block } => {
+            match store.remove_name(&name, block).await.map_err(Refusal::new)? {
+                _ if block => Ok(format!("{name} is off the boards, and blocked")),
+                Some(entries) => Ok(format!("removed {name} and {}", counted(entries, "solution"))),
+                None => Err(format!("nobody is called {name}")),
+            }
+        }
+        Removal::RemoveEntry { entry } => {
+            match store.remove_entry(entry).await.map_err(Refusal::new)? {
+                true => Ok(format!("removed entry {entry}")),
+                false => Err(format!("there is no entry {entry}")),
+            }
+        }
     };
     store.close().await;
     match outcome {

@@ -51,13 +51,18 @@ pub(super) fn run(args: Args) -> Exit {
         Err(error) => {
             let status = complain(&error);
             if error.is_passing() && report.waiting > 0 {
-                say(format_args!("{} queued for the next submit to this server", counted(report.waiting, "solution")));
+                say(format_args!(
+                    "{} queued for the next submit to this server",
+                    counted(report.waiting, "solution")
+                ));
             }
             return Ok(status);
         }
     };
-    let (turns, workers) = (counted(receipt.score.turns, "turn"), counted(receipt.score.workers, "worker"));
-    let mut line = format!("{}: passed in {turns}, size {}, {workers}", level.id, receipt.score.size);
+    let (turns, workers) =
+        (counted(receipt.score.turns, "turn"), counted(receipt.score.workers, "worker"));
+    let mut line =
+        format!("{}: passed in {turns}, size {}, {workers}", level.id, receipt.score.size);
     line += if receipt.improved { "" } else { "; no better than before" };
     line += match (args.publish, receipt.published) {
         (true, true) => "; published",

@@ -49,7 +49,10 @@ pub(super) fn run(args: Args) -> Exit {
 
 fn praise(level: &Level, score: Score) -> String {
     let (turns, workers) = (counted(score.turns, "turn"), counted(score.workers, "worker"));
-    let marks = level.marks.map(|marks| format!(" (par {}, best known {})", marks.par, marks.best)).unwrap_or_default();
+    let marks = level
+        .marks
+        .map(|marks| format!(" (par {}, best known {})", marks.par, marks.best))
+        .unwrap_or_default();
     let medal = Medal::earned(score.turns, level.marks).name();
     format!("{}: passed in {turns}, size {}, {workers}: {medal}{marks}\n", level.id, score.size)
 }
@@ -60,9 +63,13 @@ fn explain(level: &Level, texts: &[Text], failure: &Failure) -> Result<(), Refus
         for (label, values, notation) in
             [("input", &case.input, level.input_as), ("expected", &case.expected, level.output_as)]
         {
-            let shown: Vec<_> = values.iter().map(|&value| notation.show(&Output::Number(value))).collect();
+            let shown: Vec<_> =
+                values.iter().map(|&value| notation.show(&Output::Number(value))).collect();
             if !shown.is_empty() {
-                report += &format!("  {label}: {}\n", shown.join(if notation == Notation::Text { "" } else { " " }));
+                report += &format!(
+                    "  {label}: {}\n",
+                    shown.join(if notation == Notation::Text { "" } else { " " })
+                );
             }
         }
     }

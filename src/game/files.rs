@@ -38,29 +38,38 @@ fn start_watching(mut commands: Commands, proxy: Res<EventLoopProxyWrapper>, pla
             _ = proxy.send_event(WinitUserEvent::WakeUp);
         }
     });
-    if let (Ok(watcher), Ok(())) = (&mut watcher, std::fs::create_dir_all(player.home.levels_dir())) {
+    if let (Ok(watcher), Ok(())) = (&mut watcher, std::fs::create_dir_all(player.home.levels_dir()))
+    {
         _ = watcher.watch(&player.home.levels_dir(), RecursiveMode::Recursive);
     }
     commands.insert_resource(Watch { watcher: watcher.ok(), folders: Vec::new(), changed });
 }
 
-fn follow_changes(mut watch: ResMut<Watch>, mut player: ResMut<Player>, mut bench: Option<Single<&mut Workbench>>) {
+fn follow_changes(
+    mut watch: ResMut<Watch>,
+    mut player: ResMut<Player>,
+    mut bench: Option<Single<&mut Workbench>>,
+) {
     let Watch { watcher: Some(watcher), folders, changed } = &mut *watch else { return };
     // Editors save by replacing a file, which only a watch on its folder sees.
     let paths = bench.iter().flat_map(|bench| bench.draft.paths());
-    let paths = paths.filter_map(|path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok());
+    let paths =
+        paths.filter_map(|path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok());
     let paths: Vec<_> = paths.collect();
-    let wanted: Vec<_> = paths.iter().filter_map(|path| path.parent().map(Path::to_path_buf)).collect();
+    let wanted: Vec<_> =
+        paths.iter().filter_map(|path| path.parent().map(Path::to_path_buf)).collect();
     folders.retain(|folder| wanted.contains(folder) || watcher.unwatch(folder).is_err());
     for folder in wanted {
-        if !folders.contains(&folder) && watcher.watch(&folder, RecursiveMode::NonRecursive).is_ok() {
+        if !folders.contains(&folder) && watcher.watch(&folder, RecursiveMode::NonRecursive).is_ok()
+        {
             folders.push(folder);
         }
     }
 
     let changed = changed.lock().map(|mut paths| std::mem::take(&mut *paths)).unwrap_or_default();
     let levels = player.home.levels_dir();
-    let levels = [levels.canonicalize().unwrap_or_default(), std::path::absolute(&levels).unwrap_or(levels)];
+    let levels =
+        [levels.canonicalize().unwrap_or_default(), std::path::absolute(&levels).unwrap_or(levels)];
     if changed
         .iter()
         .filter(|path| may_hold_levels(path))
@@ -69,7 +78,9 @@ fn follow_changes(mut watch: ResMut<Watch>, mut player: ResMut<Player>, mut benc
         player.reload_levels();
     }
     // A save that fails still makes and removes a temporary file, which must not call for another.
-    let touched = changed.iter().any(|changed| paths.iter().any(|path| path.file_name() == changed.file_name()));
+    let touched = changed
+        .iter()
+        .any(|changed| paths.iter().any(|path| path.file_name() == changed.file_name()));
     if let Some(bench) = bench.as_mut().filter(|_| touched) {
         bench.save_soon();
     }
@@ -95,26 +106,41 @@ fn take_drops(
 }
 
 /// Takes in a level, a friend's solution or a program. Nothing of the player's is overwritten.
-pub(super) fn import(player: &mut Player, bench: Option<&Workbench>, path: &Path) -> Result<(), String> {
-    let text = read_text(std::fs::File::open(path).map_err(|error| error.to_string())?, MAX_SOURCE)?;
+pub(super) fn import(
+    player: &mut Player,
+    bench: Option<&Workbench>,
+    path: &Path,
+) -> Result<(), String> {
+    let text =
+        read_text(std::fs::File::open(path).map_err(|error| error.to_string())?, MAX_SOURCE)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
         return import_level(player, path, &text);
     }
-    let Some(language) = Language::of_file(path) else { return super::screens::import_code(player, &text) };
+    let Some(language) = Language::of_file(path) else {
+        return super::screens::import_code(player, &text);
+    };
 
     let speaks = |level: &Level| level.languages().contains(&language);
     let bench = bench.filter(|bench| speaks(&bench.level));
-    let level = bench
-        .map_or_else(|| super::workbench::Sandbox::load(&player.home, language).level(), |bench| bench.level.clone());
-    let mut solution =
-        bench.map_or_else(|| crate::puzzle::Solution::starting(&level), |bench| bench.draft.solution.clone());
+    let level = bench.map_or_else(
+        || super::workbench::Sandbox::load(&player.home, language).level(),
+        |bench| bench.level.clone(),
+    );
+    let mut solution = bench.map_or_else(
+        || crate::puzzle::Solution::starting(&level),
+        |bench| bench.draft.solution.clone(),
+    );
     let files = level.files();
     let fitting = || files.iter().enumerate().filter(|(_, file)| file.language == language);
-    if let Some((index, _)) = fitting().find(|(_, file)| file.name.eq_ignore_ascii_case(&stem)).or(fitting().next()) {
+    if let Some((index, _)) =
+        fitting().find(|(_, file)| file.name.eq_ignore_ascii_case(&stem)).or(fitting().next())
+    {
         solution.0[index] = text;
     }
-    let name = Shelf::new(&player.home, level.clone()).create(&stem, &solution).map_err(|error| error.to_string())?;
+    let name = Shelf::new(&player.home, level.clone())
+        .create(&stem, &solution)
+        .map_err(|error| error.to_string())?;
     player.notices.tell(format!("Imported as the solution \"{name}\"."));
     player.go = Some(Go::Solution(level, name));
     Ok(())

@@ -15,7 +15,8 @@ use super::workbench::Workbench;
 const LINGER: Duration = Duration::from_secs(4);
 
 pub(super) fn plugin(app: &mut App) {
-    let between = hush_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
+    let between =
+        hush_modifiers.after(EguiPreUpdateSet::ProcessInput).before(EguiPreUpdateSet::BeginPass);
     app.add_systems(PreUpdate, between).add_systems(Last, pace);
 }
 
@@ -35,8 +36,9 @@ fn pace(
     bench: Option<Single<&Workbench>>,
 ) {
     let busy = player.is_busy() || bench.is_some_and(|bench| bench.is_busy());
-    let touched =
-        input.read().any(|event| !matches!(event, WindowEvent::MouseMotion(_) | WindowEvent::RequestRedraw(_)));
+    let touched = input
+        .read()
+        .any(|event| !matches!(event, WindowEvent::MouseMotion(_) | WindowEvent::RequestRedraw(_)));
     if busy || touched {
         *last_active = time.elapsed();
     }

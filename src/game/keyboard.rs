@@ -28,14 +28,19 @@ fn forward(
 ) {
     for key in keys.read() {
         let made = translate(key, &mut held, || clipboard.get_text());
-        events.write_batch(made.into_iter().map(|event| EguiInputEvent { context: *context, event }));
+        events
+            .write_batch(made.into_iter().map(|event| EguiInputEvent { context: *context, event }));
     }
     if focus_lost.read().count() > 0 {
         *held = Modifiers::NONE;
     }
 }
 
-fn translate(input: &KeyboardInput, held: &mut Modifiers, clipboard: impl FnOnce() -> Option<String>) -> Vec<Event> {
+fn translate(
+    input: &KeyboardInput,
+    held: &mut Modifiers,
+    clipboard: impl FnOnce() -> Option<String>,
+) -> Vec<Event> {
     let pressed = input.state.is_pressed();
     match (&input.logical_key, input.key_code) {
         // With Shift down, X11 calls the Alt key Meta; only the physical key tells which is let go.
@@ -51,7 +56,8 @@ fn translate(input: &KeyboardInput, held: &mut Modifiers, clipboard: impl FnOnce
     let alt_graph = !MAC && held.ctrl && held.alt;
     let typing = pressed && (alt_graph || !(held.ctrl || held.mac_cmd));
     let text = input.text.as_deref().filter(|text| typing && !text.chars().any(char::is_control));
-    let modifiers = if text.is_some() { Modifiers { shift: held.shift, ..Modifiers::NONE } } else { *held };
+    let modifiers =
+        if text.is_some() { Modifiers { shift: held.shift, ..Modifiers::NONE } } else { *held };
     let mut events: Vec<_> = text.map(|text| Event::Text(text.into())).into_iter().collect();
 
     let physical_key = bevy_to_egui_physical_key(&input.key_code);
@@ -81,8 +87,14 @@ mod tests {
         let mut held = Modifiers::NONE;
         let mut press = |logical_key: Key, key_code, text: Option<&str>| {
             let (state, text) = (ButtonState::Pressed, text.map(Into::into));
-            let input =
-                KeyboardInput { key_code, logical_key, state, text, repeat: false, window: Entity::PLACEHOLDER };
+            let input = KeyboardInput {
+                key_code,
+                logical_key,
+                state,
+                text,
+                repeat: false,
+                window: Entity::PLACEHOLDER,
+            };
             translate(&input, &mut held, || Some("pasted".into()))
         };
         modifiers.iter().for_each(|key| _ = press(key.clone(), KeyCode::Fn, None));
@@ -96,7 +108,10 @@ mod tests {
             for symbol in ["\\", "|", "{", "}", "[", "]", "@", "~"] {
                 let events = chord(modifiers, KeyCode::KeyV, symbol);
                 assert_eq!(events[0], Event::Text(symbol.into()));
-                assert!(matches!(events[1..], [Event::Key { modifiers: Modifiers::NONE, .. }]), "{events:?}");
+                assert!(
+                    matches!(events[1..], [Event::Key { modifiers: Modifiers::NONE, .. }]),
+                    "{events:?}"
+                );
             }
         }
     }
@@ -104,6 +119,8 @@ mod tests {
     #[test]
     fn a_shortcut_types_nothing() {
         let events = chord(&[if MAC { Key::Super } else { Key::Control }], KeyCode::KeyV, "v");
-        assert!(matches!(&events[..], [Event::Key { modifiers, .. }, Event::Paste(_)] if modifiers.command));
+        assert!(
+            matches!(&events[..], [Event::Key { modifiers, .. }, Event::Paste(_)] if modifiers.command)
+        );
     }
 }

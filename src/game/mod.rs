@@ -35,7 +35,14 @@ fn simulation(app: &mut App) {
 
 /// Everything that shows it, and takes input.
 fn presentation(app: &mut App) {
-    app.add_plugins((keyboard::plugin, stage::plugin, screens::show, files::plugin, idle::plugin, sound::plugin));
+    app.add_plugins((
+        keyboard::plugin,
+        stage::plugin,
+        screens::show,
+        files::plugin,
+        idle::plugin,
+        sound::plugin,
+    ));
 }
 
 /// A language's sandbox, as the player last left it.

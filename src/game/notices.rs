@@ -47,23 +47,27 @@ impl Notices {
         if self.0.is_empty() {
             return;
         }
-        let area =
-            egui::Area::new("notices".into()).anchor(Align2::RIGHT_TOP, vec2(-10.0, 48.0)).order(egui::Order::Tooltip);
+        let area = egui::Area::new("notices".into())
+            .anchor(Align2::RIGHT_TOP, vec2(-10.0, 48.0))
+            .order(egui::Order::Tooltip);
         area.show(ctx, |ui| {
             for notice in self.0.iter_mut().rev().take(MOST) {
                 let edge = if notice.expires.is_some() { GOLD } else { Signals::of(ctx).bad };
-                Frame::new().fill(RAISED).stroke(Stroke::new(1.0, edge)).inner_margin(8).show(ui, |ui| {
-                    ui.set_width(380.0);
-                    ui.horizontal_top(|ui| {
-                        ui.vertical(|ui| {
-                            ui.set_width(340.0);
-                            ui.label(prose(&sentence(&notice.text), TEXT));
+                Frame::new().fill(RAISED).stroke(Stroke::new(1.0, edge)).inner_margin(8).show(
+                    ui,
+                    |ui| {
+                        ui.set_width(380.0);
+                        ui.horizontal_top(|ui| {
+                            ui.vertical(|ui| {
+                                ui.set_width(340.0);
+                                ui.label(prose(&sentence(&notice.text), TEXT));
+                            });
+                            if ui.add(button("cross", "Dismiss").bare()).clicked() {
+                                notice.expires = Some(Instant::now());
+                            }
                         });
-                        if ui.add(button("cross", "Dismiss").bare()).clicked() {
-                            notice.expires = Some(Instant::now());
-                        }
-                    });
-                });
+                    },
+                );
             }
         });
     }

@@ -72,7 +72,8 @@ impl Player {
         let (settings, about_settings) = Settings::load(&home);
         let mut notices = Notices::default();
         about_profile.iter().chain(&about_settings).for_each(|notice| notices.warn(notice));
-        let (saved_settings, overlays, stranded) = (settings.clone(), Overlays::default(), HashMap::new());
+        let (saved_settings, overlays, stranded) =
+            (settings.clone(), Overlays::default(), HashMap::new());
         Self {
             home,
             profile,
@@ -127,8 +128,9 @@ impl Player {
 
     /// The first open level not yet passed, looking on from `after` and round again.
     pub fn next_level(&self, after: Option<&Level>) -> Option<Arc<Level>> {
-        let start =
-            after.and_then(|after| self.levels.iter().position(|level| level.id == after.id)).map_or(0, |at| at + 1);
+        let start = after
+            .and_then(|after| self.levels.iter().position(|level| level.id == after.id))
+            .map_or(0, |at| at + 1);
         let mut onward = self.levels[start..].iter().chain(&self.levels[..start]);
         onward.find(|level| self.is_open(level) && self.medal(level).is_none()).cloned()
     }

@@ -19,7 +19,8 @@ struct Stopwatch {
 pub(super) fn plugin(launched: Instant) -> impl Fn(&mut App) {
     move |app| {
         if std::env::var_os("DEEPWORKS_TIMING").is_some() {
-            let stopwatch = Stopwatch { launched, frames: 0, frame_began: Duration::ZERO, laps: Vec::new() };
+            let stopwatch =
+                Stopwatch { launched, frames: 0, frame_began: Duration::ZERO, laps: Vec::new() };
             app.insert_resource(stopwatch).add_systems(First, begin).add_systems(Last, end);
         }
     }

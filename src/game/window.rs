@@ -27,7 +27,9 @@ pub fn open(go: Go) -> Result<(), String> {
     if cfg!(all(unix, not(target_os = "macos")))
         && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(named)
     {
-        return Err(format!("there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set.\n{WITHOUT}"));
+        return Err(format!(
+            "there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set.\n{WITHOUT}"
+        ));
     }
     // Bevy and winit report a missing display, library or driver only by panicking.
     let usual = panic::take_hook();
@@ -38,12 +40,19 @@ pub fn open(go: Go) -> Result<(), String> {
     }));
     let mut player = Player::new(Home::locate());
     player.go = Some(go);
-    match panic::catch_unwind(AssertUnwindSafe(|| app(player).add_plugins(super::timing::plugin(launched)).run())) {
+    match panic::catch_unwind(AssertUnwindSafe(|| {
+        app(player).add_plugins(super::timing::plugin(launched)).run()
+    })) {
         Ok(AppExit::Success) => Ok(()),
-        Ok(AppExit::Error(_)) => Err(format!("the window or the graphics driver failed.\n{WITHOUT}")),
+        Ok(AppExit::Error(_)) => {
+            Err(format!("the window or the graphics driver failed.\n{WITHOUT}"))
+        }
         Err(cause) if OPENED.load(Relaxed) => panic::resume_unwind(cause),
         Err(cause) => {
-            let cause = cause.downcast_ref::<String>().map(String::as_str).or(cause.downcast_ref::<&str>().copied());
+            let cause = cause
+                .downcast_ref::<String>()
+                .map(String::as_str)
+                .or(cause.downcast_ref::<&str>().copied());
             Err(format!("{}\n{WITHOUT}", diagnose(cause.unwrap_or_default())))
         }
     }
@@ -68,7 +77,11 @@ fn app(player: Player) -> App {
         title: "Deepworks".into(),
         name: Some("deepworks".into()),
         resolution: (1280, 720).into(),
-        resize_constraints: WindowResizeConstraints { min_width: 800.0, min_height: 500.0, ..default() },
+        resize_constraints: WindowResizeConstraints {
+            min_width: 800.0,
+            min_height: 500.0,
+            ..default()
+        },
         ..default()
     };
     let plugins = DefaultPlugins
@@ -89,7 +102,12 @@ fn app(player: Player) -> App {
 
 fn add_camera(mut commands: Commands, mut egui: ResMut<EguiGlobalSettings>) {
     egui.auto_create_primary_context = false;
-    commands.spawn((Camera2d, PrimaryEguiContext, Msaa::Off, bevy::camera::visibility::RenderLayers::none()));
+    commands.spawn((
+        Camera2d,
+        PrimaryEguiContext,
+        Msaa::Off,
+        bevy::camera::visibility::RenderLayers::none(),
+    ));
 }
 
 fn fill_screen(player: Res<Player>, mut window: Single<&mut Window>) {

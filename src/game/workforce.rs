@@ -81,7 +81,10 @@ impl Desk<'_> {
     }
 
     /// Changes the machine between turns.
-    pub fn amend<L: Registered>(&mut self, change: impl Fn(&mut L::Machine) + Send + Sync + 'static) {
+    pub fn amend<L: Registered>(
+        &mut self,
+        change: impl Fn(&mut L::Machine) + Send + Sync + 'static,
+    ) {
         let part = self.part;
         self.playback.amend(move |works: &mut Works| {
             L::machine_mut(&mut works.stations[part].machine).into_iter().for_each(&change)
@@ -96,7 +99,9 @@ impl Desk<'_> {
     pub fn name(&self, ui: &mut Ui, worker: usize, name: &str) -> Option<Option<(usize, usize)>> {
         let chosen = self.selected() == Some(worker);
         let label = RichText::new(name).color(Signals::of(ui.ctx()).worker(worker));
-        ui.add(egui::Button::selectable(chosen, label)).clicked().then_some((!chosen).then_some((self.part, worker)))
+        ui.add(egui::Button::selectable(chosen, label))
+            .clicked()
+            .then_some((!chosen).then_some((self.part, worker)))
     }
 
     /// A list with a row for each of `count` workers, which starts with its name and can be selected.
@@ -109,7 +114,8 @@ impl Desk<'_> {
     ) {
         let mut choice = None;
         super::theme::rows(ui, "roll", count, false, |ui, worker| {
-            choice = super::theme::cell(ui, 96.0, |ui| self.name(ui, worker, &name(self, worker))).or(choice);
+            choice = super::theme::cell(ui, 96.0, |ui| self.name(ui, worker, &name(self, worker)))
+                .or(choice);
             rest(ui, self, worker);
         });
         if let Some(choice) = choice {

@@ -123,12 +123,14 @@ pub struct Numeric;
 impl Numeric {
     /// Integers separated by white space or commas.
     pub fn read(text: &str) -> Result<Vec<Value>, Diagnostic> {
-        let words = text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
+        let words =
+            text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
         words
             .map(|word| {
                 word.parse().map_err(|_| {
                     let start = word.as_ptr() as usize - text.as_ptr() as usize;
-                    let message = "the input must be 64-bit integers separated by white space or commas";
+                    let message =
+                        "the input must be 64-bit integers separated by white space or commas";
                     Diagnostic::at(Span::new(start, start + word.len()), message)
                 })
             })

@@ -11,7 +11,9 @@ impl Dice {
     /// Dice for one `purpose`; the same seed gives unrelated rolls for another.
     pub fn new(seed: u64, purpose: &str) -> Self {
         let mut key = [0; 32];
-        for (slot, byte) in key.iter_mut().zip(seed.to_le_bytes().into_iter().chain(purpose.bytes())) {
+        for (slot, byte) in
+            key.iter_mut().zip(seed.to_le_bytes().into_iter().chain(purpose.bytes()))
+        {
             *slot = byte;
         }
         Self(ChaCha8Rng::from_seed(key))
@@ -46,7 +48,10 @@ mod tests {
     #[test]
     fn rolls_are_pinned() {
         // The first eight bytes of the published ChaCha8 test vector for an all-zero key.
-        assert_eq!(Dice::new(0, "").roll().to_le_bytes(), [0x3e, 0x00, 0xef, 0x2f, 0x89, 0x5f, 0x40, 0xd6]);
+        assert_eq!(
+            Dice::new(0, "").roll().to_le_bytes(),
+            [0x3e, 0x00, 0xef, 0x2f, 0x89, 0x5f, 0x40, 0xd6]
+        );
         assert_eq!(Dice::new(0, "").between(1, 100), 84);
     }
 

@@ -40,12 +40,21 @@ impl Position {
     pub fn of(text: &str, offset: usize) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        Self { line: before.matches('\n').count() + 1, column: before[line_start..].chars().count() + 1 }
+        Self {
+            line: before.matches('\n').count() + 1,
+            column: before[line_start..].chars().count() + 1,
+        }
     }
 
     pub fn offset(self, text: &str) -> usize {
-        let start: usize = text.split_inclusive('\n').take(self.line.saturating_sub(1)).map(str::len).sum();
-        start + text[start..].chars().take(self.column.saturating_sub(1)).map(char::len_utf8).sum::<usize>()
+        let start: usize =
+            text.split_inclusive('\n').take(self.line.saturating_sub(1)).map(str::len).sum();
+        start
+            + text[start..]
+                .chars()
+                .take(self.column.saturating_sub(1))
+                .map(char::len_utf8)
+                .sum::<usize>()
     }
 }
 

@@ -12,7 +12,10 @@ use super::{Diagnostic, Position, Span};
 /// Reads and decodes at most `limit` bytes, so that an endless file is refused at once.
 pub fn read_text(source: impl Read, limit: usize) -> Result<String, String> {
     let mut bytes = Vec::new();
-    source.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|error| format!("cannot be read: {error}"))?;
+    source
+        .take(limit as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| format!("cannot be read: {error}"))?;
     if bytes.len() > limit {
         return Err(format!("is larger than the limit of {} KiB", limit / 1024));
     }
@@ -30,7 +33,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     };
     let text = encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-        .ok_or_else(|| format!("starts as {} but is damaged further on; save it again as UTF-8", encoding.name()))?;
+        .ok_or_else(|| {
+            format!(
+                "starts as {} but is damaged further on; save it again as UTF-8",
+                encoding.name()
+            )
+        })?;
     // A tool that takes the mark for text writes a second one in front of it.
     Ok(tidy(text.trim_start_matches('\u{feff}')))
 }
@@ -42,9 +50,11 @@ pub fn tidy(text: &str) -> String {
 
 fn guess(bytes: &[u8]) -> Result<&'static Encoding, String> {
     // Mostly-Latin UTF-16 has a zero in one half of most pairs, and hardly ever in the other.
-    let zeros = |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros =
+        |first: usize| bytes.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd, pairs) = (zeros(0), zeros(1), bytes.len() / 2);
-    if bytes.len().is_multiple_of(2) && even.max(odd) * 4 > pairs * 3 && even.min(odd) * 8 <= pairs {
+    if bytes.len().is_multiple_of(2) && even.max(odd) * 4 > pairs * 3 && even.min(odd) * 8 <= pairs
+    {
         return Ok(if odd > even { UTF_16LE } else { UTF_16BE });
     }
     match std::str::from_utf8(bytes) {
@@ -52,7 +62,8 @@ fn guess(bytes: &[u8]) -> Result<&'static Encoding, String> {
         Err(_) if even + odd > 0 => Err("is not a text file".into()),
         Err(error) if bytes[..error.valid_up_to()].is_ascii() => Ok(WINDOWS_1252),
         Err(error) => {
-            let line = bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count() + 1;
+            let line =
+                bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count() + 1;
             Err(format!("mixes UTF-8 with another encoding on line {line}; save it again as UTF-8"))
         }
     }
@@ -62,9 +73,11 @@ fn guess(bytes: &[u8]) -> Result<&'static Encoding, String> {
 pub fn read_ron<T: DeserializeOwned>(text: &str) -> Result<T, Diagnostic> {
     let extensions = Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES;
     ron::Options::default().with_default_extension(extensions).from_str(text).map_err(|error| {
-        let offset = |at: ron::error::Position| Position { line: at.line, column: at.col }.offset(text);
+        let offset =
+            |at: ron::error::Position| Position { line: at.line, column: at.col }.offset(text);
         let (start, end) = (offset(error.span.start), offset(error.span.end));
-        let blank = text.get(start..end).map_or(0, |spanned| spanned.len() - spanned.trim_start().len());
+        let blank =
+            text.get(start..end).map_or(0, |spanned| spanned.len() - spanned.trim_start().len());
         Diagnostic::at(Span::new(start + blank, end.max(start + blank)), error.code.to_string())
     })
 }
@@ -74,7 +87,9 @@ pub fn counted(count: impl Display, noun: &str) -> String {
     let digits = count.to_string();
     let mut text = String::new();
     for (index, digit) in digits.char_indices() {
-        if (digits.len() - index).is_multiple_of(3) && text.ends_with(|before: char| before.is_ascii_digit()) {
+        if (digits.len() - index).is_multiple_of(3)
+            && text.ends_with(|before: char| before.is_ascii_digit())
+        {
             text.push(',');
         }
         text.push(digit);
@@ -93,7 +108,9 @@ mod tests {
 
     #[test]
     fn every_way_of_saving_reads_alike() {
-        let wide = |bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        let wide = |bytes: fn(u16) -> [u8; 2], text: &str| {
+            text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+        };
         for saved in [
             "café 1\nb\n".as_bytes().to_vec(),
             "\u{feff}café\u{a0}1\r\nb\r".as_bytes().to_vec(),
@@ -118,6 +135,9 @@ mod tests {
 
     #[test]
     fn counts_read_well() {
-        assert_eq!([counted(1, "turn"), counted(4600, "turn"), counted(-123, "")], ["1 turn", "4,600 turns", "-123"]);
+        assert_eq!(
+            [counted(1, "turn"), counted(4600, "turn"), counted(-123, "")],
+            ["1 turn", "4,600 turns", "-123"]
+        );
     }
 }

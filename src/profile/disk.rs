@@ -28,7 +28,9 @@ pub enum DiskError {
 impl DiskError {
     pub(super) fn writing(path: &Path, error: &io::Error) -> Self {
         let why = match error.kind() {
-            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => "the disk is full".into(),
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+                "the disk is full".into()
+            }
             ErrorKind::ReadOnlyFilesystem => "the disk is read-only".into(),
             ErrorKind::PermissionDenied => "it or its folder is read-only".into(),
             ErrorKind::WouldBlock => "another copy of Deepworks is holding the folder".into(),
@@ -49,13 +51,18 @@ pub enum Access {
 pub(super) fn read(path: &Path, limit: usize) -> Result<Option<String>, DiskError> {
     let unreadable = |why| DiskError::Unreadable { path: path.into(), why };
     // Opening a FIFO would wait for its writer.
-    match fs::metadata(path).and_then(|found| found.is_file().then(|| File::open(path)).transpose()) {
-        Ok(Some(file)) => read_text(file, limit).map(Some).map_err(|why| match why.starts_with("cannot be read") {
-            true => unreadable(why),
-            false => DiskError::Damaged { path: path.into(), why },
+    match fs::metadata(path).and_then(|found| found.is_file().then(|| File::open(path)).transpose())
+    {
+        Ok(Some(file)) => read_text(file, limit).map(Some).map_err(|why| {
+            match why.starts_with("cannot be read") {
+                true => unreadable(why),
+                false => DiskError::Damaged { path: path.into(), why },
+            }
         }),
         Ok(None) => Err(unreadable("is not an ordinary file".into())),
-        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
+        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+            Ok(None)
+        }
         Err(error) => Err(unreadable(format!("cannot be read: {error}"))),
     }
 }
@@ -115,7 +122,9 @@ pub(super) fn create_whole<'a>(
 }
 
 pub(super) fn rename(from: &Path, to: &Path) -> Result<(), DiskError> {
-    make_folder(folder_of(to)).and_then(|()| fs::rename(from, to)).map_err(|error| DiskError::writing(to, &error))?;
+    make_folder(folder_of(to))
+        .and_then(|()| fs::rename(from, to))
+        .map_err(|error| DiskError::writing(to, &error))?;
     settle(folder_of(to));
     Ok(())
 }
@@ -194,7 +203,9 @@ fn settle(folder: &Path) {
 fn sweep(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().map_while(Result::ok) {
         let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
-        if entry.file_name().to_string_lossy().starts_with(UNFINISHED) && age() > Some(Duration::from_secs(3600)) {
+        if entry.file_name().to_string_lossy().starts_with(UNFINISHED)
+            && age() > Some(Duration::from_secs(3600))
+        {
             _ = remove(&entry.path());
         }
     }

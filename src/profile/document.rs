@@ -34,19 +34,27 @@ pub(super) fn read<T: Document>(path: &Path) -> Result<Option<T>, DiskError> {
     if version_of(&text) > Some(T::VERSION.into()) {
         return Err(DiskError::Newer(path.into()));
     }
-    ron::from_str(&text).map(|file: Versioned<T>| Some(file.data)).map_err(|error| DiskError::Damaged {
-        path: path.into(),
-        why: format!("stops making sense on line {}", error.span.start.line),
+    ron::from_str(&text).map(|file: Versioned<T>| Some(file.data)).map_err(|error| {
+        DiskError::Damaged {
+            path: path.into(),
+            why: format!("stops making sense on line {}", error.span.start.line),
+        }
     })
 }
 
 /// As [`read`], but a damaged file is moved out of the way, with a notice. The caller holds the lock.
-pub(super) fn read_or_set_aside<T: Document>(path: &Path, notices: &mut Vec<String>) -> Result<Option<T>, DiskError> {
+pub(super) fn read_or_set_aside<T: Document>(
+    path: &Path,
+    notices: &mut Vec<String>,
+) -> Result<Option<T>, DiskError> {
     match read(path) {
         Err(damage @ DiskError::Damaged { .. }) => {
             let aside = disk::beside(path, "damaged");
             disk::rename(path, &aside)?;
-            notices.push(format!("{damage} It is set aside as {}.", aside.file_name().unwrap_or_default().display()));
+            notices.push(format!(
+                "{damage} It is set aside as {}.",
+                aside.file_name().unwrap_or_default().display()
+            ));
             Ok(None)
         }
         other => other,
@@ -58,7 +66,11 @@ pub(super) fn write<T: Document>(path: &Path, data: &T) -> Result<(), DiskError>
     let style = ron::ser::PrettyConfig::new().depth_limit(4).new_line("\n");
     let text = ron::ser::to_string_pretty(&Versioned { version: T::VERSION, data }, style)
         .map_err(|error| DiskError::Unwritable { path: path.into(), why: error.to_string() })?;
-    disk::replace(path, (text + "\n").as_bytes(), if T::SECRET { Access::OwnerOnly } else { Access::Usual })
+    disk::replace(
+        path,
+        (text + "\n").as_bytes(),
+        if T::SECRET { Access::OwnerOnly } else { Access::Usual },
+    )
 }
 
 impl Home {
@@ -83,7 +95,9 @@ impl Home {
     pub(super) fn recover<T: Document>(&self, name: &str, notices: &mut Vec<String>) -> Option<T> {
         let path: PathBuf = self.root().join(name);
         let found = read(&path).or_else(|error| match error {
-            DiskError::Damaged { .. } => self.lock().and_then(|_lock| read_or_set_aside(&path, notices)).or(Err(error)),
+            DiskError::Damaged { .. } => {
+                self.lock().and_then(|_lock| read_or_set_aside(&path, notices)).or(Err(error))
+            }
             _ => Err(error),
         });
         found.inspect_err(|error| notices.push(error.to_string())).ok().flatten()

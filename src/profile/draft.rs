@@ -46,11 +46,16 @@ pub struct Synced {
 impl Draft {
     /// Edits the player's own files, in the order of [`Level::files`]. The first sync creates any that are missing.
     pub fn in_place(level: &Level, paths: Vec<PathBuf>) -> Self {
-        let paths = paths.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect();
+        let paths =
+            paths.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect();
         Self::load(Solution::starting(level), paths, None)
     }
 
-    pub(super) fn load(mut solution: Solution, paths: Vec<PathBuf>, shelf: Option<(Shelf, String)>) -> Self {
+    pub(super) fn load(
+        mut solution: Solution,
+        paths: Vec<PathBuf>,
+        shelf: Option<(Shelf, String)>,
+    ) -> Self {
         let copy = |(path, text): (&PathBuf, &mut String)| match read(path) {
             Ok(Some(found)) => {
                 text.clone_from(&found);
@@ -69,7 +74,10 @@ impl Draft {
 
     /// Whether it has changes that are not in its files.
     pub fn is_dirty(&self) -> bool {
-        self.copies.iter().zip(&self.solution.0).any(|(copy, text)| copy.agreed.as_ref() != Some(text))
+        self.copies
+            .iter()
+            .zip(&self.solution.0)
+            .any(|(copy, text)| copy.agreed.as_ref() != Some(text))
     }
 
     /// Saves our changes and takes those from outside. A file that both sides changed gets our text, after theirs has
@@ -115,11 +123,21 @@ impl Draft {
             return shelf.home.lock().map(Some);
         }
         // The folder itself, where the system allows it, so as to leave no litter in it.
-        let Some(folder) = self.paths.first().map(|path| disk::folder_of(path)) else { return Ok(None) };
-        File::open(folder).ok().map(Lock::on).transpose().map_err(|error| DiskError::writing(folder, &error))
+        let Some(folder) = self.paths.first().map(|path| disk::folder_of(path)) else {
+            return Ok(None);
+        };
+        File::open(folder)
+            .ok()
+            .map(Lock::on)
+            .transpose()
+            .map_err(|error| DiskError::writing(folder, &error))
     }
 
-    fn keep_theirs(&mut self, clashes: Vec<(usize, String)>, notices: &mut Vec<String>) -> Result<(), DiskError> {
+    fn keep_theirs(
+        &mut self,
+        clashes: Vec<(usize, String)>,
+        notices: &mut Vec<String>,
+    ) -> Result<(), DiskError> {
         if let Some((shelf, name)) = self.shelf.as_ref().filter(|_| !clashes.is_empty()) {
             let mut other = self.solution.clone();
             for (text, copy) in other.0.iter_mut().zip(&self.copies) {
@@ -128,14 +146,19 @@ impl Draft {
             clashes.iter().for_each(|(index, theirs)| other.0[*index].clone_from(theirs));
             let sibling = shelf.free_name(&format!("{name:.32} (outside)"), None);
             shelf.put(&sibling, &other)?;
-            notices.push(format!("\"{name}\" was also changed outside. That version is kept as \"{sibling}\"."));
+            notices.push(format!(
+                "\"{name}\" was also changed outside. That version is kept as \"{sibling}\"."
+            ));
         }
         for (index, theirs) in clashes {
             if self.shelf.is_none() {
-                let (path, sibling) = (&self.paths[index], disk::beside(&self.paths[index], "outside"));
+                let (path, sibling) =
+                    (&self.paths[index], disk::beside(&self.paths[index], "outside"));
                 disk::replace(&sibling, theirs.as_bytes(), Access::Usual)?;
                 let (path, sibling) = (path.display(), sibling.display());
-                notices.push(format!("{path} was also changed outside. That version is kept as {sibling}."));
+                notices.push(format!(
+                    "{path} was also changed outside. That version is kept as {sibling}."
+                ));
             }
             self.copies[index].seen = Some(theirs);
             self.copies[index].agreed = None;
@@ -143,16 +166,29 @@ impl Draft {
         Ok(())
     }
 
-    fn save(&mut self, index: usize, found: Found, notices: &mut Vec<String>) -> Result<(), DiskError> {
-        let (path, copy, text) = (&self.paths[index], &mut self.copies[index], &self.solution.0[index]);
+    fn save(
+        &mut self,
+        index: usize,
+        found: Found,
+        notices: &mut Vec<String>,
+    ) -> Result<(), DiskError> {
+        let (path, copy, text) =
+            (&self.paths[index], &mut self.copies[index], &self.solution.0[index]);
         if copy.agreed.as_ref() == Some(text) && found != Ok(None) {
             return Ok(());
         }
         if let Err(unreadable) = found {
             if copy.refuge.as_ref().is_none_or(|(_, kept)| kept != text) {
-                let refuge = copy.refuge.as_ref().map_or_else(|| disk::beside(path, "rescued"), |(at, _)| at.clone());
+                let refuge = copy
+                    .refuge
+                    .as_ref()
+                    .map_or_else(|| disk::beside(path, "rescued"), |(at, _)| at.clone());
                 disk::replace(&refuge, text.as_bytes(), Access::Usual)?;
-                notices.extend(copy.refuge.is_none().then(|| format!("Your text is kept in {}.", refuge.display())));
+                notices.extend(
+                    copy.refuge
+                        .is_none()
+                        .then(|| format!("Your text is kept in {}.", refuge.display())),
+                );
                 copy.refuge = Some((refuge, text.clone()));
             }
             return Err(unreadable);

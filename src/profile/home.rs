@@ -15,8 +15,12 @@ pub struct Home(PathBuf);
 impl Home {
     /// `DEEPWORKS_HOME`, else the system's place for a program's data, else `.deepworks` in the current folder.
     pub fn locate() -> Self {
-        let chosen = std::env::var_os("DEEPWORKS_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
-        let usual = || directories::ProjectDirs::from("", "", "Deepworks").map(|dirs| dirs.data_dir().to_owned());
+        let chosen =
+            std::env::var_os("DEEPWORKS_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
+        let usual = || {
+            directories::ProjectDirs::from("", "", "Deepworks")
+                .map(|dirs| dirs.data_dir().to_owned())
+        };
         Self::at(chosen.or_else(usual).unwrap_or_else(|| ".deepworks".into()))
     }
 
@@ -35,7 +39,11 @@ impl Home {
     }
 
     /// Replaces a file atomically, making its folders as needed.
-    pub fn write(&self, relative_path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<(), DiskError> {
+    pub fn write(
+        &self,
+        relative_path: impl AsRef<Path>,
+        bytes: impl AsRef<[u8]>,
+    ) -> Result<(), DiskError> {
         disk::replace(&self.0.join(relative_path), bytes.as_ref(), Access::Usual)
     }
 
@@ -47,7 +55,12 @@ impl Home {
 
     /// To be held while reading a file, changing it and writing it back. It cannot be taken twice.
     pub(super) fn lock(&self) -> Result<Lock, DiskError> {
-        let open = |()| File::options().create(true).truncate(false).write(true).open(self.0.join(".lock"));
-        disk::make_folder(&self.0).and_then(open).and_then(Lock::on).map_err(|why| DiskError::writing(&self.0, &why))
+        let open = |()| {
+            File::options().create(true).truncate(false).write(true).open(self.0.join(".lock"))
+        };
+        disk::make_folder(&self.0)
+            .and_then(open)
+            .and_then(Lock::on)
+            .map_err(|why| DiskError::writing(&self.0, &why))
     }
 }

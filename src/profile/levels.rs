@@ -27,10 +27,16 @@ pub fn levels_in(folder: &Path) -> (Vec<Arc<Level>>, Vec<LevelError>) {
         };
         match loaded {
             Ok(level) if find_built_in(&level.id).is_some() => {
-                errors.push(mistake(path, format!("the id `{}` belongs to a built-in level", level.id)));
+                errors.push(mistake(
+                    path,
+                    format!("the id `{}` belongs to a built-in level", level.id),
+                ));
             }
             Ok(level) => match owners.get(&level.id) {
-                Some(owner) => errors.push(mistake(path, format!("the id `{}` is already used by {owner}", level.id))),
+                Some(owner) => errors.push(mistake(
+                    path,
+                    format!("the id `{}` is already used by {owner}", level.id),
+                )),
                 None => {
                     owners.insert(level.id.clone(), path.display().to_string());
                     levels.push(Arc::new(level));

@@ -25,7 +25,11 @@ fn name(Score { turns, size, workers }: Score) -> String {
 fn score(name: &str) -> Option<Score> {
     let (turns, rest) = name.strip_prefix("turns")?.split_once("-size")?;
     let (size, workers) = rest.split_once("-workers")?;
-    Some(Score { turns: turns.parse().ok()?, size: size.parse().ok()?, workers: workers.parse().ok()? })
+    Some(Score {
+        turns: turns.parse().ok()?,
+        size: size.parse().ok()?,
+        workers: workers.parse().ok()?,
+    })
 }
 
 impl Records {
@@ -45,7 +49,9 @@ impl Records {
 
     /// The holders from every version of the level.
     pub(super) fn under_any_rules(&self) -> Vec<Solution> {
-        let shelves = disk::list(disk::folder_of(self.0.folder())).into_iter().map(|folder| self.0.moved_to(folder));
+        let shelves = disk::list(disk::folder_of(self.0.folder()))
+            .into_iter()
+            .map(|folder| self.0.moved_to(folder));
         shelves.flat_map(|shelf| shelf.solutions()).collect()
     }
 
@@ -56,7 +62,8 @@ impl Records {
 
     /// Removes the files that others here beat by every metric. Only scores in `history` are believed.
     pub(super) fn prune(&self, history: &[Score]) {
-        let kept: Vec<_> = self.scores().into_iter().filter(|score| history.contains(score)).collect();
+        let kept: Vec<_> =
+            self.scores().into_iter().filter(|score| history.contains(score)).collect();
         for &beaten in kept.iter().filter(|&&score| !is_record(score, &kept)) {
             _ = disk::remove(&self.0.entry(&name(beaten)));
         }

@@ -42,7 +42,8 @@ impl Scores {
             }
         }
         while history.len() > MAX_HISTORY {
-            history.remove(history.iter().position(|&score| !is_record(score, history)).unwrap_or(0));
+            history
+                .remove(history.iter().position(|&score| !is_record(score, history)).unwrap_or(0));
         }
     }
 }
@@ -104,12 +105,22 @@ impl Profile {
 
     /// A pass under earlier rules counts, so that no update locks a player out.
     pub fn is_open(&self, level: &Level) -> bool {
-        let passed = |id| self.scores.0.get(id).is_some_and(|by_rules| by_rules.values().any(|all| !all.is_empty()));
+        let passed = |id| {
+            self.scores
+                .0
+                .get(id)
+                .is_some_and(|by_rules| by_rules.values().any(|all| !all.is_empty()))
+        };
         level.unlocked_by.iter().all(passed)
     }
 
     /// Notes a verified pass. If the disk fails it is still known here, and is saved with the next one.
-    pub fn record(&mut self, level: &Level, solution: &Solution, score: Score) -> Result<(), DiskError> {
+    pub fn record(
+        &mut self,
+        level: &Level,
+        solution: &Solution,
+        score: Score,
+    ) -> Result<(), DiskError> {
         self.note(level, solution, score);
         self.save()
     }
@@ -117,7 +128,8 @@ impl Profile {
     pub fn record_holder(&self, level: &Level, metric: Metric) -> Option<Solution> {
         let rules = level.rules_hash();
         let records = Records::of(&self.home, level, &rules);
-        let saved = records.scores().into_iter().filter_map(|score| Some((score, records.read(score)?)));
+        let saved =
+            records.scores().into_iter().filter_map(|score| Some((score, records.read(score)?)));
         let unsaved = self.unsaved.iter().filter(|held| held.id == level.id && held.rules == rules);
         let all = saved.chain(unsaved.map(|held| (held.score, held.solution.clone())));
         all.min_by_key(|&(score, _)| metric.key(score)).map(|(_, solution)| solution)
@@ -144,7 +156,10 @@ impl Profile {
                 records.under_any_rules()
             } else {
                 // A crash can come between saving a record holder and saving its score.
-                let unknown = records.scores().into_iter().filter(|score| !self.history(level).contains(score));
+                let unknown = records
+                    .scores()
+                    .into_iter()
+                    .filter(|score| !self.history(level).contains(score));
                 unknown.filter_map(|score| records.read(score)).collect()
             };
             let had_record = !kept.is_empty();
@@ -166,9 +181,13 @@ impl Profile {
             }
         }
         if rebuilt > 0 {
-            notices.push(format!("The scores of {} were rebuilt from your solutions.", counted(rebuilt, "level")));
+            notices.push(format!(
+                "The scores of {} were rebuilt from your solutions.",
+                counted(rebuilt, "level")
+            ));
         }
-        if let Some(error) = changed.then(|| self.save()).and_then(Result::err).map(|error| error.to_string())
+        if let Some(error) =
+            changed.then(|| self.save()).and_then(Result::err).map(|error| error.to_string())
             && !notices.contains(&error)
         {
             notices.push(error);
@@ -186,7 +205,8 @@ impl Profile {
     /// Merges with whatever another copy of the game has saved meanwhile.
     fn save(&mut self) -> Result<(), DiskError> {
         let (path, _lock) = (self.home.root().join(FILE), self.home.lock()?);
-        let mut merged: Scores = document::read_or_set_aside(&path, &mut Vec::new())?.unwrap_or_default();
+        let mut merged: Scores =
+            document::read_or_set_aside(&path, &mut Vec::new())?.unwrap_or_default();
         merged.merge(&self.scores);
         self.scores = merged;
         self.unsaved.iter().try_for_each(|held| held.records.keep(held.score, &held.solution))?;

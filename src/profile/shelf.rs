@@ -38,7 +38,13 @@ impl Shelf {
     pub(super) fn under(home: &Home, folder: &str, level: &Level) -> Self {
         let id: PathBuf = level.id.split('/').map(safe_name).collect();
         let (files, start) = (level.files(), Solution::starting(level));
-        Self { home: home.clone(), folder: home.root().join(folder).join(&id), level: id, files, start }
+        Self {
+            home: home.clone(),
+            folder: home.root().join(folder).join(&id),
+            level: id,
+            files,
+            start,
+        }
     }
 
     /// A shelf for the same level somewhere else.
@@ -53,8 +59,10 @@ impl Shelf {
     /// In alphabetical order, with `try 2` before `try 10`.
     pub fn names(&self) -> Vec<String> {
         let name = |path: &PathBuf| {
-            let name = if self.files.len() == 1 { path.file_stem() } else { path.file_name() }?.to_str()?;
-            (self.entry(name) == *path && path.is_dir() == (self.files.len() > 1)).then(|| name.to_owned())
+            let name = if self.files.len() == 1 { path.file_stem() } else { path.file_name() }?
+                .to_str()?;
+            (self.entry(name) == *path && path.is_dir() == (self.files.len() > 1))
+                .then(|| name.to_owned())
         };
         let mut names: Vec<_> = disk::list(&self.folder).iter().filter_map(name).collect();
         names.sort_by_cached_key(|name| {
@@ -66,7 +74,11 @@ impl Shelf {
 
     /// A name that is not on the shelf opens as the level's starting text, and is saved once that is edited.
     pub fn open(&self, name: &str) -> Draft {
-        Draft::load(self.start.clone(), self.paths(&self.resolve(name)), Some((self.clone(), name.into())))
+        Draft::load(
+            self.start.clone(),
+            self.paths(&self.resolve(name)),
+            Some((self.clone(), name.into())),
+        )
     }
 
     /// Adds a solution under a name as near to the wanted one as is free and safe, and returns that name.
@@ -90,7 +102,8 @@ impl Shelf {
     /// Moves a solution to the home's `trash` folder, which the game never empties.
     pub fn delete(&self, name: &str) -> Result<Trashed, DiskError> {
         let _lock = self.home.lock()?;
-        let (name, trash) = (self.resolve(name), self.moved_to(self.home.root().join("trash").join(&self.level)));
+        let (name, trash) =
+            (self.resolve(name), self.moved_to(self.home.root().join("trash").join(&self.level)));
         let path = self.holds(&name).then(|| trash.entry(&trash.free_name(&name, None)));
         path.iter().try_for_each(|path| disk::rename(&self.entry(&name), path))?;
         Ok(Trashed { name, path })
@@ -109,7 +122,8 @@ impl Shelf {
 
     /// `None` unless every file of it can be read.
     pub(super) fn read(&self, name: &str) -> Option<Solution> {
-        let texts = self.paths(name).into_iter().map(|path| disk::read(&path, MAX_SOURCE).ok().flatten());
+        let texts =
+            self.paths(name).into_iter().map(|path| disk::read(&path, MAX_SOURCE).ok().flatten());
         texts.collect::<Option<_>>().map(Solution)
     }
 
@@ -120,8 +134,13 @@ impl Shelf {
     /// Writes a new solution, all at once. The caller holds the lock.
     pub(super) fn put(&self, name: &str, solution: &Solution) -> Result<(), DiskError> {
         match &solution.0[..] {
-            [text] if self.files.len() == 1 => disk::replace(&self.entry(name), text.as_bytes(), Access::Usual),
-            texts => disk::create_whole(&self.entry(name), self.files.iter().map(ProgramFile::file_name).zip(texts)),
+            [text] if self.files.len() == 1 => {
+                disk::replace(&self.entry(name), text.as_bytes(), Access::Usual)
+            }
+            texts => disk::create_whole(
+                &self.entry(name),
+                self.files.iter().map(ProgramFile::file_name).zip(texts),
+            ),
         }
     }
 
@@ -145,10 +164,16 @@ impl Shelf {
             names.iter().any(|other| Some(other.as_str()) != own && same(other))
                 || (self.holds(name) && !own.is_some_and(same))
         };
-        let stem = wanted.rsplit_once(' ').filter(|(_, count)| count.parse::<u8>().is_ok()).map(|(stem, _)| stem);
+        let stem = wanted
+            .rsplit_once(' ')
+            .filter(|(_, count)| count.parse::<u8>().is_ok())
+            .map(|(stem, _)| stem);
         let stem: String = stem.unwrap_or(&wanted).chars().take(MAX_NAME - 6).collect();
         let numbered = (2..).map(|count| format!("{} {count}", stem.trim_end()));
-        std::iter::once(wanted.clone()).chain(numbered).find(|name| !taken(name)).unwrap_or_default()
+        std::iter::once(wanted.clone())
+            .chain(numbered)
+            .find(|name| !taken(name))
+            .unwrap_or_default()
     }
 
     /// A file that the player put here keeps its name, even one that the game would not have chosen.
@@ -173,7 +198,9 @@ fn safe_name(wanted: &str) -> String {
     let first = name.split('.').next().unwrap_or_default().trim_end().to_ascii_uppercase();
     let port = first.strip_prefix("COM").or(first.strip_prefix("LPT"));
     let is_device = ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"].contains(&first.as_str())
-        || port.is_some_and(|number| number.chars().count() == 1 && number.chars().all(char::is_numeric));
+        || port.is_some_and(|number| {
+            number.chars().count() == 1 && number.chars().all(char::is_numeric)
+        });
     match name {
         "" => "solution".into(),
         _ if is_device => safe_name(&format!("_{name}")),

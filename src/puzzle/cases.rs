@@ -104,7 +104,12 @@ fn draw(recipe: &[Draw], dice: &mut Dice, values: &mut Vec<Value>, fuel: &mut us
                 dice.shuffle(&mut values[start..]);
             }
             Draw::Either(choices) => {
-                draw(choices.get(dice.index(choices.len())).map_or(&[], Vec::as_slice), dice, values, fuel)?;
+                draw(
+                    choices.get(dice.index(choices.len())).map_or(&[], Vec::as_slice),
+                    dice,
+                    values,
+                    fuel,
+                )?;
             }
             Draw::Repeat(low, high, inner) | Draw::Counted(low, high, inner) => {
                 let times = dice.between((*low).into(), (*high).into());
@@ -126,7 +131,10 @@ impl Oracle {
         if source.trim().is_empty() {
             return Ok(None);
         }
-        Language::Conker.setup(&Flags::default())?.parse(&[source]).map(|program| Some(Self(program)))
+        Language::Conker
+            .setup(&Flags::default())?
+            .parse(&[source])
+            .map(|program| Some(Self(program)))
     }
 
     /// Adds the work that it took, taking in the input included, to `spent`.
@@ -134,7 +142,9 @@ impl Oracle {
         spent.update(|spent| spent + input.len() as u64);
         let (mut machine, mut ports) = (self.0.start(0), Ports::with_input(input));
         while !machine.status(&ports).is_over() {
-            if machine.effort().max(machine.turns()) > MAX_ORACLE_EFFORT || ports.output.len() > MAX_CASE_VALUES {
+            if machine.effort().max(machine.turns()) > MAX_ORACLE_EFFORT
+                || ports.output.len() > MAX_CASE_VALUES
+            {
                 break;
             }
             machine.run(&mut ports, MAX_ORACLE_EFFORT);
@@ -143,13 +153,17 @@ impl Oracle {
             return Err(format!("fails: {}", fault.message));
         }
         if machine.status(&ports) != Status::Halted {
-            let (steps, values) = (counted(MAX_ORACLE_EFFORT, "step"), counted(MAX_CASE_VALUES, "value"));
+            let (steps, values) =
+                (counted(MAX_ORACLE_EFFORT, "step"), counted(MAX_CASE_VALUES, "value"));
             return Err(format!("does not end within {steps} and {values}"));
         }
         // Setting up a great many tasks is work too.
         spent.update(|spent| spent + machine.effort() + (machine.weight() / 64) as u64);
         if spent.get() > MAX_MAKER_EFFORT {
-            return Err(format!("is too slow: making all the cases may take {}", counted(MAX_MAKER_EFFORT, "step")));
+            return Err(format!(
+                "is too slow: making all the cases may take {}",
+                counted(MAX_MAKER_EFFORT, "step")
+            ));
         }
         let number = |output| match output {
             Output::Number(number) => Ok(number),
@@ -193,7 +207,13 @@ impl Level {
         let Cases::Generated(generator) = &self.cases else { return Ok(None) };
         let oracle = |source| Oracle::parse(source).map_err(|error| error.message);
         let (shape, expected) = (oracle(&generator.shape)?, oracle(&generator.expected)?);
-        Ok(Some(CaseMaker { level: self, recipe: &generator.input, shape, expected, spent: Cell::new(0) }))
+        Ok(Some(CaseMaker {
+            level: self,
+            recipe: &generator.input,
+            shape,
+            expected,
+            spent: Cell::new(0),
+        }))
     }
 
     pub fn is_generated(&self) -> bool {
@@ -207,7 +227,12 @@ impl Level {
             Cases::Generated(generator) => {
                 let mut dice = Dice::new(generator.seed, "scored");
                 let maker = self.case_maker()?;
-                maker.iter().cycle().take(generator.count).map(|maker| maker.make(dice.roll())).collect()
+                maker
+                    .iter()
+                    .cycle()
+                    .take(generator.count)
+                    .map(|maker| maker.make(dice.roll()))
+                    .collect()
             }
         });
         cases.as_deref().map_err(String::clone)
@@ -218,7 +243,9 @@ impl Level {
             CaseId::Scored(index) => {
                 self.scored_cases()?.get(index).cloned().ok_or_else(|| format!("there is no {id}"))
             }
-            CaseId::Fresh(seed) => self.case_maker()?.ok_or("this level has no fresh cases")?.make(seed),
+            CaseId::Fresh(seed) => {
+                self.case_maker()?.ok_or("this level has no fresh cases")?.make(seed)
+            }
         }
     }
 }

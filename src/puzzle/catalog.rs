@@ -17,8 +17,11 @@ pub fn built_in() -> &'static [Arc<Level>] {
     static LEVELS: LazyLock<Vec<Arc<Level>>> = LazyLock::new(|| {
         // A test holds every one of these files to be a sound level.
         let texts = FILES.dirs().flat_map(Dir::files).filter_map(|file| file.contents_utf8());
-        let mut levels: Vec<_> = texts.filter_map(|text| Level::parse(text).ok()).map(Arc::new).collect();
-        let chapter = |level: &Level| Language::named(level.chapter()).map_or(usize::MAX, |language| language as usize);
+        let mut levels: Vec<_> =
+            texts.filter_map(|text| Level::parse(text).ok()).map(Arc::new).collect();
+        let chapter = |level: &Level| {
+            Language::named(level.chapter()).map_or(usize::MAX, |language| language as usize)
+        };
         levels.sort_by_key(|level| (chapter(level), level.order));
         levels
     });

@@ -13,7 +13,8 @@ const MAX_TURN_LIMIT: u64 = 10_000_000;
 
 /// Lower-case letters, digits and dashes: safe as a file name everywhere.
 fn is_slug(name: &str) -> bool {
-    (1..=48).contains(&name.len()) && name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
+    (1..=48).contains(&name.len())
+        && name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
 }
 
 /// A level's text, for pointing into.
@@ -22,21 +23,33 @@ struct File<'a>(&'a str);
 impl File<'_> {
     /// A mistake at the first `clue` that is not in a comment.
     fn mistake(&self, clue: &str, message: impl Into<String>) -> Diagnostic {
-        let in_comment = |at: usize| self.0[..at].rsplit('\n').next().is_some_and(|line| line.trim().starts_with("//"));
-        let start = self.0.match_indices(clue).map(|(at, _)| at).take(1000).find(|&at| !in_comment(at));
-        Diagnostic::at(start.map_or(Span::default(), |start| Span::new(start, start + clue.len())), message)
+        let in_comment = |at: usize| {
+            self.0[..at].rsplit('\n').next().is_some_and(|line| line.trim().starts_with("//"))
+        };
+        let start =
+            self.0.match_indices(clue).map(|(at, _)| at).take(1000).find(|&at| !in_comment(at));
+        Diagnostic::at(
+            start.map_or(Span::default(), |start| Span::new(start, start + clue.len())),
+            message,
+        )
     }
 
-    fn require(&self, holds: bool, clue: &str, message: impl Into<String>) -> Result<(), Diagnostic> {
+    fn require(
+        &self,
+        holds: bool,
+        clue: &str,
+        message: impl Into<String>,
+    ) -> Result<(), Diagnostic> {
         if holds { Ok(()) } else { Err(self.mistake(clue, message)) }
     }
 
     /// Moves an error in a program to where that program stands in the file, or else to `clue`.
     fn inside(&self, program: &str, error: Diagnostic, clue: &str) -> Diagnostic {
         match (self.0.find(program).filter(|_| !program.is_empty()), error.span) {
-            (Some(at), Some(span)) => {
-                Diagnostic::at(Span::new(at + span.start as usize, at + span.end as usize), error.message)
-            }
+            (Some(at), Some(span)) => Diagnostic::at(
+                Span::new(at + span.start as usize, at + span.end as usize),
+                error.message,
+            ),
             _ => self.mistake(clue, error.message),
         }
     }
@@ -52,7 +65,10 @@ impl Level {
         }
         let file = File(text);
         let unknown = |version| {
-            file.mistake("version", format!("this is level format {version}; this Deepworks reads format {VERSION}"))
+            file.mistake(
+                "version",
+                format!("this is level format {version}; this Deepworks reads format {VERSION}"),
+            )
         };
         let level: Self = read_ron(text).map_err(|error| match read_ron::<Versioned>(text) {
             Ok(Versioned { version }) if version != VERSION => unknown(version),
@@ -78,8 +94,15 @@ impl Level {
     }
 
     fn check_outline(&self, file: &File) -> Result<(), Diagnostic> {
-        let id = self.id.split_once('/').is_some_and(|(chapter, name)| is_slug(chapter) && is_slug(name));
-        file.require(id, "id:", "an id is `chapter/name`, in lower-case letters, digits and dashes")?;
+        let id = self
+            .id
+            .split_once('/')
+            .is_some_and(|(chapter, name)| is_slug(chapter) && is_slug(name));
+        file.require(
+            id,
+            "id:",
+            "an id is `chapter/name`, in lower-case letters, digits and dashes",
+        )?;
         file.require(!self.is_sandbox(), "id:", "the chapter `sandbox` is reserved")?;
         let limit = format!("the turn limit must be from 1 to {}", counted(MAX_TURN_LIMIT, ""));
         file.require((1..=MAX_TURN_LIMIT).contains(&self.turn_limit), "turn_limit", limit)?;
@@ -88,7 +111,8 @@ impl Level {
             "marks",
             "`best` cannot be more than `par`",
         )?;
-        let has_goal = self.output == OutputRule::Exact || self.parts.iter().any(|part| part.language.has_goals());
+        let has_goal = self.output == OutputRule::Exact
+            || self.parts.iter().any(|part| part.language.has_goals());
         file.require(
             has_goal || self.ends == Ending::AtHalt,
             "Ignored",
@@ -107,7 +131,11 @@ impl Level {
         for names in [part_names, files.iter().map(|file| &file.name).collect()] {
             for (index, name) in names.iter().enumerate() {
                 let quoted = format!("{name:?}");
-                file.require(is_slug(name), &quoted, "a name has only lower-case letters, digits and dashes")?;
+                file.require(
+                    is_slug(name),
+                    &quoted,
+                    "a name has only lower-case letters, digits and dashes",
+                )?;
                 file.require(
                     !names[..index].contains(name),
                     "parts",
@@ -126,11 +154,20 @@ impl Level {
                 file.inside(&program.unwrap_or_default().1, error, "language")
             })?;
         }
-        file.require(self.pipes.len() <= MAX_PARTS * MAX_PARTS, "pipes", "there are too many pipes")?;
+        file.require(
+            self.pipes.len() <= MAX_PARTS * MAX_PARTS,
+            "pipes",
+            "there are too many pipes",
+        )?;
         for name in self.pipes.iter().flat_map(|pipe| [&pipe.from, &pipe.to]) {
-            file.require(self.part_named(name).is_some(), &format!("{name:?}"), format!("no part is named {name:?}"))?;
+            file.require(
+                self.part_named(name).is_some(),
+                &format!("{name:?}"),
+                format!("no part is named {name:?}"),
+            )?;
         }
-        let writes_out = self.parts.iter().any(|part| self.pipes.iter().all(|pipe| pipe.from != part.name));
+        let writes_out =
+            self.parts.iter().any(|part| self.pipes.iter().all(|pipe| pipe.from != part.name));
         let message = "every part writes to a pipe, so none can give the level's output";
         file.require(writes_out || self.output == OutputRule::Ignored, "pipes", message)
     }
@@ -139,12 +176,18 @@ impl Level {
         let count = match &self.cases {
             Cases::Listed(cases) => cases.len(),
             Cases::Generated(generator) => {
-                for (program, field) in [(&generator.shape, "shape"), (&generator.expected, "expected")] {
+                for (program, field) in
+                    [(&generator.shape, "shape"), (&generator.expected, "expected")]
+                {
                     Oracle::parse(program).map_err(|error| file.inside(program, error, field))?;
                 }
                 generator.count
             }
         };
-        file.require((1..=MAX_CASES).contains(&count), "cases", format!("a level has 1 to {MAX_CASES} cases"))
+        file.require(
+            (1..=MAX_CASES).contains(&count),
+            "cases",
+            format!("a level has 1 to {MAX_CASES} cases"),
+        )
     }
 }

@@ -46,7 +46,10 @@ impl Failure {
     }
 
     pub(super) fn in_part(kind: FailureKind, part: usize, diagnostic: Diagnostic) -> Self {
-        Self { place: diagnostic.span.map(|span| (part, span)), ..Self::new(kind, diagnostic.message) }
+        Self {
+            place: diagnostic.span.map(|span| (part, span)),
+            ..Self::new(kind, diagnostic.message)
+        }
     }
 
     /// The index in [`Level::files`] of the text at fault, if it is one of the player's.
@@ -58,7 +61,10 @@ impl Failure {
 
     /// The whole sentence, with a span if that is in [`Self::file`].
     pub fn diagnostic(&self, level: &Level) -> Diagnostic {
-        Diagnostic { span: self.file(level).and(self.place).map(|(_, span)| span), message: self.to_string() }
+        Diagnostic {
+            span: self.file(level).and(self.place).map(|(_, span)| span),
+            message: self.to_string(),
+        }
     }
 }
 

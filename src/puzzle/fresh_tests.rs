@@ -14,7 +14,9 @@ fn read(generator: &str) -> Result<Level, String> {
 
 /// Asks for the square of one number.
 fn squares() -> Arc<Level> {
-    read(r#"input: [Number(100, 999)], expected: "task Square\n x <- $in\n x * x -> $out""#).unwrap().into()
+    read(r#"input: [Number(100, 999)], expected: "task Square\n x <- $in\n x * x -> $out""#)
+        .unwrap()
+        .into()
 }
 
 fn judge(level: &Arc<Level>, source: &str) -> Result<Pass, Failure> {
@@ -23,7 +25,8 @@ fn judge(level: &Arc<Level>, source: &str) -> Result<Pass, Failure> {
 
 /// Knows the answers to the scored cases, and does `otherwise` for any other.
 fn memorised(level: &Level, otherwise: &str) -> String {
-    let answer = |case: &Case| format!(" if x == {}\n  {} -> $out\n", case.input[0], case.expected[0]);
+    let answer =
+        |case: &Case| format!(" if x == {}\n  {} -> $out\n", case.input[0], case.expected[0]);
     let answers: String = level.scored_cases().unwrap().iter().map(answer).collect();
     format!("task Main\n x <- $in\n{answers}{otherwise}")
 }
@@ -34,11 +37,13 @@ fn fresh_case(failure: &Failure) -> CaseId {
     id
 }
 
-const BY_ADDING: &str = " sum = 0\n i = 0\n while i < x\n  sum = sum + x\n  i = i + 1\n sum -> $out";
+const BY_ADDING: &str =
+    " sum = 0\n i = 0\n while i < x\n  sum = sum + x\n  i = i + 1\n sum -> $out";
 
 #[test]
 fn an_honest_solution_passes_fifty_fresh_cases_and_is_scored_on_the_others() {
-    let (solution, progress) = (Solution(vec!["task Main\n x <- $in\n x * x -> $out".into()]), Progress::default());
+    let (solution, progress) =
+        (Solution(vec!["task Main\n x <- $in\n x * x -> $out".into()]), Progress::default());
     let pass = verify(&squares(), &solution, &progress).unwrap();
     assert_eq!((pass.score.turns, pass.cases, progress.cases()), (6, vec![2, 2, 2], (53, 53)));
 }
@@ -46,7 +51,9 @@ fn an_honest_solution_passes_fifty_fresh_cases_and_is_scored_on_the_others() {
 #[test]
 fn memorising_the_scored_cases_fails() {
     let level = squares();
-    for (otherwise, kind) in [("", FailureKind::MissingOutput), (" 0 -> $out", FailureKind::WrongOutput)] {
+    for (otherwise, kind) in
+        [("", FailureKind::MissingOutput), (" 0 -> $out", FailureKind::WrongOutput)]
+    {
         let failure = judge(&level, &memorised(&level, otherwise)).unwrap_err();
         assert_eq!(failure.kind, kind);
         fresh_case(&failure);
@@ -56,7 +63,10 @@ fn memorising_the_scored_cases_fails() {
 #[test]
 fn memorising_with_a_slow_general_method_fails() {
     let level = squares();
-    assert!(judge(&level, &format!("task Main\n x <- $in\n{BY_ADDING}")).is_ok(), "the slow method alone is honest");
+    assert!(
+        judge(&level, &format!("task Main\n x <- $in\n{BY_ADDING}")).is_ok(),
+        "the slow method alone is honest"
+    );
     let failure = judge(&level, &memorised(&level, BY_ADDING)).unwrap_err();
     assert_eq!(failure.kind, FailureKind::FreshTooSlow);
     fresh_case(&failure);
@@ -66,7 +76,8 @@ fn memorising_with_a_slow_general_method_fails() {
 fn fresh_cases_may_take_twice_the_turns_and_no_more() {
     let level = squares();
     // The three scored cases take 3, 4 and 5 turns. Any other takes 5, and one for each idle line.
-    let idling = |turns| judge(&level, &memorised(&level, &(" 0\n".repeat(turns) + " x * x -> $out")));
+    let idling =
+        |turns| judge(&level, &memorised(&level, &(" 0\n".repeat(turns) + " x * x -> $out")));
     assert_eq!(idling(3).unwrap().cases, [3, 4, 5]);
     assert_eq!(idling(4).unwrap_err().kind, FailureKind::FreshTooSlow);
 }
@@ -112,7 +123,8 @@ fn every_kind_of_draw_is_pinned() {
     ];
     for (recipe, inputs) in pinned {
         let level = read(&format!("input: [{recipe}]")).unwrap();
-        let drawn: Vec<_> = level.scored_cases().unwrap().iter().map(|case| &case.input[..]).collect();
+        let drawn: Vec<_> =
+            level.scored_cases().unwrap().iter().map(|case| &case.input[..]).collect();
         assert_eq!(drawn, inputs, "{recipe}");
     }
 }

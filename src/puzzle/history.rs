@@ -23,7 +23,13 @@ pub struct History {
 
 impl History {
     pub fn new(start: Trial) -> Self {
-        Self { bytes: start.works.weight(), snapshots: vec![start], spacing: 64, changes: Vec::new(), revision: 0 }
+        Self {
+            bytes: start.works.weight(),
+            snapshots: vec![start],
+            spacing: 64,
+            changes: Vec::new(),
+            revision: 0,
+        }
     }
 
     /// The same run, without the snapshots that can be made again.
@@ -60,7 +66,12 @@ impl History {
         let turn = trial.turn();
         let next_change = self.changes.get(self.changes.partition_point(|change| change.0 <= turn));
         let next_snapshot = (turn / self.spacing + 1) * self.spacing;
-        trial.run(target.min(next_snapshot).min(next_change.map_or(u64::MAX, |change| change.0)).saturating_sub(turn));
+        trial.run(
+            target
+                .min(next_snapshot)
+                .min(next_change.map_or(u64::MAX, |change| change.0))
+                .saturating_sub(turn),
+        );
         self.arrive(trial, turn);
     }
 
@@ -89,7 +100,9 @@ impl History {
         }
         self.bytes += trial.works.weight();
         self.snapshots.push(trial.clone());
-        while self.snapshots.len() > MAX_SNAPSHOTS || (self.bytes > MAX_BYTES && self.snapshots.len() > 1) {
+        while self.snapshots.len() > MAX_SNAPSHOTS
+            || (self.bytes > MAX_BYTES && self.snapshots.len() > 1)
+        {
             self.spacing *= 2;
             let spacing = self.spacing;
             self.retain(|turn| turn % spacing == 0);
@@ -102,7 +115,11 @@ impl History {
     }
 
     /// Changes `trial` where it stands. What came after is forgotten; what came before can still be visited.
-    pub fn amend(&mut self, trial: &mut Trial, change: impl Fn(&mut Works) + Send + Sync + 'static) {
+    pub fn amend(
+        &mut self,
+        trial: &mut Trial,
+        change: impl Fn(&mut Works) + Send + Sync + 'static,
+    ) {
         let now = trial.turn();
         trial.amend(&change);
         self.changes.retain(|change| change.0 <= now);
@@ -128,8 +145,9 @@ impl Follower {
 
     /// Starts over from turn `from`, unless it stands in `from..=to` of this history. If so, its tally is stale.
     pub fn rewind(&mut self, history: &mut History, from: u64, to: u64) -> bool {
-        let good =
-            |(revision, trial): &(u64, Trial)| *revision == history.revision && (from..=to).contains(&trial.turn());
+        let good = |(revision, trial): &(u64, Trial)| {
+            *revision == history.revision && (from..=to).contains(&trial.turn())
+        };
         let stale = !self.trial.as_ref().is_some_and(good);
         if stale {
             self.trial = Some((history.revision, history.seek(from)));

@@ -191,8 +191,11 @@ impl Level {
     }
 
     fn digest_rules(&self) -> String {
-        let parts: Vec<_> =
-            self.parts.iter().map(|part| (&part.name, &part.language, part.max_size, part.max_workers)).collect();
+        let parts: Vec<_> = self
+            .parts
+            .iter()
+            .map(|part| (&part.name, &part.language, part.max_size, part.max_workers))
+            .collect();
         let rules = (parts, &self.pipes, &self.cases, self.output, self.ends, self.turn_limit);
         let digest = Sha256::digest(ron::to_string(&rules).unwrap_or_default());
         digest[..16].iter().map(|byte| format!("{byte:02x}")).collect()

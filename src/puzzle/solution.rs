@@ -28,12 +28,21 @@ impl Solution {
         if files.len() == 1 && stems.len() == 1 {
             return Ok(vec![0]);
         }
-        let found = files.iter().map(|file| stems.iter().position(|stem| stem.eq_ignore_ascii_case(&file.name)));
-        found.collect::<Option<Vec<_>>>().filter(|_| stems.len() == files.len()).ok_or_else(|| match &files[..] {
-            [file] => format!("{} takes one {} file", level.id, file.language.title()),
-            _ => {
-                let names: Vec<_> = files.iter().map(|file| file.file_name()).collect();
-                format!("{} takes {}, named {}", level.id, counted(files.len(), "file"), names.join(", "))
+        let found = files
+            .iter()
+            .map(|file| stems.iter().position(|stem| stem.eq_ignore_ascii_case(&file.name)));
+        found.collect::<Option<Vec<_>>>().filter(|_| stems.len() == files.len()).ok_or_else(|| {
+            match &files[..] {
+                [file] => format!("{} takes one {} file", level.id, file.language.title()),
+                _ => {
+                    let names: Vec<_> = files.iter().map(|file| file.file_name()).collect();
+                    format!(
+                        "{} takes {}, named {}",
+                        level.id,
+                        counted(files.len(), "file"),
+                        names.join(", ")
+                    )
+                }
             }
         })
     }
@@ -42,13 +51,19 @@ impl Solution {
     pub fn compile(&self, level: &Level) -> Result<Compiled, Failure> {
         let files = level.files();
         if self.0.len() != files.len() {
-            let message = format!("this level takes {}, not {}", counted(files.len(), "program"), self.0.len());
+            let message = format!(
+                "this level takes {}, not {}",
+                counted(files.len(), "program"),
+                self.0.len()
+            );
             return Err(Failure::new(FailureKind::Syntax, message));
         }
         let programs = level.parts.iter().enumerate().map(|(index, part)| {
             let own = files.iter().zip(&self.0).filter(|(file, _)| file.part == index);
             let sources: Vec<_> = own.map(|(_, text)| text.as_str()).collect();
-            part.language.parse(&sources).map_err(|error| Failure::in_part(FailureKind::Syntax, index, error))
+            part.language
+                .parse(&sources)
+                .map_err(|error| Failure::in_part(FailureKind::Syntax, index, error))
         });
         programs.collect::<Result<_, _>>().map(Compiled)
     }

@@ -50,10 +50,15 @@ impl Survey {
     /// Looks on towards turn `horizon`. Returns whether there is no more to see.
     pub fn extend(&mut self, history: &mut History, horizon: u64, deadline: Instant) -> bool {
         if self.follower.rewind(history, 0, u64::MAX) {
-            let heat = self.lines.iter().map(|texts| texts.iter().map(|lines| vec![0; lines.count()]).collect());
+            let heat = self
+                .lines
+                .iter()
+                .map(|texts| texts.iter().map(|lines| vec![0; lines.count()]).collect());
             self.tally = Tally { heat: heat.collect(), ..Tally::default() };
         }
-        self.follower.read(history, horizon, deadline, |turn, journal| self.tally.add(turn, journal, &self.lines))
+        self.follower.read(history, horizon, deadline, |turn, journal| {
+            self.tally.add(turn, journal, &self.lines)
+        })
     }
 
     /// The run as far as it has been seen.
@@ -97,14 +102,19 @@ impl Tally {
         }
         self.busy.resize(journal.parts.len(), Vec::new());
         for (part, record) in journal.parts.iter().enumerate() {
-            record.events.iter().filter_map(|event| event.mark()).for_each(|mark| self.mark(turn, mark));
+            record
+                .events
+                .iter()
+                .filter_map(|event| event.mark())
+                .for_each(|mark| self.mark(turn, mark));
             // A worker may pass through several free instructions in a turn; the turn counts once.
             for stint in record.busy.chunk_by(|a, b| a.0 == b.0) {
                 let (worker, busy) = (stint[0].0, &mut self.busy[part]);
                 busy.resize(busy.len().max(worker + 1), 0);
                 busy[worker] = turn.min(busy[worker] + 1);
                 if let Some(span) = stint.iter().find_map(|&(_, place)| place)
-                    && let Some(lines) = lines.get(part).and_then(|texts| texts.get(span.file as usize))
+                    && let Some(lines) =
+                        lines.get(part).and_then(|texts| texts.get(span.file as usize))
                 {
                     self.heat[part][span.file as usize][lines.of(span.start)] += 1;
                 }

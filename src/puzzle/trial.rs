@@ -41,9 +41,11 @@ pub struct Trial {
 impl Trial {
     pub fn new(level: Arc<Level>, programs: &Compiled, case: Case) -> Self {
         let works = Works::new(&level, programs, &case);
-        let watches_state = level.ends == Ending::AtGoal && level.parts.iter().any(|part| part.language.has_goals());
+        let watches_state = level.ends == Ending::AtGoal
+            && level.parts.iter().any(|part| part.language.has_goals());
         let informal = level.is_sandbox();
-        let mut trial = Self { level, case, works, correct: 0, outcome: None, informal, watches_state };
+        let mut trial =
+            Self { level, case, works, correct: 0, outcome: None, informal, watches_state };
         trial.judge();
         trial
     }
@@ -69,8 +71,13 @@ impl Trial {
     pub fn run(&mut self, turns: u64) {
         if self.outcome.is_none() && turns > 0 {
             // No turn can be skipped past once the work limit is within a batch's reach.
-            let careful = self.watches_state || (!self.informal && self.works.effort() > MAX_EFFORT / 10 * 9);
-            self.works.run(if careful { 1 } else { turns.min(self.level.turn_limit - self.turn()) });
+            let careful =
+                self.watches_state || (!self.informal && self.works.effort() > MAX_EFFORT / 10 * 9);
+            self.works.run(if careful {
+                1
+            } else {
+                turns.min(self.level.turn_limit - self.turn())
+            });
             self.judge();
         }
     }
@@ -85,14 +92,26 @@ impl Trial {
     /// The level's goals other than its output, and how each stands.
     pub fn checklist(&self) -> Vec<Standing> {
         let parts = self.level.parts.iter().zip(&self.works.stations);
-        parts.flat_map(|(part, station)| part.language.checklist(Some(&station.machine), &self.case.expected)).collect()
+        parts
+            .flat_map(|(part, station)| {
+                part.language.checklist(Some(&station.machine), &self.case.expected)
+            })
+            .collect()
     }
 
     fn judge(&mut self) {
-        self.outcome = match self.check_output().and_then(|()| self.check_parts()).and_then(|()| self.check_end()) {
+        self.outcome = match self
+            .check_output()
+            .and_then(|()| self.check_parts())
+            .and_then(|()| self.check_end())
+        {
             Ok(false) => None,
             Ok(true) => Some(Outcome::Passed),
-            Err(Failure { kind: WrongOutput | ExtraOutput, .. }) if self.informal && self.may_go_on() => None,
+            Err(Failure { kind: WrongOutput | ExtraOutput, .. })
+                if self.informal && self.may_go_on() =>
+            {
+                None
+            }
             Err(failure) => Some(Outcome::Failed(failure)),
         };
     }
@@ -106,14 +125,24 @@ impl Trial {
             return Ok(());
         }
         while let Some(actual) = self.works.output.get(self.correct) {
-            let (number, explain) = (self.correct + 1, |output| self.level.output_as.explain(output));
+            let (number, explain) =
+                (self.correct + 1, |output| self.level.output_as.explain(output));
             match self.case.expected.get(self.correct).copied().map(Output::Number) {
                 Some(expected) if expected == *actual => self.correct += 1,
                 Some(expected) => {
-                    let (expected, actual) = (self.level.output_as.explain(&expected), explain(actual));
-                    return fail(WrongOutput, format!("output {number} should be {expected}, but it was {actual}"));
+                    let (expected, actual) =
+                        (self.level.output_as.explain(&expected), explain(actual));
+                    return fail(
+                        WrongOutput,
+                        format!("output {number} should be {expected}, but it was {actual}"),
+                    );
                 }
-                None => return fail(ExtraOutput, format!("no more output was wanted, but {} came", explain(actual))),
+                None => {
+                    return fail(
+                        ExtraOutput,
+                        format!("no more output was wanted, but {} came", explain(actual)),
+                    );
+                }
             }
         }
         Ok(())
@@ -122,30 +151,48 @@ impl Trial {
     fn check_parts(&self) -> Result<(), Failure> {
         if let Some((part, output)) = &self.works.clog {
             let name = &self.level.parts[*part].name;
-            return fail(RunTimeError, format!("a pipe carries only numbers, but {name} wrote {output:.40}"));
+            return fail(
+                RunTimeError,
+                format!("a pipe carries only numbers, but {name} wrote {output:.40}"),
+            );
         }
-        for (index, (part, station)) in self.level.parts.iter().zip(&self.works.stations).enumerate() {
+        for (index, (part, station)) in
+            self.level.parts.iter().zip(&self.works.stations).enumerate()
+        {
             if let Some(fault) = station.machine.faults().first()
                 && (!self.informal || station.status().is_over())
             {
                 return Err(Failure::in_part(RunTimeError, index, fault.clone()));
             }
-            if let Some(limit) = part.max_workers.filter(|&limit| station.machine.workers_used() > limit) {
-                let (limit, used) =
-                    (counted(limit, station.machine.language().worker()), station.machine.workers_used());
+            if let Some(limit) =
+                part.max_workers.filter(|&limit| station.machine.workers_used() > limit)
+            {
+                let (limit, used) = (
+                    counted(limit, station.machine.language().worker()),
+                    station.machine.workers_used(),
+                );
                 return fail(TooManyWorkers, format!("this level allows {limit}, not {used}"));
             }
         }
         if self.works.delivered > MAX_WRITTEN {
-            return fail(RunTimeError, format!("a run may write at most {}", counted(MAX_WRITTEN, "value")));
+            return fail(
+                RunTimeError,
+                format!("a run may write at most {}", counted(MAX_WRITTEN, "value")),
+            );
         }
         if self.works.printed > MAX_PRINTED {
             let limit = MAX_PRINTED >> 20;
-            return fail(RunTimeError, format!("a run may write at most {limit} MiB of values that are not numbers"));
+            return fail(
+                RunTimeError,
+                format!("a run may write at most {limit} MiB of values that are not numbers"),
+            );
         }
         if self.works.overweight {
             let limit = MAX_JOINT_BYTES >> 20;
-            return fail(RunTimeError, format!("all parts together may hold at most {limit} MiB of memory"));
+            return fail(
+                RunTimeError,
+                format!("all parts together may hold at most {limit} MiB of memory"),
+            );
         }
         Ok(())
     }
@@ -153,8 +200,11 @@ impl Trial {
     /// Whether the case has been passed.
     fn check_end(&self) -> Result<bool, Failure> {
         let still = self.works.is_still();
-        let halted = || self.works.stations.iter().all(|station| station.status() == Status::Halted);
-        if (still && halted() || self.level.ends == Ending::AtGoal && (still || !self.informal)) && self.goal_met() {
+        let halted =
+            || self.works.stations.iter().all(|station| station.status() == Status::Halted);
+        if (still && halted() || self.level.ends == Ending::AtGoal && (still || !self.informal))
+            && self.goal_met()
+        {
             return Ok(true);
         }
         if still {
@@ -162,11 +212,16 @@ impl Trial {
         }
         if self.turn() >= self.level.turn_limit {
             let limit = counted(self.level.turn_limit, "turn");
-            let lack = self.shortfall().map_or("the program has not halted".into(), |failure| failure.message);
+            let lack = self
+                .shortfall()
+                .map_or("the program has not halted".into(), |failure| failure.message);
             return fail(TurnLimit, format!("the limit of {limit} is reached, and {lack}"));
         }
         if !self.informal && self.works.effort() > MAX_EFFORT {
-            return fail(WorkLimit, format!("a case may take {} in all", counted(MAX_EFFORT, "elementary step")));
+            return fail(
+                WorkLimit,
+                format!("a case may take {} in all", counted(MAX_EFFORT, "elementary step")),
+            );
         }
         Ok(false)
     }
@@ -178,36 +233,50 @@ impl Trial {
     fn goal_met(&self) -> bool {
         let mut parts = self.level.parts.iter().zip(&self.works.stations);
         self.output_complete()
-            && parts.all(|(part, station)| part.language.goals_met(&station.machine, &self.case.expected))
+            && parts.all(|(part, station)| {
+                part.language.goals_met(&station.machine, &self.case.expected)
+            })
     }
 
     /// What is still missing from the goal.
     fn shortfall(&self) -> Option<Failure> {
         if !self.output_complete() {
             let wanted = counted(self.case.expected.len(), "output");
-            let next = self.level.output_as.explain(&Output::Number(self.case.expected[self.correct]));
+            let next =
+                self.level.output_as.explain(&Output::Number(self.case.expected[self.correct]));
             return Some(Failure::new(
                 MissingOutput,
                 format!("only {} of {wanted} came; the next is {next}", self.correct),
             ));
         }
         let unmet = self.checklist().into_iter().find(|goal| !goal.met)?;
-        Some(Failure::new(GoalUnmet, format!("the goal \"{}\" is not met: {}", unmet.wanted, unmet.actual)))
+        Some(Failure::new(
+            GoalUnmet,
+            format!("the goal \"{}\" is not met: {}", unmet.wanted, unmet.actual),
+        ))
     }
 
     fn why_stopped(&self) -> Failure {
         let stations = || self.works.stations.iter().enumerate();
-        if let Some((part, station)) = stations().find(|(_, station)| station.status() == Status::Deadlock) {
-            let report = station.machine.deadlock().unwrap_or_else(|| Diagnostic::anywhere("deadlock"));
+        if let Some((part, station)) =
+            stations().find(|(_, station)| station.status() == Status::Deadlock)
+        {
+            let report =
+                station.machine.deadlock().unwrap_or_else(|| Diagnostic::anywhere("deadlock"));
             return Failure::in_part(Deadlock, part, report);
         }
         let waiting = stations().filter(|(_, station)| station.status() == Status::Waiting);
-        let waiting: Vec<_> = waiting.map(|(part, _)| self.level.parts[part].name.as_str()).collect();
+        let waiting: Vec<_> =
+            waiting.map(|(part, _)| self.level.parts[part].name.as_str()).collect();
         match self.shortfall() {
-            Some(failure) if waiting.is_empty() => {
-                Failure { message: format!("the program has ended, but {}", failure.message), ..failure }
-            }
-            _ => Failure::new(Stall, format!("the works have stalled: {} wait on empty pipes", waiting.join(" and "))),
+            Some(failure) if waiting.is_empty() => Failure {
+                message: format!("the program has ended, but {}", failure.message),
+                ..failure
+            },
+            _ => Failure::new(
+                Stall,
+                format!("the works have stalled: {} wait on empty pipes", waiting.join(" and ")),
+            ),
         }
     }
 }

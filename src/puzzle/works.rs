@@ -52,7 +52,10 @@ pub struct Works {
 
 impl Works {
     pub(super) fn new(level: &Level, programs: &Compiled, case: &Case) -> Self {
-        let ends = level.pipes.iter().filter_map(|pipe| level.part_named(&pipe.from).zip(level.part_named(&pipe.to)));
+        let ends = level
+            .pipes
+            .iter()
+            .filter_map(|pipe| level.part_named(&pipe.from).zip(level.part_named(&pipe.to)));
         let pipes: Arc<[_]> = ends.collect();
         let station = |(index, program): (usize, &crate::lang::Program)| {
             let piped = pipes.iter().any(|&(_, to)| to == index);
@@ -91,7 +94,9 @@ impl Works {
         for (index, record) in journal.parts.iter_mut().enumerate() {
             record.clear();
             self.work(index, |station| station.machine.step(&mut station.ports, record));
-            journal.written.extend(self.stations[index].ports.output.iter().map(|output| (index, output.clone())));
+            journal.written.extend(
+                self.stations[index].ports.output.iter().map(|output| (index, output.clone())),
+            );
         }
         self.turn += 1;
         self.deliver();
@@ -163,7 +168,8 @@ impl Works {
     fn close_pipes(&mut self) {
         let dry = |works: &Self, to: usize| {
             let mut writers = works.pipes.iter().filter(|pipe| pipe.1 == to);
-            works.stations[to].ports.open && writers.all(|&(from, _)| works.stations[from].status().is_over())
+            works.stations[to].ports.open
+                && writers.all(|&(from, _)| works.stations[from].status().is_over())
         };
         while let Some(&(_, to)) = self.pipes.iter().find(|pipe| dry(self, pipe.1)) {
             self.stations[to].ports.open = false;
@@ -181,7 +187,10 @@ impl Works {
     /// Roughly the bytes that a snapshot costs.
     pub fn weight(&self) -> usize {
         let station = |station: &Station| {
-            size_of::<Station>() + station.machine.weight() + station.ports.input.weight() + station.written.weight()
+            size_of::<Station>()
+                + station.machine.weight()
+                + station.ports.input.weight()
+                + station.written.weight()
         };
         size_of::<Self>() + self.output.weight() + self.stations.iter().map(station).sum::<usize>()
     }

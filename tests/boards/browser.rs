@@ -33,14 +33,21 @@ impl Browser {
     pub fn open(url: &str) -> Self {
         let port = free_port();
         let mut driver = Command::new("chromedriver");
-        let mut driver = Running(driver.arg(format!("--port={port}")).stdout(Stdio::null()).spawn().unwrap());
+        let mut driver =
+            Running(driver.arg(format!("--port={port}")).stdout(Stdio::null()).spawn().unwrap());
         await_port(&mut driver, port);
         // Chromium will not start its sandbox as root.
         let is_root = Command::new("id").arg("-u").output().is_ok_and(|id| id.stdout == b"0\n");
         let flags: Vec<_> = FLAGS.into_iter().chain(is_root.then_some("--no-sandbox")).collect();
         let sessions = format!("http://127.0.0.1:{port}/session");
-        let new = call(&sessions, json!({"capabilities": {"alwaysMatch": {"goog:chromeOptions": {"args": flags}}}}));
-        let browser = Self { session: format!("{sessions}/{}", new["sessionId"].as_str().unwrap()), _driver: driver };
+        let new = call(
+            &sessions,
+            json!({"capabilities": {"alwaysMatch": {"goog:chromeOptions": {"args": flags}}}}),
+        );
+        let browser = Self {
+            session: format!("{sessions}/{}", new["sessionId"].as_str().unwrap()),
+            _driver: driver,
+        };
         browser.send("url", json!({"url": url}));
         browser
     }
@@ -57,7 +64,10 @@ impl Browser {
     pub fn follow(&self, selector: &str) {
         let before = self.eval("location.href");
         self.send(&format!("{}/click", self.find(selector)), json!({}));
-        let arrived = || self.eval(&format!("location.href != {before} && document.readyState == 'complete'")) == true;
+        let arrived = || {
+            self.eval(&format!("location.href != {before} && document.readyState == 'complete'"))
+                == true
+        };
         assert!((0..2000).any(|_| arrived()), "{selector} leads nowhere");
     }
 

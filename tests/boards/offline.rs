@@ -15,7 +15,8 @@ fn a_solution_travels_as_a_code_or_a_file() {
     let code = friend.run(0, &["export", LEVEL, "slow.armok", "--name", "Bomrek"]);
     assert!(urist.run(0, &["import", &code]).contains("Bomrek passed in 7 turns"));
     let file = urist.home().join("a.deepworks");
-    friend.run(0, &["export", LEVEL, "quick.armok", "--name", "Dodok", "-o", file.to_str().unwrap()]);
+    friend
+        .run(0, &["export", LEVEL, "quick.armok", "--name", "Dodok", "-o", file.to_str().unwrap()]);
     urist.run(0, &["import", "a.deepworks"]);
     assert_eq!(urist.board(&[]), ["1 Dodok 3", "2 Bomrek 7"]);
     assert!(urist.run(2, &["import", &code[..30]]).contains("cut short"));
@@ -35,9 +36,12 @@ fn export_refuses_a_failure_and_spares_the_source() {
 #[test]
 fn a_new_level_works_in_every_language_and_overwrites_nothing() {
     let urist = Player::new();
-    for (language, extension) in [("armok", "armok"), ("bamul", "bamul"), ("orcish", "orc"), ("conker", "ckr")] {
+    for (language, extension) in
+        [("armok", "armok"), ("bamul", "bamul"), ("orcish", "orc"), ("conker", "ckr")]
+    {
         for name in [format!("my-{language}"), format!("my-{language}-2")] {
-            let (level, solution) = (format!("levels/{name}.ron"), format!("levels/{name}.{extension}"));
+            let (level, solution) =
+                (format!("levels/{name}.ron"), format!("levels/{name}.{extension}"));
             assert!(urist.run(0, &["new-level", language]).contains(&format!("{name}.ron")));
             for known_as in [&level, &format!("custom/{name}")] {
                 assert!(urist.run(0, &["verify", known_as, &solution]).contains("gold"));
@@ -45,11 +49,18 @@ fn a_new_level_works_in_every_language_and_overwrites_nothing() {
         }
     }
     let levels: Vec<Value> = serde_json::from_str(&urist.run(0, &["levels", "--json"])).unwrap();
-    assert_eq!(levels.iter().filter(|level| level["id"].as_str().unwrap().starts_with("custom/")).count(), 8);
+    assert_eq!(
+        levels.iter().filter(|level| level["id"].as_str().unwrap().starts_with("custom/")).count(),
+        8
+    );
 
-    fs::rename(urist.home().join("levels/my-armok.ron"), urist.home().join("levels/renamed.ron")).unwrap();
+    fs::rename(urist.home().join("levels/my-armok.ron"), urist.home().join("levels/renamed.ron"))
+        .unwrap();
     fs::remove_file(urist.home().join("levels/my-armok.armok")).unwrap();
-    assert!(urist.run(0, &["new-level", "armok"]).contains("my-armok-3.ron"), "the id is still in use");
+    assert!(
+        urist.run(0, &["new-level", "armok"]).contains("my-armok-3.ron"),
+        "the id is still in use"
+    );
     urist.run(2, &["new-level", "cobol"]);
 }
 
@@ -60,5 +71,7 @@ fn a_broken_level_is_named_with_its_line() {
     urist.write("levels/bad.ron", "Level(id: \"custom/bad\",\n  colour: 3)");
     let listing = urist.run(0, &["levels"]);
     assert!(listing.contains("custom/my-armok") && listing.contains("bad.ron:2:"), "{listing}");
-    assert!(urist.run(2, &["verify", "custom/bad", "levels/my-armok.armok"]).contains("bad.ron:2:"));
+    assert!(
+        urist.run(2, &["verify", "custom/bad", "levels/my-armok.armok"]).contains("bad.ron:2:")
+    );
 }

@@ -18,7 +18,10 @@ fn players_submit_and_the_operator_tidies_up() {
     let [operator, urist, bomrek] = [(); 3].map(|()| Player::new());
     let server = Server::start(&operator, &[]);
     let url = server.url.as_str();
-    assert!(submit(&urist, 0, url, "Urist", &dawdle(1)).contains("5 turns, size 5, 1 worker; rank 1 of 1"));
+    assert!(
+        submit(&urist, 0, url, "Urist", &dawdle(1))
+            .contains("5 turns, size 5, 1 worker; rank 1 of 1")
+    );
     assert!(submit(&urist, 0, url, "URIST", &dawdle(1)).contains("no better"));
     assert!(submit(&bomrek, 1, url, "urist", &dawdle(0)).contains("is taken"));
     assert!(submit(&bomrek, 1, url, "Bomrek", "+").contains("failed"));
@@ -28,7 +31,8 @@ fn players_submit_and_the_operator_tidies_up() {
     assert_eq!(urist.board(&["--server", url, "--by", "workers", "--top", "1"]), ["1 Urist 5"]);
     assert!(urist.run(0, &["board", "--overall", "--server", url]).contains("1,000"));
 
-    let rows: Value = serde_json::from_str(&urist.run(0, &["board", LEVEL, "--server", url, "--json"])).unwrap();
+    let rows: Value =
+        serde_json::from_str(&urist.run(0, &["board", LEVEL, "--server", url, "--json"])).unwrap();
     operator.run(0, &["serve", "remove-entry", &rows[0]["entry"].to_string()]);
     assert_eq!(urist.board(&["--server", url]), ["1 Urist 5"]);
     operator.run(0, &["serve", "remove-name", "urist"]);
@@ -42,7 +46,10 @@ fn a_submission_that_is_turned_away_for_now_goes_with_the_next() {
     let server = Server::start(&operator, &["--rate", "1"]);
     assert_eq!([server.get("/").0, server.get("/").0, server.get("/health").0], [200, 429, 200]);
     let (printed, url) = (submit(&urist, 1, &server.url, "Urist", &dawdle(0)), server.url.clone());
-    assert!(printed.contains("too many requests") && printed.contains("1 solution queued"), "{printed}");
+    assert!(
+        printed.contains("too many requests") && printed.contains("1 solution queued"),
+        "{printed}"
+    );
     drop(server);
     let _server = Server::start(&operator, &["--listen", url.trim_start_matches("http://")]);
     submit(&urist, 0, &url, "Urist", &dawdle(3));
@@ -51,11 +58,14 @@ fn a_submission_that_is_turned_away_for_now_goes_with_the_next() {
 
 #[test]
 fn a_forwarded_address_counts_only_behind_a_proxy() {
-    for (flags, statuses) in [(&["--rate=1"][..], [200, 429, 429]), (&["--rate=1", "--behind-proxy"], [200, 200, 429])]
+    for (flags, statuses) in
+        [(&["--rate=1"][..], [200, 429, 429]), (&["--rate=1", "--behind-proxy"], [200, 200, 429])]
     {
         let operator = Player::new();
         let server = Server::start(&operator, flags);
-        let from = |addresses| read(agent().get(&server.url).header("x-forwarded-for", addresses).call().unwrap()).0;
+        let from = |addresses| {
+            read(agent().get(&server.url).header("x-forwarded-for", addresses).call().unwrap()).0
+        };
         assert_eq!(["192.0.2.1", "192.0.2.2", "192.0.2.3, 192.0.2.1"].map(from), statuses);
     }
 }
@@ -82,7 +92,8 @@ fn bad_requests_are_refused_with_a_reason() {
         let answer = post(&server.url, &body).unwrap();
         assert!(answer.0 == status && answer.1.contains(reason), "{answer:?}");
     }
-    let without_token = agent().post(format!("{}/api/v1/submissions", server.url)).send(with("name", json!("a")));
+    let without_token =
+        agent().post(format!("{}/api/v1/submissions", server.url)).send(with("name", json!("a")));
     assert_eq!(read(without_token.unwrap()).0, 401);
     let (board, far) = (format!("/boards/{LEVEL}"), format!("?offset={0}&limit={0}", usize::MAX));
     for (path, status) in [
@@ -95,8 +106,14 @@ fn bad_requests_are_refused_with_a_reason() {
         ("/nowhere".into(), 404),
     ] {
         let (page, api) = (server.get(&path), server.get(&format!("/api/v1{path}")));
-        assert!(page.0 == status && page.1.starts_with("<!DOCTYPE") && !page.1.contains("+&gt;"), "{path}: {page:?}");
-        assert!(api.0 == status && serde_json::from_str::<Value>(&api.1).is_ok(), "{path}: {api:?}");
+        assert!(
+            page.0 == status && page.1.starts_with("<!DOCTYPE") && !page.1.contains("+&gt;"),
+            "{path}: {page:?}"
+        );
+        assert!(
+            api.0 == status && serde_json::from_str::<Value>(&api.1).is_ok(),
+            "{path}: {api:?}"
+        );
     }
 }
 
@@ -106,7 +123,10 @@ fn published_source_is_text_on_its_page() {
     let server = Server::start(&operator, &[]);
     server.enter("Urist", "+>> # </pre><script>alert(1)</script>", true);
     let (status, page) = server.get("/entries/1");
-    assert!(status == 200 && page.contains("&lt;script&gt;") && !page.contains("<script"), "{page}");
+    assert!(
+        status == 200 && page.contains("&lt;script&gt;") && !page.contains("<script"),
+        "{page}"
+    );
 }
 
 /// Four clients submit until the server is killed under them.
@@ -117,7 +137,10 @@ pub fn acknowledged_scores_survive_a_kill(database: &[&str]) {
         let (url, sender) = (server.url.clone(), sender.clone());
         std::thread::spawn(move || {
             for name in (0..).map(|count| format!("p{client}-{count}")) {
-                let Some((200, _)) = post(&url, &submission(&name, "+>>", false).to_string()) else { break };
+                let Some((200, _)) = post(&url, &submission(&name, "+>>", false).to_string())
+                else {
+                    break;
+                };
                 sender.send(name).unwrap();
             }
         });
@@ -145,9 +168,15 @@ fn the_server_logs_and_stops_cleanly() {
     let mut server = Server::start(&operator, &[]);
     server.enter("Urist", "+>>", false);
     assert!(
-        operator.run(2, &["serve", "--listen", server.url.trim_start_matches("http://")]).contains("cannot listen")
+        operator
+            .run(2, &["serve", "--listen", server.url.trim_start_matches("http://")])
+            .contains("cannot listen")
     );
-    finish(0, std::process::Command::new("sh").args(["-c", &format!("kill -TERM {}", server.process.0.id())]));
+    finish(
+        0,
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -TERM {}", server.process.0.id())]),
+    );
     assert!(server.process.0.wait().unwrap().success());
     let log = std::fs::read_to_string(operator.home().join("log")).unwrap();
     assert!(log.contains("POST /api/v1/submissions 200") && !log.contains("tttt"), "{log}");

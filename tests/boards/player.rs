@@ -30,7 +30,11 @@ impl Player {
 
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_deepworks"));
-        command.args(args).current_dir(self.home()).env("DEEPWORKS_HOME", self.home()).env_remove("DEEPWORKS_DATABASE");
+        command
+            .args(args)
+            .current_dir(self.home())
+            .env("DEEPWORKS_HOME", self.home())
+            .env_remove("DEEPWORKS_DATABASE");
         command
     }
 
@@ -44,8 +48,13 @@ impl Player {
     #[track_caller]
     pub fn board(&self, flags: &[&str]) -> Vec<String> {
         let rows: Vec<Value> =
-            serde_json::from_str(&self.run(0, &[&["board", LEVEL, "--json"], flags].concat())).unwrap();
-        rows.iter().map(|row| format!("{} {} {}", row["rank"], row["name"].as_str().unwrap(), row["turns"])).collect()
+            serde_json::from_str(&self.run(0, &[&["board", LEVEL, "--json"], flags].concat()))
+                .unwrap();
+        rows.iter()
+            .map(|row| {
+                format!("{} {} {}", row["rank"], row["name"].as_str().unwrap(), row["turns"])
+            })
+            .collect()
     }
 }
 

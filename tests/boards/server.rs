@@ -28,12 +28,15 @@ pub struct Server {
 impl Server {
     /// On a free port, unless `flags` name one.
     pub fn start(operator: &Player, flags: &[&str]) -> Self {
-        let listen: &[&str] = if flags.contains(&"--listen") { &[] } else { &["--listen", "127.0.0.1:0"] };
+        let listen: &[&str] =
+            if flags.contains(&"--listen") { &[] } else { &["--listen", "127.0.0.1:0"] };
         let log = std::fs::File::create(operator.home().join("log")).unwrap();
         let mut command = operator.command(&[&["serve"], listen, flags].concat());
         let mut process = Running(command.stdout(Stdio::piped()).stderr(log).spawn().unwrap());
         let line = BufReader::new(process.0.stdout.take().unwrap()).lines().next();
-        let line = line.unwrap_or_else(|| panic!("{:?}", std::fs::read_to_string(operator.home().join("log"))));
+        let line = line.unwrap_or_else(|| {
+            panic!("{:?}", std::fs::read_to_string(operator.home().join("log")))
+        });
         Self { process, url: line.unwrap().strip_prefix("listening on ").unwrap().into() }
     }
 
@@ -43,7 +46,8 @@ impl Server {
 
     #[track_caller]
     pub fn enter(&self, name: &str, source: &str, publish: bool) {
-        let (status, answer) = post(&self.url, &submission(name, source, publish).to_string()).unwrap();
+        let (status, answer) =
+            post(&self.url, &submission(name, source, publish).to_string()).unwrap();
         assert_eq!(status, 200, "{answer}");
     }
 }

@@ -10,9 +10,17 @@ use crate::player::*;
 use crate::server::*;
 
 fn new_postgres() -> String {
-    let cluster = std::env::var("DEEPWORKS_TEST_POSTGRES").expect("scripts/test-services sets this");
+    let cluster =
+        std::env::var("DEEPWORKS_TEST_POSTGRES").expect("scripts/test-services sets this");
     let name = format!("test_{}", getrandom::u64().unwrap());
-    finish(0, Command::new("psql").args([&format!("{cluster}/postgres"), "-c", &format!("CREATE DATABASE {name}")]));
+    finish(
+        0,
+        Command::new("psql").args([
+            &format!("{cluster}/postgres"),
+            "-c",
+            &format!("CREATE DATABASE {name}"),
+        ]),
+    );
     format!("{cluster}/{name}")
 }
 
@@ -23,8 +31,9 @@ fn two_servers_share_one_database_and_keep_nothing_else() {
         ([(); 2].map(|()| Player::new()), [(); 2].map(|()| Player::new()), new_postgres());
     // Both at once, so that they race to make the tables.
     let [a, b] = std::thread::scope(|scope| {
-        let starting =
-            operators.each_ref().map(|operator| scope.spawn(|| Server::start(operator, &["--database", &database])));
+        let starting = operators
+            .each_ref()
+            .map(|operator| scope.spawn(|| Server::start(operator, &["--database", &database])));
         starting.map(|thread| thread.join().unwrap())
     });
     submit(&urist, 0, &a.url, "Urist", &dawdle(2));
@@ -32,8 +41,14 @@ fn two_servers_share_one_database_and_keep_nothing_else() {
     submit(&urist, 0, &b.url, "Urist", &dawdle(1));
     assert_eq!(urist.board(&["--server", &a.url]), ["1 Urist 5"]);
     thief.run(0, &["serve", "remove-name", "Urist", "--database", &database]);
-    assert!(urist.board(&["--server", &a.url]).is_empty() && urist.board(&["--server", &b.url]).is_empty());
-    assert!(operators.iter().all(|operator| operator.home().read_dir().unwrap().count() == 1), "only the log");
+    assert!(
+        urist.board(&["--server", &a.url]).is_empty()
+            && urist.board(&["--server", &b.url]).is_empty()
+    );
+    assert!(
+        operators.iter().all(|operator| operator.home().read_dir().unwrap().count() == 1),
+        "only the log"
+    );
 }
 
 #[test]
@@ -52,19 +67,33 @@ fn https_works_with_a_trusted_certificate_only() {
         "-subj /CN=server -keyout server.key -out server.pem -CA ca.pem -CAkey ca.key \
          -addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE",
     ] {
-        let request = format!("req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 {details}");
-        finish(0, Command::new("openssl").args(request.split_whitespace()).current_dir(operator.home()));
+        let request = format!(
+            "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 {details}"
+        );
+        finish(
+            0,
+            Command::new("openssl").args(request.split_whitespace()).current_dir(operator.home()),
+        );
     }
-    let front = format!("OPENSSL-LISTEN:{port},bind=127.0.0.1,fork,reuseaddr,verify=0,cert=server.pem,key=server.key");
+    let front = format!(
+        "OPENSSL-LISTEN:{port},bind=127.0.0.1,fork,reuseaddr,verify=0,cert=server.pem,key=server.key"
+    );
     let mut proxy = Command::new("socat");
-    proxy.args([front, server.url.replace("http://", "TCP:")]).current_dir(operator.home()).stderr(Stdio::null());
+    proxy
+        .args([front, server.url.replace("http://", "TCP:")])
+        .current_dir(operator.home())
+        .stderr(Stdio::null());
     let mut proxy = Running(proxy.spawn().unwrap());
     await_port(&mut proxy, port);
 
     let url = format!("https://127.0.0.1:{port}");
     assert!(submit(&urist, 1, &url, "Urist", "+>>").contains("certificate"));
-    let mut trusting = urist.command(&["submit", LEVEL, "a.armok", "--server", &url, "--name", "Urist"]);
-    assert!(finish(0, trusting.env("SSL_CERT_FILE", operator.home().join("ca.pem"))).contains("rank 1 of 1"));
+    let mut trusting =
+        urist.command(&["submit", LEVEL, "a.armok", "--server", &url, "--name", "Urist"]);
+    assert!(
+        finish(0, trusting.env("SSL_CERT_FILE", operator.home().join("ca.pem")))
+            .contains("rank 1 of 1")
+    );
 }
 
 #[test]
@@ -79,11 +108,18 @@ fn the_pages_work_in_a_browser() {
 
     let browser = Browser::open(&server.url);
     let look = |selector| {
-        assert_eq!(browser.eval("getComputedStyle(document.body).backgroundColor"), "rgb(14, 13, 22)");
+        assert_eq!(
+            browser.eval("getComputedStyle(document.body).backgroundColor"),
+            "rgb(14, 13, 22)"
+        );
         assert_eq!(browser.eval("document.querySelectorAll('script, img').length"), 0);
         for width in [400, 1280] {
             browser.resize(width);
-            assert_eq!(browser.eval("document.documentElement.scrollWidth <= innerWidth"), true, "{selector}");
+            assert_eq!(
+                browser.eval("document.documentElement.scrollWidth <= innerWidth"),
+                true,
+                "{selector}"
+            );
         }
         browser.eval(&format!("document.querySelector({}).textContent", json!(selector)))
     };
@@ -98,7 +134,11 @@ fn the_pages_work_in_a_browser() {
     assert_eq!(look(".own td"), "30");
     browser.follow(".own a");
     assert_eq!(look("pre"), source);
-    assert!(Player::new().run(0, &["import", look(".share").as_str().unwrap()]).contains("O'Brien passed"));
+    assert!(
+        Player::new()
+            .run(0, &["import", look(".share").as_str().unwrap()])
+            .contains("O'Brien passed")
+    );
     browser.follow("a[href=overall]");
     browser.fill("input[name=player]", "\"><img src=x>");
     browser.follow("button");

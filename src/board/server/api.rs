@@ -47,20 +47,30 @@ async fn levels(State(app): Shared) -> Result<Response, Fault> {
     Ok(Json(app.summaries().await?).into_response())
 }
 
-async fn submit(State(app): Shared, Extension(visitor): Extension<Visitor>, request: Request) -> Answer<Receipt> {
+async fn submit(
+    State(app): Shared,
+    Extension(visitor): Extension<Visitor>,
+    request: Request,
+) -> Answer<Receipt> {
     let (head, body) = request.into_parts();
     let limit = app.limits.body;
-    let too_large = || Fault::new(Reason::TooLarge, format!("a submission may have {} KiB here", limit / 1024));
+    let too_large =
+        || Fault::new(Reason::TooLarge, format!("a submission may have {} KiB here", limit / 1024));
     // A body a little over is read first, since a client that is cut off in mid-send may never see why.
-    let announced = head.headers.get(CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse::<u64>().ok());
+    let announced = head
+        .headers
+        .get(CONTENT_LENGTH)
+        .and_then(|length| length.to_str().ok()?.parse::<u64>().ok());
     if announced > Some(4 * limit as u64) {
         return Err(too_large());
     }
     let body = tokio::time::timeout(UPLOAD, axum::body::to_bytes(body, 4 * limit)).await;
-    let body = body.map_err(|_| Fault::new(Reason::Busy, "the submission took too long to arrive"))?;
+    let body =
+        body.map_err(|_| Fault::new(Reason::Busy, "the submission took too long to arrive"))?;
     let body = body.ok().filter(|body| body.len() <= limit).ok_or_else(too_large)?;
-    let sent = serde_json::from_slice(&body)
-        .map_err(|error| Fault::new(Reason::BadRequest, format!("that is not a submission: {error}")))?;
+    let sent = serde_json::from_slice(&body).map_err(|error| {
+        Fault::new(Reason::BadRequest, format!("that is not a submission: {error}"))
+    })?;
     app.submit(visitor, token(&head.headers), sent).await.map(Json)
 }
 
@@ -76,7 +86,12 @@ async fn entry(State(app): Shared, entry: At<i64>) -> Answer<Published> {
     app.store.published(entry?.0).await.map(Json)
 }
 
-async fn unpublish(State(app): Shared, level: At<String>, wanted: Asked, headers: HeaderMap) -> Answer<Value> {
+async fn unpublish(
+    State(app): Shared,
+    level: At<String>,
+    wanted: Asked,
+    headers: HeaderMap,
+) -> Answer<Value> {
     // Any id will do, since source must be withdrawable from a level that is no longer served.
     let level = level?.0.replace('\0', "");
     let withdrawn = app.store.unpublish(&claim(&wanted?.player, token(&headers))?, &level).await?;
@@ -84,6 +99,9 @@ async fn unpublish(State(app): Shared, level: At<String>, wanted: Asked, headers
 }
 
 fn token(headers: &HeaderMap) -> &str {
-    let (scheme, token) = headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok()?.split_once(' ')).unzip();
-    token.filter(|_| scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case("bearer"))).unwrap_or_default()
+    let (scheme, token) =
+        headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok()?.split_once(' ')).unzip();
+    token
+        .filter(|_| scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case("bearer")))
+        .unwrap_or_default()
 }

@@ -26,7 +26,9 @@ impl Database {
             _ if text.starts_with("postgres://") || text.starts_with("postgresql://") => {
                 Ok(Self::Postgres(text.into()))
             }
-            path if path.contains("://") => Err("a database is postgres://…, or the path of an SQLite file".into()),
+            path if path.contains("://") => {
+                Err("a database is postgres://…, or the path of an SQLite file".into())
+            }
             path => Ok(Self::Sqlite(path.into())),
         }
     }
@@ -35,8 +37,11 @@ impl Database {
         sqlx::any::install_default_drivers();
         let (url, settings) = match self {
             Self::Sqlite(path) => {
-                path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| error.to_string())?;
-                let escaped = path.as_os_str().as_encoded_bytes().iter().map(|byte| format!("%{byte:02x}"));
+                path.parent()
+                    .map_or(Ok(()), std::fs::create_dir_all)
+                    .map_err(|error| error.to_string())?;
+                let escaped =
+                    path.as_os_str().as_encoded_bytes().iter().map(|byte| format!("%{byte:02x}"));
                 let url = format!("sqlite:{}?mode=rwc", escaped.collect::<String>());
                 (url, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL")
             }
@@ -44,8 +49,10 @@ impl Database {
             Self::Postgres(url) => (url.clone(), "SET idle_in_transaction_session_timeout = '10s'"),
         };
         // A pool would retry until its time is up, and then not say why.
-        let first = tokio::time::timeout(Duration::from_secs(10), AnyConnection::connect(&url)).await;
-        let mut first = first.map_err(|_| "it does not answer")?.map_err(|error| error.to_string())?;
+        let first =
+            tokio::time::timeout(Duration::from_secs(10), AnyConnection::connect(&url)).await;
+        let mut first =
+            first.map_err(|_| "it does not answer")?.map_err(|error| error.to_string())?;
         first.execute(settings).await.map_err(|error| error.to_string())?;
         migrator().run(&mut first).await.map_err(|error| match error {
             MigrateError::VersionMissing(_) => "it is from a newer version of Deepworks".into(),
@@ -53,8 +60,9 @@ impl Database {
         })?;
         _ = first.close().await;
         let pool = AnyPoolOptions::new().max_connections(8).acquire_timeout(Duration::from_secs(5));
-        let pool = pool
-            .after_connect(move |connection, _| Box::pin(async move { connection.execute(settings).await.map(drop) }));
+        let pool = pool.after_connect(move |connection, _| {
+            Box::pin(async move { connection.execute(settings).await.map(drop) })
+        });
         pool.test_before_acquire(matches!(self, Self::Postgres(_)))
             .connect_lazy(&url)
             .map_err(|error| error.to_string())

@@ -23,7 +23,11 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(reason: Reason, message: impl AsRef<str>) -> Self {
-        Self { reason, message: printable(message.as_ref(), 500), retry_after: reason.is_passing().then_some(1) }
+        Self {
+            reason,
+            message: printable(message.as_ref(), 500),
+            retry_after: reason.is_passing().then_some(1),
+        }
     }
 
     pub fn rate_limited(wait: Duration) -> Self {
@@ -33,7 +37,10 @@ impl Fault {
     }
 
     pub fn name_taken(name: &impl std::fmt::Display) -> Self {
-        Self::new(Reason::NameTaken, format!("the name \"{name}\" is taken; if it is yours, bring its tokens.ron"))
+        Self::new(
+            Reason::NameTaken,
+            format!("the name \"{name}\" is taken; if it is yours, bring its tokens.ron"),
+        )
     }
 
     pub fn status(&self) -> StatusCode {
@@ -52,11 +59,16 @@ impl Fault {
 
     /// In the form that suits whoever asked for `uri`.
     pub fn answer(self, uri: &Uri) -> Response {
-        if uri.path().starts_with("/api/") { self.into_response() } else { self.with(pages::apology(&self, uri)) }
+        if uri.path().starts_with("/api/") {
+            self.into_response()
+        } else {
+            self.with(pages::apology(&self, uri))
+        }
     }
 
     fn with(&self, body: impl IntoResponse) -> Response {
-        (self.status(), self.retry_after.map(|seconds| [(RETRY_AFTER, seconds)]), body).into_response()
+        (self.status(), self.retry_after.map(|seconds| [(RETRY_AFTER, seconds)]), body)
+            .into_response()
     }
 }
 

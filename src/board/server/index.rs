@@ -33,7 +33,9 @@ impl Boards {
 
     fn take(&mut self, entries: Vec<Entry>, afresh: bool) {
         let mut by_level: HashMap<_, Vec<_>> = HashMap::new();
-        entries.into_iter().for_each(|entry| by_level.entry(entry.level.clone()).or_default().push(entry));
+        entries
+            .into_iter()
+            .for_each(|entry| by_level.entry(entry.level.clone()).or_default().push(entry));
         for (level, (rules, standings)) in &mut self.levels {
             if afresh {
                 *standings = Standings::default();
@@ -47,23 +49,34 @@ impl Boards {
         let mut totals: HashMap<&str, Placing> = HashMap::new();
         for sorted in self.levels.values().map(|(_, standings)| standings.by_turns()) {
             for (index, entry) in sorted.iter().enumerate() {
-                let newcomer = || Placing { rank: 0, name: entry.name.clone(), points: 0, levels: 0, firsts: 0 };
+                let newcomer = || Placing {
+                    rank: 0,
+                    name: entry.name.clone(),
+                    points: 0,
+                    levels: 0,
+                    firsts: 0,
+                };
                 let total = totals.entry(&entry.player).or_insert_with(newcomer);
                 total.points += POINTS * sorted[0].score.turns.max(1) / entry.score.turns.max(1);
                 total.levels += 1;
                 total.firsts += usize::from(index == 0);
             }
         }
-        let mut rows: Vec<_> = totals.into_iter().map(|(player, total)| (player.to_owned(), total)).collect();
-        rows.sort_unstable_by(|(a, x), (b, y)| (y.points, y.firsts, a).cmp(&(x.points, x.firsts, b)));
+        let mut rows: Vec<_> =
+            totals.into_iter().map(|(player, total)| (player.to_owned(), total)).collect();
+        rows.sort_unstable_by(|(a, x), (b, y)| {
+            (y.points, y.firsts, a).cmp(&(x.points, x.firsts, b))
+        });
         let mut above = None;
         for (index, (_, row)) in rows.iter_mut().enumerate() {
             // Equals share a rank.
             let merit = (row.points, row.firsts);
-            row.rank = above.filter(|&(equal, _)| equal == merit).map_or(index + 1, |(_, rank)| rank);
+            row.rank =
+                above.filter(|&(equal, _)| equal == merit).map_or(index + 1, |(_, rank)| rank);
             above = Some((merit, row.rank));
         }
-        let places = rows.iter().enumerate().map(|(index, (player, _))| (player.clone(), index)).collect();
+        let places =
+            rows.iter().enumerate().map(|(index, (player, _))| (player.clone(), index)).collect();
         Ranking {
             clock: self.clock,
             made: Instant::now(),
@@ -97,18 +110,25 @@ impl Index {
     /// For these levels, each with the hash of its rules.
     pub fn new(store: Store, levels: impl Iterator<Item = (String, String)>) -> Self {
         let levels = levels.map(|(level, rules)| (level, (rules, Standings::default()))).collect();
-        Self { store, boards: Arc::new(RwLock::new(Boards { levels, ..Boards::default() })), ranking: Mutex::new(None) }
+        Self {
+            store,
+            boards: Arc::new(RwLock::new(Boards { levels, ..Boards::default() })),
+            ranking: Mutex::new(None),
+        }
     }
 
     /// The boards with everything committed before this call, by any server.
     pub async fn current(&self) -> Result<OwnedRwLockReadGuard<Boards>, Fault> {
         let now = self.store.clock().await?;
-        if let Some(boards) = Some(self.boards.clone().read_owned().await).filter(|boards| boards.clock == now) {
+        if let Some(boards) =
+            Some(self.boards.clone().read_owned().await).filter(|boards| boards.clock == now)
+        {
             return Ok(boards);
         }
         let mut boards = self.boards.clone().write_owned().await;
         // Others may have caught up meanwhile. If the clock has really gone back, a backup has been restored.
-        let now = if now.revision < boards.clock.revision { self.store.clock().await? } else { now };
+        let now =
+            if now.revision < boards.clock.revision { self.store.clock().await? } else { now };
         if boards.clock == now {
             return Ok(boards.downgrade());
         }
@@ -122,7 +142,12 @@ impl Index {
         Ok(spawn_blocking(catch_up).await?)
     }
 
-    pub async fn overall(&self, player: Option<&str>, offset: usize, limit: usize) -> Result<Overall, Fault> {
+    pub async fn overall(
+        &self,
+        player: Option<&str>,
+        offset: usize,
+        limit: usize,
+    ) -> Result<Overall, Fault> {
         let mut cached = self.ranking.lock().await;
         let boards = self.current().await?;
         let ranking = match cached.take().filter(|ranking| ranking.will_do(boards.clock)) {

@@ -33,7 +33,8 @@ impl Drop for Leash {
 
 impl Judge {
     pub fn new(limits: &Limits) -> Self {
-        let (verifiers, waiting) = (Arc::new(Semaphore::new(limits.verifiers)), Semaphore::new(MAX_WAITING));
+        let (verifiers, waiting) =
+            (Arc::new(Semaphore::new(limits.verifiers)), Semaphore::new(MAX_WAITING));
         Self { verifiers, waiting, time: limits.time, memory: limits.memory }
     }
 
@@ -46,7 +47,8 @@ impl Judge {
     ) -> Result<Score, Fault> {
         let busy = || Fault::new(Reason::Busy, "every verifier is busy; try again shortly");
         let place = self.waiting.try_acquire().map_err(|_| busy())?;
-        let verifier = timeout(WAIT, self.verifiers.clone().acquire_owned()).await.ok().and_then(Result::ok);
+        let verifier =
+            timeout(WAIT, self.verifiers.clone().acquire_owned()).await.ok().and_then(Result::ok);
         let verifier = verifier.ok_or_else(busy)?;
         drop(place);
 
@@ -59,15 +61,21 @@ impl Judge {
             drop(verifier);
             verdict
         });
-        let too_slow =
-            |_| Fault::new(Reason::TooSlow, format!("verifying takes more than the {:?} allowed", self.time));
+        let too_slow = |_| {
+            Fault::new(
+                Reason::TooSlow,
+                format!("verifying takes more than the {:?} allowed", self.time),
+            )
+        };
         match timeout(self.time, running).await.map_err(too_slow)?? {
             Ok(pass) => Ok(pass.score),
             Err(failure) if failure.kind == FailureKind::BadLevel => {
                 tracing::error!("{failure}");
                 Err(Fault::new(Reason::Failed, failure.to_string()))
             }
-            Err(failure) => Err(Fault::new(Reason::Failed, format!("the solution does not pass: {failure}"))),
+            Err(failure) => {
+                Err(Fault::new(Reason::Failed, format!("the solution does not pass: {failure}")))
+            }
         }
     }
 }

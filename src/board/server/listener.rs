@@ -35,7 +35,14 @@ impl Listener for Impatient {
 
     async fn accept(&mut self) -> (Connection, SocketAddr) {
         let (stream, peer) = Listener::accept(&mut self.listener).await;
-        (Connection { stream, patience: self.patience, deadline: Box::pin(sleep(self.patience)) }, peer)
+        (
+            Connection {
+                stream,
+                patience: self.patience,
+                deadline: Box::pin(sleep(self.patience)),
+            },
+            peer,
+        )
     }
 
     fn local_addr(&self) -> io::Result<SocketAddr> {
@@ -50,19 +57,31 @@ impl Connection {
     }
 
     fn in_time(&mut self, context: &mut Context) -> io::Result<()> {
-        if self.deadline.as_mut().poll(context).is_ready() { Err(ErrorKind::TimedOut.into()) } else { Ok(()) }
+        if self.deadline.as_mut().poll(context).is_ready() {
+            Err(ErrorKind::TimedOut.into())
+        } else {
+            Ok(())
+        }
     }
 }
 
 impl AsyncRead for Connection {
-    fn poll_read(mut self: Pin<&mut Self>, context: &mut Context, buffer: &mut ReadBuf) -> Poll<io::Result<()>> {
+    fn poll_read(
+        mut self: Pin<&mut Self>,
+        context: &mut Context,
+        buffer: &mut ReadBuf,
+    ) -> Poll<io::Result<()>> {
         self.in_time(context)?;
         Pin::new(&mut self.stream).poll_read(context, buffer)
     }
 }
 
 impl AsyncWrite for Connection {
-    fn poll_write(mut self: Pin<&mut Self>, context: &mut Context, bytes: &[u8]) -> Poll<io::Result<usize>> {
+    fn poll_write(
+        mut self: Pin<&mut Self>,
+        context: &mut Context,
+        bytes: &[u8],
+    ) -> Poll<io::Result<usize>> {
         let written = Pin::new(&mut self.stream).poll_write(context, bytes);
         if written.is_ready() {
             let next = Instant::now() + self.patience;

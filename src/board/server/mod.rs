@@ -38,7 +38,8 @@ use listener::Impatient;
 use throttle::Visitor;
 
 /// The pages have no script at all, so a slip in escaping could still run none.
-const POLICY: &str = "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'self'";
+const POLICY: &str =
+    "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'self'";
 /// How long a client may take to send a request, or sit idle between two.
 const PATIENCE: Duration = Duration::from_secs(30);
 
@@ -59,22 +60,31 @@ pub struct Limits {
 }
 
 /// Serves until `stop`, then finishes the requests under way.
-pub async fn serve(app: Arc<App>, listener: TcpListener, stop: impl Future<Output = ()>) -> std::io::Result<()> {
+pub async fn serve(
+    app: Arc<App>,
+    listener: TcpListener,
+    stop: impl Future<Output = ()>,
+) -> std::io::Result<()> {
     let routes = Router::new()
         .merge(api::routes())
         .merge(pages::routes())
-        .fallback(async |uri: Uri| Fault::new(Reason::NotFound, "there is nothing at this address").answer(&uri))
+        .fallback(async |uri: Uri| {
+            Fault::new(Reason::NotFound, "there is nothing at this address").answer(&uri)
+        })
         .layer(middleware::from_fn_with_state(app.clone(), gate))
         .with_state(app.clone());
     // `tap_io` is also what gives a listener of our own its `ConnectInfo`.
-    let listener = Impatient::new(listener, PATIENCE + app.limits.time).tap_io(|connection| connection.hurry());
+    let listener = Impatient::new(listener, PATIENCE + app.limits.time)
+        .tap_io(|connection| connection.hurry());
     let (stopping, stopped) = tokio::sync::oneshot::channel();
     let server = axum::serve(listener, routes.into_make_service_with_connect_info::<SocketAddr>());
-    let server = tokio::spawn(server.with_graceful_shutdown(async { _ = stopped.await }).into_future());
+    let server =
+        tokio::spawn(server.with_graceful_shutdown(async { _ = stopped.await }).into_future());
     stop.await;
     tracing::info!("stopping");
     _ = stopping.send(());
-    if let Ok(ended) = tokio::time::timeout(app.limits.time + Duration::from_secs(5), server).await {
+    if let Ok(ended) = tokio::time::timeout(app.limits.time + Duration::from_secs(5), server).await
+    {
         ended??;
     }
     app.store.close().await;
@@ -89,9 +99,15 @@ async fn gate(
     next: Next,
 ) -> Response {
     let (start, method, uri) = (Instant::now(), request.method().clone(), request.uri().clone());
-    let forwarded = request.headers().get_all("x-forwarded-for").iter().next_back().filter(|_| app.limits.behind_proxy);
+    let forwarded = request
+        .headers()
+        .get_all("x-forwarded-for")
+        .iter()
+        .next_back()
+        .filter(|_| app.limits.behind_proxy);
     // Only the last address is the proxy's own word; the client can write the others.
-    let forwarded = forwarded.and_then(|header| header.to_str().ok()?.rsplit(',').next()?.trim().parse().ok());
+    let forwarded =
+        forwarded.and_then(|header| header.to_str().ok()?.rsplit(',').next()?.trim().parse().ok());
     let address = forwarded.unwrap_or(peer.ip());
     let (visitor, is_health) = (Visitor::at(address), uri.path() == "/health");
     request.extensions_mut().insert(visitor);
@@ -102,7 +118,12 @@ async fn gate(
     response.headers_mut().insert(CONTENT_SECURITY_POLICY, HeaderValue::from_static(POLICY));
     response.headers_mut().insert(X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
     if !is_health {
-        tracing::info!("{address} {method} {:.200} {} {:.1?}", uri.path(), response.status().as_u16(), start.elapsed());
+        tracing::info!(
+            "{address} {method} {:.200} {} {:.1?}",
+            uri.path(),
+            response.status().as_u16(),
+            start.elapsed()
+        );
     }
     response
 }

@@ -59,7 +59,10 @@ impl Standings {
             self.front.insert(position(&self.front, &new, Metric::Turns), new.clone());
         }
         let is_newcomer = !self.bests.contains_key(&new.player);
-        let bests = self.bests.entry(new.player.clone()).or_insert_with(|| std::array::from_fn(|_| new.clone()));
+        let bests = self
+            .bests
+            .entry(new.player.clone())
+            .or_insert_with(|| std::array::from_fn(|_| new.clone()));
         for ((metric, best), sorted) in Metric::ALL.into_iter().zip(bests).zip(&mut self.sorted) {
             if is_newcomer || new.place(metric) < best.place(metric) {
                 if keep_sorted {
@@ -87,7 +90,8 @@ impl Standings {
             entry: entry.id,
             published: self.published.contains(&entry.id),
         };
-        let own = player.and_then(|player| self.bests.get(player)).map(|bests| &bests[metric as usize]);
+        let own =
+            player.and_then(|player| self.bests.get(player)).map(|bests| &bests[metric as usize]);
         View {
             metric,
             players: sorted.len(),

@@ -66,7 +66,11 @@ fn score(turns: i64, size: i64, workers: i64) -> Score {
 
 impl Store {
     pub async fn open(database: &Database) -> Result<Self, String> {
-        database.connect().await.map(Self).map_err(|why| format!("{database} cannot be used: {why}"))
+        database
+            .connect()
+            .await
+            .map(Self)
+            .map_err(|why| format!("{database} cannot be used: {why}"))
     }
 
     pub async fn close(&self) {
@@ -74,7 +78,8 @@ impl Store {
     }
 
     pub(super) async fn clock(&self) -> Stored<Clock> {
-        let (revision, removals) = query_as("SELECT revision, removals FROM clock").fetch_one(&self.0).await?;
+        let (revision, removals) =
+            query_as("SELECT revision, removals FROM clock").fetch_one(&self.0).await?;
         Ok(Clock { revision, removals })
     }
 
@@ -82,16 +87,25 @@ impl Store {
     pub(super) async fn changes(&self, revision: i64) -> Stored<Vec<Entry>> {
         let sql = "SELECT id, level, rules, entries.player, name, turns, size, workers, published
             FROM entries JOIN players ON players.player = entries.player WHERE revision > $1";
-        let entry =
-            |(id, level, rules, player, name, turns, size, workers, published): (_, _, _, _, _, _, _, _, i64)| Entry {
-                id,
-                level,
-                rules,
-                player,
-                name,
-                score: score(turns, size, workers),
-                published: published != 0,
-            };
+        let entry = |(id, level, rules, player, name, turns, size, workers, published): (
+            _,
+            _,
+            _,
+            _,
+            _,
+            _,
+            _,
+            _,
+            i64,
+        )| Entry {
+            id,
+            level,
+            rules,
+            player,
+            name,
+            score: score(turns, size, workers),
+            published: published != 0,
+        };
         let rows = query_as(sql).bind(revision).fetch_all(&self.0).await?;
         let mut entries: Vec<_> = rows.into_iter().map(entry).collect();
         entries.sort_unstable_by_key(|entry| entry.id);
@@ -120,10 +134,13 @@ impl Store {
     pub(super) async fn published(&self, entry: i64) -> Result<Published, Fault> {
         let sql = "SELECT level, name, turns, size, workers, sources
             FROM entries JOIN players ON players.player = entries.player WHERE id = $1 AND published = 1";
-        let found: Option<(_, _, _, _, _, String)> = query_as(sql).bind(entry).fetch_optional(&self.0).await?;
-        let (level, name, turns, size, workers, sources) = found
-            .ok_or_else(|| Fault::new(Reason::NotFound, format!("entry {entry} is private, or does not exist")))?;
-        let sources = serde_json::from_str(&sources).map_err(|error| sqlx::Error::Decode(error.into()))?;
+        let found: Option<(_, _, _, _, _, String)> =
+            query_as(sql).bind(entry).fetch_optional(&self.0).await?;
+        let (level, name, turns, size, workers, sources) = found.ok_or_else(|| {
+            Fault::new(Reason::NotFound, format!("entry {entry} is private, or does not exist"))
+        })?;
+        let sources =
+            serde_json::from_str(&sources).map_err(|error| sqlx::Error::Decode(error.into()))?;
         Ok(Published { level, name, score: score(turns, size, workers), sources })
     }
 
@@ -131,11 +148,17 @@ impl Store {
     pub(super) async fn unpublish(&self, claim: &Claim, level: &str) -> Result<u64, Fault> {
         let mut transaction = self.0.begin().await?;
         let revision = tick(&mut transaction, 1, 0).await?;
-        if holder(&mut transaction, &claim.name).await?.is_some_and(|hash| hash != claim.token_hash) {
+        if holder(&mut transaction, &claim.name).await?.is_some_and(|hash| hash != claim.token_hash)
+        {
             return Err(Fault::name_taken(&claim.name));
         }
         let sql = "UPDATE entries SET published = 0, revision = $1 WHERE player = $2 AND level = $3 AND published = 1";
-        let done = query(sql).bind(revision).bind(claim.name.key()).bind(level).execute(&mut *transaction).await?;
+        let done = query(sql)
+            .bind(revision)
+            .bind(claim.name.key())
+            .bind(level)
+            .execute(&mut *transaction)
+            .await?;
         transaction.commit().await?;
         Ok(done.rows_affected())
     }
@@ -144,9 +167,14 @@ impl Store {
     pub async fn remove_name(&self, name: &Name, block: bool) -> Stored<Option<u64>> {
         let mut transaction = self.0.begin().await?;
         tick(&mut transaction, 1, 1).await?;
-        let entries =
-            query("DELETE FROM entries WHERE player = $1").bind(name.key()).execute(&mut *transaction).await?;
-        let names = query("DELETE FROM players WHERE player = $1").bind(name.key()).execute(&mut *transaction).await?;
+        let entries = query("DELETE FROM entries WHERE player = $1")
+            .bind(name.key())
+            .execute(&mut *transaction)
+            .await?;
+        let names = query("DELETE FROM players WHERE player = $1")
+            .bind(name.key())
+            .execute(&mut *transaction)
+            .await?;
         if block {
             give(&mut transaction, name, "").await?;
         }
@@ -158,31 +186,51 @@ impl Store {
     pub async fn remove_entry(&self, entry: i64) -> Stored<bool> {
         let mut transaction = self.0.begin().await?;
         tick(&mut transaction, 1, 1).await?;
-        let done = query("DELETE FROM entries WHERE id = $1").bind(entry).execute(&mut *transaction).await?;
+        let done = query("DELETE FROM entries WHERE id = $1")
+            .bind(entry)
+            .execute(&mut *transaction)
+            .await?;
         transaction.commit().await.map(|()| done.rows_affected() > 0)
     }
 }
 
 /// Opens every write. Other writers then wait until the commit, so revisions become visible in order.
 async fn tick(connection: &mut AnyConnection, revisions: i64, removals: i64) -> Stored<i64> {
-    let sql = "UPDATE clock SET revision = revision + $1, removals = removals + $2 RETURNING revision";
+    let sql =
+        "UPDATE clock SET revision = revision + $1, removals = removals + $2 RETURNING revision";
     query_scalar(sql).bind(revisions).bind(removals).fetch_one(connection).await
 }
 
 async fn holder(connection: &mut AnyConnection, name: &Name) -> Stored<Option<String>> {
-    query_scalar("SELECT token_hash FROM players WHERE player = $1").bind(name.key()).fetch_optional(connection).await
+    query_scalar("SELECT token_hash FROM players WHERE player = $1")
+        .bind(name.key())
+        .fetch_optional(connection)
+        .await
 }
 
 async fn give(connection: &mut AnyConnection, name: &Name, token_hash: &str) -> Stored<()> {
     let insert = query("INSERT INTO players (player, name, token_hash) VALUES ($1, $2, $3)");
-    insert.bind(name.key()).bind(name.to_string()).bind(token_hash).execute(connection).await.map(drop)
+    insert
+        .bind(name.key())
+        .bind(name.to_string())
+        .bind(token_hash)
+        .execute(connection)
+        .await
+        .map(drop)
 }
 
-async fn add_one(connection: &mut AnyConnection, new: &Verified, revision: i64) -> Stored<Result<Receipt, Fault>> {
+async fn add_one(
+    connection: &mut AnyConnection,
+    new: &Verified,
+    revision: i64,
+) -> Stored<Result<Receipt, Fault>> {
     let Verified { claim, level, rules, score, solution, publish } = new;
-    let sources = serde_json::to_string(solution).map_err(|error| sqlx::Error::Encode(error.into()))?;
+    let sources =
+        serde_json::to_string(solution).map_err(|error| sqlx::Error::Encode(error.into()))?;
     let [turns, size, workers] = [score.turns, score.size, score.workers].map(|value| value as i64);
-    let as_good: Option<(i64, i64, i64, i64, i64, String)> = match holder(connection, &claim.name).await? {
+    let as_good: Option<(i64, i64, i64, i64, i64, String)> = match holder(connection, &claim.name)
+        .await?
+    {
         Some(hash) if hash != claim.token_hash => return Ok(Err(Fault::name_taken(&claim.name))),
         Some(_) => {
             // The worst first, which is the one with this very score if there is one.
@@ -200,13 +248,22 @@ async fn add_one(connection: &mut AnyConnection, new: &Verified, revision: i64) 
                 "INSERT INTO entries (id, revision, level, rules, player, turns, size, workers, published, sources)
                 VALUES ($1, $1, $2, $3, $4, $5, $6, $7, $8, $9)";
             let insert = query(sql).bind(revision).bind(level).bind(rules).bind(claim.name.key());
-            let insert = insert.bind(turns).bind(size).bind(workers).bind(i64::from(*publish)).bind(sources);
+            let insert =
+                insert.bind(turns).bind(size).bind(workers).bind(i64::from(*publish)).bind(sources);
             insert.execute(connection).await.map(|_| (true, *publish))?
         }
         // What becomes public is the text sent with the wish, never an earlier one with other comments in it.
         Some((id, a, b, c, ..)) if *publish && (a, b, c) == (turns, size, workers) => {
-            let update = query("UPDATE entries SET published = 1, sources = $1, revision = $2 WHERE id = $3");
-            update.bind(sources).bind(revision).bind(id).execute(connection).await.map(|_| (false, true))?
+            let update = query(
+                "UPDATE entries SET published = 1, sources = $1, revision = $2 WHERE id = $3",
+            );
+            update
+                .bind(sources)
+                .bind(revision)
+                .bind(id)
+                .execute(connection)
+                .await
+                .map(|_| (false, true))?
         }
         Some((.., published, kept)) => (false, published != 0 && kept == sources),
     };

@@ -43,20 +43,29 @@ impl Throttle {
 
     /// Counts a request, or says how long it must wait.
     pub fn admit(&self, visitor: Visitor, now: Instant) -> Result<(), Duration> {
-        self.with_debt(visitor, now, |until| match (*until + self.cost - now).saturating_sub(WINDOW) {
-            Duration::ZERO => {
-                *until += self.cost;
-                Ok(())
+        self.with_debt(visitor, now, |until| {
+            match (*until + self.cost - now).saturating_sub(WINDOW) {
+                Duration::ZERO => {
+                    *until += self.cost;
+                    Ok(())
+                }
+                wait => Err(wait),
             }
-            wait => Err(wait),
         })
     }
 
     pub fn bill(&self, visitor: Visitor, now: Instant, verifying: Duration) {
-        self.with_debt(visitor, now, |until| *until += self.cost.mul_f64(verifying.div_duration_f64(TIME_PER_REQUEST)));
+        self.with_debt(visitor, now, |until| {
+            *until += self.cost.mul_f64(verifying.div_duration_f64(TIME_PER_REQUEST))
+        });
     }
 
-    fn with_debt<T>(&self, visitor: Visitor, now: Instant, change: impl FnOnce(&mut Instant) -> T) -> T {
+    fn with_debt<T>(
+        &self,
+        visitor: Visitor,
+        now: Instant,
+        change: impl FnOnce(&mut Instant) -> T,
+    ) -> T {
         let mut debts = self.debts.lock().unwrap_or_else(PoisonError::into_inner);
         if now > debts.swept + WINDOW {
             debts.until.retain(|_, until| *until > now);

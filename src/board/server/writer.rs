@@ -20,8 +20,14 @@ impl Writer {
             let mut jobs = Vec::new();
             while receiver.recv_many(&mut jobs, MAX_BATCH).await > 0 {
                 let (batch, waiters): (Vec<_>, Vec<_>) = jobs.drain(..).unzip();
-                let answers = store.add(&batch).await.unwrap_or_else(|error| vec![Err(error.into()); batch.len()]);
-                waiters.into_iter().zip(answers).for_each(|(waiter, answer)| _ = waiter.send(answer));
+                let answers = store
+                    .add(&batch)
+                    .await
+                    .unwrap_or_else(|error| vec![Err(error.into()); batch.len()]);
+                waiters
+                    .into_iter()
+                    .zip(answers)
+                    .for_each(|(waiter, answer)| _ = waiter.send(answer));
             }
         });
         Self(sender)

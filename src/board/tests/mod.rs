@@ -12,12 +12,24 @@ use crate::puzzle::{Metric, Score, Solution};
 #[test]
 fn names_that_differ_only_by_case_are_one_name() {
     let key = |name: &str| name.parse::<Name>().unwrap().key();
-    for (a, b) in [("Urist", " uRIST "), ("José", "JOSÉ"), ("Straße", "STRASSE"), ("ırk", "İRK")] {
+    for (a, b) in [("Urist", " uRIST "), ("José", "JOSÉ"), ("Straße", "STRASSE"), ("ırk", "İRK")]
+    {
         assert_eq!(key(a), key(b));
     }
     assert_ne!(key("Urist"), key("Urist 2"));
-    for name in ["", " ", "...", "a  b", "<b>", "Ur\u{456}st", "U\u{200b}rist", "a\nb", "a\0", "2×2", &"x".repeat(25)]
-    {
+    for name in [
+        "",
+        " ",
+        "...",
+        "a  b",
+        "<b>",
+        "Ur\u{456}st",
+        "U\u{200b}rist",
+        "a\nb",
+        "a\0",
+        "2×2",
+        &"x".repeat(25),
+    ] {
         assert!(name.parse::<Name>().is_err(), "{name:?}");
     }
 }
@@ -33,7 +45,16 @@ fn an_address_has_one_spelling() {
     ] {
         assert_eq!(typed.parse::<Address>().unwrap().to_string(), meant);
     }
-    for typed in ["", "http://", "ftp://a.example", "a b", "a.example:99999", "me@a.example", "a.example/?x", ":80"] {
+    for typed in [
+        "",
+        "http://",
+        "ftp://a.example",
+        "a b",
+        "a.example:99999",
+        "me@a.example",
+        "a.example/?x",
+        ":80",
+    ] {
         assert!(typed.parse::<Address>().is_err(), "{typed:?}");
     }
     let realm = |typed: &str| typed.parse::<Address>().unwrap().realm().to_owned();

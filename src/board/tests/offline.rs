@@ -12,7 +12,10 @@ fn shared(name: &str, solution: Solution) -> Shared {
 fn board(home: &Home, level: &Arc<Level>, metric: Metric) -> Vec<(String, u64, bool)> {
     let profile = Profile::open(home.clone(), std::slice::from_ref(level)).0;
     let (rows, notices) = local::rows(home, &profile, level, "Urist", metric);
-    assert!(notices.is_empty() && rows.iter().zip(1..).all(|(row, rank)| row.rank == rank && row.solution.is_some()));
+    assert!(
+        notices.is_empty()
+            && rows.iter().zip(1..).all(|(row, rank)| row.rank == rank && row.solution.is_some())
+    );
     rows.into_iter().map(|row| (row.name, row.score.turns, row.own)).collect()
 }
 
@@ -22,7 +25,8 @@ fn a_code_survives_being_quoted_and_wrapped() {
     let code = original.code();
     assert!(code.len() < 200, "{code}");
     let wrapped: Vec<_> = code.as_bytes().chunks(7).map(String::from_utf8_lossy).collect();
-    for text in [code.clone(), format!("my deepworks code: `{}` beat that", wrapped.join("\r\n> "))] {
+    for text in [code.clone(), format!("my deepworks code: `{}` beat that", wrapped.join("\r\n> "))]
+    {
         assert_eq!(Shared::parse(&text).as_ref(), Ok(&original));
     }
 }
@@ -36,9 +40,15 @@ fn a_bad_code_says_what_is_wrong() {
     assert_eq!(Shared::parse("+>>"), Err(ShareError::NotACode));
     assert_eq!(Shared::parse("deepworks2:?"), Err(ShareError::Newer));
     for size in [2 << 20, 17 << 20] {
-        assert_eq!(Shared::parse(&shared("a", one(&"+".repeat(size))).code()), Err(ShareError::TooLarge));
+        assert_eq!(
+            Shared::parse(&shared("a", one(&"+".repeat(size))).code()),
+            Err(ShareError::TooLarge)
+        );
     }
-    assert_eq!(Shared::parse(&shared("\u{1b}[2J\u{202e}x\n", one("+")).code()).unwrap().name, "[2Jx");
+    assert_eq!(
+        Shared::parse(&shared("\u{1b}[2J\u{202e}x\n", one("+")).code()).unwrap().name,
+        "[2Jx"
+    );
 }
 
 #[test]
@@ -55,10 +65,21 @@ fn imports_are_run_and_ranked_and_leave_the_players_own_alone() {
     ] {
         local::import(&home, &level, &shared(name, solution)).unwrap();
     }
-    assert!(matches!(local::import(&home, &level, &shared("Cheat", one("+"))), Err(local::ImportError::Failed(_))));
-    assert!(matches!(local::import(&home, &pair(), &shared("a", one("+"))), Err(local::ImportError::OtherLevel(_))));
+    assert!(matches!(
+        local::import(&home, &level, &shared("Cheat", one("+"))),
+        Err(local::ImportError::Failed(_))
+    ));
+    assert!(matches!(
+        local::import(&home, &pair(), &shared("a", one("+"))),
+        Err(local::ImportError::OtherLevel(_))
+    ));
     let row = |name: &str, turns, own| (name.to_owned(), turns, own);
-    let expected = [row("Urist", 3, false), row("Dodok", 5, false), row("BOMREK", 5, false), row("Urist", 7, true)];
+    let expected = [
+        row("Urist", 3, false),
+        row("Dodok", 5, false),
+        row("BOMREK", 5, false),
+        row("Urist", 7, true),
+    ];
     assert_eq!(board(&home, &level, Metric::Turns), expected);
     assert_eq!(board(&home, &level, Metric::Workers)[3], row("Urist", 3, false));
     assert_eq!(home.read("profile.ron"), profile_before);
@@ -79,6 +100,12 @@ fn an_edited_level_runs_its_imports_again() {
 #[test]
 fn files_in_format_1_open() {
     let (_folder, home) = first_format_home();
-    assert_eq!(Shared::parse(&home.read("bomrek.deepworks").unwrap()), Ok(shared("Bomrek", one("+><>>"))));
-    assert_eq!(board(&home, &walk(), Metric::Turns), [("Urist".into(), 3, true), ("Bomrek".into(), 5, false)]);
+    assert_eq!(
+        Shared::parse(&home.read("bomrek.deepworks").unwrap()),
+        Ok(shared("Bomrek", one("+><>>")))
+    );
+    assert_eq!(
+        board(&home, &walk(), Metric::Turns),
+        [("Urist".into(), 3, true), ("Bomrek".into(), 5, false)]
+    );
 }

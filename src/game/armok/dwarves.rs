@@ -25,7 +25,12 @@ struct Places {
 }
 
 impl Places {
-    fn new(fortress: &Fortress, view: Rect, selected: Option<usize>, dying: &HashMap<usize, f32>) -> Self {
+    fn new(
+        fortress: &Fortress,
+        view: Rect,
+        selected: Option<usize>,
+        dying: &HashMap<usize, f32>,
+    ) -> Self {
         let mut tiles = HashMap::<usize, (Vec<usize>, usize, usize)>::new();
         for (index, dwarf) in fortress
             .dwarves
@@ -35,9 +40,13 @@ impl Places {
             .filter(|(_, dwarf)| view.x_range().contains(middle(dwarf.position)))
         {
             let (drawn, living, dead) = tiles.entry(dwarf.position).or_default();
-            let (count, most) = if dwarf.death().is_none() { (living, CROWD) } else { (dead, GRAVES) };
+            let (count, most) =
+                if dwarf.death().is_none() { (living, CROWD) } else { (dead, GRAVES) };
             *count += 1;
-            if *count <= most || selected == Some(index) || (dying.contains_key(&index) && drawn.len() < 2 * CROWD) {
+            if *count <= most
+                || selected == Some(index)
+                || (dying.contains_key(&index) && drawn.len() < 2 * CROWD)
+            {
                 drawn.push(index);
             }
         }
@@ -51,11 +60,9 @@ impl Places {
                     || selected == Some(*index)
             });
             let gap = (24.0 / drawn.len() as f32).min(11.0);
-            x.extend(
-                drawn.iter().enumerate().map(|(place, &index)| {
-                    (index, middle(tile) + gap * (place as f32 - (drawn.len() - 1) as f32 / 2.0))
-                }),
-            );
+            x.extend(drawn.iter().enumerate().map(|(place, &index)| {
+                (index, middle(tile) + gap * (place as f32 - (drawn.len() - 1) as f32 / 2.0))
+            }));
         }
         Self { x, crowds: tiles.into_iter().map(|(tile, (_, living, _))| (tile, living)).collect() }
     }
@@ -76,23 +83,32 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress)
     let (view, phase) = (canvas.view().expand(2.0 * TILE), shot.phase());
     let deaths = shot.echoes::<Armok>().filter(|(_, event)| matches!(event.deed, Deed::Dies(_)));
     let dying: HashMap<_, _> = deaths.map(|(age, event)| (event.dwarf, age / DYING)).collect();
-    let (from, to) =
-        (Places::new(before, view, shot.selected(), &dying), Places::new(now, view, shot.selected(), &dying));
-    let acts = shot
-        .events::<Armok>()
-        .filter(|event| to.x.contains_key(&event.dwarf) && !matches!(event.deed, Deed::Switches { .. }));
+    let (from, to) = (
+        Places::new(before, view, shot.selected(), &dying),
+        Places::new(now, view, shot.selected(), &dying),
+    );
+    let acts = shot.events::<Armok>().filter(|event| {
+        to.x.contains_key(&event.dwarf) && !matches!(event.deed, Deed::Switches { .. })
+    });
     let deeds: HashMap<_, _> = acts.rev().map(|event| (event.dwarf, event.deed)).collect();
     let mut order: Vec<_> = to.x.keys().copied().collect();
     order.sort_by_key(|&index| {
-        (shot.selected() == Some(index), now.dwarves[index].death().is_none(), std::cmp::Reverse(index))
+        (
+            shot.selected() == Some(index),
+            now.dwarves[index].death().is_none(),
+            std::cmp::Reverse(index),
+        )
     });
 
     let mut labels = Vec::new();
     for index in order {
-        let (dwarf, earlier) = (&now.dwarves[index], before.dwarves.get(index).unwrap_or(&now.dwarves[index]));
+        let (dwarf, earlier) =
+            (&now.dwarves[index], before.dwarves.get(index).unwrap_or(&now.dwarves[index]));
         let start = from.x.get(&index).copied().unwrap_or(middle(earlier.position));
         let feet = pos2(
-            start + (to.x[&index] - start) * if dwarf.position == earlier.position { ease(phase * 2.0) } else { phase },
+            start
+                + (to.x[&index] - start)
+                    * if dwarf.position == earlier.position { ease(phase * 2.0) } else { phase },
             0.0,
         );
         let sprite = |action: &str| format!("dwarf{}/{action}", index % 6);
@@ -101,7 +117,9 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress)
         let leftward = dwarf.last == crate::lang::armok::Task::Left;
         let body = match (dwarf.death(), deed) {
             _ if stepping => pic(&sprite("walk"), (phase * 4.0) as usize).flipped(leftward),
-            (Some(death), _) => pic_at(&sprite(death.name()), dying.get(&index).copied().unwrap_or(1.0)),
+            (Some(death), _) => {
+                pic_at(&sprite(death.name()), dying.get(&index).copied().unwrap_or(1.0))
+            }
             (None, Some(deed)) => at_task(&sprite, deed, phase, shot).flipped(leftward),
             (None, None) => pic(&sprite("idle"), shot.frame(1.6, index)).flipped(leftward),
         };
@@ -109,14 +127,28 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress)
         if dwarf.death().is_none() {
             canvas.put(pic("shadow", 0), feet);
             if rocks > 0 {
-                let sack = pic("dwarf/sack", usize::from(rocks > 7) + usize::from(rocks > 40)).flipped(leftward);
+                let sack = pic("dwarf/sack", usize::from(rocks > 7) + usize::from(rocks > 40))
+                    .flipped(leftward);
                 canvas.put(sack, feet + vec2(if leftward { 7.0 } else { -7.0 }, -10.0));
             }
         }
-        canvas.stand(body, feet + vec2(0.0, if dwarf.death() == Some(Death::Magma) && !stepping { 4.0 } else { 0.0 }));
+        canvas.stand(
+            body,
+            feet + vec2(
+                0.0,
+                if dwarf.death() == Some(Death::Magma) && !stepping { 4.0 } else { 0.0 },
+            ),
+        );
         canvas.worker(index, Rect::from_min_size(feet - vec2(9.0, 26.0), vec2(18.0, 26.0)));
         if let Some(deed) = deed {
-            draw_effect(canvas, deed, feet, dwarf.position, phase, index as i32 + shot.playback.turn() as i32);
+            draw_effect(
+                canvas,
+                deed,
+                feet,
+                dwarf.position,
+                phase,
+                index as i32 + shot.playback.turn() as i32,
+            );
         }
         if dwarf.death().is_none() || shot.selected() == Some(index) {
             let crowd = to.crowds[&dwarf.position];
@@ -132,8 +164,12 @@ fn at_task(sprite: &impl Fn(&str) -> String, deed: Deed, phase: f32, shot: &Shot
     match deed {
         Deed::Walks { .. } => pic_at(&sprite("walk"), progress),
         Deed::Mines { .. } => pic_at(&sprite("mine"), progress),
-        Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } => pic_at(&sprite("dump"), progress),
-        Deed::Dumps { dropped: false } | Deed::AwaitsTrader => pic(&sprite("idle"), shot.frame(1.6, 0)),
+        Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } => {
+            pic_at(&sprite("dump"), progress)
+        }
+        Deed::Dumps { dropped: false } | Deed::AwaitsTrader => {
+            pic(&sprite("idle"), shot.frame(1.6, 0))
+        }
         _ => pic_at(&sprite("work"), progress),
     }
 }
@@ -142,7 +178,10 @@ fn draw_effect(canvas: &mut Canvas, deed: Deed, feet: Pos2, tile: usize, phase: 
     let struck = (phase - 0.5) * 2.0;
     let mut throw = |from: Pos2, to: Pos2, progress: f32| {
         if (0.0..1.0).contains(&progress) {
-            canvas.put(pic("cave/stone", 0), from.lerp(to, progress) - vec2(0.0, 48.0 * progress * (1.0 - progress)));
+            canvas.put(
+                pic("cave/stone", 0),
+                from.lerp(to, progress) - vec2(0.0, 48.0 * progress * (1.0 - progress)),
+            );
         }
     };
     match deed {
@@ -171,7 +210,12 @@ pub fn draw_labels(canvas: &mut Canvas, shot: &Shot, mut labels: Vec<Label>) {
     for Label { dwarf, feet, leftward, rocks, crowd, tile } in labels {
         let chosen = shot.selected() == Some(dwarf);
         if rocks > 0 && (crowd < 3 || chosen) {
-            canvas.tag("plate", &rocks.to_string(), feet + vec2(if leftward { 11.0 } else { -11.0 }, -20.0), GOLD);
+            canvas.tag(
+                "plate",
+                &rocks.to_string(),
+                feet + vec2(if leftward { 11.0 } else { -11.0 }, -20.0),
+                GOLD,
+            );
         }
         let (text, x, colour) = if crowd > 2 && !chosen {
             (format!("x{crowd}"), middle(tile), TEXT)
@@ -180,8 +224,11 @@ pub fn draw_labels(canvas: &mut Canvas, shot: &Shot, mut labels: Vec<Label>) {
         };
         let size = canvas.label_size(&text) * vec2(1.1, 1.35);
         let rows = if crowd > 2 { 1 } else { 2 };
-        let spots = (0..rows).map(|row| Rect::from_center_size(pos2(x, -53.0 - (size.y + 0.5) * row as f32), size));
-        if let Some(spot) = spots.into_iter().find(|spot| !taken.iter().any(|other| other.intersects(*spot))) {
+        let spots = (0..rows)
+            .map(|row| Rect::from_center_size(pos2(x, -53.0 - (size.y + 0.5) * row as f32), size));
+        if let Some(spot) =
+            spots.into_iter().find(|spot| !taken.iter().any(|other| other.intersects(*spot)))
+        {
             canvas.tag("plate", &text, spot.center(), colour);
             taken.push(spot);
         }
@@ -195,16 +242,24 @@ pub fn draw_labels(canvas: &mut Canvas, shot: &Shot, mut labels: Vec<Label>) {
 pub fn draw_news(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
     let mut epitaphs: Vec<Rect> = Vec::new();
     for (age, event) in shot.echoes::<Armok>() {
-        let Some(x) = fortress.dwarves.get(event.dwarf).map(|dwarf| middle(dwarf.position)) else { continue };
+        let Some(x) = fortress.dwarves.get(event.dwarf).map(|dwarf| middle(dwarf.position)) else {
+            continue;
+        };
         let show = |notation: Notation, value| {
-            if shot.level().is_sandbox() { Notation::Text } else { notation }.show(&Output::Number(value))
+            if shot.level().is_sandbox() { Notation::Text } else { notation }
+                .show(&Output::Number(value))
         };
         let rising = pos2(x + 16.0 * (age * 2.0).min(2.0), -58.0 - 22.0 * age);
         let fade = (3.0 * (1.5 - age)).clamp(0.0, 1.0);
         match event.deed {
             Deed::Sells(rocks) => {
                 canvas.glow(rising, 16.0, GOLD, 0.3 * fade);
-                canvas.tag("bubble", &show(shot.level().output_as, rocks), rising, INK.gamma_multiply(fade));
+                canvas.tag(
+                    "bubble",
+                    &show(shot.level().output_as, rocks),
+                    rising,
+                    INK.gamma_multiply(fade),
+                );
             }
             Deed::Buys(_) => canvas.spray(pos2(x, -34.0), age / 0.6, 8, GOLD, event.dwarf as i32),
             Deed::Calls { routine, .. } if age < 0.35 => {
@@ -215,11 +270,16 @@ pub fn draw_news(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
                 canvas.spray(pos2(x, -24.0), age / 0.5, 10, GOLD, event.dwarf as i32);
             }
             Deed::Mines { broke: true, .. } => {
-                (0..4).for_each(|puff| canvas.puff("dust", pos2(x + TILE, -8.0 - 15.0 * puff as f32), age / 0.6));
+                (0..4).for_each(|puff| {
+                    canvas.puff("dust", pos2(x + TILE, -8.0 - 15.0 * puff as f32), age / 0.6)
+                });
                 canvas.spray(pos2(x + TILE, -30.0), age / 0.8, 18, DIM, event.dwarf as i32);
             }
             Deed::Dies(death) => {
-                let epitaph = Rect::from_center_size(pos2(x, -34.0 - 4.0 * age), canvas.label_size(death.name()) * 1.2);
+                let epitaph = Rect::from_center_size(
+                    pos2(x, -34.0 - 4.0 * age),
+                    canvas.label_size(death.name()) * 1.2,
+                );
                 if !epitaphs.iter().any(|other| other.intersects(epitaph)) {
                     canvas.tag("plate", death.name(), epitaph.center(), TEXT.gamma_multiply(fade));
                     epitaphs.push(epitaph);

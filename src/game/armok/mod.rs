@@ -38,29 +38,48 @@ impl Workforce for Dwarves {
     fn frame(&mut self, shot: &Shot, view: Vec2) -> Framing {
         let (mut tiles, mut focus) = (4, middle(2));
         if let Some((_, fortress)) = shot.machines::<Armok>() {
-            let mut living: Vec<_> =
-                fortress.dwarves.iter().filter(|dwarf| dwarf.death().is_none()).map(|dwarf| dwarf.position).collect();
+            let mut living: Vec<_> = fortress
+                .dwarves
+                .iter()
+                .filter(|dwarf| dwarf.death().is_none())
+                .map(|dwarf| dwarf.position)
+                .collect();
             let half = living.len() / 2;
             let crew = (!living.is_empty()).then(|| middle(*living.select_nth_unstable(half).1));
-            let chosen =
-                shot.selected().and_then(|dwarf| fortress.dwarves.get(dwarf)).map(|dwarf| middle(dwarf.position));
-            let last_grave = shot.events::<Armok>().next_back().and_then(|event| fortress.dwarves.get(event.dwarf));
+            let chosen = shot
+                .selected()
+                .and_then(|dwarf| fortress.dwarves.get(dwarf))
+                .map(|dwarf| middle(dwarf.position));
+            let last_grave = shot
+                .events::<Armok>()
+                .next_back()
+                .and_then(|event| fortress.dwarves.get(event.dwarf));
             (tiles, focus) = (
                 fortress.cave.len(),
                 chosen.or(crew).or(last_grave.map(|dwarf| middle(dwarf.position))).unwrap_or(focus),
             );
         }
         if let Setup::Armok(setup) = &shot.level().parts[shot.part].language {
-            let goals = setup.goals.iter().map(|goal| goal.tiles(&shot.playback.now().case.expected).end.min(12));
+            let goals = setup
+                .goals
+                .iter()
+                .map(|goal| goal.tiles(&shot.playback.now().case.expected).end.min(12));
             tiles = goals.fold(tiles, usize::max);
         }
-        let bounds = Rect::from_min_max(pos2(-16.0, -HEIGHT - 32.0), pos2((tiles as f32 + 1.5) * TILE, 36.0));
+        let bounds = Rect::from_min_max(
+            pos2(-16.0, -HEIGHT - 32.0),
+            pos2((tiles as f32 + 1.5) * TILE, 36.0),
+        );
         // The view is chosen for the cave as it will be, so that it does not jump in mid-run.
-        let dug =
-            shot.playback.survey.trial().and_then(|trial| Armok::machine(&trial.works.stations[shot.part].machine));
+        let dug = shot
+            .playback
+            .survey
+            .trial()
+            .and_then(|trial| Armok::machine(&trial.works.stations[shot.part].machine));
         let long = dug.map_or(0, |fortress| fortress.cave.len()).max(tiles) > 8;
         // A small view, as in a linked level, shows less of the cave and not smaller dwarves.
-        let room = vec2(if long { 400.0 } else { 270.0 }, 132.0).min((view / 2.0).max(vec2(170.0, 92.0)));
+        let room =
+            vec2(if long { 400.0 } else { 270.0 }, 132.0).min((view / 2.0).max(vec2(170.0, 92.0)));
         Framing { bounds, focus: pos2(focus, -26.0), room }
     }
 
@@ -98,7 +117,10 @@ impl Workforce for Dwarves {
                     None => "solid rock".into(),
                     Some(tile) => {
                         counted(tile.rocks, "rock")
-                            + &tile.workshop.map(|shop| format!(", and the {}", shop.name())).unwrap_or_default()
+                            + &tile
+                                .workshop
+                                .map(|shop| format!(", and the {}", shop.name()))
+                                .unwrap_or_default()
                     }
                 };
                 Some(format!("Tile {index}: {what}"))
@@ -109,7 +131,9 @@ impl Workforce for Dwarves {
     fn cue(&self, event: &AnyEvent) -> Option<Cue> {
         match Armok::event(event)?.deed {
             Deed::Mines { got: true, .. } => Some(Cue::Pick),
-            Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } | Deed::Jailed => Some(Cue::Thud),
+            Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } | Deed::Jailed => {
+                Some(Cue::Thud)
+            }
             Deed::Builds(_) | Deed::Raises(_) => Some(Cue::Build),
             Deed::Buys(_) | Deed::Frees(_) => Some(Cue::Blip),
             Deed::PullsLever => Some(Cue::Crash),

@@ -43,7 +43,10 @@ pub fn orders(fortress: &Fortress, dwarf: &Dwarf) -> String {
     } else {
         String::new()
     };
-    format!("{jailed}{depth}{}", if frames.is_empty() { "nothing left to do".into() } else { frames.join("  then  ") })
+    format!(
+        "{jailed}{depth}{}",
+        if frames.is_empty() { "nothing left to do".into() } else { frames.join("  then  ") }
+    )
 }
 
 fn can_amend(desk: &Desk) -> bool {
@@ -54,7 +57,9 @@ pub fn dwarves(ui: &mut Ui, desk: &mut Desk, form: &mut Form) {
     form.show(ui, desk, |ui, desk| {
         let add = ui.button("Add a dwarf").clicked().then_some(Target::NewDwarf);
         let living = desk.selected().filter(|&dwarf| {
-            desk.machine::<Armok>().and_then(|it| it.dwarves.get(dwarf)).is_some_and(|it| it.death().is_none())
+            desk.machine::<Armok>()
+                .and_then(|it| it.dwarves.get(dwarf))
+                .is_some_and(|it| it.death().is_none())
         });
         let edit = ui
             .add_enabled(living.is_some(), egui::Button::new("Edit his orders"))
@@ -92,7 +97,10 @@ pub fn routines(ui: &mut Ui, desk: &mut Desk, form: &mut Form) {
     rows(ui, "routines", fortress.orders.routines.len(), false, |ui, index| {
         let routine = fortress.orders.routines[index];
         cell(ui, 56.0, |ui| {
-            ui.label(mono(format!("#{} {}", index + 1, if routine.dwarf { '+' } else { '-' })).color(VIOLET))
+            ui.label(
+                mono(format!("#{} {}", index + 1, if routine.dwarf { '+' } else { '-' }))
+                    .color(VIOLET),
+            )
         });
         if can_amend(desk) && ui.button("Edit").clicked() {
             form.begin(Target::Routine(index), fortress);
@@ -104,16 +112,27 @@ pub fn routines(ui: &mut Ui, desk: &mut Desk, form: &mut Form) {
 impl Form {
     fn begin(&mut self, target: Target, fortress: &Fortress) {
         let start = match target {
-            Target::Dwarf(index) => fortress.dwarves.get(index).map(|dwarf| fortress.upcoming(dwarf)),
-            Target::Routine(index) => fortress.orders.routines.get(index).map(|routine| routine.start),
+            Target::Dwarf(index) => {
+                fortress.dwarves.get(index).map(|dwarf| fortress.upcoming(dwarf))
+            }
+            Target::Routine(index) => {
+                fortress.orders.routines.get(index).map(|routine| routine.start)
+            }
             Target::NewDwarf | Target::NewRoutine => None,
         };
-        let text = start.map(|start| shorthand(fortress.orders.rest(start), usize::MAX)).unwrap_or_default();
+        let text = start
+            .map(|start| shorthand(fortress.orders.rest(start), usize::MAX))
+            .unwrap_or_default();
         (self.open, self.fresh) = (Some((target, text)), true);
     }
 
     /// In a sandbox: the form if it is open, or else `buttons`, which may open it.
-    fn show(&mut self, ui: &mut Ui, desk: &mut Desk, buttons: impl FnOnce(&mut Ui, &mut Desk) -> Option<Target>) {
+    fn show(
+        &mut self,
+        ui: &mut Ui,
+        desk: &mut Desk,
+        buttons: impl FnOnce(&mut Ui, &mut Desk) -> Option<Target>,
+    ) {
         if !desk.playback.now().level.is_sandbox() {
             return;
         }
@@ -121,7 +140,9 @@ impl Form {
             if self.open.is_some() {
                 return self.fill_in(ui, desk);
             }
-            if let Some((target, fortress)) = ui.horizontal(|ui| buttons(ui, desk)).inner.zip(desk.machine::<Armok>()) {
+            if let Some((target, fortress)) =
+                ui.horizontal(|ui| buttons(ui, desk)).inner.zip(desk.machine::<Armok>())
+            {
                 self.begin(target, fortress);
             }
         });
@@ -141,9 +162,14 @@ impl Form {
             at_right(ui, |ui| {
                 (cancel, apply) = (ui.button("Cancel").clicked(), ui.button("Apply").clicked());
                 let field = ui
-                    .add(egui::TextEdit::singleline(text).font(egui::TextStyle::Monospace).desired_width(f32::INFINITY))
+                    .add(
+                        egui::TextEdit::singleline(text)
+                            .font(egui::TextStyle::Monospace)
+                            .desired_width(f32::INFINITY),
+                    )
                     .labelled_by(label.id);
-                apply |= field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+                apply |=
+                    field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
                 if std::mem::take(&mut self.fresh) {
                     field.request_focus();
                 }

@@ -26,7 +26,10 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
             canvas.tile(pic("grid/floor", look), at);
             // A faint chequer, by which squares can be counted.
             if (column + row) % 2 == 0 {
-                canvas.fill(Rect::from_min_size(at, Vec2::splat(SQUARE)), FLOOR_LIGHT.gamma_multiply(0.022));
+                canvas.fill(
+                    Rect::from_min_size(at, Vec2::splat(SQUARE)),
+                    FLOOR_LIGHT.gamma_multiply(0.022),
+                );
             }
             if look.is_multiple_of(7) {
                 canvas.tile(pic("grid/clutter", look / 7), at);
@@ -39,11 +42,16 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
             canvas.tile(
                 pic(
                     "grid/bedrock",
-                    sides.map(|(bit, (x, y))| usize::from(!is_floor(column + x, row + y)) << bit).sum(),
+                    sides
+                        .map(|(bit, (x, y))| usize::from(!is_floor(column + x, row + y)) << bit)
+                        .sum(),
                 ),
                 at,
             );
-            lamps.extend((is_floor(column, row + 1) && (column + 2 * row) % 5 == 2).then_some(at + vec2(8.0, 6.0)));
+            lamps.extend(
+                (is_floor(column, row + 1) && (column + 2 * row) % 5 == 2)
+                    .then_some(at + vec2(8.0, 6.0)),
+            );
         }
     }
     for lamp in lamps {
@@ -58,12 +66,22 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
 
 fn trails(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
     let view = canvas.view();
-    let walkers = mine.units.iter().enumerate().filter(|(index, unit)| unit.own || shot.selected() == Some(*index));
-    for (index, unit) in walkers.filter(|(_, unit)| view.expand(200.0).contains(centre(unit.at))).take(16) {
+    let walkers = mine
+        .units
+        .iter()
+        .enumerate()
+        .filter(|(index, unit)| unit.own || shot.selected() == Some(*index));
+    for (index, unit) in
+        walkers.filter(|(_, unit)| view.expand(200.0).contains(centre(unit.at))).take(16)
+    {
         let route = unit.trail.iter().zip(unit.trail.iter().skip(1).chain([&unit.at]));
         for (age, (&from, &to)) in route.collect::<Vec<_>>().into_iter().rev().enumerate() {
-            let tread = pic("grid/tread", 0).tinted(shot.mood.signals.worker(index)).faded(0.45 - age as f32 * 0.008);
-            (0..2).for_each(|half| canvas.put(tread, centre(from).lerp(centre(to), half as f32 / 2.0)));
+            let tread = pic("grid/tread", 0)
+                .tinted(shot.mood.signals.worker(index))
+                .faded(0.45 - age as f32 * 0.008);
+            (0..2).for_each(|half| {
+                canvas.put(tread, centre(from).lerp(centre(to), half as f32 / 2.0))
+            });
         }
     }
 }
@@ -71,7 +89,10 @@ fn trails(canvas: &mut Canvas, shot: &Shot, mine: &Mine) {
 fn contents(canvas: &mut Canvas, shot: &Shot, mine: &Mine, spot: Spot) {
     let (at, square) = (centre(spot), mine.ground.square(spot));
     if let Some(&visited) = mine.visited.get(&spot) {
-        canvas.put(pic("grid/target", shot.frame(2.0, 0)).faded(if visited { 0.25 } else { 0.9 }), at);
+        canvas.put(
+            pic("grid/target", shot.frame(2.0, 0)).faded(if visited { 0.25 } else { 0.9 }),
+            at,
+        );
     }
     for (material, _) in square.deposits.kinds() {
         let glints = shot.frame(4.0, scatter(spot.x.into(), spot.y.into(), 2)).is_multiple_of(9);
@@ -82,12 +103,17 @@ fn contents(canvas: &mut Canvas, shot: &Shot, mine: &Mine, spot: Spot) {
     }
     if let Some(site) = mine.sites.get(&spot) {
         canvas.put(
-            pic("grid/site", (4 * u64::from(site.stages_done) / u64::from(site.stages.max(1))).min(3) as usize),
+            pic(
+                "grid/site",
+                (4 * u64::from(site.stages_done) / u64::from(site.stages.max(1))).min(3) as usize,
+            ),
             at,
         );
     }
-    let pieces =
-        square.loose.kinds().flat_map(|(material, count)| std::iter::repeat_n(material, count.min(2) as usize));
+    let pieces = square
+        .loose
+        .kinds()
+        .flat_map(|(material, count)| std::iter::repeat_n(material, count.min(2) as usize));
     for (place, material) in pieces.take(4).enumerate() {
         canvas.put(
             pic(&format!("loose/{}", material.number()), 0),

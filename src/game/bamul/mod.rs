@@ -66,7 +66,11 @@ impl Workforce for Robots {
         } else {
             (size - Vec2::splat(SQUARE / 2.0)).max(vec2(9.0, 5.5) * SQUARE)
         };
-        Framing { bounds, focus: hero.map_or(bounds.center(), |unit| centre(mine.units[unit].at)), room }
+        Framing {
+            bounds,
+            focus: hero.map_or(bounds.center(), |unit| centre(mine.units[unit].at)),
+            room,
+        }
     }
 
     fn draw(&mut self, shot: &Shot, canvas: &mut Canvas) {
@@ -81,9 +85,8 @@ impl Workforce for Robots {
         let (_, mine) = shot.machines::<Bamul>()?;
         let spot = match subject {
             Subject::Worker(unit) => mine.units.get(unit)?.at,
-            Subject::Ground(at) => {
-                spot_at(at).filter(|spot| spot.x < mine.ground.width && spot.y < mine.ground.height)?
-            }
+            Subject::Ground(at) => spot_at(at)
+                .filter(|spot| spot.x < mine.ground.width && spot.y < mine.ground.height)?,
         };
         Some(mine.describe(spot).join("\n"))
     }
@@ -109,7 +112,13 @@ impl Workforce for Robots {
             "Units" => panels::units(ui, desk),
             _ => self.reports.show(ui, desk, u64::MAX, |event| {
                 Bamul::event(event).is_some_and(|event| {
-                    matches!(event.deed, Deed::Reports(_) | Deed::Receives(_) | Deed::Fails(..) | Deed::Wrecked { .. })
+                    matches!(
+                        event.deed,
+                        Deed::Reports(_)
+                            | Deed::Receives(_)
+                            | Deed::Fails(..)
+                            | Deed::Wrecked { .. }
+                    )
                 })
             }),
         }

@@ -25,7 +25,9 @@ fn doing(mine: &Mine, index: usize) -> (String, f32) {
         );
     };
     let text = match activity.work {
-        Work::Act(action) => format!("{}: {}, {}/{}", action.letter(), action.verb(), activity.done, activity.total),
+        Work::Act(action) => {
+            format!("{}: {}, {}/{}", action.letter(), action.verb(), activity.done, activity.total)
+        }
         Work::Think => "thinking".into(),
         Work::Idle { .. } => "idling in a loop".into(),
     };
@@ -35,8 +37,10 @@ fn doing(mine: &Mine, index: usize) -> (String, f32) {
 /// The selected unit, or the player's first.
 pub fn robot(ui: &mut Ui, desk: &mut Desk) {
     let Some(mine) = desk.machine::<Bamul>() else { return };
-    let Some(index) =
-        desk.selected().filter(|&unit| unit < mine.units.len()).or(mine.units.iter().position(|unit| unit.own))
+    let Some(index) = desk
+        .selected()
+        .filter(|&unit| unit < mine.units.len())
+        .or(mine.units.iter().position(|unit| unit.own))
     else {
         return;
     };
@@ -57,10 +61,14 @@ pub fn robot(ui: &mut Ui, desk: &mut Desk) {
                         ui.set_width(width.max(10.0));
                         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
                         ui.spacing_mut().item_spacing.y = 1.0;
-                        ui.label(mono(format!("{} {value}", register.letter())).size(15.0).color(GOLD));
+                        ui.label(
+                            mono(format!("{} {value}", register.letter())).size(15.0).color(GOLD),
+                        );
                         ui.label(
                             dim(value_name(value)
-                                .filter(|_| value > 3 || matches!(register, Register::X | Register::T))
+                                .filter(|_| {
+                                    value > 3 || matches!(register, Register::X | Register::T)
+                                })
                                 .unwrap_or(" "))
                             .small(),
                         );
@@ -88,7 +96,13 @@ pub fn units(ui: &mut Ui, desk: &mut Desk) {
         let unit = &mine.units[index];
         cell(ui, 60.0, |ui| ui.label(dim(unit.at.to_string())));
         cell(ui, 120.0, |ui| ui.label(doing(mine, index).0));
-        ui.label(dim(format!("{}, {}/{} hp, holds {}", unit.side.name(), unit.hp, unit.max_hp, unit.cargo)));
+        ui.label(dim(format!(
+            "{}, {}/{} hp, holds {}",
+            unit.side.name(),
+            unit.hp,
+            unit.max_hp,
+            unit.cargo
+        )));
     });
 }
 
@@ -108,7 +122,12 @@ fn brush_pic(brush: Brush) -> Pic {
 }
 
 /// Returns a world if one was picked.
-pub fn sandbox(ui: &mut Ui, present: &World, chosen: &mut Option<Brush>, refusal: Option<&str>) -> Option<World> {
+pub fn sandbox(
+    ui: &mut Ui,
+    present: &World,
+    chosen: &mut Option<Brush>,
+    refusal: Option<&str>,
+) -> Option<World> {
     let mut world = None;
     ui.horizontal_wrapped(|ui| {
         ui.menu_button("Load a world ▾", |ui| {
@@ -127,10 +146,15 @@ pub fn sandbox(ui: &mut Ui, present: &World, chosen: &mut Option<Brush>, refusal
         ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
         for brush in Brush::all() {
             let (rect, response) = ui.allocate_exact_size(vec2(28.0, 28.0), Sense::click());
-            response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Button, true, brush.label()));
+            response.widget_info(|| {
+                egui::WidgetInfo::labeled(egui::WidgetType::Button, true, brush.label())
+            });
             let lit = response.hovered() || response.has_focus();
-            let edge =
-                if *chosen == Some(brush) { (2.0, GOLD) } else { (1.0, if lit { Color32::WHITE } else { LINE }) };
+            let edge = if *chosen == Some(brush) {
+                (2.0, GOLD)
+            } else {
+                (1.0, if lit { Color32::WHITE } else { LINE })
+            };
             ui.painter().rect(rect, 2.0, INK, edge, egui::StrokeKind::Inside);
             paint_pic(ui.painter(), brush_pic(brush), rect.center(), 1.0);
             if response.on_hover_text(brush.label()).clicked() {
@@ -139,10 +163,15 @@ pub fn sandbox(ui: &mut Ui, present: &World, chosen: &mut Option<Brush>, refusal
         }
     });
     match (refusal, chosen) {
-        (Some(why), Some(_)) => ui.label(RichText::new(sentence(why)).small().color(Signals::of(ui.ctx()).bad)),
+        (Some(why), Some(_)) => {
+            ui.label(RichText::new(sentence(why)).small().color(Signals::of(ui.ctx()).bad))
+        }
         (_, Some(brush)) => ui.label(
-            dim(format!("{}: drag in the scene to paint. Click the brush again to put it down.", brush.label()))
-                .small(),
+            dim(format!(
+                "{}: drag in the scene to paint. Click the brush again to put it down.",
+                brush.label()
+            ))
+            .small(),
         ),
         (_, None) => ui.label(dim("Pick a brush to change the world.").small()),
     };

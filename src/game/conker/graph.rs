@@ -38,8 +38,11 @@ impl Graph {
     /// `view` is the size of the view in the screen's pixels.
     pub fn new(program: &Program, view: Vec2) -> Self {
         let tasks = program.tasks.len();
-        let channels: BTreeMap<_, _> =
-            program.channels().iter().map(|channel| ((channel.from, channel.to), channel.named)).collect();
+        let channels: BTreeMap<_, _> = program
+            .channels()
+            .iter()
+            .map(|channel| ((channel.from, channel.to), channel.named))
+            .collect();
         let ports: Vec<_> = [End::In, End::Out]
             .into_iter()
             .filter(|port| channels.keys().any(|(from, to)| from == port || to == port))
@@ -57,20 +60,26 @@ impl Graph {
         let cell = if tasks > 12 { TIGHT } else { ROOMY };
         let extent = |grid: &Vec<(usize, Vec2)>| {
             Rect::from_points(
-                &grid.iter().map(|(_, at)| (*at * cell).to_pos2()).chain([Pos2::ZERO]).collect::<Vec<_>>(),
+                &grid
+                    .iter()
+                    .map(|(_, at)| (*at * cell).to_pos2())
+                    .chain([Pos2::ZERO])
+                    .collect::<Vec<_>>(),
             )
         };
         // Of all the ways to fold tall layers and wrap long chains, take the straightest that can be shown large.
-        let shapes = (1..=16)
-            .chain([24, 40, 64, 100])
-            .flat_map(|rows| (2..=24).rev().chain([40, 64, 100, 200]).map(move |columns| (rows, columns)));
+        let shapes = (1..=16).chain([24, 40, 64, 100]).flat_map(|rows| {
+            (2..=24).rev().chain([40, 64, 100, 200]).map(move |columns| (rows, columns))
+        });
         let cost = |&(rows, columns): &(usize, usize)| {
             let (grid, bends) = arrange(&layers, rows, columns);
             let fit = (view / (extent(&grid).size() + 2.0 * MARGIN).max(SMALLEST)).min_elem();
-            let shown = if fit < 1.0 { fit } else { fit.floor().min((view.y / 200.0).round()).max(1.0) };
+            let shown =
+                if fit < 1.0 { fit } else { fit.floor().min((view.y / 200.0).round()).max(1.0) };
             (std::cmp::Reverse((shown * 100.0) as u32), bends)
         };
-        let (rows, columns) = if tasks > 1000 { (100, 200) } else { shapes.min_by_key(cost).unwrap_or((1, 1)) };
+        let (rows, columns) =
+            if tasks > 1000 { (100, 200) } else { shapes.min_by_key(cost).unwrap_or((1, 1)) };
         let (grid, _) = arrange(&layers, rows, columns);
         // Scales are whole, so there is usually room to spare; the nodes spread out into it.
         let tight = extent(&grid).size();
@@ -92,7 +101,11 @@ impl Graph {
 
     /// Whether a port has so many channels that they are best left undrawn.
     pub fn is_busy(&self, port: End) -> bool {
-        self.channels.keys().filter(|(from, to)| *from == port || *to == port).nth(BUSY_PORT).is_some()
+        self.channels
+            .keys()
+            .filter(|(from, to)| *from == port || *to == port)
+            .nth(BUSY_PORT)
+            .is_some()
     }
 
     pub fn at(&self, end: End) -> Pos2 {
@@ -108,7 +121,12 @@ impl Graph {
             (20.0..length - 20.0).contains(&offset.dot(way)) && offset.dot(way.rot90()).abs() < 12.0
         };
         let bow = match () {
-            () if length > 100.0 && self.places.len() < 80 && self.places.iter().any(in_the_way) => 30.0,
+            () if length > 100.0
+                && self.places.len() < 80
+                && self.places.iter().any(in_the_way) =>
+            {
+                30.0
+            }
             () if self.channels.contains_key(&(to, from)) => 6.0,
             () => 0.0,
         };
@@ -120,8 +138,9 @@ impl Graph {
 fn flow_order(onward: &[Vec<usize>], roots: impl Iterator<Item = usize>) -> Vec<usize> {
     let (mut seen, mut finished) = (vec![false; onward.len()], Vec::new());
     for root in roots {
-        let mut path =
-            Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then(|| (root, onward[root].iter().rev())));
+        let mut path = Vec::from_iter(
+            (!std::mem::replace(&mut seen[root], true)).then(|| (root, onward[root].iter().rev())),
+        );
         while let Some((node, next)) = path.last_mut() {
             match next.find(|&&to| !std::mem::replace(&mut seen[to], true)) {
                 Some(&to) => path.push((to, onward[to].iter().rev())),
@@ -143,17 +162,27 @@ fn layers(tasks: usize, edges: &[(usize, usize)], has_input: bool) -> Vec<Vec<us
         onward[from].push(to);
         feeders[to].push(from);
     }
-    let mut readers: Vec<_> =
-        edges.iter().filter(|&&(from, to)| from == tasks && to < tasks).map(|&(_, to)| to).collect();
+    let mut readers: Vec<_> = edges
+        .iter()
+        .filter(|&&(from, to)| from == tasks && to < tasks)
+        .map(|&(_, to)| to)
+        .collect();
     readers.sort_by_key(|&task| std::cmp::Reverse(onward[task].len()));
     let busiest = (0..tasks).rev().max_by_key(|&task| onward[task].len());
     let order = flow_order(
         &onward,
-        (0..tasks).rev().filter(|&task| feeders[task].is_empty()).chain(readers).chain(busiest).chain(0..tasks),
+        (0..tasks)
+            .rev()
+            .filter(|&task| feeders[task].is_empty())
+            .chain(readers)
+            .chain(busiest)
+            .chain(0..tasks),
     );
     let mut rank = vec![0; tasks];
     order.iter().enumerate().for_each(|(place, &task)| rank[task] = place);
-    let forward = |from: usize| onward[from].iter().copied().filter(|&to| rank[to] > rank[from]).collect::<Vec<_>>();
+    let forward = |from: usize| {
+        onward[from].iter().copied().filter(|&to| rank[to] > rank[from]).collect::<Vec<_>>()
+    };
     let mut depth = vec![0; tasks];
     for &from in &order {
         forward(from).into_iter().for_each(|to| depth[to] = depth[to].max(depth[from] + 1));
@@ -175,7 +204,10 @@ fn layers(tasks: usize, edges: &[(usize, usize)], has_input: bool) -> Vec<Vec<us
             height[task] = fed.iter().map(|&to| height[to]).sum::<f32>() / fed.len().max(1) as f32;
         }
         layer.sort_by(|&a, &b| height[a].total_cmp(&height[b]));
-        layer.iter().enumerate().for_each(|(place, &task)| height[task] = (place as f32 + 0.5) / layer.len() as f32);
+        layer
+            .iter()
+            .enumerate()
+            .for_each(|(place, &task)| height[task] = (place as f32 + 0.5) / layer.len() as f32);
     }
     has_input.then(|| vec![tasks]).into_iter().chain(layers).collect()
 }
@@ -183,8 +215,9 @@ fn layers(tasks: usize, edges: &[(usize, usize)], has_input: bool) -> Vec<Vec<us
 /// Each node's column and row, with at most `rows` to a column and `columns` to a band, and how often that bends the
 /// flow. Bands run there and back, like an ox ploughing.
 fn arrange(layers: &[Vec<usize>], rows: usize, columns: usize) -> (Vec<(usize, Vec2)>, usize) {
-    let pieces =
-        layers.iter().flat_map(|layer| layer.chunks(layer.len().div_ceil(layer.len().div_ceil(rows))).enumerate());
+    let pieces = layers.iter().flat_map(|layer| {
+        layer.chunks(layer.len().div_ceil(layer.len().div_ceil(rows))).enumerate()
+    });
     let pieces: Vec<_> = pieces.collect();
     let (mut grid, mut top) = (Vec::new(), 0.0);
     for (band, pieces) in pieces.chunks(columns).enumerate() {
@@ -193,7 +226,12 @@ fn arrange(layers: &[Vec<usize>], rows: usize, columns: usize) -> (Vec<(usize, V
             let x = if band % 2 == 0 { column } else { columns - 1 - column } as f32;
             // Every other fold is set a little lower, so that vines can pass between its neighbours.
             let y = top + (height - piece.len() as f32) / 2.0 + 0.3 * (fold % 2) as f32;
-            grid.extend(piece.iter().enumerate().map(|(row, &node)| (node, pos2(x, y + row as f32).to_vec2())));
+            grid.extend(
+                piece
+                    .iter()
+                    .enumerate()
+                    .map(|(row, &node)| (node, pos2(x, y + row as f32).to_vec2())),
+            );
         }
         top += height + if pieces.iter().any(|(fold, _)| fold % 2 == 1) { 0.3 } else { 0.0 };
     }
@@ -217,7 +255,11 @@ mod tests {
         let star = "task Main\n    x <- $in\n    x -> W[x]\n    x <- ?c\n    x -> $out\ntask W[49]\n    x <- Main\n    x -> Main\n";
         for source in [chain, star, "task Alone[50]\n    x = 1\n"] {
             let (graph, tasks) = graph(source);
-            assert!(graph.bounds.width() <= 850.0 && graph.bounds.height() <= 430.0, "{:?} for {source}", graph.bounds);
+            assert!(
+                graph.bounds.width() <= 850.0 && graph.bounds.height() <= 430.0,
+                "{:?} for {source}",
+                graph.bounds
+            );
             let apart = |a, b| graph.at(End::Task(a)).distance(graph.at(End::Task(b))) >= 50.0;
             assert!((0..tasks).all(|a| (0..a).all(|b| apart(a, b))), "{source}");
         }
@@ -225,7 +267,13 @@ mod tests {
 
     #[test]
     fn values_flow_from_left_to_right() {
-        let (graph, _) = graph("task Last\n    x <- First\n    x -> $out\ntask First\n    x <- $in\n    x -> Last\n");
-        assert!([End::In, End::Task(1), End::Task(0), End::Out].map(|end| graph.at(end).x).is_sorted_by(|a, b| a < b));
+        let (graph, _) = graph(
+            "task Last\n    x <- First\n    x -> $out\ntask First\n    x <- $in\n    x -> Last\n",
+        );
+        assert!(
+            [End::In, End::Task(1), End::Task(0), End::Out]
+                .map(|end| graph.at(end).x)
+                .is_sorted_by(|a, b| a < b)
+        );
     }
 }

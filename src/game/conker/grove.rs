@@ -25,13 +25,16 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Networ
     let passages: Vec<_> = shot.events::<Conker>().filter_map(passage).collect();
     graph.channels.extend(passages.iter().map(|(from, to, _)| ((*from, *to), true)));
     let network = if shot.phase() < 0.5 { before } else { now };
-    let ring = if network.program.tasks.len() <= 2000 { network.cycles().concat() } else { Vec::new() };
+    let ring =
+        if network.program.tasks.len() <= 2000 { network.cycles().concat() } else { Vec::new() };
     // In a linked level, tasks may be left waiting once their work is done.
     let passed = shot.playback.now().outcome() == Some(&crate::puzzle::Outcome::Passed);
-    let stuck = now.status(&shot.station().ports) == Status::Deadlock && shot.phase() >= 0.5 && !passed;
+    let stuck =
+        now.status(&shot.station().ports) == Status::Deadlock && shot.phase() >= 0.5 && !passed;
     let view = canvas.view().expand(40.0);
-    let tasks: Vec<_> =
-        (0..network.program.tasks.len()).filter(|&task| view.contains(graph.at(End::Task(task)))).collect();
+    let tasks: Vec<_> = (0..network.program.tasks.len())
+        .filter(|&task| view.contains(graph.at(End::Task(task))))
+        .collect();
 
     resting_vines(canvas, graph, shot.selected().map(End::Task));
     for &task in tasks.iter().take(MOST_VINES) {
@@ -39,7 +42,9 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Networ
             (_, Some(other)) if ring.contains(&task) => {
                 vine(canvas, graph, (End::Task(task), End::Task(other)), shot.mood.signals.bad, 2.0)
             }
-            (State::Sending { to }, _) => vine(canvas, graph, (End::Task(task), End::Task(to)), AMBER, 3.0),
+            (State::Sending { to }, _) => {
+                vine(canvas, graph, (End::Task(task), End::Task(to)), AMBER, 3.0)
+            }
             _ => {}
         }
     }
@@ -55,8 +60,8 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Networ
         canvas.tag("plate", name, graph.at(port) + vec2(0.0, 25.0), light);
     }
     for &task in &tasks {
-        let alarmed =
-            ring.contains(&task) || (stuck && !matches!(network.task_state(task), State::Done | State::Failed));
+        let alarmed = ring.contains(&task)
+            || (stuck && !matches!(network.task_state(task), State::Done | State::Failed));
         chestnut(canvas, shot, graph, network, task, alarmed);
     }
     canvas.vignette();
@@ -66,27 +71,41 @@ pub fn draw(canvas: &mut Canvas, shot: &Shot, graph: &mut Graph, before: &Networ
         let at = graph.along(*from, *to, (10.0 + (length - 34.0) * ease(shot.phase())) / length);
         canvas.glow(at, 18.0, LEAF, 0.35);
         canvas.put(pic("grove/seed", shot.frame(10.0, 0)), at);
-        canvas.tag("bubble", &clipped(value, 12), at - vec2(0.0, 6.0 + canvas.label_size("").y * 0.7), INK);
+        canvas.tag(
+            "bubble",
+            &clipped(value, 12),
+            at - vec2(0.0, 6.0 + canvas.label_size("").y * 0.7),
+            INK,
+        );
     }
 }
 
 /// The channels that are not in use, as far as they can be drawn without hiding each other.
 fn resting_vines(canvas: &mut Canvas, graph: &Graph, chosen: Option<End>) {
     let view = canvas.view();
-    let in_view = graph
-        .channels
-        .iter()
-        .filter(|((from, to), _)| view.intersects(Rect::from_two_pos(graph.at(*from), graph.at(*to)).expand(40.0)));
+    let in_view = graph.channels.iter().filter(|((from, to), _)| {
+        view.intersects(Rect::from_two_pos(graph.at(*from), graph.at(*to)).expand(40.0))
+    });
     let crowded = in_view.clone().filter(|(_, certain)| **certain).nth(MOST_VINES).is_some();
-    let guesswork = graph.channels.values().filter(|certain| !**certain).nth(MOST_GUESSES).is_some();
+    let guesswork =
+        graph.channels.values().filter(|certain| !**certain).nth(MOST_GUESSES).is_some();
     let busy: Vec<_> = graph.ports.iter().copied().filter(|&port| graph.is_busy(port)).collect();
     let is_chosen = |from, to| chosen == Some(from) || chosen == Some(to);
     for (&(from, to), &certain) in in_view
-        .filter(|&(&(from, to), &certain)| is_chosen(from, to) || (!crowded && (certain || !guesswork)))
+        .filter(|&(&(from, to), &certain)| {
+            is_chosen(from, to) || (!crowded && (certain || !guesswork))
+        })
         .take(MOST_VINES)
     {
-        let colour = if is_chosen(from, to) { LEAF } else { VINE }.gamma_multiply(if certain { 1.0 } else { 0.5 });
-        match [(from, to), (to, from)].into_iter().find(|(port, _)| busy.contains(port) && !is_chosen(from, to)) {
+        let colour = if is_chosen(from, to) { LEAF } else { VINE }.gamma_multiply(if certain {
+            1.0
+        } else {
+            0.5
+        });
+        match [(from, to), (to, from)]
+            .into_iter()
+            .find(|(port, _)| busy.contains(port) && !is_chosen(from, to))
+        {
             // A shoot at each end stands for the whole vine.
             Some((port, task)) => {
                 for (root, towards) in [(port, task), (task, port)] {
@@ -108,11 +127,16 @@ fn resting_vines(canvas: &mut Canvas, graph: &Graph, chosen: Option<End>) {
 
 fn backdrop(canvas: &mut Canvas, shot: &Shot, graph: &Graph) {
     for (column, row) in canvas.cells(Vec2::splat(32.0)) {
-        canvas.tile(pic("grove/back", scatter(column, row, 0)), pos2(column as f32, row as f32) * 32.0);
+        canvas.tile(
+            pic("grove/back", scatter(column, row, 0)),
+            pos2(column as f32, row as f32) * 32.0,
+        );
     }
-    for (column, row) in canvas.cells(Vec2::splat(44.0)).filter(|&(column, row)| scatter(column, row, 1) % 7 < 2) {
-        let at =
-            pos2(column as f32 + 0.5, row as f32 + 0.5) * 44.0 + vec2((scatter(column, row, 2) % 13) as f32 - 6.0, 0.0);
+    for (column, row) in
+        canvas.cells(Vec2::splat(44.0)).filter(|&(column, row)| scatter(column, row, 1) % 7 < 2)
+    {
+        let at = pos2(column as f32 + 0.5, row as f32 + 0.5) * 44.0
+            + vec2((scatter(column, row, 2) % 13) as f32 - 6.0, 0.0);
         if !graph.bounds.expand(8.0).contains(at) {
             canvas.glow(at, 26.0, CYAN, 0.03);
             canvas.put(pic("grove/prop", scatter(column, row, 3)), at);
@@ -126,7 +150,10 @@ fn vine(canvas: &mut Canvas, graph: &Graph, (from, to): (End, End), colour: Colo
     let length = graph.at(from).distance(graph.at(to));
     let beads = (length / spacing / (1.5 / canvas.zoom()).max(1.0)).clamp(2.0, 90.0) as usize;
     for bead in 1..beads {
-        canvas.put(pic("grove/vine", bead).tinted(colour), graph.along(from, to, bead as f32 / beads as f32));
+        canvas.put(
+            pic("grove/vine", bead).tinted(colour),
+            graph.along(from, to, bead as f32 / beads as f32),
+        );
     }
     let share = (1.0 - 22.0 / length.max(44.0)).max(0.5);
     let (tip, back) = (
@@ -134,12 +161,23 @@ fn vine(canvas: &mut Canvas, graph: &Graph, (from, to): (End, End), colour: Colo
         (graph.along(from, to, share - 0.02) - graph.along(from, to, share)).normalized(),
     );
     for (reach, side) in [(2.5, 1.0), (2.5, -1.0), (5.0, 1.0), (5.0, -1.0)] {
-        canvas.put(pic("grove/vine", 0).tinted(colour), tip + (back + back.rot90() * side * 0.8) * reach);
+        canvas.put(
+            pic("grove/vine", 0).tinted(colour),
+            tip + (back + back.rot90() * side * 0.8) * reach,
+        );
     }
 }
 
-fn chestnut(canvas: &mut Canvas, shot: &Shot, graph: &Graph, network: &Network, task: usize, alarmed: bool) {
-    let (at, who, state) = (graph.at(End::Task(task)), &network.program.tasks[task], network.task_state(task));
+fn chestnut(
+    canvas: &mut Canvas,
+    shot: &Shot,
+    graph: &Graph,
+    network: &Network,
+    task: usize,
+    alarmed: bool,
+) {
+    let (at, who, state) =
+        (graph.at(End::Task(task)), &network.program.tasks[task], network.task_state(task));
     let working = shot.playback.is_playing() || shot.phase() < 1.0;
     let (pose, rate) = match state {
         _ if alarmed => ("stuck", 5.0),
@@ -156,9 +194,14 @@ fn chestnut(canvas: &mut Canvas, shot: &Shot, graph: &Graph, network: &Network, 
         _ => {}
     }
     canvas.put(pic("grove/perch", 0), at + vec2(0.0, 16.0));
-    let shade = if state == State::Working || alarmed { Color32::WHITE } else { Color32::from_gray(205) };
+    let shade =
+        if state == State::Working || alarmed { Color32::WHITE } else { Color32::from_gray(205) };
     canvas.put(
-        pic(&format!("{}/{pose}", if who.fixed { "elder" } else { "task" }), shot.frame(rate, task)).tinted(shade),
+        pic(
+            &format!("{}/{pose}", if who.fixed { "elder" } else { "task" }),
+            shot.frame(rate, task),
+        )
+        .tinted(shade),
         at - vec2(0.0, 2.0),
     );
     canvas.worker(task, Rect::from_center_size(at + vec2(0.0, 4.0), vec2(34.0, 46.0)));
@@ -186,12 +229,16 @@ fn chestnut(canvas: &mut Canvas, shot: &Shot, graph: &Graph, network: &Network, 
             at + vec2(17.0, -12.0),
             AMBER,
         ),
-        State::Receiving(Source::Task(from)) if canvas.zoom() >= 2.0 => {
-            canvas.label(&clipped(&format!("<-{}", network.program.tasks[from].name), 14), above, DIM)
-        }
-        State::Receiving(_) if canvas.zoom() >= 2.0 => {
-            canvas.label(if state == State::Receiving(Source::Input) { "<-$in" } else { "<-?" }, above, DIM)
-        }
+        State::Receiving(Source::Task(from)) if canvas.zoom() >= 2.0 => canvas.label(
+            &clipped(&format!("<-{}", network.program.tasks[from].name), 14),
+            above,
+            DIM,
+        ),
+        State::Receiving(_) if canvas.zoom() >= 2.0 => canvas.label(
+            if state == State::Receiving(Source::Input) { "<-$in" } else { "<-?" },
+            above,
+            DIM,
+        ),
         _ => {}
     }
     if shot.selected() == Some(task) {

@@ -41,8 +41,13 @@ impl Stint {
 
     fn paint(self, ui: &Ui, over: Rect) {
         let (_, colour, band) = self.look();
-        let (top, bottom) = (over.top() + over.height() * band.start, over.top() + over.height() * band.end);
-        ui.painter().rect_filled(over.with_min_y(top.round()).with_max_y(bottom.round()), 0.0, colour);
+        let (top, bottom) =
+            (over.top() + over.height() * band.start, over.top() + over.height() * band.end);
+        ui.painter().rect_filled(
+            over.with_min_y(top.round()).with_max_y(bottom.round()),
+            0.0,
+            colour,
+        );
     }
 }
 
@@ -65,7 +70,9 @@ impl Lanes {
         });
         let mut journal = Journal::default();
         while trial.turn() < turns.end && trial.outcome().is_none() {
-            let Some(network) = Conker::machine(&trial.works.stations[desk.part].machine) else { break };
+            let Some(network) = Conker::machine(&trial.works.stations[desk.part].machine) else {
+                break;
+            };
             for (task, lane) in self.stints.iter_mut().enumerate() {
                 lane.push(match network.task_state(task) {
                     State::Working if !network.has_exited() => Stint::Works,
@@ -96,7 +103,10 @@ impl Lanes {
     }
 
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let tasks = desk.machine::<Conker>().map_or(0, |network| network.program.tasks.len()).min(MOST_LANES);
+        let tasks = desk
+            .machine::<Conker>()
+            .map_or(0, |network| network.program.tasks.len())
+            .min(MOST_LANES);
         let (now, length) = (desk.playback.turn(), desk.playback.length());
         let start = now.saturating_sub(1) / PAGE * PAGE;
         let turns = start..length.min(start + PAGE);
@@ -106,9 +116,13 @@ impl Lanes {
         legend(ui, &turns);
         let chosen = std::cell::Cell::new(None);
         desk.roll(ui, tasks, panels::name, |ui, _, task| {
-            let (rect, response) =
-                ui.allocate_exact_size(vec2(ui.available_width() - 4.0, 17.0), Sense::CLICK | Sense::DRAG);
-            let width = (rect.width() / if start > 0 { PAGE } else { (turns.end - start).max(1) } as f32).min(16.0);
+            let (rect, response) = ui.allocate_exact_size(
+                vec2(ui.available_width() - 4.0, 17.0),
+                Sense::CLICK | Sense::DRAG,
+            );
+            let width = (rect.width()
+                / if start > 0 { PAGE } else { (turns.end - start).max(1) } as f32)
+                .min(16.0);
             let x = |turn: usize| (rect.left() + width * turn as f32).round();
             ui.painter().rect_filled(rect, 0.0, INK);
             let mut turn = 0;
@@ -123,10 +137,14 @@ impl Lanes {
                 [pos2(present, rect.top() - 2.0), pos2(present, rect.bottom() + 2.0)],
                 Stroke::new(1.0, Color32::WHITE),
             );
-            let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else { return };
+            let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else {
+                return;
+            };
             let under = ((pointer.x - rect.left()) / width).max(0.0) as usize;
             if let Some(stint) = self.stints[task].get(under) {
-                chosen.set((response.clicked() || response.dragged()).then_some(start + under as u64 + 1));
+                chosen.set(
+                    (response.clicked() || response.dragged()).then_some(start + under as u64 + 1),
+                );
                 response.on_hover_text_at_pointer(format!(
                     "Turn {}: {}",
                     counted(start + under as u64 + 1, ""),

@@ -21,7 +21,9 @@ fn passage(event: &Happening) -> Option<(End, End, String)> {
     let task = End::Task(event.task);
     match &event.deed {
         Deed::Sends { to, value, .. } => Some((task, End::Task(*to), value.clone())),
-        Deed::Reads { value } => Some((End::In, task, value.map_or("null".into(), |value| value.to_string()))),
+        Deed::Reads { value } => {
+            Some((End::In, task, value.map_or("null".into(), |value| value.to_string())))
+        }
         Deed::Writes { value } => Some((task, End::Out, value.clone())),
         _ => None,
     }
@@ -46,20 +48,27 @@ impl Workforce for Tasks {
         };
 
         self.graph.take_if(|(laid_for, _)| *laid_for != view);
-        let (_, graph) = self.graph.get_or_insert_with(|| (view, Graph::new(&network.program, view)));
+        let (_, graph) =
+            self.graph.get_or_insert_with(|| (view, Graph::new(&network.program, view)));
         let focus = shot.selected().map_or(graph.bounds.center(), |task| graph.at(End::Task(task)));
         Framing { bounds: graph.bounds, focus, room: graph.bounds.size().max(graph::SMALLEST) }
     }
 
     fn draw(&mut self, shot: &Shot, canvas: &mut Canvas) {
-        if let Some(((before, now), (_, graph))) = shot.machines::<Conker>().zip(self.graph.as_mut()) {
+        if let Some(((before, now), (_, graph))) =
+            shot.machines::<Conker>().zip(self.graph.as_mut())
+        {
             grove::draw(canvas, shot, graph, before, now);
         }
     }
 
     fn describe(&self, shot: &Shot, subject: Subject) -> Option<String> {
-        let (Subject::Worker(task), Some((_, network))) = (subject, shot.machines::<Conker>()) else { return None };
-        let locals = network.locals(task, 40).take(12).map(|(name, value)| format!("\n{name} = {value}"));
+        let (Subject::Worker(task), Some((_, network))) = (subject, shot.machines::<Conker>())
+        else {
+            return None;
+        };
+        let locals =
+            network.locals(task, 40).take(12).map(|(name, value)| format!("\n{name} = {value}"));
         Some(format!(
             "{}: {}{}",
             network.program.tasks.get(task)?.name,
@@ -95,7 +104,10 @@ impl Workforce for Tasks {
     }
 
     fn sandbox(&mut self, ui: &mut Ui, _: &Setup) -> Option<Setup> {
-        ui.label(prose("`$in` gives the numbers in the input box under the scene, and `$out` prints.", TEXT));
+        ui.label(prose(
+            "`$in` gives the numbers in the input box under the scene, and `$out` prints.",
+            TEXT,
+        ));
         None
     }
 }

@@ -17,27 +17,39 @@ pub fn state(network: &Network, task: usize) -> String {
     let name = |task: usize| &network.program.tasks[task].name;
     match network.task_state(task) {
         State::Working => "working".into(),
-        State::Sending { to } => format!("offers {} to {}", network.offered(task, 16).unwrap_or_default(), name(to)),
+        State::Sending { to } => {
+            format!("offers {} to {}", network.offered(task, 16).unwrap_or_default(), name(to))
+        }
         State::Receiving(Source::Task(from)) => format!("waits for {}", name(from)),
         State::Receiving(Source::Anyone) => "waits for anyone".into(),
         State::Receiving(Source::Input) => "waits for $in".into(),
         State::Done => format!("done: {}", network.result(task, 16).unwrap_or_default()),
-        State::Failed => format!("failed: {}", network.failure(task).map_or("", |fault| &fault.message)),
+        State::Failed => {
+            format!("failed: {}", network.failure(task).map_or("", |fault| &fault.message))
+        }
     }
 }
 
 pub fn name(desk: &Desk, task: usize) -> String {
-    desk.machine::<Conker>().map(|network| network.program.tasks[task].name.to_string()).unwrap_or_default()
+    desk.machine::<Conker>()
+        .map(|network| network.program.tasks[task].name.to_string())
+        .unwrap_or_default()
 }
 
 pub fn tasks(ui: &mut Ui, desk: &mut Desk) {
     let count = desk.machine::<Conker>().map_or(0, |network| network.program.tasks.len());
     desk.roll(ui, count, name, |ui, desk, task| {
         let Some(network) = desk.machine::<Conker>() else { return };
-        cell(ui, 50.0, |ui| ui.label(dim(network.line(task).map(|line| format!("line {line}")).unwrap_or_default())));
+        cell(ui, 50.0, |ui| {
+            ui.label(dim(network.line(task).map(|line| format!("line {line}")).unwrap_or_default()))
+        });
         cell(ui, 130.0, |ui| ui.label(state(network, task)));
         ui.label(mono(
-            network.locals(task, 60).take(24).map(|(name, value)| format!("{name}={value} ")).collect::<String>(),
+            network
+                .locals(task, 60)
+                .take(24)
+                .map(|(name, value)| format!("{name}={value} "))
+                .collect::<String>(),
         ));
     });
 }
@@ -58,14 +70,18 @@ impl Traffic {
                 .into_iter()
                 .flat_map(|network| network.program.channels())
                 .filter(|channel| channel.named);
-            self.channels = known.map(|channel| ((channel.from, channel.to), Default::default())).collect();
+            self.channels =
+                known.map(|channel| ((channel.from, channel.to), Default::default())).collect();
         }
-        let caught_up = self.follower.read(&mut desk.playback.history, now, Desk::deadline(), |_, journal| {
-            for (from, to, value) in journal.parts[part].events.iter().filter_map(Conker::event).filter_map(passage) {
-                let tally = self.channels.entry((from, to)).or_default();
-                *tally = (tally.0 + 1, value);
-            }
-        });
+        let caught_up =
+            self.follower.read(&mut desk.playback.history, now, Desk::deadline(), |_, journal| {
+                for (from, to, value) in
+                    journal.parts[part].events.iter().filter_map(Conker::event).filter_map(passage)
+                {
+                    let tally = self.channels.entry((from, to)).or_default();
+                    *tally = (tally.0 + 1, value);
+                }
+            });
         if !caught_up {
             ui.ctx().request_repaint();
         }

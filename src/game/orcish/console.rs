@@ -34,8 +34,11 @@ impl Console {
             .show_separator_line(false)
             .frame(frame)
             .show(ui, |ui| self.prompt(ui, desk, index));
-        let Some(orc) = desk.machine::<Orcish>().and_then(|tribe| tribe.orcs.get(index)) else { return };
-        let entries: Vec<_> = orc.transcript.since(orc.transcript.kept().end.saturating_sub(SHOWN)).collect();
+        let Some(orc) = desk.machine::<Orcish>().and_then(|tribe| tribe.orcs.get(index)) else {
+            return;
+        };
+        let entries: Vec<_> =
+            orc.transcript.since(orc.transcript.kept().end.saturating_sub(SHOWN)).collect();
         well().inner_margin(4).show(ui, |ui| {
             egui::ScrollArea::vertical()
                 .id_salt(index)
@@ -46,7 +49,10 @@ impl Console {
                     if entries.is_empty() {
                         ui.label(dim(format!("{} waits. Type below, then press Enter.", orc.name)));
                     }
-                    ui.add(egui::Label::new(transcript(&entries, Signals::of(ui.ctx()))).selectable(true));
+                    ui.add(
+                        egui::Label::new(transcript(&entries, Signals::of(ui.ctx())))
+                            .selectable(true),
+                    );
                 });
         });
     }
@@ -56,7 +62,9 @@ impl Console {
         if ui.memory(|memory| memory.has_focus(id)) {
             self.recall(ui, id);
         }
-        let ahead = desk.machine::<Orcish>().and_then(|tribe| tribe.warnings(index, &self.line).into_iter().next());
+        let ahead = desk
+            .machine::<Orcish>()
+            .and_then(|tribe| tribe.warnings(index, &self.line).into_iter().next());
         if let Some(warning) = if self.line.is_empty() {
             self.trap.clone()
         } else {
@@ -68,8 +76,12 @@ impl Console {
         ui.horizontal(|ui| {
             let label = ui.label(mono("Say").color(GOLD));
             at_right(ui, |ui| {
-                let said: String =
-                    self.said.iter().filter(|(turn, _)| *turn <= now).map(|(_, line)| format!("{line}\n")).collect();
+                let said: String = self
+                    .said
+                    .iter()
+                    .filter(|(turn, _)| *turn <= now)
+                    .map(|(_, line)| format!("{line}\n"))
+                    .collect();
                 if ui
                     .add_enabled(!said.is_empty(), egui::Button::new("Keep"))
                     .on_hover_text("Add what you typed to the end of the solution")
@@ -98,8 +110,9 @@ impl Console {
 
     fn recall(&mut self, ui: &Ui, id: egui::Id) {
         let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
-        let wanted =
-            (self.recalled + presses(Key::ArrowUp)).saturating_sub(presses(Key::ArrowDown)).min(self.history.len());
+        let wanted = (self.recalled + presses(Key::ArrowUp))
+            .saturating_sub(presses(Key::ArrowDown))
+            .min(self.history.len());
         if std::mem::replace(&mut self.recalled, wanted) != wanted {
             self.line = self.history.get(self.history.len() - wanted).cloned().unwrap_or_default();
             // Forgetting the box's state puts its cursor at the end.
@@ -131,7 +144,8 @@ fn transcript(entries: &[&Entry], signals: Signals) -> LayoutJob {
     let mut job = LayoutJob::default();
     let mut last = None;
     for entry in entries {
-        let port = if entry.port == 0 { String::new() } else { format!(" on port {:x}", entry.port) };
+        let port =
+            if entry.port == 0 { String::new() } else { format!(" on port {:x}", entry.port) };
         let (kind, text, color) = match &entry.talk {
             Talk::Heard(_) | Talk::Comment(_) => continue,
             Talk::Typed(line) => ("> ".into(), line.to_string(), TEXT),
@@ -141,8 +155,10 @@ fn transcript(entries: &[&Entry], signals: Signals) -> LayoutJob {
             Talk::Interrupted => ("! ".into(), "interrupted".into(), signals.bad),
             trouble => ("! ".into(), trouble.explanation().unwrap_or_default(), signals.bad),
         };
-        let format = TextFormat { font_id: FontId::monospace(13.0), color, ..TextFormat::default() };
-        let runs_on = matches!(entry.talk, Talk::Acknowledged(_) | Talk::Speech(_)) && last.as_ref() == Some(&kind);
+        let format =
+            TextFormat { font_id: FontId::monospace(13.0), color, ..TextFormat::default() };
+        let runs_on = matches!(entry.talk, Talk::Acknowledged(_) | Talk::Speech(_))
+            && last.as_ref() == Some(&kind);
         if !runs_on {
             job.append(
                 &format!("{}{kind}", if job.is_empty() { "" } else { "\n" }),

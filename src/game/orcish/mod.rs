@@ -18,7 +18,13 @@ use crate::lang::{AnyEvent, Registered, Setup};
 fn printable(bytes: &[u8]) -> String {
     bytes
         .iter()
-        .map(|&byte| if (0x20..0x7f).contains(&byte) { char::from(byte).to_string() } else { format!("<{byte:x}>") })
+        .map(|&byte| {
+            if (0x20..0x7f).contains(&byte) {
+                char::from(byte).to_string()
+            } else {
+                format!("<{byte:x}>")
+            }
+        })
         .collect()
 }
 
@@ -26,7 +32,10 @@ fn printable(bytes: &[u8]) -> String {
 fn secretive<'a>(desk: &'a Desk, index: usize) -> Option<&'a orcish::Orc> {
     let start = desk.playback.history.nearest(0);
     let Setup::Orcish(setup) = &start.level.parts[desk.part].language else { return None };
-    Orcish::machine(&start.works.stations[desk.part].machine)?.orcs.get(index).filter(|_| setup.orcs[index].hidden)
+    Orcish::machine(&start.works.stations[desk.part].machine)?
+        .orcs
+        .get(index)
+        .filter(|_| setup.orcs[index].hidden)
 }
 
 #[derive(Default)]
@@ -65,9 +74,18 @@ impl Workforce for Orcs {
     }
 
     fn describe(&self, shot: &Shot, subject: Subject) -> Option<String> {
-        let (Subject::Worker(index), Some((_, tribe))) = (subject, shot.machines::<Orcish>()) else { return None };
-        let (orc, mood) = (tribe.orcs.get(index)?, panels::mood(tribe.mood(index, &shot.station().ports)));
-        Some(format!("{} is {mood}\nsak: {}\nconfusion: {:x}", orc.name, hex(orc.sak.iter()), orc.confusion()))
+        let (Subject::Worker(index), Some((_, tribe))) = (subject, shot.machines::<Orcish>())
+        else {
+            return None;
+        };
+        let (orc, mood) =
+            (tribe.orcs.get(index)?, panels::mood(tribe.mood(index, &shot.station().ports)));
+        Some(format!(
+            "{} is {mood}\nsak: {}\nconfusion: {:x}",
+            orc.name,
+            hex(orc.sak.iter()),
+            orc.confusion()
+        ))
     }
 
     fn cue(&self, event: &AnyEvent) -> Option<Cue> {
@@ -101,7 +119,10 @@ impl Workforce for Orcs {
     fn sandbox(&mut self, ui: &mut Ui, setup: &Setup) -> Option<Setup> {
         let Setup::Orcish(setup) = setup else { return None };
         let (mut tribe, mut bits) = (setup.orcs.len() > 1, setup.bits);
-        ui.label(prose("Talk to an Orc in the console under the scene, or write a longer speech here.", TEXT));
+        ui.label(prose(
+            "Talk to an Orc in the console under the scene, or write a longer speech here.",
+            TEXT,
+        ));
         ui.horizontal_wrapped(|ui| {
             ui.radio_value(&mut tribe, false, "One Orc");
             ui.radio_value(&mut tribe, true, "A tribe");
@@ -110,6 +131,12 @@ impl Workforce for Orcs {
             ui.radio_value(&mut bits, Width::Bits32, "32 bits");
         });
         let changed = tribe != (setup.orcs.len() > 1) || bits != setup.bits;
-        changed.then(|| Setup::Orcish(if tribe { orcish::Setup::tribe(bits) } else { orcish::Setup::lone(bits) }))
+        changed.then(|| {
+            Setup::Orcish(if tribe {
+                orcish::Setup::tribe(bits)
+            } else {
+                orcish::Setup::lone(bits)
+            })
+        })
     }
 }

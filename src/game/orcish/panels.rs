@@ -20,15 +20,24 @@ pub fn mood(mood: Mood) -> &'static str {
 
 /// In a tribe, a row of names to choose from. Returns the chosen Orc.
 pub fn choose_orc(ui: &mut Ui, desk: &mut Desk) -> usize {
-    let Some(tribe) = desk.machine::<Orcish>().filter(|tribe| tribe.orcs.len() > 1) else { return 0 };
+    let Some(tribe) = desk.machine::<Orcish>().filter(|tribe| tribe.orcs.len() > 1) else {
+        return 0;
+    };
     let index = desk.selected().filter(|&orc| orc < tribe.orcs.len()).unwrap_or(0);
     let row = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().button_padding.y = 0.0;
         ui.spacing_mut().interact_size.y = 18.0;
-        let clicks: Vec<_> =
-            tribe.orcs.iter().enumerate().filter_map(|(orc, who)| desk.name(ui, orc, &who.name)).collect();
+        let clicks: Vec<_> = tribe
+            .orcs
+            .iter()
+            .enumerate()
+            .filter_map(|(orc, who)| desk.name(ui, orc, &who.name))
+            .collect();
         let ports = &desk.playback.now().works.stations[desk.part].ports;
-        ui.label(dim(format!("{} is {}", tribe.orcs[index].name, mood(tribe.mood(index, ports)))).small());
+        ui.label(
+            dim(format!("{} is {}", tribe.orcs[index].name, mood(tribe.mood(index, ports))))
+                .small(),
+        );
         clicks.first().copied()
     });
     if let Some(choice) = row.inner {
@@ -49,7 +58,9 @@ pub fn show(ui: &mut Ui, tab: &str, orc: &Orc, secrets: Option<&Orc>) {
         ),
         "Spleen" => {
             let [confusion, ear, eye, tung] = [0, 1, 2, 3].map(|address| orc.spleen[address]);
-            ui.label(format!("0 confusion: {confusion:x}    1 ear: {ear:x}    2 eye: {eye:x}    3 tung: {tung:x}"));
+            ui.label(format!(
+                "0 confusion: {confusion:x}    1 ear: {ear:x}    2 eye: {eye:x}    3 tung: {tung:x}"
+            ));
             let used = (0..)
                 .step_by(8)
                 .zip(orc.spleen.chunks(8))
@@ -58,13 +69,19 @@ pub fn show(ui: &mut Ui, tab: &str, orc: &Orc, secrets: Option<&Orc>) {
         }
         "Pak" => pak(ui, orc, secrets),
         _ => {
-            egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
-                stack(ui, "Sak", &orc.sak, orc);
-                stack(ui, "Bag", &orc.bag, orc);
-                for round in &orc.loops {
-                    ui.label(dim(format!("In a counted loop: I is {:x} of {:x}", round.index, round.count)));
-                }
-            });
+            egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(
+                ui,
+                |ui| {
+                    stack(ui, "Sak", &orc.sak, orc);
+                    stack(ui, "Bag", &orc.bag, orc);
+                    for round in &orc.loops {
+                        ui.label(dim(format!(
+                            "In a counted loop: I is {:x} of {:x}",
+                            round.index, round.count
+                        )));
+                    }
+                },
+            );
         }
     }
 }
@@ -73,8 +90,11 @@ fn stack(ui: &mut Ui, title: &str, stack: &Stack, orc: &Orc) {
     caption(ui, &format!("{title}: {} of {}, top last", stack.len(), stack.depth));
     ui.horizontal_wrapped(|ui| {
         for (height, &cell) in (1..).zip(stack.iter()) {
-            let text = mono(format!(" {cell:x} ")).background_color(crate::game::theme::palette::INK);
-            let label = egui::Label::new(text.color(if height == stack.len() { GOLD } else { TEXT })).extend();
+            let text =
+                mono(format!(" {cell:x} ")).background_color(crate::game::theme::palette::INK);
+            let label =
+                egui::Label::new(text.color(if height == stack.len() { GOLD } else { TEXT }))
+                    .extend();
             ui.add(label).on_hover_text(format!("{} in decimal", orc.tawka.width.signed(cell)));
         }
     });
@@ -88,16 +108,24 @@ fn dump(ui: &mut Ui, lines: Vec<(Cell, &[Cell])>, digits: usize, if_empty: &str)
         let (address, cells) = lines[index];
         ui.label(mono(format!("{address:04x}")).color(AMBER));
         for cell in cells {
-            let width = if digits > 4 && cells.iter().any(|&cell| cell > 0xffff) { digits } else { 4 };
-            ui.label(RichText::new(format!("{cell:width$x}")).monospace().color(if *cell == 0 { FAINT } else { TEXT }));
+            let width =
+                if digits > 4 && cells.iter().any(|&cell| cell > 0xffff) { digits } else { 4 };
+            ui.label(RichText::new(format!("{cell:width$x}")).monospace().color(if *cell == 0 {
+                FAINT
+            } else {
+                TEXT
+            }));
         }
     });
 }
 
 /// Every werd he knows, decompiled, with the cell that he executes next marked.
 fn pak(ui: &mut Ui, orc: &Orc, secrets: Option<&Orc>) {
-    let secrets: Vec<_> =
-        secrets.iter().flat_map(|orc| orc.listings().take(500)).map(|listing| listing.tokens).collect();
+    let secrets: Vec<_> = secrets
+        .iter()
+        .flat_map(|orc| orc.listings().take(500))
+        .map(|listing| listing.tokens)
+        .collect();
     let listings: Vec<Listing> = orc.listings().take(500).chain(orc.thought()).collect();
     egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
         if listings.is_empty() {
@@ -110,19 +138,31 @@ fn pak(ui: &mut Ui, orc: &Orc, secrets: Option<&Orc>) {
                 background,
                 ..TextFormat::default()
             };
-            let mut job = LayoutJob::single_section(format!("{:04x}", listing.xt), format(AMBER, Color32::TRANSPARENT));
+            let mut job = LayoutJob::single_section(
+                format!("{:04x}", listing.xt),
+                format(AMBER, Color32::TRANSPARENT),
+            );
             let secret = secrets.contains(&listing.tokens);
-            for (token, address) in listing.tokens.iter().filter(|(_, address)| !secret || *address == Some(listing.xt))
+            for (token, address) in
+                listing.tokens.iter().filter(|(_, address)| !secret || *address == Some(listing.xt))
             {
                 let here = address.is_some() && *address == orc.address();
                 job.append(" ", 0.0, format(TEXT, Color32::TRANSPARENT));
                 job.append(
                     token,
                     0.0,
-                    if here { format(Color32::BLACK, GOLD) } else { format(TEXT, Color32::TRANSPARENT) },
+                    if here {
+                        format(Color32::BLACK, GOLD)
+                    } else {
+                        format(TEXT, Color32::TRANSPARENT)
+                    },
                 );
             }
-            job.append(if secret { " … ask him with ?" } else { "" }, 0.0, format(FAINT, Color32::TRANSPARENT));
+            job.append(
+                if secret { " … ask him with ?" } else { "" },
+                0.0,
+                format(FAINT, Color32::TRANSPARENT),
+            );
             ui.label(job);
         }
     });

@@ -25,7 +25,9 @@ fn choose_palette(samples: &[RgbImage]) -> Vec<[u8; 3]> {
     let mut palette = Vec::new();
     for (apart, room) in [(900, 110), (200, 190), (40, 240), (4, usize::from(SAME))] {
         for &(colour, _) in &colours {
-            if palette.len() < room && palette.iter().all(|&chosen| distance(chosen, colour) >= apart) {
+            if palette.len() < room
+                && palette.iter().all(|&chosen| distance(chosen, colour) >= apart)
+            {
                 palette.push(colour);
             }
         }
@@ -59,8 +61,9 @@ impl Film {
     pub fn add(&mut self, image: &RgbImage) -> Result<(), EncodingError> {
         let changes = image.pixels().zip(&mut self.last).map(|(pixel, last)| {
             let [red, green, blue] = pixel.0;
-            let entry =
-                &mut self.nearest[usize::from(red >> 1) << 14 | usize::from(green >> 1) << 7 | usize::from(blue >> 1)];
+            let entry = &mut self.nearest[usize::from(red >> 1) << 14
+                | usize::from(green >> 1) << 7
+                | usize::from(blue >> 1)];
             if *entry == SAME {
                 *entry = (0..self.palette.len())
                     .min_by_key(|&index| distance(self.palette[index], pixel.0))
@@ -74,7 +77,11 @@ impl Film {
             changes.collect::<Vec<_>>(),
             Some(SAME),
         );
-        self.encoder.write_frame(&Frame { delay: self.delay, dispose: DisposalMethod::Keep, ..frame })
+        self.encoder.write_frame(&Frame {
+            delay: self.delay,
+            dispose: DisposalMethod::Keep,
+            ..frame
+        })
     }
 
     pub fn bytes(&self) -> usize {

@@ -57,7 +57,11 @@ impl Recording {
     /// The run of one scored case, counting from 0.
     pub fn of(level: &Arc<Level>, solution: &Solution, case: usize) -> Result<Self, String> {
         let programs = solution.compile(level).map_err(|failure| failure.message)?;
-        Ok(Self::new(History::new(Trial::new(level.clone(), &programs, level.case(CaseId::Scored(case))?))))
+        Ok(Self::new(History::new(Trial::new(
+            level.clone(),
+            &programs,
+            level.case(CaseId::Scored(case))?,
+        ))))
     }
 
     pub fn level(&self) -> &Level {
@@ -73,7 +77,10 @@ impl Recording {
         let length = self.length();
         let turn = turn.unwrap_or(length);
         if turn > length {
-            return Err(format!("there is no turn {turn}: the run takes {}", counted(length, "turn")));
+            return Err(format!(
+                "there is no turn {turn}: the run takes {}",
+                counted(length, "turn")
+            ));
         }
         let mut png = std::io::Cursor::new(Vec::new());
         Take::new(&self.history, length)
@@ -101,9 +108,16 @@ impl Recording {
     }
 
     /// The GIF, or the share of its frames after which it was too large.
-    fn shoot(&self, mut film: Film, length: u64, seconds: f32, reel: &Reel) -> Result<Result<Vec<u8>, f32>, String> {
+    fn shoot(
+        &self,
+        mut film: Film,
+        length: u64,
+        seconds: f32,
+        reel: &Reel,
+    ) -> Result<Result<Vec<u8>, f32>, String> {
         let mut take = Take::new(&self.history, length);
-        let (start, frames) = ((HOLD.0 * FRAME_RATE) as u32, ((HOLD.0 + seconds + HOLD.1) * FRAME_RATE) as u32);
+        let (start, frames) =
+            ((HOLD.0 * FRAME_RATE) as u32, ((HOLD.0 + seconds + HOLD.1) * FRAME_RATE) as u32);
         for frame in 0..frames {
             if reel.cancelled.load(Relaxed) {
                 return Err("cancelled".into());
@@ -156,7 +170,8 @@ impl Take {
 
     fn frame(&mut self, elapsed: f32) -> RgbImage {
         let size = if self.crews.len() > 2 { vec2(1120.0, 650.0) } else { vec2(832.0, 450.0) };
-        let (scene, caption) = Rect::from_min_size(Pos2::ZERO, size).split_top_bottom_at_y(size.y - CAPTION);
+        let (scene, caption) =
+            Rect::from_min_size(Pos2::ZERO, size).split_top_bottom_at_y(size.y - CAPTION);
         let mood = Mood { clock: self.clock, calm: false, signals: Signals::USUAL, selected: None };
         self.canvas.clear();
         compose(&mut self.canvas, &mut self.crews, &self.playback, scene, mood, elapsed);
@@ -168,7 +183,10 @@ impl Take {
         canvas.fill(bar, INK);
         canvas.fill(bar.with_max_y(bar.top() + 1.0), LINE);
         let share = self.playback.turn() as f32 / self.length.max(1) as f32;
-        canvas.fill(bar.with_max_y(bar.top() + 1.0).with_max_x(bar.left() + bar.width() * share), accent(chapter));
+        canvas.fill(
+            bar.with_max_y(bar.top() + 1.0).with_max_x(bar.left() + bar.width() * share),
+            accent(chapter),
+        );
         canvas.put(emblem(chapter), pos2(bar.left() + 11.0, bar.center().y + 0.5));
         let (title, turns) = (
             format!("{:.26}", level.title),

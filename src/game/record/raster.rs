@@ -13,8 +13,9 @@ const STEPS: usize = 4095;
 
 static LINEAR: LazyLock<[f32; 256]> =
     LazyLock::new(|| std::array::from_fn(|byte| linear_f32_from_gamma_u8(byte as u8)));
-static GAMMA: LazyLock<Vec<u8>> =
-    LazyLock::new(|| (0..=STEPS).map(|step| gamma_u8_from_linear_f32(step as f32 / STEPS as f32)).collect());
+static GAMMA: LazyLock<Vec<u8>> = LazyLock::new(|| {
+    (0..=STEPS).map(|step| gamma_u8_from_linear_f32(step as f32 / STEPS as f32)).collect()
+});
 
 pub fn draw(quads: &[Quad], width: u32, height: u32) -> RgbImage {
     let mut image = RgbImage::from_pixel(width, height, image::Rgb([INK.r(), INK.g(), INK.b()]));
@@ -26,11 +27,14 @@ pub fn draw(quads: &[Quad], width: u32, height: u32) -> RgbImage {
         let left = to.left() as usize;
         let columns = (left..(to.right() as usize).min(width as usize)).map(|x| {
             let across = (x as f32 + 0.5 - to.left()) / to.width();
-            4 * (pic.from.left() + pic.from.width() * if pic.flip { 1.0 - across } else { across }) as usize
+            4 * (pic.from.left() + pic.from.width() * if pic.flip { 1.0 - across } else { across })
+                as usize
         });
         let columns: Vec<_> = columns.collect();
         for y in to.top() as usize..(to.bottom() as usize).min(height as usize) {
-            let row = (pic.from.top() + pic.from.height() * (y as f32 + 0.5 - to.top()) / to.height()) as usize;
+            let row = (pic.from.top()
+                + pic.from.height() * (y as f32 + 0.5 - to.top()) / to.height())
+                as usize;
             let from = &sheet[4 * row * SHEET.width() as usize..];
             let mut at = 3 * (y * width as usize + left);
             for &column in &columns {
@@ -44,7 +48,8 @@ pub fn draw(quads: &[Quad], width: u32, height: u32) -> RgbImage {
                             linear[usize::from(pixels[at + channel])],
                             linear[usize::from(from[column + channel])] * tint[channel],
                         );
-                        pixels[at + channel] = gamma[((under + (over - under) * cover) * STEPS as f32 + 0.5) as usize];
+                        pixels[at + channel] =
+                            gamma[((under + (over - under) * cover) * STEPS as f32 + 0.5) as usize];
                     }
                 }
                 at += 3;

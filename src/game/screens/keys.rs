@@ -26,7 +26,9 @@ pub(super) fn show(ctx: &egui::Context) -> bool {
     dialog(ctx, "Keys", 690.0, |ui| {
         ui.horizontal_top(|ui| {
             Grid::new("running").striped(true).spacing([16.0, 4.0]).show(ui, |ui| {
-                ["Running", "Always", "When not typing"].into_iter().for_each(|title| _ = caption(ui, title));
+                ["Running", "Always", "When not typing"]
+                    .into_iter()
+                    .for_each(|title| _ = caption(ui, title));
                 ui.end_row();
                 for binding in &KEYS {
                     let (always, not_typing) = binding.names();
@@ -43,8 +45,12 @@ pub(super) fn show(ctx: &egui::Context) -> bool {
                 for (what, keys) in OTHERS {
                     ui.label(what);
                     ui.label(
-                        mono(if cfg!(target_os = "macos") { keys.replace("Ctrl", "Cmd") } else { keys.into() })
-                            .color(GOLD),
+                        mono(if cfg!(target_os = "macos") {
+                            keys.replace("Ctrl", "Cmd")
+                        } else {
+                            keys.into()
+                        })
+                        .color(GOLD),
                     );
                     ui.end_row();
                 }

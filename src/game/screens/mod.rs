@@ -54,7 +54,9 @@ pub struct Overlays {
 
 impl Overlays {
     pub fn is_modal(&self) -> bool {
-        self.open.is_some() || self.recorder.is_open() || (self.triumph.is_some() && !self.hold_result)
+        self.open.is_some()
+            || self.recorder.is_open()
+            || (self.triumph.is_some() && !self.hold_result)
     }
 
     pub fn is_busy(&self) -> bool {
@@ -87,9 +89,13 @@ fn navigate(
         map.turn_to(&bench.level);
         commands.entity(entity).despawn();
     }
-    (player.overlays.open, player.overlays.triumph, player.overlays.manual.open) = (None, None, false);
+    (player.overlays.open, player.overlays.triumph, player.overlays.manual.open) =
+        (None, None, false);
     let bench = Workbench::open(go, &mut player);
-    NextState::set_if_neq(&mut screen, if bench.is_some() { Screen::Workbench } else { Screen::Map });
+    NextState::set_if_neq(
+        &mut screen,
+        if bench.is_some() { Screen::Workbench } else { Screen::Map },
+    );
     if let Some(bench) = bench {
         commands.spawn((bench, DespawnOnExit(Screen::Workbench)));
     }
@@ -103,19 +109,35 @@ fn draw(
     mut bench: Option<Single<&mut Workbench>>,
 ) -> Result {
     let ctx = contexts.ctx_mut()?;
-    let builder = egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(ctx.viewport_rect());
+    let builder =
+        egui::UiBuilder::new().layer_id(egui::LayerId::background()).max_rect(ctx.viewport_rect());
     let mut ui = Ui::new(ctx.clone(), "window".into(), builder);
-    interface(&mut ui, &mut player, &mut map, bench.as_mut().map(|bench| &mut ***bench), &mut stage);
+    interface(
+        &mut ui,
+        &mut player,
+        &mut map,
+        bench.as_mut().map(|bench| &mut ***bench),
+        &mut stage,
+    );
     Ok(())
 }
 
 /// The whole interface, for one frame.
-pub fn interface(ui: &mut Ui, player: &mut Player, map: &mut Map, bench: Option<&mut Workbench>, stage: &mut Stage) {
+pub fn interface(
+    ui: &mut Ui,
+    player: &mut Player,
+    map: &mut Map,
+    bench: Option<&mut Workbench>,
+    stage: &mut Stage,
+) {
     let ctx = &ui.ctx().clone();
     dress(ctx, player);
     let pressed = |key| ctx.input_mut(|input| input.consume_key(Modifiers::NONE, key));
     if pressed(Key::F1) {
-        player.overlays.manual.toggle(bench.as_ref().map_or("playing", |bench| bench.manual_page()));
+        player
+            .overlays
+            .manual
+            .toggle(bench.as_ref().map_or("playing", |bench| bench.manual_page()));
     }
     if pressed(Key::F10) {
         player.overlays.open = Some(Overlay::Keys);

@@ -25,8 +25,10 @@ impl Recorder {
         self.job = Job::start(move || {
             let stem = recording.level().id.replace('/', "-");
             let gif = recording.gif(&reel)?;
-            let names = (1..).map(|number| PathBuf::from(format!("recordings/{stem}-{number}.gif")));
-            let name = names.into_iter().find(|name| !home.root().join(name).exists()).unwrap_or_default();
+            let names =
+                (1..).map(|number| PathBuf::from(format!("recordings/{stem}-{number}.gif")));
+            let name =
+                names.into_iter().find(|name| !home.root().join(name).exists()).unwrap_or_default();
             home.write(&name, gif).map_err(|error| error.to_string())?;
             Ok(home.root().join(name))
         });
@@ -54,7 +56,9 @@ impl Recorder {
             Some(Err(why)) => _ = ui.label(sentence(why)),
             Some(Ok(path)) => {
                 ui.label("The GIF is saved as");
-                ui.add(egui::Label::new(mono(path.display().to_string()).color(GOLD)).selectable(true));
+                ui.add(
+                    egui::Label::new(mono(path.display().to_string()).color(GOLD)).selectable(true),
+                );
                 if ui.add(button("share", "Copy the path")).clicked() {
                     ctx.copy_text(path.display().to_string());
                 }

@@ -44,15 +44,16 @@ impl Ear {
     /// The effects for whatever is new.
     pub fn cues(&mut self, player: &Player, bench: &Workbench, now: Duration) -> Vec<Cue> {
         let triumph = player.overlays.triumph.as_ref().filter(|triumph| triumph.is_showing());
-        let mut cues: Vec<_> =
-            triumph.filter(|_| !self.applauded).map(|triumph| Cue::Fanfare(triumph.medal())).into_iter().collect();
+        let mut cues: Vec<_> = triumph
+            .filter(|_| !self.applauded)
+            .map(|triumph| Cue::Fanfare(triumph.medal()))
+            .into_iter()
+            .collect();
         self.applauded = triumph.is_some();
         // Seeking leaves no echoes, and is silent.
-        if let Some(playback) = bench
-            .playback
-            .as_ref()
-            .filter(|it| std::mem::replace(&mut self.turn, it.turn()) < it.turn() && it.echoes().next().is_some())
-        {
+        if let Some(playback) = bench.playback.as_ref().filter(|it| {
+            std::mem::replace(&mut self.turn, it.turn()) < it.turn() && it.echoes().next().is_some()
+        }) {
             for (record, crew) in playback.journal().parts.iter().zip(&bench.crews) {
                 cues.extend(record.events.iter().take(64).filter_map(|event| match event.mark() {
                     Some(Mark::Death) => Some(Cue::Death),
@@ -61,7 +62,10 @@ impl Ear {
                 }));
             }
             cues.extend((!playback.journal().written.is_empty()).then_some(Cue::Coin));
-            cues.extend(matches!(playback.now().outcome(), Some(Outcome::Failed(_))).then_some(Cue::Failure));
+            cues.extend(
+                matches!(playback.now().outcome(), Some(Outcome::Failed(_)))
+                    .then_some(Cue::Failure),
+            );
         }
         cues.retain(|&cue| {
             let due = self.played.get(&cue).is_none_or(|&last| now - last >= SPACING);
@@ -79,7 +83,11 @@ fn listen(
     time: Res<Time<Real>>,
     mut ear: Local<Ear>,
 ) {
-    for cue in ear.cues(&player, &bench, time.elapsed()).into_iter().filter(|_| player.settings.volume > 0.0) {
+    for cue in ear
+        .cues(&player, &bench, time.elapsed())
+        .into_iter()
+        .filter(|_| player.settings.volume > 0.0)
+    {
         _ = speaker.0.send(cue.samples(player.settings.volume));
     }
 }

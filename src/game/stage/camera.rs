@@ -57,15 +57,21 @@ impl Lens {
         for axis in 0..2 {
             // The action may wander about the middle of the view before the camera stirs.
             if self.aimed {
-                target[axis] =
-                    self.centre[axis].clamp(target[axis] - half[axis] * 0.45, target[axis] + half[axis] * 0.45);
+                target[axis] = self.centre[axis]
+                    .clamp(target[axis] - half[axis] * 0.45, target[axis] + half[axis] * 0.45);
             }
-            let (low, high) = (framing.bounds.min[axis] + half[axis], framing.bounds.max[axis] - half[axis]);
-            target[axis] = if low < high { target[axis].clamp(low, high) } else { framing.bounds.center()[axis] };
+            let (low, high) =
+                (framing.bounds.min[axis] + half[axis], framing.bounds.max[axis] - half[axis]);
+            target[axis] = if low < high {
+                target[axis].clamp(low, high)
+            } else {
+                framing.bounds.center()[axis]
+            };
         }
         let lost = (framing.focus - self.centre).abs().x > half.x * 1.5
             || (framing.focus - self.centre).abs().y > half.y * 1.5;
-        let share = if self.aimed && !resized && !lost { 1.0 - (-6.0 * elapsed).exp() } else { 1.0 };
+        let share =
+            if self.aimed && !resized && !lost { 1.0 - (-6.0 * elapsed).exp() } else { 1.0 };
         self.centre = self.centre.lerp(target, share);
         self.moving = self.centre.distance(target) > 0.2;
         self.aimed = true;

@@ -71,9 +71,11 @@ impl Canvas {
     /// The columns and rows of a grid of `cell`s that are in view.
     pub fn cells(&self, cell: Vec2) -> impl Iterator<Item = (i32, i32)> + use<> {
         let view = self.view();
-        let span = |from: f32, to: f32, step: f32| (from / step).floor() as i32..(to / step).ceil() as i32;
+        let span =
+            |from: f32, to: f32, step: f32| (from / step).floor() as i32..(to / step).ceil() as i32;
         let columns = span(view.left(), view.right(), cell.x);
-        span(view.top(), view.bottom(), cell.y).flat_map(move |row| columns.clone().map(move |column| (column, row)))
+        span(view.top(), view.bottom(), cell.y)
+            .flat_map(move |row| columns.clone().map(move |column| (column, row)))
     }
 
     fn screen(&self, at: Pos2) -> Pos2 {
@@ -121,7 +123,8 @@ impl Canvas {
 
     /// Makes this area select and describe `worker`.
     pub fn worker(&mut self, worker: usize, area: Rect) {
-        let area = Rect::from_min_max(self.screen(area.min), self.screen(area.max)).intersect(self.clip);
+        let area =
+            Rect::from_min_max(self.screen(area.min), self.screen(area.max)).intersect(self.clip);
         if area.is_positive() {
             self.workers.push((area, self.part, worker));
         }
@@ -138,11 +141,13 @@ impl Canvas {
     }
 
     fn letters(&mut self, fonts: &[&str], text: &str, centre: Pos2, scale: f32, colour: Color32) {
-        let left = self.screen(centre) - vec2(3.0 * text.chars().count() as f32 - 3.5, -1.0) * scale;
+        let left =
+            self.screen(centre) - vec2(3.0 * text.chars().count() as f32 - 3.5, -1.0) * scale;
         for font in fonts {
             for (index, c) in text.chars().enumerate().filter(|&(_, c)| c != ' ') {
                 let glyph = glyph(font, c).tinted(colour);
-                let corner = (left + (vec2(6.0 * index as f32, 0.0) - glyph.size() / 2.0) * scale).round();
+                let corner =
+                    (left + (vec2(6.0 * index as f32, 0.0) - glyph.size() / 2.0) * scale).round();
                 self.push(glyph, Rect::from_min_size(corner, glyph.size() * scale));
             }
         }
@@ -168,7 +173,10 @@ impl Canvas {
         let text = number.to_string();
         for (index, digit) in text.chars().enumerate() {
             let at = centre + vec2(4.0 * index as f32 - 2.0 * text.len() as f32 + 2.0, 0.0);
-            self.put(pic("digits", digit.to_digit(10).map_or(10, |digit| digit as usize)).tinted(colour), at);
+            self.put(
+                pic("digits", digit.to_digit(10).map_or(10, |digit| digit as usize)).tinted(colour),
+                at,
+            );
         }
     }
 
@@ -178,10 +186,15 @@ impl Canvas {
         let size = vec2(6.0 * text.chars().count() as f32 + 7.0, 13.0) * scale;
         let outer = Rect::from_min_size((self.screen(centre) - size / 2.0).round(), size);
         let cuts = |from: f32, to: f32, corner: f32| [from, from + corner, to - corner, to];
-        let (xs, ys) = (cuts(outer.left(), outer.right(), 4.0 * scale), cuts(outer.top(), outer.bottom(), 4.0 * scale));
+        let (xs, ys) = (
+            cuts(outer.left(), outer.right(), 4.0 * scale),
+            cuts(outer.top(), outer.bottom(), 4.0 * scale),
+        );
         for (column, row) in (0..3).flat_map(|row| (0..3).map(move |column| (column, row))) {
-            let piece = Rect::from_min_size(pos2(4.0 * column as f32, 4.0 * row as f32), Vec2::splat(4.0));
-            let to = Rect::from_min_max(pos2(xs[column], ys[row]), pos2(xs[column + 1], ys[row + 1]));
+            let piece =
+                Rect::from_min_size(pos2(4.0 * column as f32, 4.0 * row as f32), Vec2::splat(4.0));
+            let to =
+                Rect::from_min_max(pos2(xs[column], ys[row]), pos2(xs[column + 1], ys[row + 1]));
             self.push(pic(backing, 0).cropped(piece).faded(f32::from(colour.a()) / 255.0), to);
         }
         self.letters(&["font"], text, centre, scale, colour);

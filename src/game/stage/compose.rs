@@ -26,14 +26,23 @@ impl Crew {
 }
 
 /// Draws the whole moment into `area` of the screen. `elapsed` is the seconds since the last call.
-pub fn compose(canvas: &mut Canvas, crews: &mut [Crew], playback: &Playback, area: Rect, mood: Mood, elapsed: f32) {
+pub fn compose(
+    canvas: &mut Canvas,
+    crews: &mut [Crew],
+    playback: &Playback,
+    area: Rect,
+    mood: Mood,
+    elapsed: f32,
+) {
     let scale = (area.height() / 420.0).round().max(1.0);
     let linked = crews.len() > 1;
     // The pipes run through a gallery: between two rows of scenes, or under a single one.
-    let (columns, rows) = if crews.len() > 2 { (crews.len().div_ceil(2), 2) } else { (crews.len(), 1) };
+    let (columns, rows) =
+        if crews.len() > 2 { (crews.len().div_ceil(2), 2) } else { (crews.len(), 1) };
     let gallery_height = if linked { 40.0 * scale } else { 0.0 };
     let height = ((area.height() - gallery_height) / rows as f32).floor();
-    let gallery = Rect::from_min_size(area.min + vec2(0.0, height), vec2(area.width(), gallery_height));
+    let gallery =
+        Rect::from_min_size(area.min + vec2(0.0, height), vec2(area.width(), gallery_height));
     let count = crews.len();
     for (part, crew) in crews.iter_mut().enumerate() {
         let (top, column, across) = if part < columns {
@@ -41,8 +50,11 @@ pub fn compose(canvas: &mut Canvas, crews: &mut [Crew], playback: &Playback, are
         } else {
             (gallery.bottom(), part - columns, count - columns)
         };
-        let edge = |column: usize| (area.left() + (area.width() + 3.0) * column as f32 / across as f32).round();
-        let viewport = Rect::from_min_max(pos2(edge(column), top), pos2(edge(column + 1) - 3.0, top + height));
+        let edge = |column: usize| {
+            (area.left() + (area.width() + 3.0) * column as f32 / across as f32).round()
+        };
+        let viewport =
+            Rect::from_min_max(pos2(edge(column), top), pos2(edge(column + 1) - 3.0, top + height));
         let shot = Shot { playback, part, mood };
         crew.lens.track(
             &crew.workforce.frame(&shot, viewport.size()),
@@ -68,7 +80,10 @@ fn draw_gallery(canvas: &mut Canvas, shot: &Shot) {
     }
     canvas.fill(view, INK.gamma_multiply(0.5));
     let post = |part: usize| {
-        pos2(view.left() + view.width() * (part as f32 + 0.5) / level.parts.len() as f32, view.center().y)
+        pos2(
+            view.left() + view.width() * (part as f32 + 0.5) / level.parts.len() as f32,
+            view.center().y,
+        )
     };
     let lane = |from: usize, to: usize| {
         let shared = works.pipes.iter().any(|&(from, to)| to != from + 1);
@@ -84,15 +99,22 @@ fn draw_gallery(canvas: &mut Canvas, shot: &Shot) {
         )
     };
     for &(from, to) in works.pipes.iter() {
-        let flowing = shot.phase() < 1.0 && shot.playback.journal().written.iter().any(|written| written.0 == from);
+        let flowing = shot.phase() < 1.0
+            && shot.playback.journal().written.iter().any(|written| written.0 == from);
         let (left, right) = (post(from.min(to)), post(from.max(to)));
         for length in (0..(right.x - left.x) as usize).step_by(16) {
-            let pipe = pic("pipe", if flowing { shot.frame(12.0, 0) } else { 0 }).flipped(to < from);
+            let pipe =
+                pic("pipe", if flowing { shot.frame(12.0, 0) } else { 0 }).flipped(to < from);
             canvas.put(pipe, left + lane(from, to) + vec2(length as f32 + 8.0, 0.0));
         }
     }
     for &(from, to) in works.pipes.iter() {
-        draw_traffic(canvas, shot, (from, to), (post(from) + lane(from, to), post(to) + lane(from, to)));
+        draw_traffic(
+            canvas,
+            shot,
+            (from, to),
+            (post(from) + lane(from, to), post(to) + lane(from, to)),
+        );
     }
     for (index, part) in level.parts.iter().enumerate() {
         let language = part.language.language().name();
@@ -102,18 +124,28 @@ fn draw_gallery(canvas: &mut Canvas, shot: &Shot) {
             Rect::from_center_size(post(index), vec2(canvas.label_size(&text).x + 10.0, 38.0)),
             palette::accent(language),
         );
-        canvas.fill(Rect::from_center_size(post(index), vec2(canvas.label_size(&text).x + 8.0, 36.0)), palette::PANEL);
+        canvas.fill(
+            Rect::from_center_size(post(index), vec2(canvas.label_size(&text).x + 8.0, 36.0)),
+            palette::PANEL,
+        );
         canvas.label(&text, post(index), palette::accent(language));
-        canvas.put(emblem(language), post(index) - vec2(canvas.label_size(&text).x / 2.0 - 7.0, 0.0));
+        canvas
+            .put(emblem(language), post(index) - vec2(canvas.label_size(&text).x / 2.0 - 7.0, 0.0));
     }
 }
 
 /// The values in one pipe: those waiting at its far end, and any on their way there in this turn.
-fn draw_traffic(canvas: &mut Canvas, shot: &Shot, (from, to): (usize, usize), (start, end): (Pos2, Pos2)) {
+fn draw_traffic(
+    canvas: &mut Canvas,
+    shot: &Shot,
+    (from, to): (usize, usize),
+    (start, end): (Pos2, Pos2),
+) {
     let ports = &shot.playback.now().works.stations[to].ports;
     let direction = vec2((end.x - start.x).signum(), 0.0);
     let (start, mouth) = (start + direction * 40.0, end - direction * 62.0);
-    let arriving = shot.playback.journal().written.iter().filter(|written| written.0 == from).count();
+    let arriving =
+        shot.playback.journal().written.iter().filter(|written| written.0 == from).count();
     let room = (((mouth.x - start.x).abs() / 26.0) as usize).max(1);
     canvas.tag("plate", if to < from { "<" } else { ">" }, start.lerp(mouth, 0.1), TEXT);
     for (place, value) in ports.input.since(ports.taken).take(room).enumerate() {
@@ -121,7 +153,8 @@ fn draw_traffic(canvas: &mut Canvas, shot: &Shot, (from, to): (usize, usize), (s
         let new = ports.taken + place + arriving >= ports.input.len();
         let at = if new { start.lerp(rest, super::ease(shot.phase())) } else { rest };
         let behind = ports.input.len() - ports.taken - place;
-        let text = if place + 1 == room && behind > 1 { format!("+{behind}") } else { value.to_string() };
+        let text =
+            if place + 1 == room && behind > 1 { format!("+{behind}") } else { value.to_string() };
         canvas.glow(at, 14.0, palette::VIOLET, 0.5);
         canvas.put(pic("capsule", 0), at);
         canvas.tag("bubble", &text, at - vec2(0.0, 9.0), INK);

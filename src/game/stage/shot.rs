@@ -37,7 +37,8 @@ impl<'a> Shot<'a> {
 
     /// The machine before the turn being shown, and after it.
     pub fn machines<L: Registered>(&self) -> Option<(&'a L::Machine, &'a L::Machine)> {
-        L::machine(&self.playback.before().stations[self.part].machine).zip(L::machine(&self.station().machine))
+        L::machine(&self.playback.before().stations[self.part].machine)
+            .zip(L::machine(&self.station().machine))
     }
 
     /// How far through the turn the animation is, from 0 to 1.
@@ -46,12 +47,22 @@ impl<'a> Shot<'a> {
     }
 
     /// What happens in the turn being shown.
-    pub fn events<L: Registered>(&self) -> impl DoubleEndedIterator<Item = &'a EventOf<L>> + use<'a, L> {
-        self.playback.journal().parts.get(self.part).into_iter().flat_map(|record| &record.events).filter_map(L::event)
+    pub fn events<L: Registered>(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = &'a EventOf<L>> + use<'a, L> {
+        self.playback
+            .journal()
+            .parts
+            .get(self.part)
+            .into_iter()
+            .flat_map(|record| &record.events)
+            .filter_map(L::event)
     }
 
     /// What happened a moment ago, with its age in seconds, for effects that outlast their turn.
-    pub fn echoes<L: Registered>(&self) -> impl Iterator<Item = (f32, &'a EventOf<L>)> + use<'a, L> {
+    pub fn echoes<L: Registered>(
+        &self,
+    ) -> impl Iterator<Item = (f32, &'a EventOf<L>)> + use<'a, L> {
         let (part, calm) = (self.part, self.mood.calm);
         let echoes = self.playback.echoes().filter(move |echo| echo.1 == part && !calm);
         echoes.filter_map(|(age, _, event)| Some((age, L::event(event)?)))

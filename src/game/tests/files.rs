@@ -57,7 +57,8 @@ fn a_file_edited_in_place_follows_both_sides() {
 #[test]
 fn text_that_the_disk_refuses_is_kept_and_saved_later() {
     let mut game = Game::new();
-    let (obstacle, level) = (game.home.path().join("solutions"), find_built_in("armok/first-steps").unwrap());
+    let (obstacle, level) =
+        (game.home.path().join("solutions"), find_built_in("armok/first-steps").unwrap());
     fs::write(&obstacle, "a file where the folder should be").unwrap();
     game.go(Go::Level(level.clone()));
     game.write("+>> # precious");
@@ -78,7 +79,8 @@ fn a_dropped_program_becomes_a_new_solution() {
     let import = move |mut player: ResMut<Player>, bench: Single<&Workbench>| {
         crate::game::files::import(&mut player, Some(&bench), &dropped)
     };
-    let imported: Result<(), String> = game.ui.state_mut().world_mut().run_system_once(import).unwrap();
+    let imported: Result<(), String> =
+        game.ui.state_mut().world_mut().run_system_once(import).unwrap();
     assert_eq!(imported, Ok(()));
     game.ui.run_steps(3);
     assert_eq!(game.text(), "+>>\n");

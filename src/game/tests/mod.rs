@@ -31,9 +31,16 @@ const FRAME: f32 = 0.05;
 /// The game's systems, with no window and a clock that moves one frame at each update.
 fn app(home: &TempDir) -> App {
     let mut player = Player::new(Home::at(home.path()));
-    player.settings.guides_seen.extend(["armok", "bamul", "orcish", "conker", "linked"].map(String::from));
+    player
+        .settings
+        .guides_seen
+        .extend(["armok", "bamul", "orcish", "conker", "linked"].map(String::from));
     let mut app = App::new();
-    app.insert_resource(player).init_resource::<Stage>().add_plugins((MinimalPlugins, StatesPlugin, simulation));
+    app.insert_resource(player).init_resource::<Stage>().add_plugins((
+        MinimalPlugins,
+        StatesPlugin,
+        simulation,
+    ));
     app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(FRAME)));
     app
 }
@@ -51,12 +58,21 @@ impl Game {
                 world.resource_scope(|world, mut map: Mut<Map>| {
                     world.resource_scope(|world, mut stage: Mut<Stage>| {
                         let mut bench = world.query::<&mut Workbench>().single_mut(world).ok();
-                        screens::interface(ui, &mut player, &mut map, bench.as_deref_mut(), &mut stage);
+                        screens::interface(
+                            ui,
+                            &mut player,
+                            &mut map,
+                            bench.as_deref_mut(),
+                            &mut stage,
+                        );
                     });
                 });
             });
         };
-        let ui = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(FRAME).build_ui_state(frame, app(&home));
+        let ui = Harness::builder()
+            .with_size([1280.0, 720.0])
+            .with_step_dt(FRAME)
+            .build_ui_state(frame, app(&home));
         Self { ui, home }
     }
 

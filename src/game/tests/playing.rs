@@ -24,8 +24,10 @@ fn the_systems_alone_advance_a_run_and_keep_its_score() {
     app.world_mut().run_system_once(start).unwrap();
     // Five seconds at the first speed of four turns a second.
     (0..100).for_each(|_| app.update());
-    let turn =
-        app.world_mut().run_system_once(|bench: Single<&Workbench>| bench.playback.as_ref().unwrap().turn()).unwrap();
+    let turn = app
+        .world_mut()
+        .run_system_once(|bench: Single<&Workbench>| bench.playback.as_ref().unwrap().turn())
+        .unwrap();
     assert!((20..=21).contains(&turn), "{turn}");
     while app.world().resource::<Player>().overlays.triumph.is_none() {
         app.update();
@@ -132,15 +134,21 @@ fn the_guide_leads_to_the_result_and_can_be_replayed_and_skipped() {
     game.click("Skip");
     game.type_text("d");
     assert!(game.text().ends_with("+>>d"));
-    assert!(game.player().settings.guides_seen.contains("armok") && !game.shows("This is your task"));
+    assert!(
+        game.player().settings.guides_seen.contains("armok") && !game.shows("This is your task")
+    );
 }
 
 #[test]
 fn a_friends_solution_is_ranked_and_watched_without_becoming_ones_own() {
     let mut game = Game::level("armok/first-steps");
     let (own, level) = (game.text(), game.bench().level.clone());
-    let code =
-        Shared { level: level.id.clone(), name: "friend".into(), solution: Solution(vec!["+>><>".into()]) }.code();
+    let code = Shared {
+        level: level.id.clone(),
+        name: "friend".into(),
+        solution: Solution(vec!["+>><>".into()]),
+    }
+    .code();
     screens::import_code(game.player(), &code).unwrap();
     game.until_idle();
     game.click("Watch");
@@ -161,7 +169,9 @@ fn a_manual_example_opens_in_the_sandbox() {
     game.ui.get_all_by_label("Open in the sandbox").next().unwrap().click_accesskit();
     game.ui.run_steps(4);
     assert_eq!(game.bench().level.id, "sandbox/armok");
-    assert!(include_str!("../../../docs/armok.md").contains(&game.text()) && game.text().contains('+'));
+    assert!(
+        include_str!("../../../docs/armok.md").contains(&game.text()) && game.text().contains('+')
+    );
 }
 
 #[test]

@@ -14,7 +14,10 @@ fn every_sandbox_starts_with_a_program_that_runs_and_every_panel_shows() {
         game.click(&format!("{} sandbox", language.title()));
         game.click("Run to the end");
         game.until_idle();
-        assert!(game.shows("Halted after") && !game.playback().now().works.output.is_empty(), "{language:?}");
+        assert!(
+            game.shows("Halted after") && !game.playback().now().works.output.is_empty(),
+            "{language:?}"
+        );
         for tab in game.bench().crews[0].workforce.tabs().iter().chain(&["Profile"]) {
             game.click(tab);
         }
@@ -27,7 +30,9 @@ fn a_paused_fortress_takes_new_input_dwarves_and_routines_and_can_be_exterminate
     let mut game = Game::at(Go::Sandbox(Language::Armok));
     game.write("+>>mwww d*99");
     (0..4).for_each(|_| game.key(Key::F8));
-    game.ui.get_by_role_and_label(egui::accesskit::Role::MultilineTextInput, "INPUT (0 OF 0 READ)").click();
+    game.ui
+        .get_by_role_and_label(egui::accesskit::Role::MultilineTextInput, "INPUT (0 OF 0 READ)")
+        .click();
     game.ui.run_steps(2);
     game.type_text("Q");
     game.click("Add a dwarf");
@@ -42,7 +47,10 @@ fn a_paused_fortress_takes_new_input_dwarves_and_routines_and_can_be_exterminate
     game.click("Exterminate");
     let dwarves = serde_json::json!([{"position": 3, "rocks": 1, "death": "flood"}, {"position": 2, "rocks": 0, "death": "flood"}]);
     assert_eq!(state(&mut game)["dwarves"], dwarves);
-    assert_eq!(game.playback().now().works.output.get(0), Some(&crate::machine::Output::Number(81)));
+    assert_eq!(
+        game.playback().now().works.output.get(0),
+        Some(&crate::machine::Output::Number(81))
+    );
     game.click("Routines");
     game.click("Add a routine");
     game.type_text("m*12");
@@ -78,8 +86,9 @@ fn a_levels_console_takes_wrong_answers_and_keeps_a_strangers_secrets() {
 
     let mut game = Game::level("orcish/numbaz");
     game.write(
-        &crate::puzzle::stored::stored_solution(&find_built_in("orcish/numbaz").unwrap(), "par").0[0]
-            .replace('\n', " "),
+        &crate::puzzle::stored::stored_solution(&find_built_in("orcish/numbaz").unwrap(), "par").0
+            [0]
+        .replace('\n', " "),
     );
     game.ui.get_by_role_and_label(egui::accesskit::Role::TextInput, "Say").click();
     game.ui.run_steps(2);
@@ -107,7 +116,11 @@ fn a_painted_world_is_still_there_after_an_example_and_a_restart() {
     game.ui.run_steps(4);
     let painted = world(&mut game);
     assert_ne!(painted, before);
-    game.go(Go::Example(Language::Bamul.setup(&Default::default()).unwrap(), "N".into(), "".into()));
+    game.go(Go::Example(
+        Language::Bamul.setup(&Default::default()).unwrap(),
+        "N".into(),
+        "".into(),
+    ));
     assert_ne!(world(&mut game), painted);
     let mut game = game.restart();
     game.go(Go::Sandbox(Language::Bamul));

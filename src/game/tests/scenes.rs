@@ -16,9 +16,14 @@ fn every_level_shows_its_workers_and_stays_inside_the_view() {
     let mood = Mood { clock: 1.0, calm: false, signals: Signals::USUAL, selected: Some((0, 0)) };
     for level in built_in() {
         let programs = stored_solution(level, "best").compile(level).unwrap();
-        let mut history = History::new(Trial::new(level.clone(), &programs, level.case(CaseId::Scored(0)).unwrap()));
+        let mut history = History::new(Trial::new(
+            level.clone(),
+            &programs,
+            level.case(CaseId::Scored(0)).unwrap(),
+        ));
         let length = history.seek(u64::MAX).turn();
-        let (mut playback, mut crews) = (Playback::new(history, Vec::new()), Crew::for_level(level));
+        let (mut playback, mut crews) =
+            (Playback::new(history, Vec::new()), Crew::for_level(level));
         for turn in (0..8).map(|eighth| length * eighth / 8).chain([length - 1]) {
             playback.seek(turn);
             playback.step();
@@ -30,7 +35,11 @@ fn every_level_shows_its_workers_and_stays_inside_the_view() {
                 "{} at turn {turn}",
                 level.id
             );
-            assert!(canvas.quads.iter().all(|quad| area.contains_rect(quad.to)), "{} at turn {turn}", level.id);
+            assert!(
+                canvas.quads.iter().all(|quad| area.contains_rect(quad.to)),
+                "{} at turn {turn}",
+                level.id
+            );
         }
     }
 }
@@ -42,7 +51,8 @@ fn a_recording_is_a_looping_gif_that_ends_on_the_last_turn() {
     let reel = Reel::default();
     let bytes = recording().gif(&reel).unwrap();
     let mut decoder = gif::Decoder::new(&bytes[..]).unwrap();
-    let frames = std::iter::from_fn(|| decoder.read_next_frame().unwrap().map(|frame| frame.delay)).count();
+    let frames =
+        std::iter::from_fn(|| decoder.read_next_frame().unwrap().map(|frame| frame.delay)).count();
     assert_eq!((decoder.repeat(), frames, reel.share()), (gif::Repeat::Infinite, 56, 1.0));
 
     assert_ne!(recording().png(Some(1)), recording().png(Some(2)));

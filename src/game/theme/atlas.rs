@@ -13,7 +13,8 @@ pub static SHEET: LazyLock<RgbaImage> = LazyLock::new(|| {
 
 static FRAMES: LazyLock<HashMap<String, Vec<Rect>>> = LazyLock::new(|| {
     let index: HashMap<String, Vec<(f32, f32, f32, f32)>> =
-        ron::from_str(include_str!("../../../assets/sprites.ron")).expect("the embedded index is RON");
+        ron::from_str(include_str!("../../../assets/sprites.ron"))
+            .expect("the embedded index is RON");
     let rect = |(x, y, width, height)| Rect::from_min_size(pos2(x, y), vec2(width, height));
     index.into_iter().map(|(name, frames)| (name, frames.into_iter().map(rect).collect())).collect()
 });

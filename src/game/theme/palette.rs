@@ -33,12 +33,20 @@ pub struct Signals {
 }
 
 impl Signals {
-    pub const USUAL: Self = Self { good: LEAF, bad: rgb(0xff6b5b), workers: [AMBER, CYAN, PINK, LEAF, VIOLET, RED] };
+    pub const USUAL: Self =
+        Self { good: LEAF, bad: rgb(0xff6b5b), workers: [AMBER, CYAN, PINK, LEAF, VIOLET, RED] };
     /// From Okabe and Ito's colour-universal set.
     pub const COLOUR_BLIND: Self = Self {
         good: rgb(0x56b4e9),
         bad: rgb(0xe69f00),
-        workers: [rgb(0xe69f00), rgb(0x56b4e9), rgb(0xcc79a7), rgb(0xf0e442), rgb(0x009e73), rgb(0xd55e00)],
+        workers: [
+            rgb(0xe69f00),
+            rgb(0x56b4e9),
+            rgb(0xcc79a7),
+            rgb(0xf0e442),
+            rgb(0x009e73),
+            rgb(0xd55e00),
+        ],
     };
 
     pub fn new(colour_blind: bool) -> Self {

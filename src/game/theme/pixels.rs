@@ -1,14 +1,21 @@
 //! Sprites and the pixel font inside egui.
 
-use bevy_egui::egui::{self, Color32, ColorImage, Id, Painter, Pos2, Rect, Response, Sense, TextureHandle, Ui, vec2};
+use bevy_egui::egui::{
+    self, Color32, ColorImage, Id, Painter, Pos2, Rect, Response, Sense, TextureHandle, Ui, vec2,
+};
 
 use super::atlas::{Pic, SHEET, glyph};
 
 fn texture(ctx: &egui::Context) -> egui::TextureId {
     let key = Id::new("sheet");
     let handle = ctx.data(|data| data.get_temp::<TextureHandle>(key)).unwrap_or_else(|| {
-        let image = ColorImage::from_rgba_unmultiplied([SHEET.width() as usize, SHEET.height() as usize], &SHEET);
-        ctx.input_mut(|input| input.max_texture_side = input.max_texture_side.max(image.width().max(image.height())));
+        let image = ColorImage::from_rgba_unmultiplied(
+            [SHEET.width() as usize, SHEET.height() as usize],
+            &SHEET,
+        );
+        ctx.input_mut(|input| {
+            input.max_texture_side = input.max_texture_side.max(image.width().max(image.height()))
+        });
         let handle = ctx.load_texture("sheet", image, egui::TextureOptions::NEAREST);
         ctx.data_mut(|data| data.insert_temp(key, handle.clone()));
         handle
@@ -25,8 +32,10 @@ pub fn paint_pic(painter: &Painter, pic: Pic, centre: Pos2, scale: f32) {
     let (size, density) = (pic.size() * whole(painter.ctx(), scale), painter.pixels_per_point());
     let corner = ((centre - size / 2.0) * density).round() / density;
     let sheet = vec2(SHEET.width() as f32, SHEET.height() as f32);
-    let mut uv =
-        Rect::from_min_max((pic.from.min.to_vec2() / sheet).to_pos2(), (pic.from.max.to_vec2() / sheet).to_pos2());
+    let mut uv = Rect::from_min_max(
+        (pic.from.min.to_vec2() / sheet).to_pos2(),
+        (pic.from.max.to_vec2() / sheet).to_pos2(),
+    );
     if pic.flip {
         std::mem::swap(&mut uv.min.x, &mut uv.max.x);
     }
@@ -42,7 +51,9 @@ pub fn text_width(ctx: &egui::Context, text: &str, scale: f32) -> f32 {
 /// Writes in the pixel font, with a shadow, from the middle of the text's left edge.
 pub fn paint_text(painter: &Painter, text: &str, left: Pos2, scale: f32, colour: Color32) {
     let step = 6.0 * whole(painter.ctx(), scale);
-    for (drop, colour) in [(step / 6.0, colour.lerp_to_gamma(super::palette::INK, 0.75)), (0.0, colour)] {
+    for (drop, colour) in
+        [(step / 6.0, colour.lerp_to_gamma(super::palette::INK, 0.75)), (0.0, colour)]
+    {
         for (index, c) in text.chars().enumerate() {
             paint_pic(
                 painter,
@@ -58,7 +69,9 @@ pub fn paint_text(painter: &Painter, text: &str, left: Pos2, scale: f32, colour:
 pub fn pixel_label(ui: &mut Ui, text: &str, scale: f32, colour: Color32) -> Response {
     let width = text_width(ui.ctx(), text, scale);
     if !text.is_ascii() || width > ui.available_width() {
-        return ui.add(egui::Label::new(egui::RichText::new(text).size(8.0 * scale).color(colour)).truncate());
+        return ui.add(
+            egui::Label::new(egui::RichText::new(text).size(8.0 * scale).color(colour)).truncate(),
+        );
     }
     let (rect, response) = ui.allocate_exact_size(vec2(width, 10.0 * scale), Sense::hover());
     paint_text(ui.painter(), text, rect.left_center(), scale, colour);
@@ -67,7 +80,8 @@ pub fn pixel_label(ui: &mut Ui, text: &str, scale: f32, colour: Color32) -> Resp
 }
 
 pub fn pic_label(ui: &mut Ui, pic: Pic, scale: f32) -> Response {
-    let (rect, response) = ui.allocate_exact_size(pic.size() * whole(ui.ctx(), scale), Sense::hover());
+    let (rect, response) =
+        ui.allocate_exact_size(pic.size() * whole(ui.ctx(), scale), Sense::hover());
     paint_pic(ui.painter(), pic, rect.center(), scale);
     response
 }

@@ -1,6 +1,8 @@
 //! The egui style.
 
-use bevy_egui::egui::{self, Color32, Context, CornerRadius, FontId, Id, Shadow, Stroke, TextStyle, vec2};
+use bevy_egui::egui::{
+    self, Color32, Context, CornerRadius, FontId, Id, Shadow, Stroke, TextStyle, vec2,
+};
 
 use super::palette::*;
 
@@ -28,8 +30,11 @@ pub fn apply(ctx: &Context, signals: Signals, calm: bool) {
         style.spacing.item_spacing = vec2(6.0, 5.0);
         style.spacing.button_padding = vec2(8.0, 3.0);
         style.spacing.interact_size.y = 22.0;
-        style.spacing.scroll =
-            egui::style::ScrollStyle { bar_width: 6.0, foreground_color: false, ..egui::style::ScrollStyle::solid() };
+        style.spacing.scroll = egui::style::ScrollStyle {
+            bar_width: 6.0,
+            foreground_color: false,
+            ..egui::style::ScrollStyle::solid()
+        };
         paint(&mut style.visuals, signals);
     });
 }
@@ -52,8 +57,10 @@ fn paint(visuals: &mut egui::Visuals, signals: Signals) {
     // A blinking cursor would keep an untouched window drawing for ever.
     visuals.text_cursor.blink = false;
     visuals.text_cursor.stroke = Stroke::new(2.0, GOLD);
-    (visuals.window_corner_radius, visuals.menu_corner_radius) = (CornerRadius::same(2), CornerRadius::same(2));
-    visuals.window_shadow = Shadow { offset: [4, 4], blur: 0, spread: 0, color: Color32::from_black_alpha(110) };
+    (visuals.window_corner_radius, visuals.menu_corner_radius) =
+        (CornerRadius::same(2), CornerRadius::same(2));
+    visuals.window_shadow =
+        Shadow { offset: [4, 4], blur: 0, spread: 0, color: Color32::from_black_alpha(110) };
     visuals.popup_shadow = visuals.window_shadow;
     let widgets = &mut visuals.widgets;
     for (widget, fill, edge, text) in [

@@ -65,10 +65,13 @@ impl Workbench {
             Go::Solution(level, name) => (level, Some(name), None, None),
             Go::Files(level, paths) => (level, None, Some(paths), None),
             Go::Watch(level, name, solution) => (level, None, None, Some((name, solution))),
-            Go::Sandbox(language) => (Sandbox::load(&player.home, language).level(), None, None, None),
+            Go::Sandbox(language) => {
+                (Sandbox::load(&player.home, language).level(), None, None, None)
+            }
             Go::Example(setup, program, input) => {
                 let sandbox = example.insert(Sandbox::for_example(setup, input));
-                let created = Shelf::new(&player.home, sandbox.level()).create("example", &Solution(vec![program]));
+                let created = Shelf::new(&player.home, sandbox.level())
+                    .create("example", &Solution(vec![program]));
                 (sandbox.level(), player.notices.check(created), None, None)
             }
         };
@@ -77,14 +80,22 @@ impl Workbench {
             Some(paths) => (Origin::Files, Draft::in_place(&level, paths)),
             None => {
                 let names = shelf.names();
-                let last = player.settings.last_solution.get(&level.id).filter(|name| names.contains(name));
-                let name = origin.or(last.or(names.first()).cloned()).unwrap_or(solutions::FIRST_NAME.into());
+                let last = player
+                    .settings
+                    .last_solution
+                    .get(&level.id)
+                    .filter(|name| names.contains(name));
+                let name = origin
+                    .or(last.or(names.first()).cloned())
+                    .unwrap_or(solutions::FIRST_NAME.into());
                 (Origin::Shelf(name.clone()), shelf.open(&name))
             }
         };
         let mut bench = Self {
             sandbox: example.or_else(|| {
-                level.is_sandbox().then(|| Sandbox::load(&player.home, level.parts[0].language.language()))
+                level
+                    .is_sandbox()
+                    .then(|| Sandbox::load(&player.home, level.parts[0].language.language()))
             }),
             sheets: Sheet::for_level(&level),
             crews: Crew::for_level(&level),
@@ -141,7 +152,11 @@ impl Workbench {
             Ok(programs) => (self.programs, self.syntax) = (Some(programs), None),
             Err(failure) => {
                 // The scene still needs something to show, and an empty program usually parses.
-                let empty = || Solution(vec![String::new(); self.level.files().len()]).compile(&self.level).ok();
+                let empty = || {
+                    Solution(vec![String::new(); self.level.files().len()])
+                        .compile(&self.level)
+                        .ok()
+                };
                 (self.programs, self.syntax) = (self.programs.take().or_else(empty), Some(failure));
             }
         }
@@ -151,12 +166,16 @@ impl Workbench {
     /// Back to turn 0 of the chosen case, forgetting any changes made on the way.
     pub(super) fn restart(&mut self) {
         let case = match &self.sandbox {
-            Some(sandbox) => Case { input: sandbox.values().unwrap_or_default().into(), ..Case::default() },
+            Some(sandbox) => {
+                Case { input: sandbox.values().unwrap_or_default().into(), ..Case::default() }
+            }
             None => self.level.case(self.case).unwrap_or_default(),
         };
         let mut lines = vec![Vec::new(); self.level.parts.len()];
-        (0..self.sheets.len()).for_each(|sheet| lines[self.sheets[sheet].part].push(Lines::new(self.text(sheet))));
-        let trial = self.programs.as_ref().map(|programs| Trial::new(self.level.clone(), programs, case));
+        (0..self.sheets.len())
+            .for_each(|sheet| lines[self.sheets[sheet].part].push(Lines::new(self.text(sheet))));
+        let trial =
+            self.programs.as_ref().map(|programs| Trial::new(self.level.clone(), programs, case));
         self.playback = trial.map(|trial| Playback::new(History::new(trial), lines));
         self.crews.iter_mut().for_each(|crew| crew.workforce.restart());
         self.inspector.restart();
@@ -166,10 +185,9 @@ impl Workbench {
 
     pub(super) fn set_breakpoints(&mut self) {
         if let Some(playback) = &mut self.playback {
-            let all = self
-                .sheets
-                .iter()
-                .flat_map(|sheet| sheet.editor.breakpoints.iter().map(|&line| (sheet.part, sheet.text, line)));
+            let all = self.sheets.iter().flat_map(|sheet| {
+                sheet.editor.breakpoints.iter().map(|&line| (sheet.part, sheet.text, line))
+            });
             playback.stops.breakpoints = all.collect();
         }
     }
@@ -192,7 +210,10 @@ impl Workbench {
     pub fn follow_level(&mut self, player: &mut Player) {
         match player.level(&self.level.id) {
             Some(level) if Arc::ptr_eq(&level, &self.level) => {}
-            Some(level) if level.files() == self.level.files() && level.rules_hash() == self.level.rules_hash() => {
+            Some(level)
+                if level.files() == self.level.files()
+                    && level.rules_hash() == self.level.rules_hash() =>
+            {
                 self.level = level
             }
             Some(level) if level.files() == self.level.files() => self.change_level(level),

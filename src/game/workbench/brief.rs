@@ -33,7 +33,10 @@ impl Workbench {
             let left = self.level.hints.len().saturating_sub(self.hints_shown);
             if left > 0
                 && !folded
-                && ui.add(button("hint", "Hint")).on_hover_text(format!("{} left", counted(left, "hint"))).clicked()
+                && ui
+                    .add(button("hint", "Hint"))
+                    .on_hover_text(format!("{} left", counted(left, "hint")))
+                    .clicked()
             {
                 self.hints_shown += 1;
                 ui.scroll_to_cursor(Some(egui::Align::BOTTOM));
@@ -50,13 +53,16 @@ impl Workbench {
         }];
         terms.push(format!("limit {}", counted(level.turn_limit, "")));
         for part in &level.parts {
-            let whose = if level.parts.len() > 1 { format!("{}: ", part.name) } else { String::new() };
+            let whose =
+                if level.parts.len() > 1 { format!("{}: ", part.name) } else { String::new() };
             terms.extend(part.max_size.map(|size| format!("{whose}size at most {size}")));
-            terms.extend(
-                part.max_workers.map(|most| format!("at most {}", counted(most, part.language.language().worker()))),
-            );
+            terms.extend(part.max_workers.map(|most| {
+                format!("at most {}", counted(most, part.language.language().worker()))
+            }));
         }
-        terms.extend(level.is_generated().then(|| format!("{FRESH_CASES} fresh cases must pass too")));
+        terms.extend(
+            level.is_generated().then(|| format!("{FRESH_CASES} fresh cases must pass too")),
+        );
         terms.join(" · ")
     }
 
@@ -64,7 +70,10 @@ impl Workbench {
         let count = self.level.scored_cases().map_or(0, <[_]>::len);
         let verdict = self.judge.verdict.as_ref();
         let failed = verdict.and_then(|verdict| verdict.as_ref().err()?.at).map(|(case, _)| case);
-        let fresh = [failed, Some(self.case)].into_iter().flatten().find(|case| matches!(case, CaseId::Fresh(_)));
+        let fresh = [failed, Some(self.case)]
+            .into_iter()
+            .flatten()
+            .find(|case| matches!(case, CaseId::Fresh(_)));
         if count < 2 && fresh.is_none() {
             return;
         }
@@ -74,9 +83,10 @@ impl Workbench {
         let mut chosen = None;
         for case in (0..count).map(CaseId::Scored).chain(fresh) {
             let (name, turns) = match case {
-                CaseId::Scored(index) => {
-                    ((index + 1).to_string(), verdict.and_then(|it| it.as_ref().ok()).map(|pass| pass.cases[index]))
-                }
+                CaseId::Scored(index) => (
+                    (index + 1).to_string(),
+                    verdict.and_then(|it| it.as_ref().ok()).map(|pass| pass.cases[index]),
+                ),
                 CaseId::Fresh(_) => ("fresh".into(), None),
             };
             let (label, colour) = if failed == Some(case) {

@@ -62,7 +62,10 @@ impl Binding {
     /// The key that always works, and the other.
     pub fn names(&self) -> (String, &'static str) {
         let shortcut = egui::KeyboardShortcut::new(self.always.0, self.always.1);
-        (shortcut.format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos")), self.not_typing.map_or("", Key::name))
+        (
+            shortcut.format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos")),
+            self.not_typing.map_or("", Key::name),
+        )
     }
 }
 
@@ -70,7 +73,9 @@ impl Command {
     /// What it does, and its key.
     pub fn tip(self) -> String {
         let binding = KEYS.iter().find(|binding| binding.command == self);
-        binding.map(|binding| format!("{} ({})", binding.what, binding.names().0)).unwrap_or_default()
+        binding
+            .map(|binding| format!("{} ({})", binding.what, binding.names().0))
+            .unwrap_or_default()
     }
 }
 
@@ -83,8 +88,10 @@ pub(super) fn take_keys(ctx: &egui::Context) -> Vec<Command> {
     let mut commands = Vec::new();
     for binding in &KEYS {
         let presses = ctx.input_mut(|input| {
-            let plain =
-                binding.not_typing.filter(|_| free).map_or(0, |key| input.count_and_consume_key(Modifiers::NONE, key));
+            let plain = binding
+                .not_typing
+                .filter(|_| free)
+                .map_or(0, |key| input.count_and_consume_key(Modifiers::NONE, key));
             plain + input.count_and_consume_key(binding.always.0, binding.always.1)
         });
         for _ in 0..presses {
@@ -103,7 +110,9 @@ impl Workbench {
             Command::Faster => self.shift_speed(player, 1),
             Command::Leave => player.go = Some(Go::Map),
             Command::Edit => self.wants_focus = true,
-            Command::NextFile => (self.sheet, self.wants_focus) = ((self.sheet + 1) % self.sheets.len(), true),
+            Command::NextFile => {
+                (self.sheet, self.wants_focus) = ((self.sheet + 1) % self.sheets.len(), true)
+            }
             Command::Reset => self.restart(),
             Command::NextCase => {
                 let count = self.level.scored_cases().map_or(1, <[_]>::len);
@@ -115,15 +124,22 @@ impl Workbench {
             }
             _ if self.syntax.is_some() => self.show_syntax_error(),
             Command::Verify => self.verify(player, true),
-            Command::RunOrPause | Command::RunToEnd | Command::Step | Command::StepBack => self.drive(command, player),
+            Command::RunOrPause | Command::RunToEnd | Command::Step | Command::StepBack => {
+                self.drive(command, player)
+            }
         }
     }
 
     fn drive(&mut self, command: Command, player: &Player) {
         // In a level, Run is about the solution, not about what was tried at a console.
-        let tried =
-            self.playback.as_ref().is_some_and(|playback| playback.is_over() && playback.history.revision() > 0);
-        if tried && self.sandbox.is_none() && matches!(command, Command::RunOrPause | Command::RunToEnd) {
+        let tried = self
+            .playback
+            .as_ref()
+            .is_some_and(|playback| playback.is_over() && playback.history.revision() > 0);
+        if tried
+            && self.sandbox.is_none()
+            && matches!(command, Command::RunOrPause | Command::RunToEnd)
+        {
             self.restart();
         }
         let Some(playback) = &mut self.playback else { return };

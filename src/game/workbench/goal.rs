@@ -24,14 +24,19 @@ fn strip(
     value: impl Fn(usize) -> (Output, Color32),
 ) {
     let mut job = LayoutJob::default();
-    let format = |color| TextFormat { font_id: FontId::monospace(13.0), color, ..TextFormat::default() };
+    let format =
+        |color| TextFormat { font_id: FontId::monospace(13.0), color, ..TextFormat::default() };
     let shown = cursor.min(count).saturating_sub(REACH) / 20 * 20..count.min(cursor + REACH);
     job.append(if shown.start > 0 { "… " } else { "" }, 0.0, format(FAINT));
     for index in shown.clone() {
         let (output, colour) = value(index);
         let text: String = notation.show(&output).chars().take(60).collect();
         let underline = if index == cursor { Stroke::new(1.5, colour) } else { Stroke::NONE };
-        job.append(if text == " " { "·" } else { &text }, 0.0, TextFormat { underline, ..format(colour) });
+        job.append(
+            if text == " " { "·" } else { &text },
+            0.0,
+            TextFormat { underline, ..format(colour) },
+        );
         job.append(if notation == Notation::Text { "" } else { " " }, 0.0, format(colour));
     }
     job.append(if shown.end < count { "…" } else { "" }, 0.0, format(FAINT));
@@ -59,12 +64,15 @@ fn case(ui: &mut Ui, trial: &Trial) {
             .enumerate()
             .filter(|(part, _)| trial.works.pipes.iter().all(|pipe| pipe.1 != *part));
         let taken = readers.map(|(_, station)| station.ports.taken).max().unwrap_or(0);
-        let value = |index: usize| (Output::Number(input[index]), if index < taken { FAINT } else { TEXT });
+        let value =
+            |index: usize| (Output::Number(input[index]), if index < taken { FAINT } else { TEXT });
         strip(ui, "Input", level.input_as, input.len(), taken, value);
     }
     let judged = level.output == OutputRule::Exact;
     if judged && !expected.is_empty() {
-        let value = |index: usize| (Output::Number(expected[index]), if index < trial.correct { FAINT } else { TEXT });
+        let value = |index: usize| {
+            (Output::Number(expected[index]), if index < trial.correct { FAINT } else { TEXT })
+        };
         strip(ui, "Expected", level.output_as, expected.len(), trial.correct, value);
     }
     if (judged && !expected.is_empty()) || !output.is_empty() {
@@ -77,20 +85,34 @@ fn case(ui: &mut Ui, trial: &Trial) {
                 signals.bad
             }
         };
-        let value = |index: usize| (output.get(index).cloned().unwrap_or(Output::Number(0)), colour(index));
-        strip(ui, "Output", level.output_as, output.len(), if judged { trial.correct } else { output.len() }, value);
+        let value =
+            |index: usize| (output.get(index).cloned().unwrap_or(Output::Number(0)), colour(index));
+        strip(
+            ui,
+            "Output",
+            level.output_as,
+            output.len(),
+            if judged { trial.correct } else { output.len() },
+            value,
+        );
     }
     for goal in trial.checklist() {
         ui.horizontal_top(|ui| {
-            let mark =
-                if goal.met { pic("icon/check", 0).tinted(signals.good) } else { pic("icon/cross", 0).tinted(FAINT) };
+            let mark = if goal.met {
+                pic("icon/check", 0).tinted(signals.good)
+            } else {
+                pic("icon/cross", 0).tinted(FAINT)
+            };
             crate::game::theme::cell(ui, 14.0, |ui| pic_label(ui, mark, 1.0));
             let mut job = prose(&goal.wanted, TEXT);
             if !goal.met {
                 job.append(
                     &format!("({})", goal.actual),
                     6.0,
-                    TextFormat { valign: egui::Align::Center, ..TextFormat::simple(FontId::proportional(13.0), DIM) },
+                    TextFormat {
+                        valign: egui::Align::Center,
+                        ..TextFormat::simple(FontId::proportional(13.0), DIM)
+                    },
                 );
             }
             ui.add(egui::Label::new(job).wrap());
@@ -103,9 +125,16 @@ impl Workbench {
         let Some(playback) = &self.playback else { return };
         let Some(sandbox) = &mut self.sandbox else { return case(ui, playback.now()) };
         let station = &playback.now().works.stations[0];
-        let field = egui::TextEdit::multiline(&mut sandbox.input).font(egui::TextStyle::Monospace).desired_rows(1);
-        let label = caption(ui, &format!("Input ({} of {} read)", station.ports.taken, station.ports.input.len()));
-        let field = ui.add_enabled(!playback.is_playing(), field.desired_width(f32::INFINITY)).labelled_by(label.id);
+        let field = egui::TextEdit::multiline(&mut sandbox.input)
+            .font(egui::TextStyle::Monospace)
+            .desired_rows(1);
+        let label = caption(
+            ui,
+            &format!("Input ({} of {} read)", station.ports.taken, station.ports.input.len()),
+        );
+        let field = ui
+            .add_enabled(!playback.is_playing(), field.desired_width(f32::INFINITY))
+            .labelled_by(label.id);
         if let Err(error) = sandbox.values() {
             ui.label(RichText::new(error.message).small().color(Signals::of(ui.ctx()).bad));
         }
@@ -117,8 +146,12 @@ impl Workbench {
         let text = String::from_utf8_lossy(&text[text.len().saturating_sub(8000)..])
             .replace(|c: char| c.is_control() && c != '\n', "\u{fffd}");
         ui.add(
-            egui::Label::new(if text.is_empty() { dim("Nothing yet.") } else { mono(text.trim_end()) })
-                .selectable(true),
+            egui::Label::new(if text.is_empty() {
+                dim("Nothing yet.")
+            } else {
+                mono(text.trim_end())
+            })
+            .selectable(true),
         );
         if field.changed() {
             self.change_input(player);

@@ -29,7 +29,11 @@ enum Cue {
 
 type Step = (Anchor, Cue, &'static str);
 
-const RUN: Step = (Anchor::Run, Cue::Runs, "When it looks right, press Run, or `F5`. A wrong program costs nothing.");
+const RUN: Step = (
+    Anchor::Run,
+    Cue::Runs,
+    "When it looks right, press Run, or `F5`. A wrong program costs nothing.",
+);
 
 fn script(chapter: &str) -> &'static [Step] {
     use {Anchor::*, Cue::*};
@@ -41,8 +45,16 @@ fn script(chapter: &str) -> &'static [Step] {
                 "This is your task. Read it, then type your program in the editor just below. Hover over any instruction to see what it does.",
             ),
             RUN,
-            (Scene, Next, "Each dwarf does one task a turn. Drag to look around, and click a dwarf to follow him."),
-            (Timeline, Rewinds, "Time runs backwards too. Drag this timeline, or press `F7`, to see any turn again."),
+            (
+                Scene,
+                Next,
+                "Each dwarf does one task a turn. Drag to look around, and click a dwarf to follow him.",
+            ),
+            (
+                Timeline,
+                Rewinds,
+                "Time runs backwards too. Drag this timeline, or press `F7`, to see any turn again.",
+            ),
             (
                 Inspector,
                 Next,
@@ -56,7 +68,11 @@ fn script(chapter: &str) -> &'static [Step] {
                 "BAMUL drives robots. Each letter is an action that takes some turns; `N S E W` move. Type below, and hover for help.",
             ),
             RUN,
-            (Scene, Next, "The ring shows how far an action has got. Hover over a square to see what lies there."),
+            (
+                Scene,
+                Next,
+                "The ring shows how far an action has got. Hover over a square to see what lies there.",
+            ),
             (
                 Inspector,
                 Next,
@@ -126,7 +142,11 @@ pub struct Guide {
 impl Guide {
     pub fn for_level(level: &Level, player: &Player) -> Self {
         let seen = player.settings.guides_seen.contains(level.chapter());
-        Self { steps: if seen { &[] } else { script(level.chapter()) }, anchors: [Rect::NOTHING; 6], seen: None }
+        Self {
+            steps: if seen { &[] } else { script(level.chapter()) },
+            anchors: [Rect::NOTHING; 6],
+            seen: None,
+        }
     }
 
     pub fn end(&mut self) {
@@ -145,8 +165,10 @@ impl Workbench {
             self.guide = Guide::for_level(&self.level, player);
         }
         let Some(&(anchor, cue, text)) = self.guide.steps.first() else { return };
-        let (turn, started) =
-            self.playback.as_ref().map_or((0, false), |it| (it.turn(), it.is_started() && it.history.revision() == 0));
+        let (turn, started) = self
+            .playback
+            .as_ref()
+            .map_or((0, false), |it| (it.turn(), it.is_started() && it.history.revision() == 0));
         let now = (egui::Id::new(&self.solution().0).value(), turn);
         let (text_before, turn_before) = self.guide.seen.replace(now).unwrap_or(now);
         let mut passed = usize::from(match cue {
@@ -157,7 +179,8 @@ impl Workbench {
             Cue::Rewinds => turn < turn_before && started,
         });
         // The result would hide the rest of the lesson, so it waits for the lesson to end.
-        player.overlays.hold_result = started && !self.guide.steps.iter().any(|step| step.1 == Cue::Runs);
+        player.overlays.hold_result =
+            started && !self.guide.steps.iter().any(|step| step.1 == Cue::Runs);
         if !player.overlays.is_modal() {
             let clicked = self.callout(ctx, anchor, text, player.overlays.triumph.is_some());
             self.wants_focus |= clicked > 0;
@@ -171,11 +194,19 @@ impl Workbench {
 
     /// Returns how many steps the player's click passes.
     fn callout(&self, ctx: &egui::Context, anchor: Anchor, text: &str, medal_waits: bool) -> usize {
-        let (target, scene) =
-            (self.guide.anchors[anchor as usize], self.guide.anchors[Anchor::Scene as usize].shrink(12.0));
-        let painter = ctx.layer_painter(egui::LayerId::new(egui::Order::Middle, "guide ring".into()));
+        let (target, scene) = (
+            self.guide.anchors[anchor as usize],
+            self.guide.anchors[Anchor::Scene as usize].shrink(12.0),
+        );
+        let painter =
+            ctx.layer_painter(egui::LayerId::new(egui::Order::Middle, "guide ring".into()));
         let target = if target.height() < 40.0 { target.expand(5.0) } else { target };
-        painter.rect_stroke(target.intersect(ctx.content_rect()), 2.0, Stroke::new(2.0, GOLD), StrokeKind::Inside);
+        painter.rect_stroke(
+            target.intersect(ctx.content_rect()),
+            2.0,
+            Stroke::new(2.0, GOLD),
+            StrokeKind::Inside,
+        );
         let (pivot, at) = match anchor {
             Anchor::Brief | Anchor::Editor => (Align2::LEFT_TOP, scene.left_top()),
             Anchor::Run | Anchor::Inspector => (Align2::LEFT_BOTTOM, scene.left_bottom()),
@@ -183,10 +214,15 @@ impl Workbench {
             Anchor::Scene => (Align2::RIGHT_TOP, scene.right_top() + vec2(0.0, 30.0)),
         };
         let left = self.guide.steps.len();
-        let area =
-            egui::Area::new(egui::Id::new(("guide", left))).pivot(pivot).fixed_pos(at).order(egui::Order::Middle);
+        let area = egui::Area::new(egui::Id::new(("guide", left)))
+            .pivot(pivot)
+            .fixed_pos(at)
+            .order(egui::Order::Middle);
         let shown = area.show(ctx, |ui| {
-            let frame = Frame::window(ui.style()).fill(RAISED).stroke(Stroke::new(2.0, GOLD)).inner_margin(10);
+            let frame = Frame::window(ui.style())
+                .fill(RAISED)
+                .stroke(Stroke::new(2.0, GOLD))
+                .inner_margin(10);
             let contents = frame.show(ui, |ui| {
                 ui.set_width(320.0);
                 ui.label(prose(text, TEXT));
@@ -197,8 +233,14 @@ impl Workbench {
                     let all = script(self.level.chapter()).len();
                     ui.label(dim(format!("{} of {all}", all + 1 - left)).small());
                     at_right(ui, |ui| {
-                        let next = ui.add(button("", if left == 1 { "Done" } else { "Next" }).primary(GOLD)).clicked();
-                        if left > 1 && ui.add(button("", "Skip")).clicked() { left } else { usize::from(next) }
+                        let next = ui
+                            .add(button("", if left == 1 { "Done" } else { "Next" }).primary(GOLD))
+                            .clicked();
+                        if left > 1 && ui.add(button("", "Skip")).clicked() {
+                            left
+                        } else {
+                            usize::from(next)
+                        }
                     })
                 });
                 row.inner

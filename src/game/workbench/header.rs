@@ -24,11 +24,14 @@ impl Workbench {
                 if self.sandbox.is_none() && ui.available_width() > 520.0 {
                     self.marks(ui, player);
                 }
-                ui.with_layout(bevy_egui::egui::Layout::left_to_right(bevy_egui::egui::Align::Center), |ui| {
-                    ui.add_space(4.0);
-                    pic_label(ui, emblem(self.level.livery()), 1.0);
-                    pixel_label(ui, &self.level.title, 2.0, accent(self.level.livery()));
-                });
+                ui.with_layout(
+                    bevy_egui::egui::Layout::left_to_right(bevy_egui::egui::Align::Center),
+                    |ui| {
+                        ui.add_space(4.0);
+                        pic_label(ui, emblem(self.level.livery()), 1.0);
+                        pixel_label(ui, &self.level.title, 2.0, accent(self.level.livery()));
+                    },
+                );
             });
         });
     }
@@ -47,7 +50,10 @@ impl Workbench {
             player.overlays.recorder.start(&player.home, Recording::new(playback.history.fork()));
         }
         if self.sandbox.is_none()
-            && ui.add(button("board", "Board")).on_hover_text("Who has done it in how few turns").clicked()
+            && ui
+                .add(button("board", "Board"))
+                .on_hover_text("Who has done it in how few turns")
+                .clicked()
         {
             player.overlays.open = Some(Overlay::Boards(self.level.clone()));
         }
@@ -63,17 +69,18 @@ impl Workbench {
     /// From right to left: the marks, then the player's own best.
     fn marks(&self, ui: &mut Ui, player: &Player) {
         if let Some(marks) = self.level.marks {
-            for (medal, turns, tip) in
-                [(Medal::Gold, marks.best, "Gold: the best known"), (Medal::Silver, marks.par, "Silver: par")]
-            {
+            for (medal, turns, tip) in [
+                (Medal::Gold, marks.best, "Gold: the best known"),
+                (Medal::Silver, marks.par, "Silver: par"),
+            ] {
                 ui.label(RichText::new(counted(turns, "")).color(TEXT)).on_hover_text(tip);
                 pic_label(ui, medal_pic(Some(medal)), 1.0).on_hover_text(tip);
                 ui.add_space(6.0);
             }
         }
         let best = player.profile.best(&self.level, Metric::Turns);
-        ui.label(dim(
-            best.map_or("Not passed yet".into(), |best| format!("Your best: {}", counted(best.turns, "turn")))
-        ));
+        ui.label(dim(best.map_or("Not passed yet".into(), |best| {
+            format!("Your best: {}", counted(best.turns, "turn"))
+        })));
     }
 }

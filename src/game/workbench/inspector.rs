@@ -41,7 +41,13 @@ pub struct Chronicle {
 
 impl Chronicle {
     /// Lists the `wanted` events of the last `turns` turns. Clicking one goes to its turn.
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, turns: u64, wanted: impl Fn(&AnyEvent) -> bool) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        desk: &mut Desk,
+        turns: u64,
+        wanted: impl Fn(&AnyEvent) -> bool,
+    ) {
         if self.part != desk.part {
             *self = Self { part: desk.part, ..Self::default() };
         }
@@ -51,15 +57,22 @@ impl Chronicle {
         }
         let caught_up = self.follower.read(history, now, Desk::deadline(), |turn, journal| {
             self.lines.extend(
-                journal.parts[self.part].events.iter().filter(|event| wanted(event)).map(|event| (turn, event.clone())),
+                journal.parts[self.part]
+                    .events
+                    .iter()
+                    .filter(|event| wanted(event))
+                    .map(|event| (turn, event.clone())),
             );
             self.lines.drain(..self.lines.len().saturating_sub(LINES));
         });
         if !caught_up {
             ui.ctx().request_repaint();
         }
-        let lines: Vec<_> =
-            self.lines.iter().filter(|line| desk.selected().is_none_or(|worker| worker == line.1.worker())).collect();
+        let lines: Vec<_> = self
+            .lines
+            .iter()
+            .filter(|line| desk.selected().is_none_or(|worker| worker == line.1.worker()))
+            .collect();
         if lines.is_empty() {
             ui.label(dim("Nothing has happened yet."));
         }
@@ -67,8 +80,10 @@ impl Chronicle {
         rows(ui, "chronicle", lines.len(), true, |ui, index| {
             let (turn, event) = lines[index];
             cell(ui, 52.0, |ui| ui.label(mono(turn.to_string()).color(FAINT)));
-            let text = RichText::new(event.to_string()).color(Signals::of(ui.ctx()).worker(event.worker()));
-            chosen = ui.add(egui::Button::selectable(false, text)).clicked().then_some(*turn).or(chosen);
+            let text = RichText::new(event.to_string())
+                .color(Signals::of(ui.ctx()).worker(event.worker()));
+            chosen =
+                ui.add(egui::Button::selectable(false, text)).clicked().then_some(*turn).or(chosen);
         });
         if let Some(turn) = chosen {
             desk.playback.seek(turn);
@@ -79,29 +94,36 @@ impl Chronicle {
 impl Workbench {
     pub(super) fn inspect(&mut self, ui: &mut Ui, player: &mut Player) {
         let width = ui.available_width();
-        let goal = Panel::left(egui::Id::new(("goal", width as u32))).frame(Frame::new().inner_margin(Margin {
-            right: 8,
-            top: 3,
-            ..Margin::ZERO
-        }));
+        let goal = Panel::left(egui::Id::new(("goal", width as u32)))
+            .frame(Frame::new().inner_margin(Margin { right: 8, top: 3, ..Margin::ZERO }));
         goal.default_size(width * 0.39).size_range(width * 0.15..=width * 0.7).show(ui, |ui| {
-            let following = self.sandbox.is_some() && self.playback.as_ref().is_some_and(Playback::is_started);
-            let scroll =
-                egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).stick_to_bottom(following);
+            let following =
+                self.sandbox.is_some() && self.playback.as_ref().is_some_and(Playback::is_started);
+            let scroll = egui::ScrollArea::vertical()
+                .auto_shrink(false)
+                .min_scrolled_height(0.0)
+                .stick_to_bottom(following);
             scroll.show(ui, |ui| self.goal(ui, player));
         });
         let part = self.part();
         let Some(playback) = &mut self.playback else { return };
         let mut desk = Desk { playback, part, selected: &mut self.selected, kept: None };
-        egui::CentralPanel::no_frame().frame(Frame::new().inner_margin(Margin { left: 10, ..Margin::ZERO })).show(
-            ui,
-            |ui| {
+        egui::CentralPanel::no_frame()
+            .frame(Frame::new().inner_margin(Margin { left: 10, ..Margin::ZERO }))
+            .show(ui, |ui| {
                 let workforce = &mut self.crews[part].workforce;
                 let chosen = self.inspector.tabs.entry(part).or_insert(workforce.tabs()[0]);
                 ui.horizontal_wrapped(|ui| {
                     ui.spacing_mut().item_spacing.x = 2.0;
                     for &name in workforce.tabs().iter().chain(&["Profile", "Trace"]) {
-                        if tab(ui, name, name == *chosen, accent(self.sheets[self.sheet].language.name())).clicked() {
+                        if tab(
+                            ui,
+                            name,
+                            name == *chosen,
+                            accent(self.sheets[self.sheet].language.name()),
+                        )
+                        .clicked()
+                        {
                             *chosen = name;
                         }
                     }
@@ -111,8 +133,7 @@ impl Workbench {
                     "Trace" => self.inspector.trace.show(ui, &mut desk, TRACE_TURNS, |_| true),
                     name => workforce.panel(name, ui, &mut desk),
                 });
-            },
-        );
+            });
         if let Some(kept) = desk.kept.filter(|_| self.guest.is_none())
             && let Some(file) = self.level.files().iter().position(|file| file.part == part)
         {
@@ -132,7 +153,8 @@ fn profile(ui: &mut Ui, desk: &mut Desk) {
         ui.label(dim("Run the program to see who is busy and who is idle. The editor's gutter then shows the turns spent on each line."));
         return;
     }
-    let workers = playback.survey.trial().unwrap_or(playback.now()).works.stations[part].machine.workers();
+    let workers =
+        playback.survey.trial().unwrap_or(playback.now()).works.stations[part].machine.workers();
     desk.roll(
         ui,
         workers.len(),
@@ -145,7 +167,11 @@ fn profile(ui: &mut Ui, desk: &mut Desk) {
                 (ui.available_width() - 190.0).max(30.0),
                 Signals::of(ui.ctx()).worker(worker),
             );
-            ui.label(dim(format!("{} busy, {} idle", counted(busy, ""), counted(turns - busy, ""))));
+            ui.label(dim(format!(
+                "{} busy, {} idle",
+                counted(busy, ""),
+                counted(turns - busy, "")
+            )));
         },
     );
 }

@@ -91,7 +91,9 @@ impl Workbench {
                 && !playback.is_playing()
                 && playback.history.revision() == 0
         });
-        let waiting = self.judge.audience == Audience::AfterTheRun && seen_out && self.judge.verdict.is_some();
+        let waiting = self.judge.audience == Audience::AfterTheRun
+            && seen_out
+            && self.judge.verdict.is_some();
         self.judge.waited = if waiting { self.judge.waited + elapsed.max(0.001) } else { 0.0 };
         if (self.judge.audience == Audience::AtOnce || self.judge.waited > APPLAUSE_DELAY)
             && let Some(verdict) = self.judge.verdict.clone()
@@ -110,15 +112,26 @@ impl Workbench {
 
     fn applaud(&mut self, player: &mut Player, score: Score) {
         match &self.guest {
-            Some((name, _)) => {
-                player.notices.tell(format!("{name} passes in {}.", crate::machine::counted(score.turns, "turn")))
-            }
-            None if player.overlays.triumph.as_ref().is_some_and(|waiting| waiting.score == score) => {}
+            Some((name, _)) => player.notices.tell(format!(
+                "{name} passes in {}.",
+                crate::machine::counted(score.turns, "turn")
+            )),
+            None if player
+                .overlays
+                .triumph
+                .as_ref()
+                .is_some_and(|waiting| waiting.score == score) => {}
             None => {
-                let previous =
-                    std::mem::replace(&mut self.judge.previous, player.profile.best(&self.level, Metric::Turns));
-                player.overlays.triumph =
-                    Some(Triumph::new(self.level.clone(), self.solution().clone(), score, previous));
+                let previous = std::mem::replace(
+                    &mut self.judge.previous,
+                    player.profile.best(&self.level, Metric::Turns),
+                );
+                player.overlays.triumph = Some(Triumph::new(
+                    self.level.clone(),
+                    self.solution().clone(),
+                    score,
+                    previous,
+                ));
             }
         }
     }

@@ -26,7 +26,10 @@ fn resizable(
         _ => Panel::bottom(id).frame(panel()),
     };
     let wanted = player.layout(key, share) * window;
-    let edge = edge.resizable(true).default_size(wanted).size_range(range.0..=(range.1 * window).max(range.0));
+    let edge = edge
+        .resizable(true)
+        .default_size(wanted)
+        .size_range(range.0..=(range.1 * window).max(range.0));
     let rect = edge.show(ui, |ui| {
         ui.take_available_space();
         contents(ui, player);
@@ -40,16 +43,27 @@ fn resizable(
 
 impl Workbench {
     pub fn show(&mut self, ui: &mut Ui, player: &mut Player, stage: &mut Stage) {
-        let commands = if player.overlays.is_modal() { Vec::new() } else { super::commands::take_keys(ui.ctx()) };
+        let commands = if player.overlays.is_modal() {
+            Vec::new()
+        } else {
+            super::commands::take_keys(ui.ctx())
+        };
         Panel::top("header").frame(panel()).show(ui, |ui| self.header(ui, player));
         Panel::bottom("transport").frame(panel()).show(ui, |ui| self.transport(ui, player));
         resizable(ui, player, "side", 0.35, (300.0, 0.6), |ui, player| {
             let most = ui.available_height() * 0.55;
             let brief = panel().show(ui, |ui| {
                 ui.take_available_width();
-                let scroll = egui::ScrollArea::vertical().id_salt("brief").max_height(most).auto_shrink([false, true]);
+                let scroll = egui::ScrollArea::vertical()
+                    .id_salt("brief")
+                    .max_height(most)
+                    .auto_shrink([false, true]);
                 scroll.show(ui, |ui| {
-                    if self.sandbox.is_some() { self.sandbox_controls(ui, player) } else { self.brief(ui, player) }
+                    if self.sandbox.is_some() {
+                        self.sandbox_controls(ui, player)
+                    } else {
+                        self.brief(ui, player)
+                    }
                 });
             });
             self.guide.anchor(Anchor::Brief, brief.response.rect);
@@ -58,7 +72,9 @@ impl Workbench {
         });
         // After the editor, so that a key pressed straight after typing runs what was typed.
         commands.into_iter().for_each(|command| self.obey(command, player));
-        let inspector = resizable(ui, player, "inspector", 0.285, (120.0, 0.6), |ui, player| self.inspect(ui, player));
+        let inspector = resizable(ui, player, "inspector", 0.285, (120.0, 0.6), |ui, player| {
+            self.inspect(ui, player)
+        });
         self.guide.anchor(Anchor::Inspector, inspector);
         egui::CentralPanel::no_frame().show(ui, |ui| self.scene(ui, player, stage));
         self.lead(ui.ctx(), player);

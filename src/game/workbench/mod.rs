@@ -43,10 +43,16 @@ struct Deadline(Instant);
 
 pub(super) fn plugin(app: &mut App) {
     app.insert_resource(Deadline(Instant::now()))
-        .add_systems(RunFixedMainLoop, start_budget.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop))
+        .add_systems(
+            RunFixedMainLoop,
+            start_budget.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop),
+        )
         .add_systems(FixedUpdate, advance)
         .add_systems(Update, (settle, autosave).chain())
-        .add_systems(Last, save_on_exit.after(bevy::window::ExitSystems).run_if(on_message::<AppExit>));
+        .add_systems(
+            Last,
+            save_on_exit.after(bevy::window::ExitSystems).run_if(on_message::<AppExit>),
+        );
 }
 
 fn start_budget(mut deadline: ResMut<Deadline>) {
@@ -54,7 +60,12 @@ fn start_budget(mut deadline: ResMut<Deadline>) {
 }
 
 /// Runs the interpreters: every part's machine, on the level's one clock.
-fn advance(mut bench: Single<&mut Workbench>, player: Res<Player>, time: Res<Time>, deadline: Res<Deadline>) {
+fn advance(
+    mut bench: Single<&mut Workbench>,
+    player: Res<Player>,
+    time: Res<Time>,
+    deadline: Res<Deadline>,
+) {
     let speed = bench.speed(&player);
     if let Some(playback) = &mut bench.playback {
         playback.tick(time.delta_secs(), speed, deadline.0);

@@ -179,7 +179,9 @@ impl Playback {
     fn watch(&mut self) {
         self.history.step(&mut self.now, &mut self.journal);
         for (part, record) in self.journal.parts.iter().enumerate() {
-            self.echoes.extend(record.events.iter().take(ECHOES).map(|event| (self.clock, part, event.clone())));
+            self.echoes.extend(
+                record.events.iter().take(ECHOES).map(|event| (self.clock, part, event.clone())),
+            );
         }
         self.echoes.drain(..self.echoes.len().saturating_sub(ECHOES));
     }
@@ -188,7 +190,11 @@ impl Playback {
     pub fn tick(&mut self, elapsed: f32, speed: f32, deadline: Instant) {
         self.clock += elapsed;
         self.echoes.retain(|echo| self.clock - echo.0 < ECHO_TIME);
-        let speed = if matches!(self.motion, Motion::Rushing | Motion::Leaping(_)) { f32::INFINITY } else { speed };
+        let speed = if matches!(self.motion, Motion::Rushing | Motion::Leaping(_)) {
+            f32::INFINITY
+        } else {
+            speed
+        };
         // A single step is animated at a pace that can be followed, whatever the speed.
         self.phase += elapsed * if self.is_playing() { speed } else { speed.clamp(3.0, 6.0) };
         if self.is_playing() && self.phase >= 1.0 {
@@ -209,7 +215,8 @@ impl Playback {
             } else {
                 u64::MAX
             };
-            self.surveyed = self.survey.extend(&mut self.history, horizon, deadline) && !self.is_playing();
+            self.surveyed =
+                self.survey.extend(&mut self.history, horizon, deadline) && !self.is_playing();
         }
     }
 
@@ -227,7 +234,9 @@ impl Playback {
             } else {
                 self.history.run(&mut self.now, target - WATCHED);
             }
-            if heedful && let Some(turn) = self.stops.check(self.turn(), &self.journal, &self.survey) {
+            if heedful
+                && let Some(turn) = self.stops.check(self.turn(), &self.journal, &self.survey)
+            {
                 if turn == self.turn() && seen {
                     return self.pause();
                 }

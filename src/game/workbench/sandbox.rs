@@ -40,15 +40,19 @@ impl Sandbox {
     }
 
     pub fn load(home: &Home, language: Language) -> Self {
-        let stored = home.load::<Sandboxes>(FILE).ok().and_then(|mut all| all.0.remove(language.name()));
-        stored.filter(|it| it.setup.language() == language && it.setup.check().is_ok()).unwrap_or_else(|| {
-            let (setup, _, input) = hire(language).starter();
-            Self { setup, input: input.into(), borrowed: false }
-        })
+        let stored =
+            home.load::<Sandboxes>(FILE).ok().and_then(|mut all| all.0.remove(language.name()));
+        stored
+            .filter(|it| it.setup.language() == language && it.setup.check().is_ok())
+            .unwrap_or_else(|| {
+                let (setup, _, input) = hire(language).starter();
+                Self { setup, input: input.into(), borrowed: false }
+            })
     }
 
     pub(super) fn save(&self, player: &mut Player) {
-        let store = |all: &mut Sandboxes| all.0.insert(self.setup.language().name().into(), self.clone());
+        let store =
+            |all: &mut Sandboxes| all.0.insert(self.setup.language().name().into(), self.clone());
         if !self.borrowed {
             player.notices.check(player.home.update(FILE, store));
         }
@@ -67,8 +71,10 @@ impl Sandbox {
 
 impl Workbench {
     pub(super) fn sandbox_controls(&mut self, ui: &mut Ui, player: &mut Player) {
-        if let Some(setup) =
-            self.sandbox.as_ref().and_then(|sandbox| self.crews[0].workforce.sandbox(ui, &sandbox.setup))
+        if let Some(setup) = self
+            .sandbox
+            .as_ref()
+            .and_then(|sandbox| self.crews[0].workforce.sandbox(ui, &sandbox.setup))
         {
             self.change_setup(setup, player);
         }
@@ -94,8 +100,13 @@ impl Workbench {
             Ok(_) if playback.turn() == 0 && playback.history.revision() == 0 => self.restart(),
             Ok(values) => playback.amend(move |works| {
                 let ports = &mut works.stations[0].ports;
-                ports.input =
-                    ports.input.since(0).take(ports.taken).chain(values.iter().skip(ports.taken)).copied().collect();
+                ports.input = ports
+                    .input
+                    .since(0)
+                    .take(ports.taken)
+                    .chain(values.iter().skip(ports.taken))
+                    .copied()
+                    .collect();
             }),
             Err(_) => {}
         }

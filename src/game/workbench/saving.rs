@@ -84,11 +84,16 @@ pub(super) fn rescue(player: &mut Player) {
         }
         for (path, text) in draft.paths().iter().zip(&draft.solution.0) {
             let name = format!("-{}", path.file_name().unwrap_or_default().display());
-            let copy = tempfile::Builder::new().prefix("deepworks-").suffix(&name).tempfile().and_then(|mut file| {
-                file.write_all(text.as_bytes())?;
-                Ok(file.keep()?.1)
+            let copy =
+                tempfile::Builder::new().prefix("deepworks-").suffix(&name).tempfile().and_then(
+                    |mut file| {
+                        file.write_all(text.as_bytes())?;
+                        Ok(file.keep()?.1)
+                    },
+                );
+            let whereabouts = copy.map_or(format!("it reads:\n{text}"), |copy| {
+                format!("it is in {}", copy.display())
             });
-            let whereabouts = copy.map_or(format!("it reads:\n{text}"), |copy| format!("it is in {}", copy.display()));
             _ = writeln!(std::io::stderr(), "{} could not be saved; {whereabouts}", path.display());
         }
     }

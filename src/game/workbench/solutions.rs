@@ -30,7 +30,8 @@ impl Workbench {
             return;
         }
         let Origin::Shelf(name) = self.origin.clone() else {
-            let paths: Vec<_> = self.draft.paths().iter().map(|path| path.display().to_string()).collect();
+            let paths: Vec<_> =
+                self.draft.paths().iter().map(|path| path.display().to_string()).collect();
             ui.label(dim("edited in place")).on_hover_text(paths.join("\n"));
             return;
         };
@@ -40,21 +41,25 @@ impl Workbench {
                 // The editor is about to get the focus, and must not get this key with it.
                 ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
                 let new = self.menu.renaming.take().filter(|new| {
-                    !new.is_empty() && *new != name && !ui.input(|input| input.key_pressed(egui::Key::Escape))
+                    !new.is_empty()
+                        && *new != name
+                        && !ui.input(|input| input.key_pressed(egui::Key::Escape))
                 });
                 new.into_iter().for_each(|new| self.rename(&name, &new, player));
             } else if !field.has_focus() {
                 field.request_focus();
                 let mut state = egui::text_edit::TextEditState::default();
-                state
-                    .cursor
-                    .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(name.chars().count()))));
+                state.cursor.set_char_range(Some(CCursorRange::two(
+                    CCursor::new(0),
+                    CCursor::new(name.chars().count()),
+                )));
                 state.store(ui.ctx(), field.id);
             }
             return;
         }
         let short = shorten(&name, 16);
-        let menu = ui.menu_button(format!("{short} ▾"), |ui| self.solution_choices(ui, &name, player));
+        let menu =
+            ui.menu_button(format!("{short} ▾"), |ui| self.solution_choices(ui, &name, player));
         menu.response.on_hover_text("Your solutions to this level");
     }
 
@@ -85,7 +90,11 @@ impl Workbench {
         if ui.button("Delete").clicked() {
             self.delete(current, player);
         }
-        if self.menu.trash.last().is_some_and(|(name, _)| ui.button(format!("Undo delete of {name}")).clicked())
+        if self
+            .menu
+            .trash
+            .last()
+            .is_some_and(|(name, _)| ui.button(format!("Undo delete of {name}")).clicked())
             && let Some((_, trashed)) = self.menu.trash.pop()
             && let Some(name) = player.notices.check(self.shelf.restore(trashed))
         {
@@ -93,15 +102,25 @@ impl Workbench {
         }
         for metric in Metric::ALL {
             let Some(best) = player.profile.best(&self.level, metric) else { continue };
-            if ui.button(format!("Copy my record for {} ({})", metric.name(), metric.of(best))).clicked()
+            if ui
+                .button(format!("Copy my record for {} ({})", metric.name(), metric.of(best)))
+                .clicked()
                 && let Some(holder) = player.profile.record_holder(&self.level, metric)
             {
                 self.create(&format!("best {}", metric.name()), &holder, player);
             }
         }
         ui.separator();
-        if ui.button("Copy the file's path").on_hover_text("Edit it in your own editor; the game follows").clicked() {
-            ui.ctx().copy_text(self.draft.paths()[self.sheet.min(self.draft.paths().len() - 1)].display().to_string());
+        if ui
+            .button("Copy the file's path")
+            .on_hover_text("Edit it in your own editor; the game follows")
+            .clicked()
+        {
+            ui.ctx().copy_text(
+                self.draft.paths()[self.sheet.min(self.draft.paths().len() - 1)]
+                    .display()
+                    .to_string(),
+            );
         }
     }
 
@@ -150,7 +169,10 @@ impl Workbench {
         {
             self.menu.trash.push((name.into(), trashed));
             player.notices.tell(format!("Deleted \"{name}\". The solutions menu can undo that."));
-            self.take_up(self.shelf.names().into_iter().next().unwrap_or(FIRST_NAME.into()), player);
+            self.take_up(
+                self.shelf.names().into_iter().next().unwrap_or(FIRST_NAME.into()),
+                player,
+            );
         }
     }
 }

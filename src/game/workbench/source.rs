@@ -47,13 +47,18 @@ impl Sheet {
 
 impl Workbench {
     pub(super) fn text(&self, sheet: usize) -> &str {
-        self.sheets[sheet].given.as_ref().or(self.solution().0.get(sheet)).map_or("", String::as_str)
+        self.sheets[sheet]
+            .given
+            .as_ref()
+            .or(self.solution().0.get(sheet))
+            .map_or("", String::as_str)
     }
 
     pub(super) fn show_syntax_error(&mut self) {
         if let Some(failure) = &self.syntax {
             self.sheet = failure.file(&self.level).unwrap_or(self.sheet);
-            self.sheets[self.sheet].editor.go_to = failure.place.map(|(_, span)| span.start as usize);
+            self.sheets[self.sheet].editor.go_to =
+                failure.place.map(|(_, span)| span.start as usize);
             self.judge.remark = Some(format!("It cannot run yet: {}", failure.message));
             self.wants_focus = true;
         }
@@ -71,8 +76,13 @@ impl Workbench {
 
         let error = self.error();
         let sheet = &mut self.sheets[self.sheet];
-        let mut borrowed = sheet.given.clone().or_else(|| self.guest.as_ref()?.1.0.get(self.sheet).cloned());
-        let survey = self.playback.as_ref().filter(|playback| playback.is_started()).map(|playback| &playback.survey);
+        let mut borrowed =
+            sheet.given.clone().or_else(|| self.guest.as_ref()?.1.0.get(self.sheet).cloned());
+        let survey = self
+            .playback
+            .as_ref()
+            .filter(|playback| playback.is_started())
+            .map(|playback| &playback.survey);
         let here = |(part, place): (usize, Place)| {
             (part == sheet.part && place.span.file as usize == sheet.text).then_some(place)
         };
@@ -86,7 +96,8 @@ impl Workbench {
             font: &mut player.settings.editor_font,
             focus: !player.overlays.is_modal() && std::mem::take(&mut self.wants_focus),
         };
-        let report = egui::CentralPanel::no_frame().show(ui, |ui| sheet.editor.show(ui, page)).inner;
+        let report =
+            egui::CentralPanel::no_frame().show(ui, |ui| sheet.editor.show(ui, page)).inner;
         if let Some(worker) = report.picked {
             self.selected = Some((sheet.part, worker));
         }
@@ -99,8 +110,10 @@ impl Workbench {
 
     /// Each worker's place, with its part. There are none until a run starts.
     fn places(&self) -> Vec<(usize, Place)> {
-        let Some(playback) =
-            self.playback.as_ref().filter(|it| self.syntax.is_none() && (it.is_started() || self.selected.is_some()))
+        let Some(playback) = self
+            .playback
+            .as_ref()
+            .filter(|it| self.syntax.is_none() && (it.is_started() || self.selected.is_some()))
         else {
             return Vec::new();
         };
@@ -108,7 +121,9 @@ impl Workbench {
         for (part, station) in playback.now().works.stations.iter().enumerate() {
             for (worker, who) in station.machine.workers().into_iter().enumerate() {
                 let selected = self.selected == Some((part, worker));
-                places.extend(who.place.map(|span| (part, Place { worker, name: who.name, span, selected })));
+                places.extend(
+                    who.place.map(|span| (part, Place { worker, name: who.name, span, selected })),
+                );
             }
         }
         places
@@ -122,11 +137,18 @@ impl Workbench {
             return;
         }
         let sheet = &self.sheets[self.sheet];
-        let on_show = |(part, place): &&(usize, Place)| *part == sheet.part && place.span.file as usize == sheet.text;
+        let on_show = |(part, place): &&(usize, Place)| {
+            *part == sheet.part && place.span.file as usize == sheet.text
+        };
         let first = || places.iter().find(on_show).filter(|_| !playback.is_playing());
-        let Some((part, place)) = places.iter().find(|(_, place)| place.selected).or_else(first) else { return };
-        if let Some(index) =
-            self.sheets.iter().position(|sheet| sheet.part == *part && sheet.text == place.span.file as usize)
+        let Some((part, place)) = places.iter().find(|(_, place)| place.selected).or_else(first)
+        else {
+            return;
+        };
+        if let Some(index) = self
+            .sheets
+            .iter()
+            .position(|sheet| sheet.part == *part && sheet.text == place.span.file as usize)
         {
             self.sheets[index].editor.reveal = Some(place.span.start as usize);
             if before.1 != self.selected {
@@ -137,12 +159,20 @@ impl Workbench {
 
     /// The syntax error or run-time failure in the text on show.
     fn error(&self) -> Option<Diagnostic> {
-        let failed = || match self.playback.as_ref().filter(|playback| playback.is_started())?.now().outcome()? {
+        let failed = || match self
+            .playback
+            .as_ref()
+            .filter(|playback| playback.is_started())?
+            .now()
+            .outcome()?
+        {
             Outcome::Failed(failure) => Some(failure),
             Outcome::Passed => None,
         };
         let (failure, sheet) = (self.syntax.as_ref().or_else(failed)?, &self.sheets[self.sheet]);
-        let (_, span) = failure.place.filter(|(part, span)| *part == sheet.part && span.file as usize == sheet.text)?;
+        let (_, span) = failure
+            .place
+            .filter(|(part, span)| *part == sheet.part && span.file as usize == sheet.text)?;
         Some(Diagnostic::at(span, &failure.message))
     }
 
@@ -150,26 +180,29 @@ impl Workbench {
         ui.horizontal(|ui| {
             at_right(ui, |ui| {
                 self.solution_menu(ui, player);
-                ui.with_layout(egui::Layout::left_to_right(egui::Align::Min).with_main_wrap(true), |ui| {
-                    ui.spacing_mut().item_spacing = egui::vec2(2.0, 2.0);
-                    let single = self.sheets.len() == 1;
-                    for (index, sheet) in self.sheets.iter().enumerate() {
-                        let name = match (&sheet.given, &self.guest) {
-                            (Some(_), _) => format!("{} (given)", sheet.name),
-                            (None, Some((guest, _))) if single => {
-                                format!("{}'s solution", crate::game::theme::shorten(guest, 18))
+                ui.with_layout(
+                    egui::Layout::left_to_right(egui::Align::Min).with_main_wrap(true),
+                    |ui| {
+                        ui.spacing_mut().item_spacing = egui::vec2(2.0, 2.0);
+                        let single = self.sheets.len() == 1;
+                        for (index, sheet) in self.sheets.iter().enumerate() {
+                            let name = match (&sheet.given, &self.guest) {
+                                (Some(_), _) => format!("{} (given)", sheet.name),
+                                (None, Some((guest, _))) if single => {
+                                    format!("{}'s solution", crate::game::theme::shorten(guest, 18))
+                                }
+                                _ if sheet.name == "main" => sheet.language.title().into(),
+                                _ => sheet.name.clone(),
+                            };
+                            if tab(ui, &name, index == self.sheet, accent(sheet.language.name()))
+                                .on_hover_text(sheet.language.title())
+                                .clicked()
+                            {
+                                (self.sheet, self.wants_focus) = (index, true);
                             }
-                            _ if sheet.name == "main" => sheet.language.title().into(),
-                            _ => sheet.name.clone(),
-                        };
-                        if tab(ui, &name, index == self.sheet, accent(sheet.language.name()))
-                            .on_hover_text(sheet.language.title())
-                            .clicked()
-                        {
-                            (self.sheet, self.wants_focus) = (index, true);
                         }
-                    }
-                });
+                    },
+                );
             });
         });
     }
@@ -180,13 +213,22 @@ impl Workbench {
             ui.label(RichText::new(format!("Not saved. {}", sentence(error))).color(bad));
         }
         let text = self.text(self.sheet);
-        let line =
-            |problem: &Diagnostic| problem.position(text).map(|at| format!("Line {}: ", at.line)).unwrap_or_default();
+        let line = |problem: &Diagnostic| {
+            problem.position(text).map(|at| format!("Line {}: ", at.line)).unwrap_or_default()
+        };
         if let Some(failure) = &self.syntax {
-            let elsewhere =
-                failure.file(&self.level).map(|file| format!("In {}: ", self.sheets[file].name)).unwrap_or_default();
+            let elsewhere = failure
+                .file(&self.level)
+                .map(|file| format!("In {}: ", self.sheets[file].name))
+                .unwrap_or_default();
             let place = self.error().map_or(elsewhere, |error| line(&error));
-            if ui.add(egui::Label::new(prose(&(place + &failure.message), bad)).sense(egui::Sense::click())).clicked() {
+            if ui
+                .add(
+                    egui::Label::new(prose(&(place + &failure.message), bad))
+                        .sense(egui::Sense::click()),
+                )
+                .clicked()
+            {
                 self.show_syntax_error();
             }
             return;
@@ -195,12 +237,18 @@ impl Workbench {
             ui.label(prose(&(line(warning) + &warning.message), GOLD));
         }
         let part = &self.level.parts[self.part()];
-        let size = self.programs.as_ref().and_then(|programs| programs.sizes().nth(self.part())).unwrap_or(0);
+        let size = self
+            .programs
+            .as_ref()
+            .and_then(|programs| programs.sizes().nth(self.part()))
+            .unwrap_or(0);
         ui.horizontal(|ui| {
             match part.max_size {
-                Some(limit) if size > limit => {
-                    ui.label(RichText::new(format!("Size {size}: over the limit of {limit}")).small().color(bad))
-                }
+                Some(limit) if size > limit => ui.label(
+                    RichText::new(format!("Size {size}: over the limit of {limit}"))
+                        .small()
+                        .color(bad),
+                ),
                 Some(limit) => ui.label(dim(format!("Size {size} of {limit}")).small()),
                 None => ui.label(dim(format!("Size {}", counted(size, ""))).small()),
             };

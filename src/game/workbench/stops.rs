@@ -44,19 +44,21 @@ impl Stops {
 
     /// Given what happened in `turn`, the turn to stop at: the one before it for a breakpoint.
     pub fn check(&mut self, turn: u64, journal: &Journal, survey: &Survey) -> Option<u64> {
-        if !self.breakpoints.is_empty() && self.enters_breakpoint(journal, survey) && self.excused != Some(turn) {
+        if !self.breakpoints.is_empty()
+            && self.enters_breakpoint(journal, survey)
+            && self.excused != Some(turn)
+        {
             self.excused = Some(turn);
             return Some(turn - 1);
         }
         let reached = match self.until? {
             Until::Turn(wanted) => turn >= wanted,
             Until::Output => !journal.written.is_empty(),
-            Until::Event { part, worker, kind } => journal
-                .parts
-                .get(part)?
-                .events
-                .iter()
-                .any(|event| event.is(kind) && worker.is_none_or(|worker| worker == event.worker())),
+            Until::Event { part, worker, kind } => {
+                journal.parts.get(part)?.events.iter().any(|event| {
+                    event.is(kind) && worker.is_none_or(|worker| worker == event.worker())
+                })
+            }
         };
         reached.then_some(turn)
     }
@@ -64,10 +66,14 @@ impl Stops {
     fn enters_breakpoint(&mut self, journal: &Journal, survey: &Survey) -> bool {
         let mut entered = false;
         for (part, record) in journal.parts.iter().enumerate() {
-            for (worker, span) in record.busy.iter().filter_map(|&(worker, place)| Some((worker, place?))) {
-                let line = |span: Span| (part, span.file as usize, survey.line(part, span).unwrap_or(0));
+            for (worker, span) in
+                record.busy.iter().filter_map(|&(worker, place)| Some((worker, place?)))
+            {
+                let line =
+                    |span: Span| (part, span.file as usize, survey.line(part, span).unwrap_or(0));
                 let last = self.places.insert((part, worker), span);
-                entered |= self.breakpoints.contains(&line(span)) && last.is_none_or(|last| line(last) != line(span));
+                entered |= self.breakpoints.contains(&line(span))
+                    && last.is_none_or(|last| line(last) != line(span));
             }
         }
         entered

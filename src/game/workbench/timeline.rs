@@ -13,14 +13,18 @@ use crate::puzzle::Outcome;
 const SNAP: f32 = 4.0;
 
 pub fn show(ui: &mut Ui, playback: &mut Playback, colour: Color32) -> Rect {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width().max(20.0), 30.0), Sense::click_and_drag());
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(ui.available_width().max(20.0), 30.0), Sense::click_and_drag());
     response.widget_info(|| egui::WidgetInfo::slider(true, playback.turn() as f64, "Timeline"));
     // A sandbox's timeline grows as it is explored, which must not move it under a drag.
     let held = ui.data(|data| data.get_temp(response.id)).filter(|_| response.dragged());
     let length = held.unwrap_or(playback.length().max(1));
     ui.data_mut(|data| data.insert_temp(response.id, length));
-    let track = Rect::from_center_size(rect.center() + vec2(0.0, 8.0), vec2(rect.width() - 16.0, 8.0));
-    let x = |turn: u64| (track.left() + track.width() * (turn.min(length) as f64 / length as f64) as f32).round();
+    let track =
+        Rect::from_center_size(rect.center() + vec2(0.0, 8.0), vec2(rect.width() - 16.0, 8.0));
+    let x = |turn: u64| {
+        (track.left() + track.width() * (turn.min(length) as f64 / length as f64) as f32).round()
+    };
 
     let (painter, signals) = (ui.painter(), Signals::of(ui.ctx()));
     painter.rect(
@@ -51,15 +55,25 @@ pub fn show(ui: &mut Ui, playback: &mut Playback, colour: Color32) -> Rect {
         }
     }
     if let Some(outcome) = playback.survey.outcome() {
-        let (icon, tint) =
-            if *outcome == Outcome::Passed { ("icon/check", signals.good) } else { ("icon/cross", signals.bad) };
-        painter.rect_filled(Rect::from_center_size(pos2(track.right(), top), vec2(14.0, 14.0)), 2.0, INK);
+        let (icon, tint) = if *outcome == Outcome::Passed {
+            ("icon/check", signals.good)
+        } else {
+            ("icon/cross", signals.bad)
+        };
+        painter.rect_filled(
+            Rect::from_center_size(pos2(track.right(), top), vec2(14.0, 14.0)),
+            2.0,
+            INK,
+        );
         paint_pic(painter, pic(icon, 0).tinted(tint), pos2(track.right(), top), 1.0);
     }
-    let handle = Rect::from_center_size(pos2(x(playback.turn()), track.center().y), vec2(6.0, 14.0));
+    let handle =
+        Rect::from_center_size(pos2(x(playback.turn()), track.center().y), vec2(6.0, 14.0));
     painter.rect(handle, 1.0, TEXT, Stroke::new(1.0, INK), StrokeKind::Outside);
 
-    if let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()).filter(|_| playback.is_started()) {
+    if let Some(pointer) =
+        response.interact_pointer_pos().or(response.hover_pos()).filter(|_| playback.is_started())
+    {
         let near = playback
             .survey
             .marks()
@@ -69,11 +83,17 @@ pub fn show(ui: &mut Ui, playback: &mut Playback, colour: Color32) -> Rect {
         let share = f64::from(((pointer.x - track.left()) / track.width()).clamp(0.0, 1.0));
         let turn = mark.map_or((share * length as f64).round() as u64, |(turn, _)| turn);
         let what = match (playback.survey.outcome(), mark) {
-            (Some(Outcome::Failed(failure)), _) if turn == length => format!(": {}", failure.message),
-            (_, Some((_, mark))) => format!(": {}", ["output", "a death", "a crash"][mark as usize]),
+            (Some(Outcome::Failed(failure)), _) if turn == length => {
+                format!(": {}", failure.message)
+            }
+            (_, Some((_, mark))) => {
+                format!(": {}", ["output", "a death", "a crash"][mark as usize])
+            }
             _ => String::new(),
         };
-        if (response.dragged() || response.clicked()) && (turn != playback.turn() || playback.is_playing()) {
+        if (response.dragged() || response.clicked())
+            && (turn != playback.turn() || playback.is_playing())
+        {
             playback.seek(turn);
         }
         response.on_hover_text_at_pointer(format!("Turn {}{what}", counted(turn, "")));

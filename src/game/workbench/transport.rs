@@ -11,7 +11,8 @@ use crate::game::theme::{at_right, button, caption, cell, dim, mono};
 use crate::machine::counted;
 
 /// Turns a second.
-const SPEEDS: [f32; 11] = [1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 60.0, 200.0, 1000.0, 10_000.0, f32::INFINITY];
+const SPEEDS: [f32; 11] =
+    [1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 60.0, 200.0, 1000.0, 10_000.0, f32::INFINITY];
 
 impl Workbench {
     /// Each chapter remembers its own speed, as a robot takes five turns over what a dwarf does in one.
@@ -56,26 +57,35 @@ impl Workbench {
                 }
             }
             let until = ui.add_enabled(self.syntax.is_none(), button("", "Until…"));
-            let menu = egui::Popup::menu(&until).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+            let menu = egui::Popup::menu(&until)
+                .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
             menu.show(|ui| self.until_menu(ui, player));
             ui.add_space(8.0);
             self.speed_control(ui, player);
             at_right(ui, |ui| {
                 if self.sandbox.is_none()
-                    && ui.add(button("check", "Verify")).on_hover_text(Command::Verify.tip()).clicked()
+                    && ui
+                        .add(button("check", "Verify"))
+                        .on_hover_text(Command::Verify.tip())
+                        .clicked()
                 {
                     self.obey(Command::Verify, player);
                 }
                 let Some(playback) = &mut self.playback else { return };
-                let length =
-                    counted(playback.length(), "") + if playback.survey.outcome().is_some() { "" } else { "+" };
+                let length = counted(playback.length(), "")
+                    + if playback.survey.outcome().is_some() { "" } else { "+" };
                 let turn = counted(playback.turn(), "");
-                let count =
-                    if playback.is_started() { format!("{turn:>0$} / {length}", length.len()) } else { "0".into() };
+                let count = if playback.is_started() {
+                    format!("{turn:>0$} / {length}", length.len())
+                } else {
+                    "0".into()
+                };
                 ui.add_space(6.0);
                 ui.label(mono(format!("Turn {count}")));
                 ui.add_space(6.0);
-                let enabled = ui.add_enabled_ui(self.syntax.is_none(), |ui| timeline::show(ui, playback, colour));
+                let enabled = ui.add_enabled_ui(self.syntax.is_none(), |ui| {
+                    timeline::show(ui, playback, colour)
+                });
                 self.guide.anchor(Anchor::Timeline, enabled.inner);
             });
         });
@@ -86,18 +96,24 @@ impl Workbench {
         let Some(playback) = &mut self.playback else { return };
         let machine = &playback.now().works.stations[part].machine;
         let language = machine.language();
-        let chosen =
-            self.selected.and_then(|(_, worker)| Some((Some(worker), machine.workers().into_iter().nth(worker)?.name)));
+        let chosen = self.selected.and_then(|(_, worker)| {
+            Some((Some(worker), machine.workers().into_iter().nth(worker)?.name))
+        });
         let mut until = None;
         caption(ui, "Run until");
         ui.horizontal_top(|ui| {
             for (worker, name) in
-                [Some((None, format!("any {}", language.worker()))), chosen.clone()].into_iter().flatten()
+                [Some((None, format!("any {}", language.worker()))), chosen.clone()]
+                    .into_iter()
+                    .flatten()
             {
                 ui.vertical(|ui| {
                     for &kind in language.event_kinds() {
                         if ui
-                            .add(egui::Button::new(format!("{name} {kind}")).wrap_mode(egui::TextWrapMode::Extend))
+                            .add(
+                                egui::Button::new(format!("{name} {kind}"))
+                                    .wrap_mode(egui::TextWrapMode::Extend),
+                            )
                             .clicked()
                         {
                             until = Some(Until::Event { part, worker, kind });
@@ -107,7 +123,10 @@ impl Workbench {
             }
         });
         if chosen.is_none() {
-            ui.label(dim(format!("Select one {} to wait for that one alone.", language.worker())).small());
+            ui.label(
+                dim(format!("Select one {} to wait for that one alone.", language.worker()))
+                    .small(),
+            );
         }
         ui.separator();
         if ui.button("the next output").clicked() {
@@ -139,7 +158,11 @@ impl Workbench {
         }
         let speed = self.speed(player);
         cell(ui, 62.0, |ui| {
-            ui.label(dim(if speed.is_finite() { format!("{}/s", counted(speed, "")) } else { "instant".into() }))
+            ui.label(dim(if speed.is_finite() {
+                format!("{}/s", counted(speed, ""))
+            } else {
+                "instant".into()
+            }))
         });
     }
 }

@@ -22,7 +22,12 @@ impl Amendment {
     /// The tasks of one routine, typed without its `+` or `-`.
     pub fn tasks(source: &str) -> Result<Vec<Task>, Diagnostic> {
         let task = |(task, at): (Option<Task>, u32)| {
-            task.ok_or_else(|| Diagnostic::at(Span::new(at as usize, at as usize + 1), "only tasks go here: > < m d w"))
+            task.ok_or_else(|| {
+                Diagnostic::at(
+                    Span::new(at as usize, at as usize + 1),
+                    "only tasks go here: > < m d w",
+                )
+            })
         };
         expand(source)?.into_iter().map(task).collect()
     }

@@ -16,8 +16,15 @@ pub enum Workshop {
 }
 
 impl Workshop {
-    pub const ALL: [Self; 7] =
-        [Self::Trader, Self::Manager, Self::Appraiser, Self::Jail, Self::Mayor, Self::Lever, Self::Nursery];
+    pub const ALL: [Self; 7] = [
+        Self::Trader,
+        Self::Manager,
+        Self::Appraiser,
+        Self::Jail,
+        Self::Mayor,
+        Self::Lever,
+        Self::Nursery,
+    ];
 
     /// The workshop that is built from this many rocks.
     pub fn costing(rocks: i64, rules: Rules) -> Option<Self> {
@@ -106,8 +113,8 @@ impl Dwarf {
 /// The name of the dwarf at `index`: the same in every run, and never shared.
 pub fn dwarf_name(index: usize) -> String {
     const NAMES: [&str; 16] = [
-        "Brokk", "Dagna", "Orm", "Hilka", "Tarn", "Yrsa", "Gudge", "Embla", "Knut", "Sigga", "Ulf", "Ragna", "Frod",
-        "Vigdis", "Mund", "Asta",
+        "Brokk", "Dagna", "Orm", "Hilka", "Tarn", "Yrsa", "Gudge", "Embla", "Knut", "Sigga", "Ulf",
+        "Ragna", "Frod", "Vigdis", "Mund", "Asta",
     ];
     match index / NAMES.len() {
         0 => NAMES[index].into(),

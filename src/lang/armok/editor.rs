@@ -29,10 +29,16 @@ pub fn help(source: &str, offset: usize) -> Option<String> {
                 run => format!("{run} in a row.\n{}", task_help(task)),
             });
         }
-        Lexeme::Routine { dwarf: true } => "+ starts a dwarf on tile 1. The tasks that follow are his routine.",
-        Lexeme::Routine { dwarf: false } => "- starts a subroutine, called by the number shown in the gutter.",
+        Lexeme::Routine { dwarf: true } => {
+            "+ starts a dwarf on tile 1. The tasks that follow are his routine."
+        }
+        Lexeme::Routine { dwarf: false } => {
+            "- starts a subroutine, called by the number shown in the gutter."
+        }
         Lexeme::Open | Lexeme::Close => "( … )*N repeats a group, which may hold whole dwarves.",
-        Lexeme::Times(_) => "*N repeats the task or group just before it. Turns and size are as if written out.",
+        Lexeme::Times(_) => {
+            "*N repeats the task or group just before it. Turns and size are as if written out."
+        }
         Lexeme::Other => "Armok ignores this character.",
         Lexeme::Comment => return None,
     };
@@ -41,13 +47,17 @@ pub fn help(source: &str, offset: usize) -> Option<String> {
 
 /// How many times `task` is done without a break, around the lexeme at `index`.
 fn run_length(lexemes: &[(Lexeme, Span)], index: usize, task: Task) -> usize {
-    let belongs = |(lexeme, _): &&(Lexeme, Span)| *lexeme == Lexeme::Task(task) || matches!(lexeme, Lexeme::Times(_));
+    let belongs = |(lexeme, _): &&(Lexeme, Span)| {
+        *lexeme == Lexeme::Task(task) || matches!(lexeme, Lexeme::Times(_))
+    };
     let first = index - lexemes[..index].iter().rev().take_while(belongs).count();
     let mut run = 0_usize;
     let mut task_end = None;
     for (lexeme, span) in lexemes[first..].iter().take_while(belongs) {
         match *lexeme {
-            Lexeme::Times(times) if task_end.take() == Some(span.start) => run = (run - 1).saturating_add(times),
+            Lexeme::Times(times) if task_end.take() == Some(span.start) => {
+                run = (run - 1).saturating_add(times)
+            }
             Lexeme::Times(_) => {}
             _ => (run, task_end) = (run.saturating_add(1), Some(span.end)),
         }
@@ -59,8 +69,12 @@ fn task_help(task: Task) -> &'static str {
     match task {
         Task::Right => "> steps right. Walking into solid wall is fatal.",
         Task::Left => "< steps left. Tile 0 is magma.",
-        Task::Mine => "m takes a rock from the tile to the right, first breaking solid wall into a pile of 64.",
-        Task::Dump => "d drops one rock on the tile to the left. Empty-handed, it just passes the turn.",
+        Task::Mine => {
+            "m takes a rock from the tile to the right, first breaking solid wall into a pile of 64."
+        }
+        Task::Dump => {
+            "d drops one rock on the tile to the left. Empty-handed, it just passes the turn."
+        }
         Task::Work | Task::End => {
             "w works the workshop here, or builds one from the rocks in hand: 1 trader, 2 manager, 3 appraiser; \
              under deep rules also 4 jail, 5 mayor, 6 lever, 7 nursery. Any other number means madness."
@@ -79,7 +93,10 @@ pub fn warnings(source: &str) -> Vec<Diagnostic> {
             Lexeme::Close if depth > 0 => (depth, repeatable_end) = (depth - 1, Some(span.end)),
             Lexeme::Task(_) => repeatable_end = Some(span.end),
             Lexeme::Times(_) if !follows => {
-                found.push(Diagnostic::at(span, "this repeats nothing: it must come straight after a task or `( … )`"));
+                found.push(Diagnostic::at(
+                    span,
+                    "this repeats nothing: it must come straight after a task or `( … )`",
+                ));
             }
             _ => {}
         }

@@ -92,8 +92,12 @@ impl fmt::Display for Happening {
             Deed::Sells(rocks) => write!(f, "sells {}", counted(rocks, "rock")),
             Deed::Buys(rocks) => write!(f, "receives {}", counted(rocks, "rock")),
             Deed::AwaitsTrader => write!(f, "waits for the trader"),
-            Deed::Calls { routine, by } => write!(f, "is given routine {routine} by the {}", by.name()),
-            Deed::Appraises { dropped: true } => write!(f, "holds more than the pile, and dumps a rock"),
+            Deed::Calls { routine, by } => {
+                write!(f, "is given routine {routine} by the {}", by.name())
+            }
+            Deed::Appraises { dropped: true } => {
+                write!(f, "holds more than the pile, and dumps a rock")
+            }
             Deed::Appraises { dropped: false } => write!(f, "holds no more than the pile"),
             Deed::Petitions => write!(f, "petitions the mayor, to no effect"),
             Deed::Jailed => write!(f, "is locked in jail"),

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::{Death, Deed, Dwarf, Happening, Life, Orders, Rules, Task, Tile, dwarf_name};
-use crate::machine::{BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker};
+use crate::machine::{
+    BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fortress {
@@ -128,7 +130,11 @@ impl Machine for Fortress {
             }
             self.step(ports, &mut Unwatched);
             let notable = ports.output.len() != written || self.dwarves.len() != dwarves;
-            if notable || self.turns >= end || self.effort >= enough || self.status(ports) != Status::Running {
+            if notable
+                || self.turns >= end
+                || self.effort >= enough
+                || self.status(ports) != Status::Running
+            {
                 return;
             }
         }

@@ -95,10 +95,13 @@ impl Goal<Fortress> for CaveGoal {
             Self::Open(tile) => tile < fortress.cave.len(),
             Self::Pile { tile, rocks } => fortress.pile(tile) == Some(rocks),
             Self::PileAtLeast { tile, rocks } => fortress.pile(tile) >= Some(rocks),
-            Self::PilesFrom(first) => {
-                expected.iter().enumerate().all(|(n, &rocks)| fortress.pile(first.saturating_add(n)) == Some(rocks))
+            Self::PilesFrom(first) => expected
+                .iter()
+                .enumerate()
+                .all(|(n, &rocks)| fortress.pile(first.saturating_add(n)) == Some(rocks)),
+            Self::Built { tile, workshop } => {
+                fortress.cave.get(tile).is_some_and(|at| at.workshop == Some(workshop))
             }
-            Self::Built { tile, workshop } => fortress.cave.get(tile).is_some_and(|at| at.workshop == Some(workshop)),
             Self::Deaths { cause, dwarves } => fortress.toll(cause) >= dwarves,
             Self::Grave { tile, cause } => fortress.graves.contains(&(cause, tile)),
             Self::AllDie(cause) => fortress.toll(cause) == fortress.dwarves.len().max(1),
@@ -110,14 +113,20 @@ impl Goal<Fortress> for CaveGoal {
             Self::Reach(tile) => format!("A dwarf stands on tile {tile}"),
             Self::Open(tile) => format!("Tile {tile} is open"),
             Self::Pile { tile, rocks } => format!("Tile {tile} holds {}", counted(rocks, "rock")),
-            Self::PileAtLeast { tile, rocks } => format!("Tile {tile} holds at least {}", counted(rocks, "rock")),
+            Self::PileAtLeast { tile, rocks } => {
+                format!("Tile {tile} holds at least {}", counted(rocks, "rock"))
+            }
             Self::PilesFrom(tile) => match expected {
                 [rocks] => format!("Tile {tile} holds {}", counted(rocks, "rock")),
                 _ => format!("The piles from tile {tile} on are {expected:?}"),
             },
-            Self::Built { tile, workshop } => format!("The {} stands on tile {tile}", workshop.name()),
+            Self::Built { tile, workshop } => {
+                format!("The {} stands on tile {tile}", workshop.name())
+            }
             Self::Deaths { cause, dwarves: 1 } => format!("A dwarf {}", cause.story()),
-            Self::Deaths { cause, dwarves } => format!("Each of {} {}", counted(dwarves, "dwarf"), cause.story()),
+            Self::Deaths { cause, dwarves } => {
+                format!("Each of {} {}", counted(dwarves, "dwarf"), cause.story())
+            }
             Self::Grave { tile, cause } => format!("On tile {tile}, a dwarf {}", cause.story()),
             Self::AllDie(cause) => format!("Every dwarf {}", cause.story()),
         }
@@ -127,29 +136,47 @@ impl Goal<Fortress> for CaveGoal {
         match *self {
             Self::Reach(tile) => {
                 let living = fortress.dwarves.iter().filter(|dwarf| dwarf.death().is_none());
-                match living.map(|dwarf| dwarf.position).min_by_key(|position| position.abs_diff(tile)) {
+                match living
+                    .map(|dwarf| dwarf.position)
+                    .min_by_key(|position| position.abs_diff(tile))
+                {
                     Some(nearest) => format!("the nearest is on tile {nearest}"),
                     None => "no dwarf is alive".into(),
                 }
             }
             Self::Open(_) => format!("the wall is at tile {}", fortress.cave.len()),
-            Self::Pile { tile, .. } | Self::PileAtLeast { tile, .. } => {
-                fortress.pile(tile).map_or("it is solid".into(), |rocks| format!("it holds {rocks}"))
-            }
+            Self::Pile { tile, .. } | Self::PileAtLeast { tile, .. } => fortress
+                .pile(tile)
+                .map_or("it is solid".into(), |rocks| format!("it holds {rocks}")),
             Self::PilesFrom(first) => {
                 format!(
                     "they are {:?}",
-                    fortress.cave.iter().skip(first).take(12).map(|at| at.rocks).collect::<Vec<_>>()
+                    fortress
+                        .cave
+                        .iter()
+                        .skip(first)
+                        .take(12)
+                        .map(|at| at.rocks)
+                        .collect::<Vec<_>>()
                 )
             }
-            Self::Built { tile, .. } => match fortress.cave.get(tile).and_then(|tile| tile.workshop) {
-                Some(workshop) => format!("the {} is there", workshop.name()),
-                None => "nothing is built there".into(),
-            },
-            Self::Deaths { cause, dwarves } => format!("{} of {dwarves} so far", fortress.toll(cause)),
-            Self::AllDie(cause) => format!("{} of {} so far", fortress.toll(cause), fortress.dwarves.len()),
+            Self::Built { tile, .. } => {
+                match fortress.cave.get(tile).and_then(|tile| tile.workshop) {
+                    Some(workshop) => format!("the {} is there", workshop.name()),
+                    None => "nothing is built there".into(),
+                }
+            }
+            Self::Deaths { cause, dwarves } => {
+                format!("{} of {dwarves} so far", fortress.toll(cause))
+            }
+            Self::AllDie(cause) => {
+                format!("{} of {} so far", fortress.toll(cause), fortress.dwarves.len())
+            }
             Self::Grave { tile, cause } => {
-                let graves = fortress.graves.range((cause, 0)..=(cause, usize::MAX)).map(|&(_, grave)| grave);
+                let graves = fortress
+                    .graves
+                    .range((cause, 0)..=(cause, usize::MAX))
+                    .map(|&(_, grave)| grave);
                 match graves.min_by_key(|grave| grave.abs_diff(tile)) {
                     Some(nearest) => format!("one did on tile {nearest}"),
                     None => "none so far".into(),

@@ -17,10 +17,16 @@ impl Fortress {
                     Some(tile) if tile.workshop != Some(Workshop::Mayor) => position += 1,
                     _ => break,
                 },
-                Task::Left if position > 1 && cave[position - 1].workshop != Some(Workshop::Mayor) => position -= 1,
+                Task::Left
+                    if position > 1 && cave[position - 1].workshop != Some(Workshop::Mayor) =>
+                {
+                    position -= 1
+                }
                 Task::Mine => match cave.get_mut(position + 1) {
                     Some(tile) if tile.rocks == 0 => {}
-                    Some(tile) if rocks < i64::MAX => (tile.rocks, rocks) = (tile.rocks - 1, rocks + 1),
+                    Some(tile) if rocks < i64::MAX => {
+                        (tile.rocks, rocks) = (tile.rocks - 1, rocks + 1)
+                    }
                     _ => break,
                 },
                 Task::Dump if rocks == 0 => {}
@@ -28,7 +34,10 @@ impl Fortress {
                     rocks -= 1;
                     cave[position - 1].rocks += i64::from(position > 1);
                 }
-                Task::Work if cave[position].workshop == Some(Workshop::Manager) && tasks[next + 1] == Task::End => {
+                Task::Work
+                    if cave[position].workshop == Some(Workshop::Manager)
+                        && tasks[next + 1] == Task::End =>
+                {
                     let Some(entry) = orders.entry(cave[position].rocks) else { break };
                     next = (entry as usize).wrapping_sub(1);
                 }
@@ -38,7 +47,8 @@ impl Fortress {
             last = task;
             left -= 1;
         }
-        (dwarf.next, dwarf.position, dwarf.rocks, dwarf.last) = (next as u32, position, rocks, last);
+        (dwarf.next, dwarf.position, dwarf.rocks, dwarf.last) =
+            (next as u32, position, rocks, last);
         self.turns += turns - left;
         self.effort += turns - left;
     }

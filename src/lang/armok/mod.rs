@@ -61,9 +61,14 @@ impl Lang for Armok {
 
     fn check(setup: &Setup) -> Result<(), Diagnostic> {
         if setup.goals.len() > goal::MAX_GOALS {
-            return Err(Diagnostic::anywhere(format!("a part has at most {} goals", goal::MAX_GOALS)));
+            return Err(Diagnostic::anywhere(format!(
+                "a part has at most {} goals",
+                goal::MAX_GOALS
+            )));
         }
-        let Some(flaw) = setup.goals.iter().find_map(|goal| goal.flaw(setup.rules)) else { return Ok(()) };
+        let Some(flaw) = setup.goals.iter().find_map(|goal| goal.flaw(setup.rules)) else {
+            return Ok(());
+        };
         Err(Diagnostic::anywhere(flaw))
     }
 

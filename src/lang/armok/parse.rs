@@ -59,7 +59,9 @@ pub(super) fn lex(source: &str) -> impl Iterator<Item = (Lexeme, Span)> {
             '#' => (Lexeme::Comment, rest.find(['\n', '\r']).unwrap_or(rest.len())),
             '*' => match rest[1..].bytes().take_while(u8::is_ascii_digit).count() {
                 0 => (Lexeme::Other, 1),
-                digits => (Lexeme::Times(rest[1..=digits].parse().unwrap_or(usize::MAX)), digits + 1),
+                digits => {
+                    (Lexeme::Times(rest[1..=digits].parse().unwrap_or(usize::MAX)), digits + 1)
+                }
             },
             _ => (Lexeme::Other, first.len_utf8()),
         };
@@ -93,7 +95,9 @@ pub(super) fn expand(source: &str) -> Result<Vec<(Option<Task>, u32)>, Diagnosti
             }
             (Lexeme::Times(times), Some((start, _))) if start < written.len() => {
                 let end = written.len();
-                if (end - start).saturating_mul(times).saturating_add(start + discarded) > MAX_EXPANDED {
+                if (end - start).saturating_mul(times).saturating_add(start + discarded)
+                    > MAX_EXPANDED
+                {
                     return Err(too_long(span));
                 }
                 (1..times).for_each(|_| written.extend_from_within(start..end));
@@ -108,7 +112,10 @@ pub(super) fn expand(source: &str) -> Result<Vec<(Option<Task>, u32)>, Diagnosti
 }
 
 fn too_long(span: Span) -> Diagnostic {
-    Diagnostic::at(span, format!("written out, the program would have more than {}", counted(MAX_EXPANDED, "task")))
+    Diagnostic::at(
+        span,
+        format!("written out, the program would have more than {}", counted(MAX_EXPANDED, "task")),
+    )
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,7 +156,11 @@ impl Orders {
                     if dwarves > MAX_DWARVES {
                         return Err(Diagnostic::at(here, too_many_dwarves()));
                     }
-                    orders.routines.push(Routine { start: orders.tasks.len() as u32, dwarf, place });
+                    orders.routines.push(Routine {
+                        start: orders.tasks.len() as u32,
+                        dwarf,
+                        place,
+                    });
                 }
             }
         }

@@ -23,7 +23,12 @@ use Upshot::{Did, Died, Refused};
 impl Fortress {
     /// One free dwarf's turn.
     #[inline]
-    pub(super) fn act<W: Watch<Happening>>(&mut self, index: usize, ports: &mut Ports, watch: &mut W) {
+    pub(super) fn act<W: Watch<Happening>>(
+        &mut self,
+        index: usize,
+        ports: &mut Ports,
+        watch: &mut W,
+    ) {
         let dwarf = &mut self.dwarves[index];
         if self.orders.tasks[dwarf.next as usize] == Task::End
             && let Some(back) = dwarf.returns.pop()
@@ -59,7 +64,9 @@ impl Fortress {
                 }
             }
             Died(death) => self.kill(index, death, watch),
-            Refused(message) => self.fault = Some(Diagnostic { span: self.orders.place(at), message }),
+            Refused(message) => {
+                self.fault = Some(Diagnostic { span: self.orders.place(at), message })
+            }
         }
     }
 
@@ -82,7 +89,10 @@ impl Fortress {
         let broke = dwarf.position + 1 == self.cave.len();
         if broke {
             if self.cave.len() == MAX_TILES {
-                return Refused(format!("the cave cannot be longer than {}", counted(MAX_TILES, "tile")));
+                return Refused(format!(
+                    "the cave cannot be longer than {}",
+                    counted(MAX_TILES, "tile")
+                ));
             }
             self.cave.push(Tile { rocks: WALL_ROCKS, ..Tile::default() });
         }
@@ -106,7 +116,9 @@ impl Fortress {
         let dwarf = &mut self.dwarves[index];
         let tile = &mut self.cave[dwarf.position];
         let Some(workshop) = tile.workshop else {
-            let Some(built) = Workshop::costing(dwarf.rocks, self.rules) else { return Died(Death::Madness) };
+            let Some(built) = Workshop::costing(dwarf.rocks, self.rules) else {
+                return Died(Death::Madness);
+            };
             tile.workshop = Some(built);
             dwarf.rocks = 0;
             return Did(Deed::Builds(built));
@@ -119,7 +131,9 @@ impl Fortress {
             }
             Workshop::Trader => self.trade(index, ports),
             Workshop::Manager => self.call(index, pile, workshop),
-            Workshop::Appraiser => Did(Deed::Appraises { dropped: dwarf.rocks > pile && self.dump(index) }),
+            Workshop::Appraiser => {
+                Did(Deed::Appraises { dropped: dwarf.rocks > pile && self.dump(index) })
+            }
             Workshop::Jail => self.work_jail(index),
             Workshop::Mayor => Did(Deed::Petitions),
             Workshop::Lever => Did(Deed::PullsLever),
@@ -153,7 +167,9 @@ impl Fortress {
         if self.orders.tasks[dwarf.next as usize] != Task::End {
             if self.calls == MAX_CALLS {
                 let limit = counted(MAX_CALLS, "call");
-                return Refused(format!("more than {limit} are unfinished; a loop must call from its last task"));
+                return Refused(format!(
+                    "more than {limit} are unfinished; a loop must call from its last task"
+                ));
             }
             dwarf.returns.push(dwarf.next);
             self.calls += 1;

@@ -14,7 +14,12 @@ const DEPOSIT_RANK: u32 = LOOSE_RANK + Material::ALL.len() as u32;
 
 impl Mine {
     /// What `action` would do now. `looked` grows by the number of units considered.
-    pub(super) fn foresee(&self, index: usize, action: Action, looked: &mut u64) -> Result<Deed, Snag> {
+    pub(super) fn foresee(
+        &self,
+        index: usize,
+        action: Action,
+        looked: &mut u64,
+    ) -> Result<Deed, Snag> {
         let unit = &self.units[index];
         let target = unit.registers[Register::T];
         let square = || self.ground.square(unit.at);
@@ -24,7 +29,9 @@ impl Mine {
             }
             let fits = |&other: &usize| {
                 *looked += 1;
-                other != index && unit.side.sees(self.units[other].side) == target && changes(&self.units[other])
+                other != index
+                    && unit.side.sees(self.units[other].side) == target
+                    && changes(&self.units[other])
             };
             self.units_at(unit.at).find(fits).ok_or(Snag::NoUnit(target))
         };
@@ -33,25 +40,38 @@ impl Mine {
                 Ok(Deed::Moves(direction))
             }
             (Action::Move(_), _) => Err(Snag::Blocked),
-            (Action::Analyze, _) => Ok(Deed::Analyzes(self.next_thing(index).map_or(0, |(_, thing)| thing))),
-            (Action::Probe, _) => {
-                Ok(Deed::Probes(square().deposits.kinds().map(|(kind, _)| kind).find(|kind| kind.is_rare())))
+            (Action::Analyze, _) => {
+                Ok(Deed::Analyzes(self.next_thing(index).map_or(0, |(_, thing)| thing)))
             }
-            (Action::Drill, Some(material)) if square().deposits[material] == 0 => Err(Snag::NoDeposit(material)),
+            (Action::Probe, _) => Ok(Deed::Probes(
+                square().deposits.kinds().map(|(kind, _)| kind).find(|kind| kind.is_rare()),
+            )),
+            (Action::Drill, Some(material)) if square().deposits[material] == 0 => {
+                Err(Snag::NoDeposit(material))
+            }
             (Action::Drill, Some(material)) => Ok(Deed::Drills(material)),
-            (Action::Drill, None) => first(|other| !other.is_wreck()).map(|target| Deed::Strikes { target }),
+            (Action::Drill, None) => {
+                first(|other| !other.is_wreck()).map(|target| Deed::Strikes { target })
+            }
             (Action::Pick, None) => Err(Snag::Target(target)),
-            (Action::Pick, Some(material)) if square().loose[material] == 0 => Err(Snag::NoneLoose(material)),
+            (Action::Pick, Some(material)) if square().loose[material] == 0 => {
+                Err(Snag::NoneLoose(material))
+            }
             (Action::Pick, Some(_)) if unit.room() == 0 => Err(Snag::Full),
             (Action::Pick, Some(material)) => Ok(Deed::Picks(material)),
             (Action::Hand, _) if unit.cargo.is_empty() => Err(Snag::NoCargo),
-            (Action::Hand, _) => first(|other| other.room() > 0)
-                .map(|target| Deed::Hands { target, cargo: unit.cargo.first(self.units[target].room()) }),
-            (Action::Repair, _) => first(|other| other.hp < other.max_hp).map(|target| Deed::Repairs { target }),
+            (Action::Hand, _) => first(|other| other.room() > 0).map(|target| Deed::Hands {
+                target,
+                cargo: unit.cargo.first(self.units[target].room()),
+            }),
+            (Action::Repair, _) => {
+                first(|other| other.hp < other.max_hp).map(|target| Deed::Repairs { target })
+            }
             (Action::Construct, _) => {
                 let site = self.sites.get(&unit.at).ok_or(Snag::NoSite)?;
                 let lacking = site.needs.minus(unit.cargo);
-                let (supplied, stage) = (site.needs.minus(lacking), lacking.is_empty().then_some(site.stages_done + 1));
+                let (supplied, stage) =
+                    (site.needs.minus(lacking), lacking.is_empty().then_some(site.stages_done + 1));
                 if supplied.is_empty() && stage.is_none() {
                     return Err(Snag::Lacks(lacking));
                 }
@@ -64,10 +84,15 @@ impl Mine {
     /// The rank and number of the thing that `A` finds next.
     fn next_thing(&self, index: usize) -> Option<(u32, i32)> {
         let unit = &self.units[index];
-        let others = self.occupants.range((unit.at, unit.scanned)..=(unit.at, u32::MAX)).map(|&(_, other)| other);
+        let others = self
+            .occupants
+            .range((unit.at, unit.scanned)..=(unit.at, u32::MAX))
+            .map(|&(_, other)| other);
         let others = others.filter(|&other| other as usize != index);
         let square = self.ground.square(unit.at);
-        let ranked = |base: u32| move |(material, _): (Material, u32)| (base + material as u32, material.number());
+        let ranked = |base: u32| {
+            move |(material, _): (Material, u32)| (base + material as u32, material.number())
+        };
         let common = square.deposits.kinds().filter(|(material, _)| !material.is_rare());
         others
             .map(|other| (other, unit.side.sees(self.units[other as usize].side)))
@@ -77,9 +102,17 @@ impl Mine {
     }
 
     /// Has the effect of an action whose last cycle this is.
-    pub(super) fn act(&mut self, index: usize, action: Action, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+    pub(super) fn act(
+        &mut self,
+        index: usize,
+        action: Action,
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) {
         let mut effort = 1;
-        let deed = self.foresee(index, action, &mut effort).unwrap_or_else(|snag| Deed::Fails(action, snag));
+        let deed = self
+            .foresee(index, action, &mut effort)
+            .unwrap_or_else(|snag| Deed::Fails(action, snag));
         self.effort += effort;
         let unit = &mut self.units[index];
         let at = unit.at;

@@ -117,7 +117,9 @@ impl Action {
     /// As in "it cannot …".
     pub fn verb(self) -> &'static str {
         match self {
-            Self::Move(direction) => ["move north", "move south", "move east", "move west"][direction as usize],
+            Self::Move(direction) => {
+                ["move north", "move south", "move east", "move west"][direction as usize]
+            }
             Self::Analyze => "analyze",
             Self::Probe => "analyze deeply",
             Self::Drill => "drill",

@@ -23,17 +23,27 @@ impl Mine {
             Work::Act(action) => self.foresee(index, action, &mut 0).is_ok(),
             Work::Think | Work::Idle { .. } => true,
         };
-        Some(Activity { work: task.work, done: total - (task.ends - self.turns) as u32, total, will_work })
+        Some(Activity {
+            work: task.work,
+            done: total - (task.ends - self.turns) as u32,
+            total,
+            will_work,
+        })
     }
 
     /// A few lines on a square, the first of which says where it is.
     pub fn describe(&self, spot: Spot) -> Vec<String> {
-        let mut lines = vec![format!("{spot} {}", if self.ground.is_floor(spot) { "floor" } else { "bedrock" })];
+        let mut lines = vec![format!(
+            "{spot} {}",
+            if self.ground.is_floor(spot) { "floor" } else { "bedrock" }
+        )];
         let marks = self.marks.iter().filter(|(_, spots)| spots.binary_search(&spot).is_ok());
         lines.extend(marks.map(|(name, _)| format!("Marked: {name}")));
         let square = self.ground.square(spot);
         for (label, stock) in [("In the ground", square.deposits), ("Loose", square.loose)] {
-            let kind = |(kind, pieces): (Material, u32)| format!("{pieces} {} ({})", kind.name(), kind.number());
+            let kind = |(kind, pieces): (Material, u32)| {
+                format!("{pieces} {} ({})", kind.name(), kind.number())
+            };
             let kinds: Vec<_> = stock.kinds().map(kind).collect();
             lines.extend((!kinds.is_empty()).then(|| format!("{label}: {}", kinds.join(", "))));
         }
@@ -62,8 +72,14 @@ impl Mine {
 
 impl Site {
     fn summary(&self) -> String {
-        let needs = if self.needs.is_empty() { String::new() } else { format!(", needs {}", self.needs) };
-        format!("Site of {}: {} of {} built{needs}", self.becomes.name, self.stages_done, counted(self.stages, "stage"))
+        let needs =
+            if self.needs.is_empty() { String::new() } else { format!(", needs {}", self.needs) };
+        format!(
+            "Site of {}: {} of {} built{needs}",
+            self.becomes.name,
+            self.stages_done,
+            counted(self.stages, "stage")
+        )
     }
 }
 
@@ -72,13 +88,19 @@ impl Unit {
         let kind = Side::Player.sees(self.side);
         let state = match self.hp {
             0 => format!("wrecked, 0/{} hp", self.max_hp),
-            hp => format!("{hp}/{} hp, holds {} (room for {})", self.max_hp, self.cargo, counted(self.room(), "")),
+            hp => format!(
+                "{hp}/{} hp, holds {} (room for {})",
+                self.max_hp,
+                self.cargo,
+                counted(self.room(), "")
+            ),
         };
         format!("{} (type {kind}): {state}", self.name)
     }
 
     fn report(&self) -> Value {
-        let register = |register: Register| (register.letter().to_string(), self.registers[register].into());
+        let register =
+            |register: Register| (register.letter().to_string(), self.registers[register].into());
         json!({
             "name": self.name,
             "side": self.side.name(),

@@ -124,7 +124,9 @@ impl fmt::Display for Snag {
             Self::NoneLoose(material) => write!(f, "there is no loose {}", material.name()),
             Self::Full => f.write_str("it has no room"),
             Self::NoCargo => f.write_str("it carries nothing"),
-            Self::NoUnit(kind) => write!(f, "no {} here would be changed by it", value_name(kind).unwrap_or("unit")),
+            Self::NoUnit(kind) => {
+                write!(f, "no {} here would be changed by it", value_name(kind).unwrap_or("unit"))
+            }
             Self::NoSite => f.write_str("there is no site"),
             Self::Lacks(needs) => write!(f, "the site needs {needs}"),
         }
@@ -141,14 +143,18 @@ impl fmt::Display for Happening {
                 Some(name) => write!(f, "finds {found} ({name}) at {at}"),
                 None => write!(f, "finds nothing more at {at}"),
             },
-            Deed::Probes(Some(found)) => write!(f, "finds {} ({}) deep under {at}", found.number(), found.name()),
+            Deed::Probes(Some(found)) => {
+                write!(f, "finds {} ({}) deep under {at}", found.number(), found.name())
+            }
             Deed::Probes(None) => write!(f, "finds nothing rare under {at}"),
             Deed::Drills(material) => write!(f, "drills {} loose at {at}", material.name()),
             Deed::Strikes { .. } => write!(f, "strikes a unit at {at}"),
             Deed::Picks(material) => write!(f, "picks up {} at {at}", material.name()),
             Deed::Hands { cargo, .. } => write!(f, "hands over {cargo} at {at}"),
             Deed::Repairs { .. } => write!(f, "repairs a unit at {at}"),
-            Deed::Builds { supplied, stage: None } => write!(f, "supplies {supplied} to the site at {at}"),
+            Deed::Builds { supplied, stage: None } => {
+                write!(f, "supplies {supplied} to the site at {at}")
+            }
             Deed::Builds { stage: Some(stage), .. } => write!(f, "builds stage {stage} at {at}"),
             Deed::Reports(value) => write!(f, "reports {value}"),
             Deed::Fails(action, snag) => write!(f, "cannot {} at {at}: {snag}", action.verb()),

@@ -67,7 +67,8 @@ impl Tally {
     }
 
     fn describe(&self, expected: &[Value]) -> String {
-        let (name, noun) = self.material.map_or(("material", "piece"), |material| (material.name(), ""));
+        let (name, noun) =
+            self.material.map_or(("material", "piece"), |material| (material.name(), ""));
         let amount = |pieces: Value| match (pieces, noun) {
             (0, _) => format!("no {name}"),
             (_, "") => format!("{} {name}", counted(pieces, "")),
@@ -76,9 +77,9 @@ impl Tally {
         match self.pieces {
             Pieces::Exactly(pieces) => amount(pieces.into()),
             Pieces::AtLeast(pieces) => format!("at least {}", amount(pieces.into())),
-            Pieces::Expected(index) => {
-                expected.get(index).map_or(format!("the {name} asked for"), |&pieces| amount(pieces))
-            }
+            Pieces::Expected(index) => expected
+                .get(index)
+                .map_or(format!("the {name} asked for"), |&pieces| amount(pieces)),
             Pieces::All => format!("all the {name}"),
         }
     }
@@ -88,9 +89,10 @@ impl MineGoal {
     pub(super) fn mark(&self) -> Option<&str> {
         match self {
             Self::Reach(mark) | Self::Gather(mark) | Self::Visit(mark) => Some(mark),
-            Self::Delivered(tally) | Self::Carried(tally) | Self::Loose(tally) | Self::Buried(tally) => {
-                tally.at.as_deref()
-            }
+            Self::Delivered(tally)
+            | Self::Carried(tally)
+            | Self::Loose(tally)
+            | Self::Buried(tally) => tally.at.as_deref(),
             Self::Repaired(area) | Self::Built(area) | Self::Stopped(area) => area.at.as_deref(),
             Self::Survive(_) => None,
         }
@@ -107,20 +109,32 @@ impl MineGoal {
             units().filter(|unit| holds(unit)).map(|unit| tally.count(unit.cargo) as usize).sum()
         };
         let lying = |tally: &Tally, layer: fn(Square) -> Stock| match area {
-            Some(_) => spots().map(|&spot| tally.count(layer(mine.ground.square(spot))) as usize).sum(),
+            Some(_) => {
+                spots().map(|&spot| tally.count(layer(mine.ground.square(spot))) as usize).sum()
+            }
             None => tally.count(layer(mine.ground.total)) as usize,
         };
         match self {
-            Self::Reach(_) => spots().filter(|&&spot| !mine.units_at(spot).any(|at| working(&mine.units[at]))).count(),
-            Self::Gather(_) => mine.units.iter().filter(|unit| working(unit) && !inside(&unit.at)).count(),
+            Self::Reach(_) => spots()
+                .filter(|&&spot| !mine.units_at(spot).any(|at| working(&mine.units[at])))
+                .count(),
+            Self::Gather(_) => {
+                mine.units.iter().filter(|unit| working(unit) && !inside(&unit.at)).count()
+            }
             Self::Visit(_) => spots().filter(|spot| mine.visited.get(spot) != Some(&true)).count(),
-            Self::Delivered(tally) => cargo(tally, |unit| unit.kind == Kind::Depot && unit.side != Side::Hostile),
+            Self::Delivered(tally) => {
+                cargo(tally, |unit| unit.kind == Kind::Depot && unit.side != Side::Hostile)
+            }
             Self::Carried(tally) => cargo(tally, |unit| unit.own),
             Self::Loose(tally) => lying(tally, |square| square.loose),
             Self::Buried(tally) => lying(tally, |square| square.deposits),
-            Self::Repaired(_) => units().filter(|unit| unit.side != Side::Hostile && unit.hp < unit.max_hp).count(),
+            Self::Repaired(_) => {
+                units().filter(|unit| unit.side != Side::Hostile && unit.hp < unit.max_hp).count()
+            }
             Self::Built(_) => mine.sites.keys().filter(|spot| inside(spot)).count(),
-            Self::Stopped(_) => units().filter(|unit| unit.side == Side::Hostile && !unit.is_wreck()).count(),
+            Self::Stopped(_) => {
+                units().filter(|unit| unit.side == Side::Hostile && !unit.is_wreck()).count()
+            }
             Self::Survive(_) => mine.losses as usize,
         }
     }
@@ -130,15 +144,18 @@ impl Goal<Mine> for MineGoal {
     fn is_met(&self, mine: &Mine, expected: &[Value]) -> bool {
         let found = self.measure(mine);
         match self {
-            Self::Delivered(tally) | Self::Carried(tally) | Self::Loose(tally) | Self::Buried(tally) => {
-                match tally.pieces {
-                    Pieces::Exactly(pieces) => found == pieces as usize,
-                    Pieces::AtLeast(pieces) => found >= pieces as usize,
-                    Pieces::Expected(index) => expected.get(index) == Some(&(found as Value)),
-                    Pieces::All => found == tally.count(mine.riches) as usize,
-                }
+            Self::Delivered(tally)
+            | Self::Carried(tally)
+            | Self::Loose(tally)
+            | Self::Buried(tally) => match tally.pieces {
+                Pieces::Exactly(pieces) => found == pieces as usize,
+                Pieces::AtLeast(pieces) => found >= pieces as usize,
+                Pieces::Expected(index) => expected.get(index) == Some(&(found as Value)),
+                Pieces::All => found == tally.count(mine.riches) as usize,
+            },
+            Self::Gather(_) => {
+                found == 0 && mine.units.iter().any(|unit| unit.own && !unit.is_wreck())
             }
-            Self::Gather(_) => found == 0 && mine.units.iter().any(|unit| unit.own && !unit.is_wreck()),
             Self::Survive(cycles) => found == 0 && mine.turns >= *cycles,
             _ => found == 0,
         }
@@ -159,24 +176,31 @@ impl Goal<Mine> for MineGoal {
             Self::Built(_) => "Every site is built".into(),
             Self::Stopped(_) => format!("Every enemy{at} is stopped"),
             Self::Survive(0) => "Nothing of yours is wrecked".into(),
-            Self::Survive(cycles) => format!("Nothing of yours is wrecked for {}", counted(cycles, "cycle")),
+            Self::Survive(cycles) => {
+                format!("Nothing of yours is wrecked for {}", counted(cycles, "cycle"))
+            }
         }
     }
 
     fn actual(&self, mine: &Mine) -> String {
         let found = self.measure(mine);
         let lost = mine.units.iter().find(|unit| unit.own && unit.started && unit.is_wreck());
-        let wrecked = lost.map(|unit| format!(", and {} has been wrecked", unit.name)).unwrap_or_default();
+        let wrecked =
+            lost.map(|unit| format!(", and {} has been wrecked", unit.name)).unwrap_or_default();
         let left = |noun: &str, state: &str| format!("{} {state}{wrecked}", counted(found, noun));
         match self {
-            Self::Delivered(_) | Self::Carried(_) | Self::Loose(_) | Self::Buried(_) => left("piece", "now"),
+            Self::Delivered(_) | Self::Carried(_) | Self::Loose(_) | Self::Buried(_) => {
+                left("piece", "now")
+            }
             Self::Reach(_) => left("square", "with no robot"),
             Self::Gather(_) => left("robot", "elsewhere"),
             Self::Visit(_) => left("square", "to go"),
             Self::Repaired(_) => left("unit", "damaged"),
             Self::Built(_) => left("site", "unfinished"),
             Self::Stopped(_) => left("unit", "still working"),
-            Self::Survive(_) => left("unit", &format!("wrecked in {}", counted(mine.turns, "cycle"))),
+            Self::Survive(_) => {
+                left("unit", &format!("wrecked in {}", counted(mine.turns, "cycle")))
+            }
         }
     }
 }

@@ -70,7 +70,9 @@ impl Ground {
 
     /// Empty for bedrock and beyond the edge.
     pub fn square(&self, spot: Spot) -> Square {
-        let held = self.index(spot).and_then(|index| Some(self.patches[index / PATCH].as_ref()?[index % PATCH]));
+        let held = self
+            .index(spot)
+            .and_then(|index| Some(self.patches[index / PATCH].as_ref()?[index % PATCH]));
         held.unwrap_or_default()
     }
 

@@ -81,8 +81,10 @@ impl<F: FnMut(Span, Token)> Lexer<'_, F> {
         let rest = &self.source[self.at..];
         let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
         self.take(digits.len(), Token::Number);
-        let number =
-            digits.parse::<i64>().ok().and_then(|size| i32::try_from(if negative { -size } else { size }).ok());
+        let number = digits
+            .parse::<i64>()
+            .ok()
+            .and_then(|size| i32::try_from(if negative { -size } else { size }).ok());
         number.ok_or(Flaw::OutOfRange(Span::new(start, self.at)))
     }
 

@@ -33,7 +33,8 @@ impl Material {
     }
 
     pub fn name(self) -> &'static str {
-        ["iron", "copper", "coal", "quartz", "gold", "ruby", "emerald", "sapphire", "mithril"][self as usize]
+        ["iron", "copper", "coal", "quartz", "gold", "ruby", "emerald", "sapphire", "mithril"]
+            [self as usize]
     }
 
     /// Whether only `B` finds its deposits.
@@ -114,7 +115,10 @@ impl IndexMut<Material> for Stock {
 /// `3 iron, 1 gold`, or `nothing`.
 impl fmt::Display for Stock {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let kinds: Vec<_> = self.kinds().map(|(material, pieces)| format!("{pieces} {}", material.name())).collect();
+        let kinds: Vec<_> = self
+            .kinds()
+            .map(|(material, pieces)| format!("{pieces} {}", material.name()))
+            .collect();
         f.write_str(&if kinds.is_empty() { "nothing".into() } else { kinds.join(", ") })
     }
 }

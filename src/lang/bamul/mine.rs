@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::unit::TRAIL;
 use super::{Chains, Deed, Ground, Happening, Site, Spot, Stock, Task, Unit, Work};
-use crate::machine::{BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker};
+use crate::machine::{
+    BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mine {
@@ -96,7 +98,9 @@ impl Mine {
             match unit.task {
                 None => return false,
                 Some(Task { work: Work::Idle { lap }, .. }) => roll.idling += u64::from(lap),
-                Some(Task { ends, .. }) => roll.due = Some(roll.due.map_or(ends, |due| due.min(ends))),
+                Some(Task { ends, .. }) => {
+                    roll.due = Some(roll.due.map_or(ends, |due| due.min(ends)))
+                }
             }
             roll.own_running |= unit.own;
             roll.wants_input |= unit.wants_input();
@@ -117,7 +121,9 @@ impl Mine {
     /// Tells the profile who spends this cycle on what. A unit in an idle loop counts as idle.
     fn show_work<W: Watch<Happening>>(&self, watch: &mut W) {
         if W::ON {
-            let busy = |&index: &usize| !matches!(self.units[index].task, Some(Task { work: Work::Idle { .. }, .. }));
+            let busy = |&index: &usize| {
+                !matches!(self.units[index].task, Some(Task { work: Work::Idle { .. }, .. }))
+            };
             for index in self.roster.iter().map(|&index| index as usize).filter(busy) {
                 watch.busy(index, || self.place(index));
             }
@@ -129,7 +135,11 @@ impl Mine {
         let present = self.roster.len();
         for slot in 0..present {
             let index = self.roster[slot] as usize;
-            match self.units[index].task.filter(|task| task.ends == self.turns).map(|task| task.work) {
+            match self.units[index]
+                .task
+                .filter(|task| task.ends == self.turns)
+                .map(|task| task.work)
+            {
                 None => {}
                 Some(Work::Idle { .. }) => self.idle(index, 1),
                 Some(Work::Think) => self.think(index, ports, watch),
@@ -151,7 +161,9 @@ impl Mine {
     fn skip(&mut self, turns: u64) {
         let quiet = self.roll.due.map_or(u64::MAX, |due| due - self.turns - 1);
         let turns = turns.min(quiet);
-        let turns = BATCH_EFFORT.checked_div(self.roll.idling).map_or(turns, |affordable| turns.min(affordable));
+        let turns = BATCH_EFFORT
+            .checked_div(self.roll.idling)
+            .map_or(turns, |affordable| turns.min(affordable));
         self.turns += turns;
         if turns > 0 && self.roll.idling > 0 {
             (0..self.roster.len()).for_each(|slot| self.idle(self.roster[slot] as usize, turns));
@@ -186,7 +198,11 @@ impl Machine for Mine {
             }
             self.step(ports, &mut Unwatched);
             let notable = (ports.output.len(), self.units.len(), self.workers_used) != before;
-            if notable || self.turns >= end || self.effort >= enough || self.status(ports) != Status::Running {
+            if notable
+                || self.turns >= end
+                || self.effort >= enough
+                || self.status(ports) != Status::Running
+            {
                 return;
             }
         }
@@ -215,7 +231,10 @@ impl Machine for Mine {
     }
 
     fn workers(&self) -> Vec<Worker> {
-        let worker = |(index, unit): (usize, &Unit)| Worker { name: unit.name.to_string(), place: self.place(index) };
+        let worker = |(index, unit): (usize, &Unit)| Worker {
+            name: unit.name.to_string(),
+            place: self.place(index),
+        };
         self.units.iter().enumerate().map(worker).collect()
     }
 
@@ -229,8 +248,14 @@ impl Machine for Mine {
 
     fn weight(&self) -> usize {
         // A B-tree's nodes may be half empty.
-        let unit = size_of::<Unit>() + TRAIL * size_of::<Spot>() + 2 * size_of::<(Spot, u32)>() + size_of::<u32>();
+        let unit = size_of::<Unit>()
+            + TRAIL * size_of::<Spot>()
+            + 2 * size_of::<(Spot, u32)>()
+            + size_of::<u32>();
         let (site, visit) = (2 * size_of::<(Spot, Site)>(), 2 * size_of::<(Spot, bool)>());
-        self.ground.weight() + self.units.len() * unit + self.sites.len() * site + self.visited.len() * visit
+        self.ground.weight()
+            + self.units.len() * unit
+            + self.sites.len() * site
+            + self.visited.len() * visit
     }
 }

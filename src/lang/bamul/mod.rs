@@ -49,10 +49,16 @@ impl Setup {
         if self.goals.len() > MAX_GOALS {
             return Err(Mistake::new(&["goals:"], format!("a part has at most {MAX_GOALS} goals")));
         }
-        match self.goals.iter().filter_map(goal::MineGoal::mark).find(|mark| !self.world.has_mark(mark)) {
-            Some(mark) => {
-                Err(Mistake::new(&["goals:", &format!("{mark:?}")], format!("the world has no `Mark({mark:?})`")))
-            }
+        match self
+            .goals
+            .iter()
+            .filter_map(goal::MineGoal::mark)
+            .find(|mark| !self.world.has_mark(mark))
+        {
+            Some(mark) => Err(Mistake::new(
+                &["goals:", &format!("{mark:?}")],
+                format!("the world has no `Mark({mark:?})`"),
+            )),
             None => Ok(()),
         }
     }
@@ -104,7 +110,8 @@ impl Lang for Bamul {
     fn parse(sources: &[&str], setup: &Setup) -> Result<Arc<Chains>, Diagnostic> {
         let own = setup.world.own_programs();
         let written = (0..own).map(|file| sources.get(file).copied().unwrap_or_default());
-        Chains::parse(written.chain(setup.world.given.values().map(String::as_str)), own).map(Arc::new)
+        Chains::parse(written.chain(setup.world.given.values().map(String::as_str)), own)
+            .map(Arc::new)
     }
 
     fn size(chains: &Arc<Chains>) -> usize {
@@ -112,7 +119,12 @@ impl Lang for Bamul {
     }
 
     fn canonical(chains: &Arc<Chains>) -> Vec<u8> {
-        chains.all[..chains.own].iter().map(Chain::written_out).collect::<Vec<_>>().join("\n").into_bytes()
+        chains.all[..chains.own]
+            .iter()
+            .map(Chain::written_out)
+            .collect::<Vec<_>>()
+            .join("\n")
+            .into_bytes()
     }
 
     fn start(chains: &Arc<Chains>, setup: &Setup, seed: u64) -> Mine {
@@ -124,7 +136,8 @@ impl Lang for Bamul {
         match words.into_iter().find(|word| !word.is_empty() && word.parse::<i32>().is_err()) {
             Some(word) => {
                 let start = word.as_ptr() as usize - text.as_ptr() as usize;
-                let message = "the input must be 32-bit integers separated by white space or commas";
+                let message =
+                    "the input must be 32-bit integers separated by white space or commas";
                 Err(Diagnostic::at(Span::new(start, start + word.len()), message))
             }
             None => Numeric::read(text),

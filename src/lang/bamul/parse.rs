@@ -32,7 +32,8 @@ impl Chain {
                 && let Some(first) = anchors[usize::from(letter - b'A')].replace(words.len())
             {
                 let line = Position::of(source, words[first].1.start as usize).line;
-                let message = format!("the anchor `:{}` is already defined on line {line}", letter as char);
+                let message =
+                    format!("the anchor `:{}` is already defined on line {line}", letter as char);
                 return Err(Diagnostic::at(span, message));
             }
             words.push((word, span));
@@ -42,12 +43,20 @@ impl Chain {
             Word::Anchor(_) => Ok(Command::Anchor),
             Word::JumpToAnchor(letter) => anchors[usize::from(letter - b'A')]
                 .map(|to| Command::Jump(to as u32))
-                .ok_or_else(|| Diagnostic::at(span, format!("there is no anchor `:{}` to jump to", letter as char))),
+                .ok_or_else(|| {
+                    Diagnostic::at(
+                        span,
+                        format!("there is no anchor `:{}` to jump to", letter as char),
+                    )
+                }),
             Word::JumpToNumber(to) if usize::try_from(to).is_ok_and(|to| to < words.len()) => {
                 Ok(Command::Jump(to as u32))
             }
             Word::JumpToNumber(to) => {
-                let message = format!("there is no command {to}: they are numbered from 0 to {}", words.len() - 1);
+                let message = format!(
+                    "there is no command {to}: they are numbered from 0 to {}",
+                    words.len() - 1
+                );
                 Err(Diagnostic::at(span, message))
             }
         };
@@ -62,7 +71,9 @@ impl Chain {
             Operand::Number(number) => number.to_string(),
         };
         let write = |command: &Command| match (*command, command.binary()) {
-            (_, Some((sign, left, right))) => format!("{sign}{} {};", operand(left), operand(right)),
+            (_, Some((sign, left, right))) => {
+                format!("{sign}{} {};", operand(left), operand(right))
+            }
             (Command::Act(action), _) => format!("{};", action.letter()),
             (Command::Jump(to), _) => format!("G{to};"),
             _ => ":;".into(),
@@ -72,10 +83,20 @@ impl Chain {
 }
 
 impl Chains {
-    pub(super) fn parse<'a>(sources: impl Iterator<Item = &'a str>, own: usize) -> Result<Self, Diagnostic> {
-        let all: Vec<_> = sources.enumerate().map(|(file, text)| Chain::parse(text, file)).collect::<Result<_, _>>()?;
-        let mut operators = all[..own].iter().flat_map(|chain| &chain.commands).filter_map(|command| command.binary());
-        let uses_input = operators.any(|(_, left, right)| [left, right].contains(&Operand::Register(Register::J)));
+    pub(super) fn parse<'a>(
+        sources: impl Iterator<Item = &'a str>,
+        own: usize,
+    ) -> Result<Self, Diagnostic> {
+        let all: Vec<_> = sources
+            .enumerate()
+            .map(|(file, text)| Chain::parse(text, file))
+            .collect::<Result<_, _>>()?;
+        let mut operators = all[..own]
+            .iter()
+            .flat_map(|chain| &chain.commands)
+            .filter_map(|command| command.binary());
+        let uses_input = operators
+            .any(|(_, left, right)| [left, right].contains(&Operand::Register(Register::J)));
         Ok(Self { all, own, uses_input })
     }
 }
@@ -94,10 +115,16 @@ fn explain(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
             format!("`{first}` is a register and not a command; only X and Y can be reported")
         }
         Flaw::Unknown => format!("`{}` is not a command", first.escape_debug()),
-        Flaw::NeedsRegister => format!("`{first}` needs a register first (X, Y, I, J or T), as in `{first}X1`"),
-        Flaw::NeedsOperand => format!("`{first}` lacks an operand: a register or a number, as in `{first}X1`"),
+        Flaw::NeedsRegister => {
+            format!("`{first}` needs a register first (X, Y, I, J or T), as in `{first}X1`")
+        }
+        Flaw::NeedsOperand => {
+            format!("`{first}` lacks an operand: a register or a number, as in `{first}X1`")
+        }
         Flaw::NeedsLetter => "an anchor needs a letter from A to Z, as in `:A`".into(),
-        Flaw::NeedsTarget => "a jump needs an anchor's letter or a command's number, as in `GA` or `G12`".into(),
+        Flaw::NeedsTarget => {
+            "a jump needs an anchor's letter or a command's number, as in `GA` or `G12`".into()
+        }
     };
     Diagnostic::at(span, message)
 }

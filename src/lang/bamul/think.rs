@@ -33,7 +33,12 @@ impl Unit {
     }
 
     /// Fills an empty J from the input, and gives the number of values taken.
-    fn receive(&mut self, index: usize, ports: &mut Ports, watch: &mut impl Watch<Happening>) -> u64 {
+    fn receive(
+        &mut self,
+        index: usize,
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) -> u64 {
         let mut taken = 0;
         while self.wants_input()
             && let Read::Value(value) = ports.read()
@@ -53,7 +58,12 @@ impl Unit {
 
 impl Mine {
     /// Does a working unit's operators up to its next action, and sets it to that.
-    pub(super) fn think(&mut self, index: usize, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+    pub(super) fn think(
+        &mut self,
+        index: usize,
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) {
         let unit = &mut self.units[index];
         let Some(program) = unit.program.filter(|_| !unit.is_wreck()) else { return };
         let chain = &self.programs.all[program];
@@ -63,7 +73,9 @@ impl Mine {
             let at = unit.command;
             let operator = match chain.commands.get(at) {
                 None => break None,
-                Some(_) if done == FREE_OPERATORS => break Some(lap.map_or(Work::Think, |lap| Work::Idle { lap })),
+                Some(_) if done == FREE_OPERATORS => {
+                    break Some(lap.map_or(Work::Think, |lap| Work::Idle { lap }));
+                }
                 Some(&Command::Act(action)) => break Some(Work::Act(action)),
                 Some(&operator) => operator,
             };
@@ -92,7 +104,9 @@ impl Mine {
     /// Takes a unit that is in an idle loop through `cycles` cycles. Whole laps change nothing and are left out.
     pub(super) fn idle(&mut self, index: usize, cycles: u64) {
         let unit = &mut self.units[index];
-        let (Some(program), Some(Task { work: Work::Idle { lap }, ends })) = (unit.program, &mut unit.task) else {
+        let (Some(program), Some(Task { work: Work::Idle { lap }, ends })) =
+            (unit.program, &mut unit.task)
+        else {
             return;
         };
         let (commands, lap) = (&self.programs.all[program].commands, u64::from(*lap));

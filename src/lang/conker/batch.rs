@@ -7,7 +7,13 @@ use crate::machine::{BATCH_EFFORT, Ports, Unwatched};
 
 /// Runs quick instructions for up to `turns` turns, and gives the next instruction and the turns left.
 #[inline(never)]
-fn sprint(code: &[Op], slots: &mut [Value], heap: &Heap, mut at: u32, mut turns: u64) -> (u32, u64) {
+fn sprint(
+    code: &[Op],
+    slots: &mut [Value],
+    heap: &Heap,
+    mut at: u32,
+    mut turns: u64,
+) -> (u32, u64) {
     while turns > 0 {
         let op = &code[at as usize];
         let Some(next) = op.quickly(slots, heap) else { break };
@@ -25,7 +31,10 @@ impl Network {
     pub(super) fn batch(&mut self, code: &[Op], ports: &mut Ports, turns: u64) {
         let (last, tired) = (self.turns.saturating_add(turns), self.effort + BATCH_EFFORT);
         self.notable = false;
-        if self.runners.len() <= u64::BITS as usize && self.shuffle.is_none() && self.readers.is_empty() {
+        if self.runners.len() <= u64::BITS as usize
+            && self.shuffle.is_none()
+            && self.readers.is_empty()
+        {
             return self.batch_of_few(code, ports, last, tired);
         }
         loop {
@@ -92,7 +101,8 @@ impl Network {
     /// taken: the task may have stopped in the middle of it.
     fn work_alone(&mut self, task: usize, code: &[Op], last: u64) -> bool {
         let (runner, allowed) = (&self.runners[task], (last - self.turns).min(BATCH_EFFORT));
-        let (at, left) = sprint(code, &mut self.slots[runner.base as usize..], &self.heap, runner.at, allowed);
+        let (at, left) =
+            sprint(code, &mut self.slots[runner.base as usize..], &self.heap, runner.at, allowed);
         self.turns += allowed - left;
         self.effort += allowed - left;
         self.move_on(task, at, &mut Unwatched) && left > 0

@@ -60,7 +60,17 @@ pub struct Op {
 
 impl Op {
     pub fn new(action: Action) -> Self {
-        Self { action, operator: Binary::Add, holds: 0, ends_turn: false, into: 0, a: 0, b: 0, next: END, other: END }
+        Self {
+            action,
+            operator: Binary::Add,
+            holds: 0,
+            ends_turn: false,
+            into: 0,
+            a: 0,
+            b: 0,
+            next: END,
+            other: END,
+        }
     }
 
     pub fn binary(operator: Binary) -> Self {
@@ -93,8 +103,10 @@ impl Op {
     pub fn quickly(&self, slots: &mut [Value], heap: &Heap) -> Option<u32> {
         let read = |slot: u16| slots.get(usize::from(slot)).copied();
         let int = |slot| if let Value::Int(number) = read(slot)? { Some(number) } else { None };
-        let items = |slot| if let Value::Array(cell) = read(slot)? { Some(heap.items(cell)) } else { None };
-        let plain = |value: Value| (value.cell().is_none() && value != Value::Unset).then_some(value);
+        let items =
+            |slot| if let Value::Array(cell) = read(slot)? { Some(heap.items(cell)) } else { None };
+        let plain =
+            |value: Value| (value.cell().is_none() && value != Value::Unset).then_some(value);
         let value = match self.action {
             Action::Add => Value::Int(int(self.a)?.checked_add(int(self.b)?)?),
             Action::Subtract => Value::Int(int(self.a)?.checked_sub(int(self.b)?)?),

@@ -41,10 +41,22 @@ pub struct Compiler<'a> {
 
 impl<'a> Compiler<'a> {
     /// Appends the code of a task whose names start with the values in `slots`, and gives all its slots.
-    pub fn task(program: &'a mut Program, block: &[Statement], slots: Vec<Value>) -> Compiled<Vec<Value>> {
+    pub fn task(
+        program: &'a mut Program,
+        block: &[Statement],
+        slots: Vec<Value>,
+    ) -> Compiled<Vec<Value>> {
         let (constants, place) = (HashMap::new(), block[0].place);
-        let mut compiler =
-            Self { program, slots, result: 0, constants, spare: Vec::new(), loose: Vec::new(), place, operators: 0 };
+        let mut compiler = Self {
+            program,
+            slots,
+            result: 0,
+            constants,
+            spare: Vec::new(),
+            loose: Vec::new(),
+            place,
+            operators: 0,
+        };
         compiler.result = compiler.new_slot(Value::Null)?;
         compiler.block(block, true)?;
         compiler.lead_to(END);
@@ -91,9 +103,14 @@ impl<'a> Compiler<'a> {
                 self.block(&statement.block, false)?;
                 self.lead_to(start);
             }
-            Phrase::Assign { name, path, value } if path.is_empty() => self.assign(*name as u16, value)?,
+            Phrase::Assign { name, path, value } if path.is_empty() => {
+                self.assign(*name as u16, value)?
+            }
             Phrase::Assign { name, path, value } => {
-                let mut operands = path.iter().map(|index| self.expression(index)).collect::<Compiled<Vec<_>>>()?;
+                let mut operands = path
+                    .iter()
+                    .map(|index| self.expression(index))
+                    .collect::<Compiled<Vec<_>>>()?;
                 operands.push(self.expression(value)?);
                 let mut slots = self.spend(&operands)?;
                 let a = slots.pop().unwrap_or_default();
@@ -118,7 +135,11 @@ impl<'a> Compiler<'a> {
                 self.finish(Op { into: *name as u16, b, ..Op::new(Action::Receive) });
             }
             Phrase::ReceiveAny { name, sender } => {
-                self.finish(Op { into: *name as u16, b: *sender as u16, ..Op::new(Action::ReceiveAny) });
+                self.finish(Op {
+                    into: *name as u16,
+                    b: *sender as u16,
+                    ..Op::new(Action::ReceiveAny)
+                });
             }
             Phrase::Exit => self.finish(Op::new(Action::Exit)),
         }
@@ -156,8 +177,12 @@ impl<'a> Compiler<'a> {
                 Term::Literal(value) => Operand::Constant(value),
                 Term::Name(name) => Operand::Named(name as u16),
                 Term::Array(items) => self.array(&stack.split_off(stack.len() - items))?,
-                Term::Binary(operator) => self.apply(Op::binary(operator), &stack.split_off(stack.len() - 2))?,
-                Term::Negate => self.apply(Op::new(Action::Negate), &stack.split_off(stack.len() - 1))?,
+                Term::Binary(operator) => {
+                    self.apply(Op::binary(operator), &stack.split_off(stack.len() - 2))?
+                }
+                Term::Negate => {
+                    self.apply(Op::new(Action::Negate), &stack.split_off(stack.len() - 1))?
+                }
                 Term::Len => self.apply(Op::new(Action::Len), &stack.split_off(stack.len() - 1))?,
             };
             stack.push(operand);
@@ -173,9 +198,14 @@ impl<'a> Compiler<'a> {
     }
 
     fn array(&mut self, items: &[Operand]) -> Compiled<Operand> {
-        let constant = |item: &Operand| if let Operand::Constant(value) = item { Some(*value) } else { None };
+        let constant =
+            |item: &Operand| if let Operand::Constant(value) = item { Some(*value) } else { None };
         if let Some(values) = items.iter().map(constant).collect() {
-            let cell = self.program.heap.store(values).map_err(|why| Diagnostic::at(self.place.span, why))?;
+            let cell = self
+                .program
+                .heap
+                .store(values)
+                .map_err(|why| Diagnostic::at(self.place.span, why))?;
             return Ok(Operand::Constant(Value::Array(cell)));
         }
         let slots = self.spend(items)?;
@@ -186,7 +216,9 @@ impl<'a> Compiler<'a> {
 
     /// The slots of operands that one instruction is about to use up.
     fn spend(&mut self, operands: &[Operand]) -> Compiled<Vec<u16>> {
-        let scratch = |operand: &Operand| if let Operand::Scratch(slot) = operand { Some(*slot) } else { None };
+        let scratch = |operand: &Operand| {
+            if let Operand::Scratch(slot) = operand { Some(*slot) } else { None }
+        };
         // The first operand's slot is the next to be reused, which lets `a + b + c` grow one array in place.
         self.spare.extend(operands.iter().rev().filter_map(scratch));
         operands.iter().map(|&operand| self.slot(operand)).collect()
@@ -196,7 +228,8 @@ impl<'a> Compiler<'a> {
         match operand {
             Operand::Named(slot) | Operand::Scratch(slot) => Ok(slot),
             Operand::Constant(value) => {
-                let slot = self.constants.get(&value).copied().map_or_else(|| self.new_slot(value), Ok)?;
+                let slot =
+                    self.constants.get(&value).copied().map_or_else(|| self.new_slot(value), Ok)?;
                 self.constants.insert(value, slot);
                 Ok(slot)
             }
@@ -209,7 +242,8 @@ impl<'a> Compiler<'a> {
 
     fn new_slot(&mut self, value: Value) -> Compiled<u16> {
         if self.slots.len() >= MAX_SLOTS {
-            let message = format!("a task may use at most {} names and constants", counted(MAX_SLOTS, ""));
+            let message =
+                format!("a task may use at most {} names and constants", counted(MAX_SLOTS, ""));
             return Err(Diagnostic::at(self.place.span, message));
         }
         self.slots.push(value);
@@ -251,6 +285,8 @@ impl<'a> Compiler<'a> {
 
 /// Whether a block can end on a bare expression.
 fn may_give_value(block: &[Statement]) -> bool {
-    let gives = |last: &Statement| matches!(last.phrase, Phrase::Evaluate(_)) || may_give_value(&last.block);
+    let gives = |last: &Statement| {
+        matches!(last.phrase, Phrase::Evaluate(_)) || may_give_value(&last.block)
+    };
     chains(block).last().is_some_and(|chain| chain.iter().any(gives))
 }

@@ -44,7 +44,8 @@ impl Network {
         }
         let mut clauses: Vec<_> = named.iter().map(|&task| self.wait_in_words(task)).collect();
         if self.alive > named.len() {
-            clauses.push(format!("and so on for {}", counted(self.alive - named.len(), "more task")));
+            clauses
+                .push(format!("and so on for {}", counted(self.alive - named.len(), "more task")));
         }
         let blamed = named.iter().find(|&&task| !self.program.tasks[task].fixed).or(named.first());
         let message = format!("deadlock: {}", clauses.join("; "));
@@ -53,9 +54,13 @@ impl Network {
 
     fn wait_in_words(&self, task: usize) -> String {
         let name = |task: usize| &self.program.tasks[task].name;
-        let wish = self.offered(task, BRIEF).map_or("receive from".into(), |value| format!("send {value} to"));
+        let wish = self
+            .offered(task, BRIEF)
+            .map_or("receive from".into(), |value| format!("send {value} to"));
         let whom = match self.waits_for(task) {
-            Some(other) if self.task_state(other) == State::Done => format!("{}, which has finished", name(other)),
+            Some(other) if self.task_state(other) == State::Done => {
+                format!("{}, which has finished", name(other))
+            }
             Some(other) => name(other).to_string(),
             None => "anyone".into(),
         };

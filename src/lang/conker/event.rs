@@ -39,7 +39,8 @@ pub struct Happening {
 }
 
 impl Event for Happening {
-    const KINDS: &'static [&'static str] = &["sends", "reads input", "writes output", "finishes", "fails"];
+    const KINDS: &'static [&'static str] =
+        &["sends", "reads input", "writes output", "finishes", "fails"];
 
     fn worker(&self) -> usize {
         self.task

@@ -59,11 +59,14 @@ impl<'a> Guesser<'a> {
         let mut fuel = FUEL;
         let of_task = |task| {
             let definition = program.definition_of(task);
-            let first = |value| if value == Value::Unset { Vec::new() } else { vec![Guess::of(value)] };
+            let first =
+                |value| if value == Value::Unset { Vec::new() } else { vec![Guess::of(value)] };
             let (sends, receives) = Default::default();
-            let mut guesser = Self { program, names: Vec::new(), lists: Vec::new(), sends, receives, fuel };
+            let mut guesser =
+                Self { program, names: Vec::new(), lists: Vec::new(), sends, receives, fuel };
             guesser.burn(definition.names.len()).and_then(|()| {
-                guesser.names = program.first_slots(task).take(definition.names.len()).map(first).collect();
+                guesser.names =
+                    program.first_slots(task).take(definition.names.len()).map(first).collect();
                 guesser.block(&definition.block, true)
             });
             fuel = guesser.fuel;
@@ -113,10 +116,13 @@ impl<'a> Guesser<'a> {
     fn simple(&mut self, phrase: &Phrase, surely: bool) -> Option<()> {
         match phrase {
             Phrase::Assign { name, path, value } => {
-                let guesses = if path.is_empty() { self.expression(value)? } else { vec![Guess::Unknown] };
+                let guesses =
+                    if path.is_empty() { self.expression(value)? } else { vec![Guess::Unknown] };
                 self.assign(*name, guesses, surely && path.is_empty());
             }
-            Phrase::Send { to, .. } => self.expression(to)?.into_iter().for_each(|to| self.sends.add(to)),
+            Phrase::Send { to, .. } => {
+                self.expression(to)?.into_iter().for_each(|to| self.sends.add(to))
+            }
             Phrase::Receive { name, from } => {
                 self.expression(from)?.into_iter().for_each(|from| self.receives.add(from));
                 self.assign(*name, vec![Guess::Unknown], surely);
@@ -144,8 +150,9 @@ impl<'a> Guesser<'a> {
     fn forget(&mut self, block: &[Statement]) -> Option<()> {
         self.burn(block.len())?;
         for statement in block {
-            if let Phrase::Assign { name, .. } | Phrase::Receive { name, .. } | Phrase::ReceiveAny { name, .. } =
-                statement.phrase
+            if let Phrase::Assign { name, .. }
+            | Phrase::Receive { name, .. }
+            | Phrase::ReceiveAny { name, .. } = statement.phrase
             {
                 self.assign(name, vec![Guess::Unknown], false);
             }
@@ -159,7 +166,11 @@ impl<'a> Guesser<'a> {
 
     /// Which way a test goes, if that is known.
     fn test(&mut self, test: &[Term]) -> Option<Option<bool>> {
-        Some(if let [Guess::Plain(value)] = self.expression(test)?[..] { Some(value.is_true()) } else { None })
+        Some(if let [Guess::Plain(value)] = self.expression(test)?[..] {
+            Some(value.is_true())
+        } else {
+            None
+        })
     }
 
     fn expression(&mut self, terms: &[Term]) -> Option<Guesses> {
@@ -173,11 +184,15 @@ impl<'a> Guesser<'a> {
                     vec![Guess::List(self.lists.len() - 1)]
                 }
                 Term::Len => {
-                    let len =
-                        |array| self.len(array).map_or(Guess::Unknown, |len| Guess::Plain(Value::Int(len as i64)));
+                    let len = |array| {
+                        self.len(array)
+                            .map_or(Guess::Unknown, |len| Guess::Plain(Value::Int(len as i64)))
+                    };
                     stack.pop()?.into_iter().map(len).collect()
                 }
-                Term::Negate => self.binary(Binary::Subtract, &[Guess::Plain(Value::Int(0))], &stack.pop()?)?,
+                Term::Negate => {
+                    self.binary(Binary::Subtract, &[Guess::Plain(Value::Int(0))], &stack.pop()?)?
+                }
                 Term::Binary(operator) => {
                     let right = stack.pop()?;
                     self.binary(operator, &stack.pop()?, &right)?
@@ -194,7 +209,8 @@ impl<'a> Guesser<'a> {
             return Some(vec![Guess::Unknown]);
         }
         // A counter's first value is no more telling than its others.
-        let vague = right.contains(&Guess::Unknown) && right.iter().all(|&guess| self.len(guess).is_none());
+        let vague =
+            right.contains(&Guess::Unknown) && right.iter().all(|&guess| self.len(guess).is_none());
         let right = if vague { &[Guess::Unknown] } else { right };
         self.burn(left.len() * right.len())?;
         let (op, mut all) = (Op::binary(operator), Vec::new());
@@ -206,7 +222,9 @@ impl<'a> Guesser<'a> {
                     all.push(Guess::Plain(Value::truth(op.compare(a, b))));
                 }
                 (_, Guess::Plain(Value::Int(a)), Guess::Plain(Value::Int(b))) => {
-                    all.extend(arithmetic(operator, a, b).map(|number| Guess::Plain(Value::Int(number))));
+                    all.extend(
+                        arithmetic(operator, a, b).map(|number| Guess::Plain(Value::Int(number))),
+                    );
                 }
                 (Binary::Add, ..) if self.len(a).and(self.len(b)).is_some() => {
                     let joined = [self.items(a)?, self.items(b)?].concat();
@@ -223,7 +241,9 @@ impl<'a> Guesser<'a> {
     fn index(&mut self, array: Guess, index: Guess) -> Option<Guesses> {
         let Some(len) = self.len(array) else { return Some(vec![Guess::Unknown]) };
         if let Guess::Plain(Value::Int(index)) = index {
-            return position(index, len).filter(|&at| at < len).map_or(Some(Vec::new()), |at| self.item(array, at));
+            return position(index, len)
+                .filter(|&at| at < len)
+                .map_or(Some(Vec::new()), |at| self.item(array, at));
         }
         let perhaps = |guess| match guess {
             Guess::End(end) => Guess::Perhaps(end),

@@ -111,10 +111,16 @@ impl Heap {
     /// Whether there is room for `more` values, in an array that will hold `size` at every depth.
     pub fn admit(&self, more: usize, size: usize) -> Result<(), String> {
         if size > MAX_ARRAY {
-            return Err(format!("an array may hold at most {}, nested ones included", counted(MAX_ARRAY, "value")));
+            return Err(format!(
+                "an array may hold at most {}, nested ones included",
+                counted(MAX_ARRAY, "value")
+            ));
         }
         if self.held + more + ARRAY_OVERHEAD > MAX_HELD {
-            return Err(format!("all arrays together may hold at most {}", counted(MAX_HELD, "value")));
+            return Err(format!(
+                "all arrays together may hold at most {}",
+                counted(MAX_HELD, "value")
+            ));
         }
         Ok(())
     }
@@ -167,7 +173,8 @@ impl Heap {
             match (left, right) {
                 _ if left == right => {}
                 (Value::Array(a), Value::Array(b)) | (Value::Range(a), Value::Range(b))
-                    if self.size(left) == self.size(right) && self.items(a).len() == self.items(b).len() =>
+                    if self.size(left) == self.size(right)
+                        && self.items(a).len() == self.items(b).len() =>
                 {
                     for (&a, &b) in self.items(a).iter().zip(self.items(b)) {
                         compared += 1;

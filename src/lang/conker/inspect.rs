@@ -45,7 +45,8 @@ impl Network {
     pub fn locals(&self, task: usize, limit: usize) -> impl Iterator<Item = (&str, String)> {
         self.program.definition_of(task).names.iter().zip(0..).filter_map(move |(name, slot)| {
             let value = self.slot(task, slot);
-            (name.local && value != Value::Unset).then(|| (name.text.as_str(), self.show(value, limit)))
+            (name.local && value != Value::Unset)
+                .then(|| (name.text.as_str(), self.show(value, limit)))
         })
     }
 

@@ -31,17 +31,21 @@ pub fn words(line: &str, offset: usize) -> impl Iterator<Item = Word<'_>> {
         let first = rest.chars().next()?;
         let word_end = || {
             let tail = &rest[first.len_utf8()..];
-            first.len_utf8() + tail.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(tail.len())
+            first.len_utf8()
+                + tail.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(tail.len())
         };
         let (kind, len) = match rest.as_bytes() {
             [b'#', ..] => (Kind::Comment, rest.trim_end().len()),
             [b'0'..=b'9', ..] => (Kind::Number, word_end()),
-            [b'-', b'>', ..] | [b'<', b'-', ..] | [b'.', b'.', ..] | [b'=' | b'!' | b'<' | b'>', b'=', ..] => {
-                (Kind::Symbol, 2)
-            }
-            [b'+' | b'-' | b'*' | b'/' | b'%' | b'<' | b'>' | b'=' | b'?' | b',' | b'(' | b')' | b'[' | b']', ..] => {
-                (Kind::Symbol, 1)
-            }
+            [b'-', b'>', ..]
+            | [b'<', b'-', ..]
+            | [b'.', b'.', ..]
+            | [b'=' | b'!' | b'<' | b'>', b'=', ..] => (Kind::Symbol, 2),
+            [
+                b'+' | b'-' | b'*' | b'/' | b'%' | b'<' | b'>' | b'=' | b'?' | b',' | b'(' | b')'
+                | b'[' | b']',
+                ..,
+            ] => (Kind::Symbol, 1),
             _ if first.is_alphabetic() || first == '_' || first == '$' => (Kind::Name, word_end()),
             _ => (Kind::Stray, first.len_utf8()),
         };
@@ -54,7 +58,9 @@ pub fn words(line: &str, offset: usize) -> impl Iterator<Item = Word<'_>> {
 
 /// Each line with the offset of its start.
 pub fn lines(source: &str) -> impl Iterator<Item = (usize, &str)> {
-    source.split('\n').scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
+    source
+        .split('\n')
+        .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
 }
 
 /// The words of `line` that the parser reads. Where `<-` cannot be a receive, as in `if x<-3`, it is `<` and `-`.
@@ -71,8 +77,9 @@ pub fn code(line: &str, offset: usize) -> Vec<Word<'_>> {
             ")" | "]" => depth -= 1,
             _ => {}
         }
-        let touches = index.checked_sub(1).is_some_and(|before| all[before].span.end == word.span.start)
-            || all.get(index + 1).is_some_and(|after| after.span.start == word.span.end);
+        let touches =
+            index.checked_sub(1).is_some_and(|before| all[before].span.end == word.span.start)
+                || all.get(index + 1).is_some_and(|after| after.span.start == word.span.end);
         if word.text == "<-" && (inside || depth > 0) && touches {
             let start = word.span.start as usize;
             code.push(Word { text: "<", span: Span::new(start, start + 1), ..word });

@@ -10,7 +10,14 @@ type Parsed<T> = Result<T, Diagnostic>;
 
 /// From the loosest to the tightest.
 const PRECEDENCE: [&[Binary]; 3] = [
-    &[Binary::Equal, Binary::Unequal, Binary::Less, Binary::AtMost, Binary::Greater, Binary::AtLeast],
+    &[
+        Binary::Equal,
+        Binary::Unequal,
+        Binary::Less,
+        Binary::AtMost,
+        Binary::Greater,
+        Binary::AtLeast,
+    ],
     &[Binary::Add, Binary::Subtract],
     &[Binary::Multiply, Binary::Divide, Binary::Remainder],
 ];
@@ -32,7 +39,9 @@ impl<'a, 'b> Line<'a, 'b> {
     /// `task Name` or `task Name[count]`.
     pub fn header(mut self) -> Parsed<(Word<'a>, Option<usize>)> {
         if !self.take("task") {
-            return Err(self.mistake("a statement must be indented under a line such as `task Main`"));
+            return Err(
+                self.mistake("a statement must be indented under a line such as `task Main`")
+            );
         }
         let name = self.own_name("a name for the task")?;
         let mut instances = None;
@@ -64,12 +73,22 @@ impl<'a, 'b> Line<'a, 'b> {
                     Phrase::Receive { name, from: self.whole()? }
                 }
             }
-            _ if self.rest.iter().map(|word| word.text).find(|&text| text == "=" || text == "->") == Some("=") => {
+            _ if self
+                .rest
+                .iter()
+                .map(|word| word.text)
+                .find(|&text| text == "=" || text == "->")
+                == Some("=") =>
+            {
                 self.assignment()?
             }
             _ => {
                 let value = self.whole()?;
-                if self.take("->") { Phrase::Send { value, to: self.whole()? } } else { Phrase::Evaluate(value) }
+                if self.take("->") {
+                    Phrase::Send { value, to: self.whole()? }
+                } else {
+                    Phrase::Evaluate(value)
+                }
             }
         };
         self.end(phrase)
@@ -93,7 +112,10 @@ impl<'a, 'b> Line<'a, 'b> {
 
     fn expression(&mut self) -> Parsed<()> {
         if self.depth > MAX_NESTING {
-            return Err(Diagnostic::at(self.last, format!("an expression may nest at most {MAX_NESTING} deep")));
+            return Err(Diagnostic::at(
+                self.last,
+                format!("an expression may nest at most {MAX_NESTING} deep"),
+            ));
         }
         self.depth += 1;
         self.binary(0)?;
@@ -126,7 +148,9 @@ impl<'a, 'b> Line<'a, 'b> {
         }
         for _ in usize::from(signed)..minuses {
             match self.terms.last_mut() {
-                Some(Term::Literal(Value::Int(number))) if *number != i64::MIN => *number = -*number,
+                Some(Term::Literal(Value::Int(number))) if *number != i64::MIN => {
+                    *number = -*number
+                }
                 _ => self.terms.push(Term::Negate),
             }
         }
@@ -173,10 +197,16 @@ impl<'a, 'b> Line<'a, 'b> {
             return Ok(Term::Name(self.names.number(name.text, name.span)));
         };
         if !text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(Diagnostic::at(span, "a number has only digits, and a name cannot start with one"));
+            return Err(Diagnostic::at(
+                span,
+                "a number has only digits, and a name cannot start with one",
+            ));
         }
         self.skip(1);
-        let number = text.parse::<i128>().ok().and_then(|n| i64::try_from(if negative { -n } else { n }).ok());
+        let number = text
+            .parse::<i128>()
+            .ok()
+            .and_then(|n| i64::try_from(if negative { -n } else { n }).ok());
         let too_large = || Diagnostic::at(span, "this number does not fit in 64 bits");
         number.map(|number| Term::Literal(Value::Int(number))).ok_or_else(too_large)
     }
@@ -192,7 +222,10 @@ impl<'a, 'b> Line<'a, 'b> {
     fn own_name(&mut self, wanted: &str) -> Parsed<Word<'a>> {
         let word = self.name(wanted)?;
         if matches!(word.text, "$in" | "$out" | "$index") {
-            return Err(Diagnostic::at(word.span, format!("`{}` is built in and cannot be changed", word.text)));
+            return Err(Diagnostic::at(
+                word.span,
+                format!("`{}` is built in and cannot be changed", word.text),
+            ));
         }
         Ok(word)
     }
@@ -208,7 +241,11 @@ impl<'a, 'b> Line<'a, 'b> {
     }
 
     fn word(&mut self, kind: Kind, wanted: &str) -> Parsed<Word<'a>> {
-        let word = *self.rest.first().filter(|word| word.kind == kind).ok_or_else(|| self.expected(wanted))?;
+        let word = *self
+            .rest
+            .first()
+            .filter(|word| word.kind == kind)
+            .ok_or_else(|| self.expected(wanted))?;
         self.skip(1);
         Ok(word)
     }
@@ -239,7 +276,9 @@ impl<'a, 'b> Line<'a, 'b> {
             "<-" => "a receive is a line of its own, with a plain name before the `<-`",
             "and" | "or" | "&" | "|" => "Conker has no `and` or `or`; put one `if` inside another",
             "(" => "the only function is `len`",
-            _ if word.kind == Kind::Stray && word.text != ";" => return Err(self.expected("the end of the line")),
+            _ if word.kind == Kind::Stray && word.text != ";" => {
+                return Err(self.expected("the end of the line"));
+            }
             _ => "the statement ends before this; each one needs a line of its own",
         }))
     }
@@ -247,7 +286,10 @@ impl<'a, 'b> Line<'a, 'b> {
     fn expected(&self, wanted: &str) -> Diagnostic {
         self.mistake(match self.rest.first() {
             Some(Word { text: "\"" | "'", .. }) => "Conker has no strings".into(),
-            Some(word) => format!("expected {wanted}, but found `{:.40}`", word.text.escape_debug().to_string()),
+            Some(word) => format!(
+                "expected {wanted}, but found `{:.40}`",
+                word.text.escape_debug().to_string()
+            ),
             None => format!("expected {wanted} after this, but the line ends"),
         })
     }

@@ -109,7 +109,11 @@ impl Lang for Conker {
     }
 
     fn given(setup: &Setup) -> Vec<(String, String)> {
-        if setup.fixed.is_empty() { Vec::new() } else { vec![("fixed tasks".into(), setup.fixed.to_string())] }
+        if setup.fixed.is_empty() {
+            Vec::new()
+        } else {
+            vec![("fixed tasks".into(), setup.fixed.to_string())]
+        }
     }
 
     fn parse(sources: &[&str], setup: &Setup) -> Result<Arc<Program>, Diagnostic> {

@@ -84,7 +84,15 @@ impl Network {
         let runner = |task| {
             let (at, base) = (program.definition_of(task).entry, slots.len() as u32);
             slots.extend(program.first_slots(task).map(|value| heap.share(value)));
-            Runner { state: State::Working, at, base, first: NOBODY, last: NOBODY, ahead: NOBODY, behind: NOBODY }
+            Runner {
+                state: State::Working,
+                at,
+                base,
+                first: NOBODY,
+                last: NOBODY,
+                ahead: NOBODY,
+                behind: NOBODY,
+            }
         };
         let runners = (0..count).map(runner).collect();
         Self {
@@ -115,12 +123,19 @@ impl Network {
     /// Hands a value that the caller holds over to a slot.
     #[inline(always)]
     pub(super) fn put(&mut self, task: usize, slot: u16, value: Value) {
-        let old = std::mem::replace(&mut self.slots[self.runners[task].base as usize + usize::from(slot)], value);
+        let old = std::mem::replace(
+            &mut self.slots[self.runners[task].base as usize + usize::from(slot)],
+            value,
+        );
         self.heap.release(old);
     }
 
     pub(super) fn is_deadlocked(&self) -> bool {
-        !self.exited && self.alive > 0 && self.ready.is_empty() && self.readers.is_empty() && self.faults.is_empty()
+        !self.exited
+            && self.alive > 0
+            && self.ready.is_empty()
+            && self.readers.is_empty()
+            && self.faults.is_empty()
     }
 }
 
@@ -166,7 +181,10 @@ impl Machine for Network {
     fn workers(&self) -> Vec<Worker> {
         let worker = |task| {
             let lives = !self.exited && self.task_state(task) != State::Failed;
-            Worker { name: self.program.tasks[task].name.to_string(), place: self.place(task).filter(|_| lives) }
+            Worker {
+                name: self.program.tasks[task].name.to_string(),
+                place: self.place(task).filter(|_| lives),
+            }
         };
         (0..self.runners.len()).map(worker).collect()
     }
@@ -187,7 +205,11 @@ impl Machine for Network {
             + size_of_val(&self.slots[..])
             + queues * size_of::<u32>()
             + self.shuffle.as_ref().map_or(0, |_| size_of::<Dice>())
-            + self.faults.iter().map(|fault| size_of_val(fault) + fault.message.len()).sum::<usize>()
+            + self
+                .faults
+                .iter()
+                .map(|fault| size_of_val(fault) + fault.message.len())
+                .sum::<usize>()
             + self.heap.weight()
     }
 }

@@ -44,10 +44,16 @@ impl Network {
                 Value::Array(self.build(items)?)
             }
             Action::Negate => match self.read(task, op.a)? {
-                Value::Int(number) => Value::Int(number.checked_neg().ok_or("the result does not fit in 64 bits")?),
-                other => return Err(format!("`-` needs a number, not {}", self.show(other, BRIEF))),
+                Value::Int(number) => {
+                    Value::Int(number.checked_neg().ok_or("the result does not fit in 64 bits")?)
+                }
+                other => {
+                    return Err(format!("`-` needs a number, not {}", self.show(other, BRIEF)));
+                }
             },
-            Action::Len => Value::Int(self.heap.items(self.array("`len`", self.read(task, op.a)?)?).len() as i64),
+            Action::Len => Value::Int(
+                self.heap.items(self.array("`len`", self.read(task, op.a)?)?).len() as i64,
+            ),
             _ => self.binary(task, op)?,
         };
         self.put(task, op.into, value);
@@ -71,8 +77,12 @@ impl Network {
                 self.charge(compared);
                 Ok(Value::truth(equal == (op.operator == Binary::Equal)))
             }
-            (Binary::Add, Value::Array(left), Value::Array(right)) => self.join(left, right, op.into == op.a),
-            (_, Value::Int(a), Value::Int(b)) if op.holds != 0 => Ok(Value::truth(op.compare(a, b))),
+            (Binary::Add, Value::Array(left), Value::Array(right)) => {
+                self.join(left, right, op.into == op.a)
+            }
+            (_, Value::Int(a), Value::Int(b)) if op.holds != 0 => {
+                Ok(Value::truth(op.compare(a, b)))
+            }
             (Binary::Divide | Binary::Remainder, Value::Int(a), Value::Int(0)) => {
                 Err(format!("{a} {symbol} 0 divides by zero"))
             }
@@ -81,8 +91,16 @@ impl Network {
                 arithmetic(operator, a, b).map(Value::Int).ok_or_else(overflow)
             }
             (operator, ..) => {
-                let wanted = if operator == Binary::Add { "two numbers or two arrays" } else { "two numbers" };
-                Err(format!("`{symbol}` needs {wanted}, not {} and {}", self.show(a, BRIEF), self.show(b, BRIEF)))
+                let wanted = if operator == Binary::Add {
+                    "two numbers or two arrays"
+                } else {
+                    "two numbers"
+                };
+                Err(format!(
+                    "`{symbol}` needs {wanted}, not {} and {}",
+                    self.show(a, BRIEF),
+                    self.show(b, BRIEF)
+                ))
             }
         }
     }
@@ -106,8 +124,15 @@ impl Network {
             return Err(format!("a slice needs a range of numbers, not {}", shown()));
         };
         let range = position(start, items.len()).zip(position(end, items.len()));
-        let misfit = || format!("the slice {} does not fit an array of {}", shown(), counted(items.len(), "value"));
-        let part = range.and_then(|(start, end)| items.get(start..end)).ok_or_else(misfit)?.to_vec();
+        let misfit = || {
+            format!(
+                "the slice {} does not fit an array of {}",
+                shown(),
+                counted(items.len(), "value")
+            )
+        };
+        let part =
+            range.and_then(|(start, end)| items.get(start..end)).ok_or_else(misfit)?.to_vec();
         self.build(part).map(Value::Array)
     }
 
@@ -127,7 +152,9 @@ impl Network {
             self.heap.release(value);
             return Err(why);
         }
-        path.iter().for_each(|&(cell, _)| self.heap.resize(cell, self.heap.size(old), self.heap.size(value)));
+        path.iter().for_each(|&(cell, _)| {
+            self.heap.resize(cell, self.heap.size(old), self.heap.size(value))
+        });
         let (cell, index) = path[path.len() - 1];
         self.heap.swap(cell, index, value);
         self.heap.release(old);
@@ -203,7 +230,9 @@ impl Network {
     pub(super) fn may_work(&self) -> Outcome<()> {
         if self.bulk.0 == self.turns && self.bulk.1 >= MAX_TURN_WORK {
             let limit = counted(MAX_TURN_WORK, "value");
-            return Err(format!("all tasks together may copy, compare or print at most {limit} in one turn"));
+            return Err(format!(
+                "all tasks together may copy, compare or print at most {limit} in one turn"
+            ));
         }
         Ok(())
     }

@@ -34,7 +34,11 @@ pub fn parse(source: &str, file: usize) -> Result<Text, Diagnostic> {
         let mut words = lex::code(text, offset);
         words.iter_mut().for_each(|word| word.span = word.span.in_file(file));
         let span = Span { end: words.last()?.span.end, ..words.first()?.span };
-        Some(Row { indent: &text[..span.start as usize - offset], words, place: Place { span, line } })
+        Some(Row {
+            indent: &text[..span.start as usize - offset],
+            words,
+            place: Place { span, line },
+        })
     });
     let mut parser = Parser { rows: rows.peekable(), text: Text::default() };
     while let Some(row) = parser.rows.next() {
@@ -52,14 +56,28 @@ impl<'a, R: Iterator<Item = Row<'a>>> Parser<R> {
         }
         self.record(row, 0, 1);
         let block = self.block(row, 1, &mut names)?;
-        self.text.tasks.push(TaskText { name: name.text.into(), span: name.span, instances, names: names.list, block });
+        self.text.tasks.push(TaskText {
+            name: name.text.into(),
+            span: name.span,
+            instances,
+            names: names.list,
+            block,
+        });
         Ok(())
     }
 
     /// The lines under `opener`. There is always one, so every round of a `loop` takes a turn.
-    fn block(&mut self, opener: &Row<'a>, depth: usize, names: &mut Names<'a>) -> Result<Vec<Statement>, Diagnostic> {
+    fn block(
+        &mut self,
+        opener: &Row<'a>,
+        depth: usize,
+        names: &mut Names<'a>,
+    ) -> Result<Vec<Statement>, Diagnostic> {
         if depth > MAX_NESTING {
-            return Err(Diagnostic::at(opener.place.span, format!("blocks may nest at most {MAX_NESTING} deep")));
+            return Err(Diagnostic::at(
+                opener.place.span,
+                format!("blocks may nest at most {MAX_NESTING} deep"),
+            ));
         }
         let mut block: Vec<Statement> = Vec::new();
         let indent = self.rows.peek().map_or("", |row| row.indent);
@@ -68,16 +86,23 @@ impl<'a, R: Iterator<Item = Row<'a>>> Parser<R> {
                 return Err(misaligned(&row, indent, &block));
             }
             let phrase = Line::new(&row.words, names).statement()?;
-            let follows_if = block.last().is_some_and(|last| matches!(last.phrase, Phrase::If(_) | Phrase::ElseIf(_)));
+            let follows_if = block
+                .last()
+                .is_some_and(|last| matches!(last.phrase, Phrase::If(_) | Phrase::ElseIf(_)));
             if phrase.is_alternative() && !follows_if {
-                return Err(Diagnostic::at(row.words[0].span, "this `else` does not line up under an `if`"));
+                return Err(Diagnostic::at(
+                    row.words[0].span,
+                    "this `else` does not line up under an `if`",
+                ));
             }
             self.record(&row, depth, phrase.size());
-            let inner = if phrase.opens_block() { self.block(&row, depth + 1, names)? } else { Vec::new() };
+            let inner =
+                if phrase.opens_block() { self.block(&row, depth + 1, names)? } else { Vec::new() };
             block.push(Statement { phrase, place: row.place, block: inner });
         }
         if block.is_empty() {
-            let message = format!("this `{}` needs an indented statement under it", opener.words[0].text);
+            let message =
+                format!("this `{}` needs an indented statement under it", opener.words[0].text);
             return Err(Diagnostic::at(opener.place.span, message));
         }
         Ok(block)
@@ -86,15 +111,21 @@ impl<'a, R: Iterator<Item = Row<'a>>> Parser<R> {
     fn record(&mut self, row: &Row, depth: usize, size: usize) {
         self.text.size += size;
         _ = write!(self.text.canonical, "{depth}");
-        self.text.canonical.extend(row.words.iter().flat_map(|word| [" ", word.text]).chain(["\n"]));
+        self.text
+            .canonical
+            .extend(row.words.iter().flat_map(|word| [" ", word.text]).chain(["\n"]));
     }
 }
 
 fn misaligned(row: &Row, indent: &str, before: &[Statement]) -> Diagnostic {
     let deeper = row.indent.starts_with(indent);
     let message = match before.last() {
-        Some(last) if deeper && last.block.is_empty() => "this line is indented, but the one before opens no block",
-        Some(_) if deeper || indent.starts_with(row.indent) => "this line does not line up with any block above it",
+        Some(last) if deeper && last.block.is_empty() => {
+            "this line is indented, but the one before opens no block"
+        }
+        Some(_) if deeper || indent.starts_with(row.indent) => {
+            "this line does not line up with any block above it"
+        }
         _ => "this line and the ones above mix tabs and spaces; indent them alike",
     };
     Diagnostic::at(row.place.span, message)

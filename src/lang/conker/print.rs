@@ -23,14 +23,18 @@ impl Network {
                 Some(Value::True) => text.push_str("true"),
                 Some(Value::In) => text.push_str("<task (magic) $in>"),
                 Some(Value::Out) => text.push_str("<task (magic) $out>"),
-                Some(Value::Task(task)) => _ = write!(text, "<task {}>", self.program.tasks[task].name),
+                Some(Value::Task(task)) => {
+                    _ = write!(text, "<task {}>", self.program.tasks[task].name)
+                }
                 Some(Value::Array(cell)) => {
                     text.push_str("[ ");
                     open.push((self.heap.items(cell), 0, &(", ", " ]")));
                 }
                 Some(Value::Range(cell)) => open.push((self.heap.items(cell), 0, &(" .. ", ""))),
                 None => {
-                    let Some((items, printed, (between, close))) = open.last_mut() else { return Ok(text) };
+                    let Some((items, printed, (between, close))) = open.last_mut() else {
+                        return Ok(text);
+                    };
                     next = items.get(*printed).copied();
                     if next.is_none() {
                         text.push_str(close);

@@ -68,13 +68,17 @@ impl Program {
             return Err(Diagnostic::at(name.span, message));
         }
         let (code, places) = (vec![Op::new(Action::End)], vec![Place::default()]);
-        let mut program = Self { code, places, size: own.size, canonical: own.canonical, ..Self::default() };
+        let mut program =
+            Self { code, places, size: own.size, canonical: own.canonical, ..Self::default() };
         let texts: Vec<_> = own.tasks.into_iter().chain(fixed.tasks).collect();
         let globals = program.name_tasks(&texts)?;
         let mut all_slots = 0;
         for text in texts {
             // A local starts out as the task of its name, if there is one, and so hides it from its first assignment.
-            let named = text.names.iter().map(|name| globals.get(&name.text).copied().unwrap_or(Value::Unset));
+            let named = text
+                .names
+                .iter()
+                .map(|name| globals.get(&name.text).copied().unwrap_or(Value::Unset));
             let entry = program.code.len() as u32;
             let slots = Compiler::task(&mut program, &text.block, named.collect())?;
             let first = program.definitions.last().map_or(0, |before| before.tasks.end);
@@ -82,7 +86,8 @@ impl Program {
             all_slots = slots.len().saturating_mul(tasks.len()).saturating_add(all_slots);
             if all_slots > MAX_ALL_SLOTS {
                 let limit = counted(MAX_ALL_SLOTS, "");
-                let message = format!("all tasks together may use at most {limit} names and constants");
+                let message =
+                    format!("all tasks together may use at most {limit} names and constants");
                 return Err(Diagnostic::at(text.span, message));
             }
             let TaskText { name, span, names, block, .. } = text;
@@ -95,26 +100,52 @@ impl Program {
     /// Lists every instance, and gives what each name means in a task that has no such local.
     fn name_tasks(&mut self, texts: &[TaskText]) -> Result<HashMap<String, Value>, Diagnostic> {
         let built_in = [("$in", Value::In), ("$out", Value::Out), ("$index", Value::Null)];
-        let mut globals: HashMap<_, _> = built_in.into_iter().map(|(name, value)| (name.into(), value)).collect();
+        let mut globals: HashMap<_, _> =
+            built_in.into_iter().map(|(name, value)| (name.into(), value)).collect();
         for (definition, text) in texts.iter().enumerate() {
             let (first, fixed, name) = (self.tasks.len(), text.span.file > 0, &text.name);
             let refuse = |message| Diagnostic::at(text.span, message);
             if first + text.instances.unwrap_or(1) > MAX_TASKS {
-                return Err(refuse(format!("a program may have at most {}", counted(MAX_TASKS, "task"))));
+                return Err(refuse(format!(
+                    "a program may have at most {}",
+                    counted(MAX_TASKS, "task")
+                )));
             }
             let value = if let Some(count) = text.instances {
-                let task = |i| Task { name: format!("{name}[{i}]").into(), definition, index: Some(i), fixed };
+                let task = |i| Task {
+                    name: format!("{name}[{i}]").into(),
+                    definition,
+                    index: Some(i),
+                    fixed,
+                };
                 self.tasks.extend((0..count).map(task));
-                Value::Array(self.heap.store((first..first + count).map(Value::Task).collect()).map_err(refuse)?)
+                Value::Array(
+                    self.heap
+                        .store((first..first + count).map(Value::Task).collect())
+                        .map_err(refuse)?,
+                )
             } else {
-                self.tasks.push(Task { name: name.as_str().into(), definition, index: None, fixed });
+                self.tasks.push(Task {
+                    name: name.as_str().into(),
+                    definition,
+                    index: None,
+                    fixed,
+                });
                 Value::Task(first)
             };
             if globals.insert(name.clone(), value).is_some() {
-                return Err(match texts.iter().find(|other| other.name == *name && fixed && other.span.file == 0) {
-                    Some(own) => Diagnostic::at(own.span, format!("this level already has a task named `{name}`")),
-                    None => refuse(format!("there is already a task named `{name}`")),
-                });
+                return Err(
+                    match texts
+                        .iter()
+                        .find(|other| other.name == *name && fixed && other.span.file == 0)
+                    {
+                        Some(own) => Diagnostic::at(
+                            own.span,
+                            format!("this level already has a task named `{name}`"),
+                        ),
+                        None => refuse(format!("there is already a task named `{name}`")),
+                    },
+                );
             }
         }
         Ok(globals)
@@ -129,7 +160,11 @@ impl Program {
         let definition = self.definition_of(task);
         let index = self.tasks[task].index.map_or(Value::Null, |index| Value::Int(index as i64));
         definition.slots.iter().enumerate().map(move |(slot, &value)| {
-            if definition.names.get(slot).is_some_and(|name| name.text == "$index") { index } else { value }
+            if definition.names.get(slot).is_some_and(|name| name.text == "$index") {
+                index
+            } else {
+                value
+            }
         })
     }
 }

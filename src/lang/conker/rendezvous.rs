@@ -19,14 +19,22 @@ pub struct Side<'a> {
 
 impl Network {
     #[inline(always)]
-    pub(super) fn send(&mut self, me: Side, code: &[Op], ports: &mut Ports, watch: &mut impl Watch<Happening>) -> bool {
+    pub(super) fn send(
+        &mut self,
+        me: Side,
+        code: &[Op],
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) -> bool {
         let value = self.slots[me.base + usize::from(me.op.a)];
         let to = match self.slots[me.base + usize::from(me.op.b)] {
             Value::Task(to) if to != me.task && value != Value::Unset => to,
             _ => {
                 return match self.write(me.task, me.op, ports) {
                     Ok(()) => {
-                        watch.event(|| self.happening(me.task, Deed::Writes { value: self.show(value, BRIEF) }));
+                        watch.event(|| {
+                            self.happening(me.task, Deed::Writes { value: self.show(value, BRIEF) })
+                        });
                         self.move_on(me.task, me.op.next, watch)
                     }
                     Err(why) => self.fail(me.task, &why, watch),
@@ -59,7 +67,9 @@ impl Network {
                 self.may_work()?;
                 let printed = self.print(value, MAX_PRINTED);
                 self.charge(printed.as_ref().map_or(MAX_PRINTED, String::len));
-                Output::Other(printed.map_err(|_| "a printed value may be at most 16 MiB long")?.into())
+                Output::Other(
+                    printed.map_err(|_| "a printed value may be at most 16 MiB long")?.into(),
+                )
             }
             (_, channel) => return Err(self.no_channel("send to", channel)),
         };
@@ -85,13 +95,17 @@ impl Network {
                 }
                 Source::Task(from)
             }
-            Value::In if self.read_input(task, op, ports, watch) => return self.move_on(task, op.next, watch),
+            Value::In if self.read_input(task, op, ports, watch) => {
+                return self.move_on(task, op.next, watch);
+            }
             Value::In => {
                 self.readers.push_back(task as u32);
                 Source::Input
             }
             _ => {
-                let why = self.read(task, op.b).map_or_else(|why| why, |value| self.no_channel("receive from", value));
+                let why = self
+                    .read(task, op.b)
+                    .map_or_else(|why| why, |value| self.no_channel("receive from", value));
                 return self.fail(task, &why, watch);
             }
         };
@@ -100,7 +114,12 @@ impl Network {
     }
 
     #[inline(always)]
-    pub(super) fn receive_any(&mut self, me: Side, code: &[Op], watch: &mut impl Watch<Happening>) -> bool {
+    pub(super) fn receive_any(
+        &mut self,
+        me: Side,
+        code: &[Op],
+        watch: &mut impl Watch<Happening>,
+    ) -> bool {
         let from = self.runners[me.task].first;
         if from == NOBODY {
             self.runners[me.task].state = State::Receiving(Source::Anyone);
@@ -112,7 +131,13 @@ impl Network {
 
     /// Completes a receive from a task that is already offering.
     #[inline(always)]
-    fn take(&mut self, from: usize, me: Side, code: &[Op], watch: &mut impl Watch<Happening>) -> bool {
+    fn take(
+        &mut self,
+        from: usize,
+        me: Side,
+        code: &[Op],
+        watch: &mut impl Watch<Happening>,
+    ) -> bool {
         self.leave_queue(from, me.task);
         let sender = self.unblock(from, code);
         self.pass(self.slots[sender.base + usize::from(sender.op.a)], from, me, watch);
@@ -127,7 +152,10 @@ impl Network {
         self.heap.release(old);
         watch.event(|| {
             let to_name = self.program.tasks[to.task].name.clone();
-            self.happening(from, Deed::Sends { to: to.task, to_name, value: self.show(value, BRIEF) })
+            self.happening(
+                from,
+                Deed::Sends { to: to.task, to_name, value: self.show(value, BRIEF) },
+            )
         });
     }
 
@@ -143,12 +171,22 @@ impl Network {
     /// Lets an unblocked task act from the next turn, if it has anything left to do.
     #[inline(always)]
     fn resume(&mut self, side: Side, watch: &mut impl Watch<Happening>) {
-        if side.op.next == END { self.finish(side.task, watch) } else { self.woken.push(side.task as u32) }
+        if side.op.next == END {
+            self.finish(side.task, watch)
+        } else {
+            self.woken.push(side.task as u32)
+        }
     }
 
     /// Gives whether there was anything to read, the end of the input included.
     #[inline(never)]
-    fn read_input(&mut self, task: usize, op: &Op, ports: &mut Ports, watch: &mut impl Watch<Happening>) -> bool {
+    fn read_input(
+        &mut self,
+        task: usize,
+        op: &Op,
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) -> bool {
         let value = match ports.read() {
             Read::Value(number) => Some(number),
             Read::Ended => None,
@@ -160,7 +198,12 @@ impl Network {
     }
 
     /// Gives what has come down the pipe to the tasks that were waiting for it, before anyone else can take it.
-    pub(super) fn serve_readers(&mut self, code: &[Op], ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+    pub(super) fn serve_readers(
+        &mut self,
+        code: &[Op],
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) {
         while let Some(task) = self.readers.front().map(|&task| task as usize) {
             let op = &code[self.runners[task].at as usize];
             if !self.read_input(task, op, ports, watch) {

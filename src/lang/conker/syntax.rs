@@ -88,7 +88,10 @@ impl Phrase {
     }
 
     pub fn operators(&self) -> usize {
-        let written = self.terms().filter(|term| matches!(term, Term::Binary(_) | Term::Negate | Term::Len)).count();
+        let written = self
+            .terms()
+            .filter(|term| matches!(term, Term::Binary(_) | Term::Negate | Term::Len))
+            .count();
         written + if let Self::Assign { path, .. } = self { path.len() } else { 0 }
     }
 

@@ -9,7 +9,12 @@ use crate::machine::{Diagnostic, Ports, Watch};
 
 impl Network {
     #[inline(always)]
-    pub(super) fn turn(&mut self, code: &[Op], ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+    pub(super) fn turn(
+        &mut self,
+        code: &[Op],
+        ports: &mut Ports,
+        watch: &mut impl Watch<Happening>,
+    ) {
         self.turns += 1;
         if !self.readers.is_empty() {
             self.serve_readers(code, ports, watch);
@@ -73,7 +78,9 @@ impl Network {
                 None => {
                     self.runners[task].at = at;
                     match op.action {
-                        Action::ReceiveAny => return self.receive_any(Side { task, base, op }, code, watch),
+                        Action::ReceiveAny => {
+                            return self.receive_any(Side { task, base, op }, code, watch);
+                        }
                         Action::Exit => return self.exit(task, watch),
                         _ => match self.operate(task, op) {
                             Ok(next) => next,
@@ -90,7 +97,12 @@ impl Network {
 
     /// Puts a working task on its next instruction. Gives whether there is one.
     #[inline(always)]
-    pub(super) fn move_on(&mut self, task: usize, at: u32, watch: &mut impl Watch<Happening>) -> bool {
+    pub(super) fn move_on(
+        &mut self,
+        task: usize,
+        at: u32,
+        watch: &mut impl Watch<Happening>,
+    ) -> bool {
         self.runners[task].at = at;
         if at == END {
             self.finish(task, watch);
@@ -102,7 +114,12 @@ impl Network {
     pub(super) fn finish(&mut self, task: usize, watch: &mut impl Watch<Happening>) {
         self.runners[task].state = State::Done;
         self.alive -= 1;
-        watch.event(|| self.happening(task, Deed::Finishes { result: self.result(task, BRIEF).unwrap_or_default() }));
+        watch.event(|| {
+            self.happening(
+                task,
+                Deed::Finishes { result: self.result(task, BRIEF).unwrap_or_default() },
+            )
+        });
     }
 
     #[cold]
@@ -114,12 +131,21 @@ impl Network {
 
     /// Stops a task with a run-time error. Like [`Self::act`], it gives whether the task is still working.
     #[cold]
-    pub(super) fn fail(&mut self, task: usize, why: &str, watch: &mut impl Watch<Happening>) -> bool {
+    pub(super) fn fail(
+        &mut self,
+        task: usize,
+        why: &str,
+        watch: &mut impl Watch<Happening>,
+    ) -> bool {
         self.runners[task].state = State::Failed;
         self.alive -= 1;
         self.notable = true;
         if self.faults.len() < MAX_FAULTS {
-            let message = format!("{} fails on {}: {why}", self.program.tasks[task].name, self.line_in_words(task));
+            let message = format!(
+                "{} fails on {}: {why}",
+                self.program.tasks[task].name,
+                self.line_in_words(task)
+            );
             self.faults.push(Diagnostic { span: self.place(task), message });
             self.faulty.push(task);
         }

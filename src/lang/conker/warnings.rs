@@ -16,10 +16,16 @@ pub fn warnings(source: &str, setup: &Setup) -> Vec<Diagnostic> {
             let (text, unknown) = (&name.text, !name.local && first == Value::Unset);
             let warn = |message: String| Diagnostic::at(name.span, message);
             found.push(match definition.fixed {
-                true if unknown => Diagnostic::anywhere(format!("{} needs a task named `{text}`", definition.name)),
+                true if unknown => {
+                    Diagnostic::anywhere(format!("{} needs a task named `{text}`", definition.name))
+                }
                 false if unknown => warn(format!("there is no local or task named `{text}`")),
-                false if name.local && first != Value::Unset => warn(format!("this local hides the task `{text}`")),
-                false if single && text == "$index" => warn("`$index` is null outside a multi-task".into()),
+                false if name.local && first != Value::Unset => {
+                    warn(format!("this local hides the task `{text}`"))
+                }
+                false if single && text == "$index" => {
+                    warn("`$index` is null outside a multi-task".into())
+                }
                 _ => continue,
             });
         }
@@ -33,14 +39,21 @@ pub fn warnings(source: &str, setup: &Setup) -> Vec<Diagnostic> {
 }
 
 fn look_through(block: &[Statement], found: &mut Vec<Diagnostic>) {
-    let last = block.iter().position(|statement| matches!(statement.phrase, Phrase::Loop | Phrase::Exit));
+    let last =
+        block.iter().position(|statement| matches!(statement.phrase, Phrase::Loop | Phrase::Exit));
     if let Some(after) = last.and_then(|last| block.get(last + 1)) {
-        found
-            .push(Diagnostic::at(after.place.span, "this is never reached: nothing leaves a `loop` or follows `exit`"));
+        found.push(Diagnostic::at(
+            after.place.span,
+            "this is never reached: nothing leaves a `loop` or follows `exit`",
+        ));
     }
     for statement in block {
-        if matches!(&statement.phrase, Phrase::While(test) if test[..] == [Term::Literal(Value::True)]) {
-            found.push(Diagnostic::at(statement.place.span, "this test takes a turn each round; `loop` takes none"));
+        if matches!(&statement.phrase, Phrase::While(test) if test[..] == [Term::Literal(Value::True)])
+        {
+            found.push(Diagnostic::at(
+                statement.place.span,
+                "this test takes a turn each round; `loop` takes none",
+            ));
         }
         look_through(&statement.block, found);
     }

@@ -71,7 +71,11 @@ impl Program {
                 let me = End::Task(task);
                 targets.named.iter().for_each(|&to| add(me, to, true));
                 sources.named.iter().for_each(|&from| add(from, me, true));
-                targets.possible.iter().filter(|&&to| agrees(&receives, to, me)).for_each(|&to| add(me, to, false));
+                targets
+                    .possible
+                    .iter()
+                    .filter(|&&to| agrees(&receives, to, me))
+                    .for_each(|&to| add(me, to, false));
                 sources
                     .possible
                     .iter()
@@ -79,7 +83,9 @@ impl Program {
                     .for_each(|&from| add(from, me, false));
             }
             let answered = |&(from, to): &(End, End)| match (from, to) {
-                (End::Task(caller), End::Task(task)) if sends[task].callers && receives[caller].anyone => {
+                (End::Task(caller), End::Task(task))
+                    if sends[task].callers && receives[caller].anyone =>
+                {
                     Some((to, from))
                 }
                 _ => None,

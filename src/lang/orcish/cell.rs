@@ -136,14 +136,19 @@ impl Memz {
     }
 
     pub(super) fn set(&mut self, address: Cell, cell: Cell) -> Option<()> {
-        let page = self.0.get_mut(address as usize / PAGE)?.get_or_insert_with(|| Arc::new([0; PAGE]));
+        let page =
+            self.0.get_mut(address as usize / PAGE)?.get_or_insert_with(|| Arc::new([0; PAGE]));
         Arc::make_mut(page)[address as usize % PAGE] = cell;
         Some(())
     }
 
     /// The rows of eight cells that are not all zero, each after its address.
     pub fn rows(&self) -> impl Iterator<Item = (Cell, &[Cell])> {
-        let pages = self.0.iter().zip(MEMZ.step_by(PAGE)).filter_map(|(page, start)| Some((page.as_ref()?, start)));
+        let pages = self
+            .0
+            .iter()
+            .zip(MEMZ.step_by(PAGE))
+            .filter_map(|(page, start)| Some((page.as_ref()?, start)));
         let rows = pages.flat_map(|(page, start)| (start..).step_by(8).zip(page.chunks(8)));
         rows.filter(|(_, row)| row.iter().any(|&cell| cell != 0))
     }

@@ -98,7 +98,9 @@ impl Ear {
     pub fn feed(&mut self, byte: u8, at: Option<(u32, u32)>) -> bool {
         let cha = if byte == b'\n' { b' ' } else { byte };
         let mut mark = |offsets: &mut Vec<u32>| {
-            if let Some((file, offset)) = at.filter(|&(file, _)| offsets.is_empty() || file == self.file) {
+            if let Some((file, offset)) =
+                at.filter(|&(file, _)| offsets.is_empty() || file == self.file)
+            {
                 self.file = file;
                 offsets.push(offset);
             }
@@ -111,7 +113,8 @@ impl Ear {
             }
             (State::Between | State::InComment, b'\\') => {
                 mark(&mut self.offsets);
-                self.state = if self.state == State::Between { State::InComment } else { State::HasComment };
+                self.state =
+                    if self.state == State::Between { State::InComment } else { State::HasComment };
             }
             (State::InComment, _) => {
                 // A whole lap of the gab would only be written over.
@@ -132,7 +135,11 @@ impl Ear {
 
     /// Where what is still to be heard stands.
     pub fn place(&self) -> Option<Span> {
-        Some(Span { file: self.file, start: *self.offsets.get(self.eaten)?, end: self.offsets.last()? + 1 })
+        Some(Span {
+            file: self.file,
+            start: *self.offsets.get(self.eaten)?,
+            end: self.offsets.last()? + 1,
+        })
     }
 
     /// The text of the comment that is waiting, if it is a comment.
@@ -153,8 +160,12 @@ impl Ear {
         let is_werd = digits == 0 || (self.eaten == 0 && (rest.len() > MAX_RUN || whole(rest)));
         let text = if is_werd { rest } else { &rest[..digits] };
         let end = self.eaten + text.len();
-        let place = self.place().zip(self.offsets.get(end - 1)).map(|(all, last)| Span { end: last + 1, ..all });
-        let bite = Bite { text: Chaz::new(text), numba: numba(text, width).filter(|_| !is_werd), place };
+        let place = self
+            .place()
+            .zip(self.offsets.get(end - 1))
+            .map(|(all, last)| Span { end: last + 1, ..all });
+        let bite =
+            Bite { text: Chaz::new(text), numba: numba(text, width).filter(|_| !is_werd), place };
         self.eaten = end;
         if end == self.chaz.len() {
             self.clear();

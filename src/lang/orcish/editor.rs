@@ -17,14 +17,17 @@ enum Piece {
 
 /// Calls `found` with each token and comment, following just enough of the compiler to tell names from numbaz.
 fn scan(source: &str, width: Width, mut found: impl FnMut(Piece, Chaz, Span)) {
-    let slot = |name: &[u8]| <[u8; 2]>::try_from(name).ok().map(|[a, b]| usize::from(a) << 7 | usize::from(b));
+    let slot = |name: &[u8]| {
+        <[u8; 2]>::try_from(name).ok().map(|[a, b]| usize::from(a) << 7 | usize::from(b))
+    };
     let (mut taught, mut naming, mut defining) = (vec![false; 1 << 14], None, false);
     let unclosed = Ear::default().read(source, |ear| {
         if ear.comment().is_some() {
             found(Piece::Comment, Chaz::default(), ear.place().unwrap_or_default());
             return ear.clear();
         }
-        let bite = ear.bite(width, |run| naming.is_some() || slot(run).is_some_and(|slot| taught[slot]));
+        let bite =
+            ear.bite(width, |run| naming.is_some() || slot(run).is_some_and(|slot| taught[slot]));
         let after = naming.take();
         let piece = match core_xt(&bite.text).and_then(core_at) {
             _ if after == Some(Sign::Define) => {
@@ -40,7 +43,10 @@ fn scan(source: &str, width: Width, mut found: impl FnMut(Piece, Chaz, Span)) {
             _ if after.is_some() => {}
             Piece::Core(Core::Sign(Sign::Define), _) if defining => defining = false,
             Piece::Core(Core::Sign(Sign::Grunt), _) => defining = !defining,
-            Piece::Core(Core::Sign(sign @ (Sign::Define | Sign::Tick | Sign::Ask | Sign::Forget)), _) => {
+            Piece::Core(
+                Core::Sign(sign @ (Sign::Define | Sign::Tick | Sign::Ask | Sign::Forget)),
+                _,
+            ) => {
                 naming = Some(sign);
             }
             _ => {}
@@ -60,7 +66,11 @@ pub fn digest(source: &str, width: Width) -> (usize, Vec<u8>) {
     let (mut size, mut canonical) = (0, Vec::new());
     scan(source, width, |piece, text, span| {
         size += usize::from(piece != Piece::Comment);
-        canonical.extend_from_slice(if piece == Piece::Comment { &source.as_bytes()[span.range()] } else { &text });
+        canonical.extend_from_slice(if piece == Piece::Comment {
+            &source.as_bytes()[span.range()]
+        } else {
+            &text
+        });
         canonical.push(b' ');
     });
     (size, canonical)
@@ -72,7 +82,10 @@ pub fn highlight(source: &str) -> Vec<(Span, Token)> {
         let class = match piece {
             Piece::Comment => Token::Comment,
             Piece::Numba => Token::Number,
-            Piece::NewName | Piece::Core(Core::Sign(Sign::Define | Sign::Grunt | Sign::Forget), _) => Token::Definition,
+            Piece::NewName
+            | Piece::Core(Core::Sign(Sign::Define | Sign::Grunt | Sign::Forget), _) => {
+                Token::Definition
+            }
             Piece::Core(Core::Sign(Sign::Ask), _) => Token::Channel,
             Piece::Core(Core::Sign(_), _) => Token::Control,
             Piece::Core(Core::Verb(verb), _) => match verb {
@@ -96,7 +109,8 @@ pub fn help(source: &str, offset: usize) -> Option<String> {
     let (piece, text, _) = pieces[index];
     Some(match (piece, Keep::of(&text)) {
         (Piece::Comment, _) => {
-            "A comment takes one turn. Its text goes to the gab, and its range to 400 and 401.".into()
+            "A comment takes one turn. Its text goes to the gab, and its range to 400 and 401."
+                .into()
         }
         (Piece::Core(_, help), _) => format!("{text} {help}"),
         (Piece::Numba, _) => numba_help(text)?,
@@ -108,20 +122,33 @@ pub fn help(source: &str, offset: usize) -> Option<String> {
             format!("{text} is a constant. First it takes a value; then it gives it.")
         }
         (Piece::Werd, Some(Keep::Value)) => {
-            format!("{text} is a value in the spleen. First it takes a value; then it gives it. q changes it.")
+            format!(
+                "{text} is a value in the spleen. First it takes a value; then it gives it. q changes it."
+            )
         }
         (Piece::Werd, Some(Keep::Variable)) => {
-            format!("{text} is a variable in memz. First it takes a value; then it gives its address, for @ and !.")
+            format!(
+                "{text} is a variable in memz. First it takes a value; then it gives its address, for @ and !."
+            )
         }
-        (Piece::Werd, None) => match pieces[..index].iter().rposition(|at| (at.0, at.1) == (Piece::NewName, text)) {
-            Some(start) => {
-                let ends = |piece| matches!(piece, Piece::Core(Core::Sign(Sign::Define | Sign::Grunt), _));
-                let body = pieces[start..].iter().take_while(|at| !ends(at.0)).filter(|at| at.0 != Piece::Comment);
-                let body: Vec<_> = body.take(60).map(|at| at.1.to_string()).collect();
-                format!("{text} was taught above:\n: {} :", body.join(" "))
+        (Piece::Werd, None) => {
+            match pieces[..index].iter().rposition(|at| (at.0, at.1) == (Piece::NewName, text)) {
+                Some(start) => {
+                    let ends = |piece| {
+                        matches!(piece, Piece::Core(Core::Sign(Sign::Define | Sign::Grunt), _))
+                    };
+                    let body = pieces[start..]
+                        .iter()
+                        .take_while(|at| !ends(at.0))
+                        .filter(|at| at.0 != Piece::Comment);
+                    let body: Vec<_> = body.take(60).map(|at| at.1.to_string()).collect();
+                    format!("{text} was taught above:\n: {} :", body.join(" "))
+                }
+                None => format!(
+                    "{text} is no core werd, and is not taught above. `? {text}` asks the Orc about it."
+                ),
             }
-            None => format!("{text} is no core werd, and is not taught above. `? {text}` asks the Orc about it."),
-        },
+        }
     })
 }
 
@@ -147,7 +174,9 @@ pub fn opens_block(line: &str) -> bool {
             Piece::Core(Core::Sign(Sign::If | Sign::Begin), _) => depth += 1,
             Piece::Core(Core::Sign(Sign::Then | Sign::Repeat), _) => depth = 0.max(depth - 1),
             Piece::Core(Core::Sign(Sign::Else), _) => depth = 1.max(depth),
-            Piece::Core(Core::Sign(Sign::Define | Sign::Grunt), _) => (depth, bodies) = (0, i32::from(!exited)),
+            Piece::Core(Core::Sign(Sign::Define | Sign::Grunt), _) => {
+                (depth, bodies) = (0, i32::from(!exited))
+            }
             _ => {}
         }
         if piece != Piece::Comment {

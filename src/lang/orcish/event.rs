@@ -88,7 +88,8 @@ impl fmt::Display for Happening {
             Deed::Sees { port, byte } => write!(f, "sees {byte:x}{}", on(port)),
             Deed::Says { port, tone, bytes, .. } => {
                 let verb = if *tone == Tone::Speech { "says" } else { "replies" };
-                let text = bytes.escape_ascii().to_string().replace("\\\\", "\\").replace("\\'", "'");
+                let text =
+                    bytes.escape_ascii().to_string().replace("\\\\", "\\").replace("\\'", "'");
                 write!(f, "{verb} \"{text}\"{}", on(port))
             }
             Deed::Glares(token, why) => write!(f, "glares: `{token}` {why}"),

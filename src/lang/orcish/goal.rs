@@ -101,10 +101,13 @@ impl OrcGoal {
     }
 
     pub(super) fn check(&self, setup: &Setup) -> Result<(), String> {
-        if let Some(name) = self.name().filter(|&name| setup.orcs.iter().all(|orc| orc.name != name)) {
+        if let Some(name) =
+            self.name().filter(|&name| setup.orcs.iter().all(|orc| orc.name != name))
+        {
             return Err(format!("a goal names {name}, who is no Orc here"));
         }
-        let fits = |at: Cell, holds: &Holds, size| at as usize + holds.values(&[]).len().max(1) <= size;
+        let fits =
+            |at: Cell, holds: &Holds, size| at as usize + holds.values(&[]).len().max(1) <= size;
         match self {
             Self::Memz { at, holds, .. } if !fits(*at, holds, MEMZ.end as usize) => {
                 Err("a goal reaches past the end of memz".into())
@@ -115,7 +118,8 @@ impl OrcGoal {
             Self::Knows { werd, .. } | Self::Does { werd, .. } | Self::Forgot { werd, .. }
                 if Keep::of(werd.as_bytes()).is_none() =>
             {
-                Complaint::about(werd.as_bytes()).map_or(Ok(()), |why| Err(format!("in a goal, `{werd}` {why}")))
+                Complaint::about(werd.as_bytes())
+                    .map_or(Ok(()), |why| Err(format!("in a goal, `{werd}` {why}")))
             }
             _ => Ok(()),
         }
@@ -127,23 +131,31 @@ impl Goal<Tribe> for OrcGoal {
         let orc = self.orc(tribe);
         let holds_from = |at: Cell, holds: &Holds, read: &dyn Fn(Cell) -> Option<Cell>| {
             let mut wanted = holds.values(expected).iter().zip(at..);
-            wanted.all(|(&value, address)| read(address) == Some(value as Cell & orc.tawka.width.mask()))
+            wanted.all(|(&value, address)| {
+                read(address) == Some(value as Cell & orc.tawka.width.mask())
+            })
         };
         match self {
             Self::Sak { holds, .. } => {
                 orc.sak.len() == holds.values(expected).len()
                     && holds_from(0, holds, &|index| orc.sak.get(index as usize).copied())
             }
-            Self::Memz { at, holds, .. } => holds_from(*at, holds, &|address| orc.memz.get(address)),
+            Self::Memz { at, holds, .. } => {
+                holds_from(*at, holds, &|address| orc.memz.get(address))
+            }
             Self::Spleen { at, holds, .. } => {
                 holds_from(*at, holds, &|address| orc.spleen.get(address as usize).copied())
             }
             Self::Confusion { at_most, .. } => orc.confusion() <= *at_most,
-            Self::Knows { werd, .. } => {
-                orc.tawka.pak.find(werd.as_bytes()).is_some_and(|xt| orc.tawka.mode != super::Mode::Defining(xt))
-            }
+            Self::Knows { werd, .. } => orc
+                .tawka
+                .pak
+                .find(werd.as_bytes())
+                .is_some_and(|xt| orc.tawka.mode != super::Mode::Defining(xt)),
             Self::Does { werd, takes, leaves, .. } => rehearse(orc, werd, takes).is_ok_and(|sak| {
-                sak.iter().copied().eq(leaves.iter().map(|&value| value as Cell & orc.tawka.width.mask()))
+                sak.iter()
+                    .copied()
+                    .eq(leaves.iter().map(|&value| value as Cell & orc.tawka.width.mask()))
             }),
             Self::Forgot { werd, .. } => orc.tawka.pak.find(werd.as_bytes()).is_none(),
         }
@@ -156,8 +168,12 @@ impl Goal<Tribe> for OrcGoal {
         let cells = |holds: &Holds| listed(holds.values(expected).iter().map(signed));
         match self {
             Self::Sak { holds, .. } => format!("{whose} sak holds {}", cells(holds)),
-            Self::Memz { at, holds, .. } => format!("{whose} memz from {at:x} holds {}", cells(holds)),
-            Self::Spleen { at, holds, .. } => format!("{whose} spleen from {at:x} holds {}", cells(holds)),
+            Self::Memz { at, holds, .. } => {
+                format!("{whose} memz from {at:x} holds {}", cells(holds))
+            }
+            Self::Spleen { at, holds, .. } => {
+                format!("{whose} spleen from {at:x} holds {}", cells(holds))
+            }
             Self::Confusion { at_most: 0, .. } => format!("{who} is not confused at all"),
             Self::Confusion { at_most, .. } => format!("{whose} confusion is at most {at_most:x}"),
             Self::Knows { werd, .. } => format!("{who} knows `{werd}`"),
@@ -178,18 +194,26 @@ impl Goal<Tribe> for OrcGoal {
         let starts = |cells: Vec<Cell>| format!("it starts {}", hex(cells));
         match self {
             Self::Sak { .. } => format!("it holds {}", listed(orc.sak.iter())),
-            Self::Memz { at, .. } => starts((*at..).take(SHOWN).map_while(|address| orc.memz.get(address)).collect()),
-            Self::Spleen { at, .. } => starts(orc.spleen.iter().skip(*at as usize).take(SHOWN).copied().collect()),
+            Self::Memz { at, .. } => {
+                starts((*at..).take(SHOWN).map_while(|address| orc.memz.get(address)).collect())
+            }
+            Self::Spleen { at, .. } => {
+                starts(orc.spleen.iter().skip(*at as usize).take(SHOWN).copied().collect())
+            }
             Self::Does { werd, takes, .. } => match rehearse(orc, werd, takes) {
                 Ok(sak) => format!("it leaves {}", listed(sak.iter())),
                 Err(why) => why,
             },
             Self::Confusion { .. } => format!("his confusion is {:x}", orc.confusion()),
-            Self::Knows { werd, .. } | Self::Forgot { werd, .. } => match orc.tawka.pak.find(werd.as_bytes()) {
-                Some(xt) if orc.tawka.mode == super::Mode::Defining(xt) => "its definition is still open".into(),
-                Some(_) => "he knows it".into(),
-                None => "he does not".into(),
-            },
+            Self::Knows { werd, .. } | Self::Forgot { werd, .. } => {
+                match orc.tawka.pak.find(werd.as_bytes()) {
+                    Some(xt) if orc.tawka.mode == super::Mode::Defining(xt) => {
+                        "its definition is still open".into()
+                    }
+                    Some(_) => "he knows it".into(),
+                    None => "he does not".into(),
+                }
+            }
         }
     }
 }

@@ -116,7 +116,10 @@ impl Orc {
                     pass!(1);
                 }
                 Quick::Index if len < room => {
-                    let Some(round) = self.loops.last().filter(|round| round.bagged <= bagged) else { break };
+                    let Some(round) = self.loops.last().filter(|round| round.bagged <= bagged)
+                    else {
+                        break;
+                    };
                     sak!(0) = round.index;
                     len += 1;
                     pass!(1);
@@ -136,11 +139,15 @@ impl Orc {
                     pass!(2);
                 }
                 Quick::Call(target) if bagged < self.bag.depth => call!(1, target),
-                Quick::AddNumbaCall(cell, target) if len >= 1 && len < room && bagged < self.bag.depth => {
+                Quick::AddNumbaCall(cell, target)
+                    if len >= 1 && len < room && bagged < self.bag.depth =>
+                {
                     sak!(1) = sak!(1).wrapping_add(cell) & mask;
                     call!(3, target);
                 }
-                Quick::DupAddNumbaCall(cell, target) if len >= 1 && len + 1 < room && bagged < self.bag.depth => {
+                Quick::DupAddNumbaCall(cell, target)
+                    if len >= 1 && len + 1 < room && bagged < self.bag.depth =>
+                {
                     sak!(0) = sak!(1).wrapping_add(cell) & mask;
                     len += 1;
                     call!(4, target);

@@ -74,7 +74,9 @@ impl Lines {
     /// Ends the turn: what was said arrives. Returns a bit for each Orc that it reached.
     pub(super) fn deliver(&mut self) -> u32 {
         let ends = self.0.as_flattened_mut().iter_mut();
-        ends.fold(0, |reached, end| reached | u32::from(std::mem::take(&mut end.travelling) > 0) << end.orc)
+        ends.fold(0, |reached, end| {
+            reached | u32::from(std::mem::take(&mut end.travelling) > 0) << end.orc
+        })
     }
 
     pub(super) fn weight(&self) -> usize {

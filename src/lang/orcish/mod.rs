@@ -28,7 +28,8 @@ mod work;
 use std::sync::Arc;
 
 pub use cell::{
-    CONFUSION, Cell, DEPTH, DRP, EAR, EYE, GAB, MEMZ, Memz, SPLEEN, Stack, TUNG, VALUES, VARIABLES, Width, hex,
+    CONFUSION, Cell, DEPTH, DRP, EAR, EYE, GAB, MEMZ, Memz, SPLEEN, Stack, TUNG, VALUES, VARIABLES,
+    Width, hex,
 };
 pub use ear::Chaz;
 pub use event::{Deed, Happening, Tone};
@@ -71,7 +72,9 @@ impl Lang for Orcish {
     type Machine = Tribe;
 
     fn setup(flags: &Flags) -> Result<Setup, Diagnostic> {
-        Width::try_from(flags.cell_bits.unwrap_or(16)).map(Setup::lone).map_err(Diagnostic::anywhere)
+        Width::try_from(flags.cell_bits.unwrap_or(16))
+            .map(Setup::lone)
+            .map_err(Diagnostic::anywhere)
     }
 
     fn check(setup: &Setup) -> Result<(), Diagnostic> {

@@ -2,7 +2,10 @@
 
 use super::lines::{End, Lines, Voice};
 use super::setup::Lesson;
-use super::{CONFUSION, Cell, DEPTH, Deal, EAR, GAB, MEMZ, Mode, Orc, SPLEEN, Setup, Store, Transcript, Tribe};
+use super::{
+    CONFUSION, Cell, DEPTH, Deal, EAR, GAB, MEMZ, Mode, Orc, SPLEEN, Setup, Store, Transcript,
+    Tribe,
+};
 use crate::machine::{Diagnostic, Log, Machine, Ports, Record, counted};
 
 const MAX_ORCS: usize = 16;
@@ -27,14 +30,20 @@ pub struct Muster {
 impl Muster {
     /// `text` is what the player says to the first Orc.
     pub(super) fn new(setup: &Setup, text: &str) -> Result<Self, Diagnostic> {
-        require((1..=MAX_ORCS).contains(&setup.orcs.len()), || format!("a tribe has 1 to {MAX_ORCS} Orcs"))?;
-        require(setup.goals.len() <= MAX_GOALS, || format!("a tribe has at most {MAX_GOALS} goals"))?;
+        require((1..=MAX_ORCS).contains(&setup.orcs.len()), || {
+            format!("a tribe has 1 to {MAX_ORCS} Orcs")
+        })?;
+        require(setup.goals.len() <= MAX_GOALS, || {
+            format!("a tribe has at most {MAX_GOALS} goals")
+        })?;
         setup.goals.iter().try_for_each(|goal| goal.check(setup)).map_err(Diagnostic::anywhere)?;
         let lines = lay_lines(setup)?;
         let mut orcs = Vec::new();
         for (index, wanted) in setup.orcs.iter().enumerate() {
             let name = &wanted.name;
-            require((1..=24).contains(&name.chars().count()), || "an Orc's name has 1 to 24 characters".into())?;
+            require((1..=24).contains(&name.chars().count()), || {
+                "an Orc's name has 1 to 24 characters".into()
+            })?;
             let unique = setup.orcs[..index].iter().all(|other| other.name != *name);
             require(unique, || format!("two Orcs are named {name}"))?;
             let deep = [wanted.sak, wanted.bag].iter().all(|depth| (1..=DEPTH).contains(depth));
@@ -45,7 +54,9 @@ impl Muster {
             orc.spleen[CONFUSION] = wanted.confusion.into();
             if wanted.ear != 0 {
                 let port = wanted.ear;
-                require(lines.find(index, port).is_some(), || format!("{name}'s ear is on port {port}, with no line"))?;
+                require(lines.find(index, port).is_some(), || {
+                    format!("{name}'s ear is on port {port}, with no line")
+                })?;
                 orc.spleen[EAR] = port.into();
             }
             if index == 0 {
@@ -76,9 +87,15 @@ fn lay_lines(setup: &Setup) -> Result<Lines, Diagnostic> {
     for line in &setup.lines {
         let end = |name: &String, port| {
             let orc = setup.orcs.iter().position(|orc| orc.name == *name);
-            let orc = orc.ok_or_else(|| Diagnostic::anywhere(format!("a line leads to {name}, who is no Orc here")))?;
-            require((1..=MAX_PORT).contains(&port), || format!("a line's port is 1 to {MAX_PORT}, not {port}"))?;
-            require(lines.find(orc, port).is_none(), || format!("{name} has two lines on port {port}"))?;
+            let orc = orc.ok_or_else(|| {
+                Diagnostic::anywhere(format!("a line leads to {name}, who is no Orc here"))
+            })?;
+            require((1..=MAX_PORT).contains(&port), || {
+                format!("a line's port is 1 to {MAX_PORT}, not {port}")
+            })?;
+            require(lines.find(orc, port).is_none(), || {
+                format!("{name} has two lines on port {port}")
+            })?;
             Ok(End::new(orc, port))
         };
         let ends = [end(&line.0, line.1)?, end(&line.2, line.3)?];
@@ -95,28 +112,43 @@ fn school(setup: &Setup, index: usize) -> Result<Orc, Diagnostic> {
     orc.script.add(&wanted.taught, setup.file(index, Lesson::Taught));
     let (mut tribe, mut ports, mut record) =
         (Tribe::new(vec![orc], Lines::default()), Ports::default(), Record::default());
-    let refuse = |span, why: &str| Diagnostic { span, message: format!("in what {} is taught, {why}", wanted.name) };
+    let refuse = |span, why: &str| Diagnostic {
+        span,
+        message: format!("in what {} is taught, {why}", wanted.name),
+    };
     while !tribe.status(&ports).is_over() {
         record.clear();
         tribe.step(&mut ports, &mut record);
         let (orc, place) = (&tribe.orcs[0], record.busy.first().and_then(|busy| busy.1));
-        if let Some(why) = orc.transcript.since(0).next_back().and_then(|entry| entry.talk.explanation()) {
+        if let Some(why) =
+            orc.transcript.since(0).next_back().and_then(|entry| entry.talk.explanation())
+        {
             return Err(refuse(place, &why));
         }
         if tribe.effort() > MAX_SCHOOLING {
-            return Err(refuse(place, &format!("there is more than {} of work", counted(MAX_SCHOOLING, "step"))));
+            return Err(refuse(
+                place,
+                &format!("there is more than {} of work", counted(MAX_SCHOOLING, "step")),
+            ));
         }
     }
     let mut orc = tribe.orcs.swap_remove(0);
     orc.script.speak(&mut orc.ear);
     if !orc.script.is_done() || !orc.ear.is_empty() {
-        return Err(refuse(orc.ear.place(), "the end goes unheard: a comment is open, or he has stopped listening"));
+        return Err(refuse(
+            orc.ear.place(),
+            "the end goes unheard: a comment is open, or he has stopped listening",
+        ));
     }
     if index == 0 && orc.tawka.mode != Mode::Interpreting {
-        return Err(refuse(orc.last_place, "a body is left open, and would swallow the player's text"));
+        return Err(refuse(
+            orc.last_place,
+            "a body is left open, and would swallow the player's text",
+        ));
     }
     orc.memz.wipe_comments();
-    (orc.transcript, orc.replies, orc.script) = (Transcript::default(), Log::default(), Voice::default());
+    (orc.transcript, orc.replies, orc.script) =
+        (Transcript::default(), Log::default(), Voice::default());
     (orc.gab, orc.last_token, orc.last_place) = (GAB.start, None, None);
     Ok(orc)
 }
@@ -131,9 +163,12 @@ fn check_deals(deals: &[Deal], orc: &Orc) -> Result<(), Diagnostic> {
             Store::Memz(start) => (start as usize, MEMZ.end as usize, "memz"),
             Store::Spleen(start) => (start as usize, SPLEEN, "spleen"),
         };
-        require(start.saturating_add(deal.count) <= size, || format!("what {name} is dealt does not fit his {store}"))?;
+        require(start.saturating_add(deal.count) <= size, || {
+            format!("what {name} is dealt does not fit his {store}")
+        })?;
         sak += if matches!(deal.into, Store::Sak) { deal.count } else { 0 };
-        let most: Cell = if matches!(deal.into, Store::Spleen(0)) { 0xff } else { orc.tawka.width.mask() };
+        let most: Cell =
+            if matches!(deal.into, Store::Spleen(0)) { 0xff } else { orc.tawka.width.mask() };
         let sound = deal.low <= deal.high && deal.high <= most;
         require(sound, || format!("in what {name} is dealt, `high` must be from `low` to {most}"))?;
     }

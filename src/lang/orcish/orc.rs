@@ -6,7 +6,9 @@ use super::ear::Ear;
 use super::lines::Voice;
 use super::pak::{Meaning, THINK};
 use super::werd::Verb;
-use super::{CONFUSION, Cell, Chaz, GAB, Memz, OrcSetup, SPLEEN, Slot, Stack, Tawka, Transcript, Width};
+use super::{
+    CONFUSION, Cell, Chaz, GAB, Memz, OrcSetup, SPLEEN, Slot, Stack, Tawka, Transcript, Width,
+};
 use crate::machine::{Log, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,10 +144,16 @@ impl Orc {
             *code.places.get(code.index(address))?
         };
         match self.doing {
-            Doing::Listening => self.ear.place().filter(|_| self.ear.is_ready() && !self.heeds_console()),
+            Doing::Listening => {
+                self.ear.place().filter(|_| self.ear.is_ready() && !self.heeds_console())
+            }
             Doing::Cell(address) => compiled(address).or(self.last_place),
             Doing::Xt { then, .. } => {
-                let back = self.loops.last().filter(|_| then == super::pak::AGAIN).map_or(then, |round| round.then);
+                let back = self
+                    .loops
+                    .last()
+                    .filter(|_| then == super::pak::AGAIN)
+                    .map_or(then, |round| round.then);
                 compiled(back.wrapping_sub(1)).or(self.last_place)
             }
         }
@@ -190,9 +198,19 @@ impl Orc {
     }
 
     pub(super) fn weight(&self) -> usize {
-        let heard = self.ear.weight() + self.console_ear.weight() + self.script.weight() + self.console.weight();
-        let compiled = self.tawka.pak.weight() + self.tawka.think.weight() + size_of_val(&self.tawka.openers[..]);
+        let heard = self.ear.weight()
+            + self.console_ear.weight()
+            + self.script.weight()
+            + self.console.weight();
+        let compiled = self.tawka.pak.weight()
+            + self.tawka.think.weight()
+            + size_of_val(&self.tawka.openers[..]);
         let said = self.transcript.weight() + self.replies.weight();
-        size_of::<Self>() + self.memz.weight() + size_of_val(&self.loops[..]) + heard + compiled + said
+        size_of::<Self>()
+            + self.memz.weight()
+            + size_of_val(&self.loops[..])
+            + heard
+            + compiled
+            + said
     }
 }

@@ -135,7 +135,10 @@ impl Pak {
         match core_at(xt) {
             Some(&(_, Core::Verb(verb), _)) => Some(Meaning::Verb(verb)),
             _ if self.code.slot(xt) == Some(Slot::Head) => Some(Meaning::Body),
-            _ => self.kept.get(xt.wrapping_sub(KEPT_START) as usize).map(|&(keep, cell)| Meaning::Kept(keep, cell)),
+            _ => self
+                .kept
+                .get(xt.wrapping_sub(KEPT_START) as usize)
+                .map(|&(keep, cell)| Meaning::Kept(keep, cell)),
         }
     }
 
@@ -149,7 +152,9 @@ impl Pak {
             Some(Slot::End) => None,
             None => match self.meaning(address) {
                 Some(Meaning::Kept(_, cell)) => Some(cell),
-                _ => core_at(address).map(|(name, ..)| name.bytes().fold(0, |cell, cha| cell << 8 | Cell::from(cha))),
+                _ => core_at(address).map(|(name, ..)| {
+                    name.bytes().fold(0, |cell, cha| cell << 8 | Cell::from(cha))
+                }),
             },
         };
         PAK.contains(&address).then(|| cell.unwrap_or(0))
@@ -227,7 +232,9 @@ impl Pak {
         self.code.places.truncate(len);
         self.code.quick.truncate(len);
         // The last body may have had a constant worked into it that is now gone.
-        if let Some((&last, _)) = self.by_xt.range(..KEPT_START).next_back().filter(|_| xt >= KEPT_START) {
+        if let Some((&last, _)) =
+            self.by_xt.range(..KEPT_START).next_back().filter(|_| xt >= KEPT_START)
+        {
             self.quicken(last, width);
         }
     }

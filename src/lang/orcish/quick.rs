@@ -104,10 +104,14 @@ fn phrase(cells: &[Quick], width: Width) -> Option<Quick> {
             _ => None,
         },
         [Quick::Push(cell), Quick::Add, ref rest @ ..] => Some(add(cell, rest)),
-        [Quick::Push(cell), Quick::Math(Math::Subtract), ref rest @ ..] => Some(add(cell.wrapping_neg(), rest)),
-        [Quick::Push(cell), Quick::Math(math), ref rest @ ..] => {
-            Some(rest.first().and_then(|&next| test(math, cell, next, width)).unwrap_or(Quick::MathNumba(math, cell)))
+        [Quick::Push(cell), Quick::Math(Math::Subtract), ref rest @ ..] => {
+            Some(add(cell.wrapping_neg(), rest))
         }
+        [Quick::Push(cell), Quick::Math(math), ref rest @ ..] => Some(
+            rest.first()
+                .and_then(|&next| test(math, cell, next, width))
+                .unwrap_or(Quick::MathNumba(math, cell)),
+        ),
         _ => None,
     }
 }

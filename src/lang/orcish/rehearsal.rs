@@ -13,7 +13,9 @@ const MAX_EFFORT: u64 = 1000;
 pub fn rehearse(orc: &Orc, werd: &str, takes: &[Value]) -> Result<Stack, String> {
     match orc.tawka.pak.find(werd.as_bytes()) {
         None => return Err("he does not know it".into()),
-        Some(_) if orc.tawka.mode != Mode::Interpreting => return Err("he is still compiling".into()),
+        Some(_) if orc.tawka.mode != Mode::Interpreting => {
+            return Err("he is still compiling".into());
+        }
         Some(_) if orc.doing != Doing::Listening => return Err("he is busy".into()),
         Some(_) => {}
     }
@@ -28,7 +30,10 @@ pub fn rehearse(orc: &Orc, werd: &str, takes: &[Value]) -> Result<Stack, String>
     };
     copy.reset();
     let mask = orc.tawka.width.mask();
-    takes.iter().try_for_each(|&value| copy.sak.push(value as Cell & mask)).ok_or("his sak is too shallow")?;
+    takes
+        .iter()
+        .try_for_each(|&value| copy.sak.push(value as Cell & mask))
+        .ok_or("his sak is too shallow")?;
     copy.console.add(werd, None);
     let (mut tribe, mut ports) = (Tribe::new(vec![copy], Lines::default()), Ports::default());
     while tribe.status(&ports) == Status::Running && tribe.effort() < MAX_EFFORT {
@@ -36,7 +41,9 @@ pub fn rehearse(orc: &Orc, werd: &str, takes: &[Value]) -> Result<Stack, String>
     }
     match tribe.faults().first() {
         Some(fault) => Err(fault.message.clone()),
-        None if tribe.orcs[0].doing != Doing::Listening => Err("it does not end within 1,000 steps".into()),
+        None if tribe.orcs[0].doing != Doing::Listening => {
+            Err("it does not end within 1,000 steps".into())
+        }
         None => Ok(tribe.orcs[0].sak.clone()),
     }
 }

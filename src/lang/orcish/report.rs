@@ -19,7 +19,9 @@ pub struct Listing {
 
 impl std::fmt::Display for Listing {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str(&self.tokens.iter().map(|(token, _)| token.as_str()).collect::<Vec<_>>().join(" "))
+        f.write_str(
+            &self.tokens.iter().map(|(token, _)| token.as_str()).collect::<Vec<_>>().join(" "),
+        )
     }
 }
 
@@ -28,8 +30,12 @@ impl Pak {
     pub(super) fn spell(&self, slot: Slot) -> String {
         let name = |xt| self.meaning(xt).and(self.name_of(xt));
         match slot {
-            Slot::Call(xt) => name(xt).map_or_else(|| format!("` {xt:x} ` ,"), |name| name.to_string()),
-            Slot::Tick(xt) => name(xt).map_or_else(|| format!("{xt:x}"), |name| format!("' {name}")),
+            Slot::Call(xt) => {
+                name(xt).map_or_else(|| format!("` {xt:x} ` ,"), |name| name.to_string())
+            }
+            Slot::Tick(xt) => {
+                name(xt).map_or_else(|| format!("{xt:x}"), |name| format!("' {name}"))
+            }
             Slot::Numba(cell) => format!("{cell:x}"),
             Slot::If(_) => "i".into(),
             Slot::Else(_) => "E".into(),
@@ -44,12 +50,15 @@ impl Pak {
         let slots = || cells.clone().filter_map(|address| Some((address, code.slot(address)?)));
         let mut joins = vec![(0_isize, 0); cells.len() + 1];
         for (address, slot) in slots() {
-            let (Slot::If(target) | Slot::Else(target) | Slot::Repeat(target)) = slot else { continue };
+            let (Slot::If(target) | Slot::Else(target) | Slot::Repeat(target)) = slot else {
+                continue;
+            };
             if let Some((thens, loops)) = joins.get_mut(target.wrapping_sub(cells.start) as usize) {
                 if matches!(slot, Slot::Repeat(_)) { *loops += 1 } else { *thens += 1 }
             }
             // The `i` of an `E` leads to just after it, and has no `t` of its own.
-            joins[(address + 1 - cells.start) as usize].0 -= isize::from(matches!(slot, Slot::Else(_)));
+            joins[(address + 1 - cells.start) as usize].0 -=
+                isize::from(matches!(slot, Slot::Else(_)));
         }
         let marks = |mark: &str, count| std::iter::repeat_n((mark.to_string(), None), count);
         let mut tokens = Vec::new();
@@ -79,10 +88,12 @@ impl Orc {
     pub fn thought(&self) -> Option<Listing> {
         let (think, returns) = (&*self.tawka.think, self.loops.iter().map(|round| round.then));
         let mut addresses = self.bag.iter().copied().chain(returns).chain(self.address());
-        let running =
-            self.address().is_some() && addresses.any(|address| (think.start..=think.end()).contains(&address));
-        (running || self.tawka.mode == super::Mode::Thinking)
-            .then(|| Listing { xt: think.start, tokens: self.tawka.pak.decompile(think, think.start..think.end()) })
+        let running = self.address().is_some()
+            && addresses.any(|address| (think.start..=think.end()).contains(&address));
+        (running || self.tawka.mode == super::Mode::Thinking).then(|| Listing {
+            xt: think.start,
+            tokens: self.tawka.pak.decompile(think, think.start..think.end()),
+        })
     }
 
     pub fn listing(&self, xt: Cell) -> Listing {
@@ -90,10 +101,15 @@ impl Orc {
         let name = pak.name_of(xt);
         let tokens = match pak.meaning(xt) {
             Some(Meaning::Body) => {
-                let (open, close) = name.map_or(("|".into(), "|"), |name| (format!(": {name}"), ":"));
+                let (open, close) =
+                    name.map_or(("|".into(), "|"), |name| (format!(": {name}"), ":"));
                 let body = pak.body(xt);
                 let close = (close.into(), Some(body.end));
-                [(open, Some(xt))].into_iter().chain(pak.decompile(&pak.code, body)).chain([close]).collect()
+                [(open, Some(xt))]
+                    .into_iter()
+                    .chain(pak.decompile(&pak.code, body))
+                    .chain([close])
+                    .collect()
             }
             Some(Meaning::Kept(keep, held)) => {
                 let cell = match keep {
@@ -120,7 +136,10 @@ impl Orc {
         let mut listing = self.listing(xt);
         let mut text = String::new();
         for (token, address) in listing.tokens.iter_mut().rev() {
-            let Some(Slot::Call(callee)) = address.and_then(|address| pak.code.slot(address)) else { continue };
+            let Some(Slot::Call(callee)) = address.and_then(|address| pak.code.slot(address))
+            else {
+                continue;
+            };
             if callee == xt && pak.is_grunt(xt) {
                 // `h` counts on from the head, one for each cell so far.
                 *token = format!("` h ` {:x} ` - ` ,", address.unwrap_or(xt) - xt);
@@ -138,7 +157,10 @@ impl Orc {
         let (pak, address) = (&self.tawka.pak, self.address()?);
         let slot = self.tawka.code_at(address).slot(address).filter(|&slot| slot != Slot::End);
         let at = slot.map(|slot| format!(" at `{}`", pak.spell(slot))).unwrap_or_default();
-        let werd = pak.werdz.iter().rfind(|werd| werd.xt < address && pak.meaning(werd.xt) == Some(Meaning::Body));
+        let werd = pak
+            .werdz
+            .iter()
+            .rfind(|werd| werd.xt < address && pak.meaning(werd.xt) == Some(Meaning::Body));
         Some(match werd.filter(|_| address < THINK.start).map(|werd| werd.name) {
             Some(Some(name)) => format!("{at} in `{name}`"),
             Some(None) => format!("{at} in a grunt"),

@@ -104,7 +104,12 @@ impl Setup {
         let mut setup = Self::lone(bits);
         for (index, name) in HANDS.into_iter().enumerate() {
             setup.orcs.push(OrcSetup { name: name.into(), ear: 1, ..OrcSetup::default() });
-            setup.lines.push(LineSetup(setup.orcs[0].name.clone(), index as u8 + 1, name.into(), 1));
+            setup.lines.push(LineSetup(
+                setup.orcs[0].name.clone(),
+                index as u8 + 1,
+                name.into(),
+                1,
+            ));
             setup.lines.push(LineSetup(name.into(), 2, HANDS[(index + 1) % HANDS.len()].into(), 3));
         }
         setup
@@ -113,21 +118,28 @@ impl Setup {
     /// The texts on show, in the order of their files, each with its Orc.
     pub(super) fn shown(&self) -> impl Iterator<Item = (usize, Lesson, &str)> {
         let texts = self.orcs.iter().enumerate().flat_map(|(index, orc)| {
-            [(index, Lesson::Taught, if orc.hidden { "" } else { &*orc.taught }), (index, Lesson::Told, &*orc.told)]
+            [
+                (index, Lesson::Taught, if orc.hidden { "" } else { &*orc.taught }),
+                (index, Lesson::Told, &*orc.told),
+            ]
         });
         texts.filter(|(.., text)| !text.is_empty())
     }
 
     /// The number of a text's file, counted after the player's.
     pub(super) fn file(&self, orc: usize, lesson: Lesson) -> Option<u32> {
-        self.shown().position(|shown| (shown.0, shown.1) == (orc, lesson)).map(|index| index as u32 + 1)
+        self.shown()
+            .position(|shown| (shown.0, shown.1) == (orc, lesson))
+            .map(|index| index as u32 + 1)
     }
 
     /// Calls `put` with each cell that `seed` deals: for which Orc, where to, and what.
     pub(super) fn deal(&self, seed: u64, mut put: impl FnMut(usize, Store, Cell)) {
         let mut dice = Dice::new(seed, "orcish");
         for (index, orc) in self.orcs.iter().enumerate() {
-            for (deal, offset) in orc.dealt.iter().flat_map(|deal| (0..deal.count as Cell).map(move |n| (deal, n))) {
+            for (deal, offset) in
+                orc.dealt.iter().flat_map(|deal| (0..deal.count as Cell).map(move |n| (deal, n)))
+            {
                 let store = match deal.into {
                     Store::Sak => Store::Sak,
                     Store::Memz(start) => Store::Memz(start + offset),

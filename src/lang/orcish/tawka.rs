@@ -61,7 +61,15 @@ pub struct Tawka {
 impl Tawka {
     pub(super) fn new(width: Width) -> Self {
         let (pak, think) = (Arc::new(Pak::new()), Arc::new(Code::new(THINK.start)));
-        Self { width, pak, think, mode: Mode::Interpreting, openers: Vec::new(), naming: None, aside: false }
+        Self {
+            width,
+            pak,
+            think,
+            mode: Mode::Interpreting,
+            openers: Vec::new(),
+            naming: None,
+            aside: false,
+        }
     }
 
     /// The pak or the think, whichever `address` would be in.
@@ -70,7 +78,9 @@ impl Tawka {
     }
 
     pub(super) fn bite(&self, ear: &mut Ear) -> Bite {
-        ear.bite(self.width, |run| self.naming.is_some() || (run.len() == 2 && self.pak.find(run).is_some()))
+        ear.bite(self.width, |run| {
+            self.naming.is_some() || (run.len() == 2 && self.pak.find(run).is_some())
+        })
     }
 
     pub(super) fn hear(&mut self, bite: Bite) -> Result<Act, Glare> {
@@ -79,7 +89,11 @@ impl Tawka {
             return self.hear_name(sign, first, bite, compiling);
         }
         if let Some(value) = bite.numba {
-            return Ok(if compiling { self.compile(Slot::Numba(value), bite.place) } else { Act::Push(value) });
+            return Ok(if compiling {
+                self.compile(Slot::Numba(value), bite.place)
+            } else {
+                Act::Push(value)
+            });
         }
         let Some(xt) = self.pak.find(&bite.text) else {
             return match Keep::of(&bite.text) {
@@ -112,29 +126,41 @@ impl Tawka {
             }
             Sign::Exit if compiling => Ok(self.compile(Slot::Exit, bite.place)),
             Sign::Exit => Err(Glare::OnlyCompiling),
-            Sign::If | Sign::Begin if !compiling && self.mode != Mode::Interpreting => Err(Glare::ThinkInBody),
+            Sign::If | Sign::Begin if !compiling && self.mode != Mode::Interpreting => {
+                Err(Glare::ThinkInBody)
+            }
             Sign::If | Sign::Begin if self.openers.len() == MAX_NESTING => Err(Glare::TooDeep),
             Sign::If | Sign::Begin => Ok(self.open(sign, bite.place)),
             Sign::Else if innermost == Some(Sign::If) => Ok(self.close(sign, bite.place)),
-            Sign::Then if matches!(innermost, Some(Sign::If | Sign::Else)) => Ok(self.close(sign, bite.place)),
+            Sign::Then if matches!(innermost, Some(Sign::If | Sign::Else)) => {
+                Ok(self.close(sign, bite.place))
+            }
             Sign::Repeat if innermost == Some(Sign::Begin) => Ok(self.close(sign, bite.place)),
             Sign::Else | Sign::Then => Err(Glare::NoIf),
             Sign::Repeat => Err(Glare::NoLoop),
         }
     }
 
-    fn hear_name(&mut self, sign: Sign, first: Bite, name: Bite, compiling: bool) -> Result<Act, Glare> {
+    fn hear_name(
+        &mut self,
+        sign: Sign,
+        first: Bite,
+        name: Bite,
+        compiling: bool,
+    ) -> Result<Act, Glare> {
         let known = self.pak.find(&name.text);
         let both = first.place.zip(name.place).filter(|(first, name)| first.file == name.file);
         let place = both.map(|(first, name)| Span { end: name.end, ..first });
         match (sign, known) {
-            (Sign::Define, _) => Ok(match known.map(|_| Complaint::Known).or(Complaint::about(&name.text)) {
-                Some(complaint) => {
-                    self.end_body(first.place);
-                    Act::Complain(complaint)
-                }
-                None => self.start_body(Some(name.text), place),
-            }),
+            (Sign::Define, _) => {
+                Ok(match known.map(|_| Complaint::Known).or(Complaint::about(&name.text)) {
+                    Some(complaint) => {
+                        self.end_body(first.place);
+                        Act::Complain(complaint)
+                    }
+                    None => self.start_body(Some(name.text), place),
+                })
+            }
             (Sign::Ask, Some(xt)) => Ok(Act::Report(xt)),
             (Sign::Ask, None) => match numba(&name.text, self.width) {
                 Some(xt) if self.pak.meaning(xt).is_some() => Ok(Act::Report(xt)),
@@ -149,7 +175,9 @@ impl Tawka {
                 Ok(Act::Forgot)
             }
             (_, Some(xt)) if self.pak.meaning(xt).is_none() => Err(Glare::NoXt),
-            (_, Some(xt)) => Ok(if compiling { self.compile(Slot::Tick(xt), place) } else { Act::Push(xt) }),
+            (_, Some(xt)) => {
+                Ok(if compiling { self.compile(Slot::Tick(xt), place) } else { Act::Push(xt) })
+            }
         }
     }
 
@@ -162,7 +190,9 @@ impl Tawka {
 
     fn compile(&mut self, slot: Slot, place: Option<Span>) -> Act {
         if self.mode != Mode::Thinking {
-            return Arc::make_mut(&mut self.pak).append(slot, place).map_or_else(Act::Crash, |()| Act::Nothing);
+            return Arc::make_mut(&mut self.pak)
+                .append(slot, place)
+                .map_or_else(Act::Crash, |()| Act::Nothing);
         }
         if self.think.end() == THINK.end {
             return Act::Crash(Crash::ThinkFull);

@@ -7,7 +7,9 @@ use super::orc::Doing;
 use super::transcript::excerpt;
 use super::turn::{Tally, Turn};
 use super::{EAR, EYE, Entry, Happening, Mode, Mood, Orc, Talk, warnings};
-use crate::machine::{BATCH_EFFORT, Diagnostic, MAX_SOURCE, Machine, Ports, Read, Status, Unwatched, Watch, Worker};
+use crate::machine::{
+    BATCH_EFFORT, Diagnostic, MAX_SOURCE, Machine, Ports, Read, Status, Unwatched, Watch, Worker,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tribe {
@@ -34,7 +36,8 @@ fn members(mut set: u32) -> impl Iterator<Item = usize> {
 
 impl Tribe {
     pub(super) fn new(orcs: Vec<Orc>, lines: Lines) -> Self {
-        let mut tribe = Self { orcs, lines, tally: Tally::default(), able: 0, watching: 0, used: 1 };
+        let mut tribe =
+            Self { orcs, lines, tally: Tally::default(), able: 0, watching: 0, used: 1 };
         (0..tribe.orcs.len()).for_each(|index| tribe.settle(index));
         tribe
     }
@@ -44,7 +47,11 @@ impl Tribe {
     pub fn tell(&mut self, index: usize, line: &str) {
         let Some(orc) = self.orcs.get_mut(index) else { return };
         let line = &line[..line.floor_char_boundary(MAX_SOURCE)];
-        orc.transcript.push(Entry { turn: self.tally.turns, port: 0, talk: Talk::Typed(excerpt(line.as_bytes())) });
+        orc.transcript.push(Entry {
+            turn: self.tally.turns,
+            port: 0,
+            talk: Talk::Typed(excerpt(line.as_bytes())),
+        });
         orc.console.add(line, None);
         self.settle(index);
     }
@@ -75,7 +82,9 @@ impl Tribe {
         let (orc, acts) = (&self.orcs[index], self.actors(ports) & 1 << index != 0);
         match orc.doing {
             Doing::Listening if orc.tawka.mode != Mode::Interpreting => Mood::Compiling,
-            Doing::Listening if acts || !orc.ear.is_empty() || !orc.console_ear.is_empty() => Mood::Listening,
+            Doing::Listening if acts || !orc.ear.is_empty() || !orc.console_ear.is_empty() => {
+                Mood::Listening
+            }
             Doing::Listening => Mood::Idle,
             _ if acts => Mood::Working,
             _ => Mood::Waiting,
@@ -99,7 +108,10 @@ impl Tribe {
             (orc.ear.is_ready() || orc.console_ear.is_ready(), false)
         } else if orc.needs_eye() {
             let port = orc.port(EYE);
-            (self.lines.near(index, port).is_some_and(|end| end.has_byte()), port == 0 && !orc.blind)
+            (
+                self.lines.near(index, port).is_some_and(|end| end.has_byte()),
+                port == 0 && !orc.blind,
+            )
         } else {
             (true, false)
         };
@@ -141,12 +153,14 @@ impl Machine for Tribe {
     }
 
     fn run(&mut self, ports: &mut Ports, turns: u64) {
-        let (end, enough) = (self.tally.turns.saturating_add(turns), self.tally.effort + BATCH_EFFORT);
+        let (end, enough) =
+            (self.tally.turns.saturating_add(turns), self.tally.effort + BATCH_EFFORT);
         let news = self.tally.news;
         loop {
             self.step(ports, &mut Unwatched);
-            let goes_on =
-                |tribe: &Self| tribe.tally.turns < end && tribe.tally.effort < enough && tribe.actors(ports) != 0;
+            let goes_on = |tribe: &Self| {
+                tribe.tally.turns < end && tribe.tally.effort < enough && tribe.actors(ports) != 0
+            };
             if self.tally.news != news || !goes_on(self) {
                 return;
             }
@@ -182,7 +196,10 @@ impl Machine for Tribe {
     }
 
     fn workers(&self) -> Vec<Worker> {
-        self.orcs.iter().map(|orc| Worker { name: orc.name.to_string(), place: orc.place() }).collect()
+        self.orcs
+            .iter()
+            .map(|orc| Worker { name: orc.name.to_string(), place: orc.place() })
+            .collect()
     }
 
     fn workers_used(&self) -> usize {
@@ -198,7 +215,8 @@ impl Machine for Tribe {
     }
 
     fn weight(&self) -> usize {
-        let faults = self.tally.faults.iter().map(|fault| size_of::<Diagnostic>() + fault.message.len());
+        let faults =
+            self.tally.faults.iter().map(|fault| size_of::<Diagnostic>() + fault.message.len());
         self.orcs.iter().map(Orc::weight).chain(faults).sum::<usize>() + self.lines.weight()
     }
 }

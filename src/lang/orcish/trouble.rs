@@ -52,7 +52,10 @@ impl Complaint {
     /// What is wrong with the spelling of a name.
     pub(super) fn about(name: &[u8]) -> Option<Self> {
         match *name {
-            [a, b] if is_numba(a) && (is_numba(b) || !a.is_ascii_alphabetic() || !b.is_ascii_alphabetic()) => {
+            [a, b]
+                if is_numba(a)
+                    && (is_numba(b) || !a.is_ascii_alphabetic() || !b.is_ascii_alphabetic()) =>
+            {
                 Some(Self::Numba)
             }
             [_, _] => Keep::of(name).map(|_| Self::Keeps),
@@ -83,7 +86,9 @@ pub enum Crash {
     BadXt(Cell),
     #[error("{0:x} is not the XT of a `%` werd")]
     NotValue(Cell),
-    #[error("an exit found {0:x} in the bag, which is no place to return to; each `}}` needs its `{{`")]
+    #[error(
+        "an exit found {0:x} in the bag, which is no place to return to; each `}}` needs its `{{`"
+    )]
     BadReturn(Cell),
     #[error("the pak is full")]
     PakFull,

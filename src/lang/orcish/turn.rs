@@ -7,7 +7,10 @@ use super::orc::Doing;
 use super::pak::{LISTEN, THINK};
 use super::tawka::Act;
 use super::transcript::excerpt;
-use super::{CONFUSION, Chaz, Crash, DRP, Deed, EAR, Entry, GAB, Happening, Keep, Orc, Phrase, TUNG, Talk, Tone};
+use super::{
+    CONFUSION, Chaz, Crash, DRP, Deed, EAR, Entry, GAB, Happening, Keep, Orc, Phrase, TUNG, Talk,
+    Tone,
+};
 use crate::machine::{Diagnostic, Ports, Watch};
 
 /// How much of an Orc's replies the report keeps.
@@ -56,12 +59,17 @@ impl<W: Watch<Happening>> Turn<'_, W> {
     }
 
     pub fn event(&mut self, deed: impl FnOnce(&Orc) -> Deed) {
-        self.watch.event(|| Happening { orc: self.index, name: self.orc.name.clone(), deed: deed(self.orc) });
+        self.watch.event(|| Happening {
+            orc: self.index,
+            name: self.orc.name.clone(),
+            deed: deed(self.orc),
+        });
     }
 
     fn note(&mut self, port: u8, talk: Talk) {
         // A batch stops when old entries are dropped, so that whoever reads between batches misses none.
-        self.tally.news += u64::from(self.orc.transcript.push(Entry { turn: self.tally.turns, port, talk }));
+        self.tally.news +=
+            u64::from(self.orc.transcript.push(Entry { turn: self.tally.turns, port, talk }));
     }
 
     fn reply_port(&self) -> u8 {
@@ -152,7 +160,9 @@ impl<W: Watch<Happening>> Turn<'_, W> {
         if self.tally.faults.len() < MAX_FAULTS {
             let orc = &*self.orc;
             let (span, at) = match orc.doing {
-                Doing::Listening => (orc.last_place, orc.last_token.map(|token| format!(" at `{token}`"))),
+                Doing::Listening => {
+                    (orc.last_place, orc.last_token.map(|token| format!(" at `{token}`")))
+                }
                 _ => (orc.place(), orc.whereabouts()),
             };
             let message = format!("{} crashed{}: {why}", orc.name, at.unwrap_or_default());
@@ -199,7 +209,10 @@ impl<W: Watch<Happening>> Turn<'_, W> {
 
     /// Returns false if the line is full.
     fn send(&mut self, port: u8, bytes: &[u8], tone: Tone) -> bool {
-        let (to, sent) = self.lines.far(self.index, port).map_or((None, true), |end| (Some(end.orc), end.send(bytes)));
+        let (to, sent) = self
+            .lines
+            .far(self.index, port)
+            .map_or((None, true), |end| (Some(end.orc), end.send(bytes)));
         if sent {
             self.event(|_| Deed::Says { port, to, tone, bytes: bytes.to_vec() });
         }

@@ -26,7 +26,9 @@ pub fn of_program(source: &str, setup: &Setup) -> Vec<Diagnostic> {
     let taught = Muster::new(setup, "").map(|mut muster| muster.orcs.swap_remove(0).tawka);
     let mut reader = Reader::new(source, taught.unwrap_or_else(|_| Tawka::new(setup.bits)));
     let comment = reader.read(Ear::default());
-    reader.warn(comment, || "this comment is never closed with a second `\\`, so nothing after it is heard".into());
+    reader.warn(comment, || {
+        "this comment is never closed with a second `\\`, so nothing after it is heard".into()
+    });
     if comment.is_none() {
         reader.finish();
     }
@@ -36,7 +38,11 @@ pub fn of_program(source: &str, setup: &Setup) -> Vec<Diagnostic> {
 /// For a line typed at a live Orc's console.
 pub fn of_line<'a>(line: &'a str, orc: &Orc) -> Reader<'a> {
     let mut reader = Reader::new(line, orc.tawka.clone());
-    reader.read(if orc.console_ear.is_in_comment() { orc.console_ear.clone() } else { Ear::default() });
+    reader.read(if orc.console_ear.is_in_comment() {
+        orc.console_ear.clone()
+    } else {
+        Ear::default()
+    });
     reader
 }
 
@@ -47,7 +53,9 @@ impl<'a> Reader<'a> {
 
     pub fn silent(self) -> Vec<Diagnostic> {
         let numbered = self.found.into_iter().enumerate();
-        numbered.filter_map(|(index, warning)| (!self.loud.contains(&index)).then_some(warning)).collect()
+        numbered
+            .filter_map(|(index, warning)| (!self.loud.contains(&index)).then_some(warning))
+            .collect()
     }
 
     pub fn all(mut self) -> Vec<Diagnostic> {
@@ -84,7 +92,9 @@ impl<'a> Reader<'a> {
         if let Some(unheard) = text.chars().find(|cha| !cha.is_ascii_graphic()) {
             let heard: String = text.chars().filter(char::is_ascii_graphic).take(20).collect();
             let what = if unheard == '\t' { "a tab".into() } else { format!("{unheard:?}") };
-            return self.warn(Some(run), || format!("an Orc does not hear {what}, so this is heard as `{heard}`"));
+            return self.warn(Some(run), || {
+                format!("an Orc does not hear {what}, so this is heard as `{heard}`")
+            });
         }
         if self.tawka.naming.is_some() || self.tawka.pak.find(text.as_bytes()).is_some() {
             return;
@@ -100,7 +110,9 @@ impl<'a> Reader<'a> {
                 format!("this is the numba {digits} and then the werd `{rest}`: write `{lower}` for one numba, or add a space")
             });
         } else if digits.len() > full && !digits.len().is_multiple_of(full) {
-            self.warn(Some(run), || format!("a cell holds {full} digits, so this is heard as more than one numba"));
+            self.warn(Some(run), || {
+                format!("a cell holds {full} digits, so this is heard as more than one numba")
+            });
         }
     }
 
@@ -116,15 +128,20 @@ impl<'a> Reader<'a> {
             Err(Glare::NoGrunt) => {}
             Err(why) => {
                 let split = self.before[0].filter(|before| {
-                    before.numba.is_some() && before.place.zip(bite.place).is_some_and(|(a, b)| a.end == b.start)
+                    before.numba.is_some()
+                        && before.place.zip(bite.place).is_some_and(|(a, b)| a.end == b.start)
                 });
                 self.warn(bite.place, || match split {
                     Some(numba) => format!("after the numba {}, `{token}` {why}", numba.text),
                     None => format!("`{token}` {why}"),
                 });
             }
-            Ok(Act::Complain(Complaint::Known)) if self.before[1].is_some_and(|before| *before.text == *b";") => {
-                self.warn(bite.place, || format!("the `:` before this starts a definition, but `{token}` is known"));
+            Ok(Act::Complain(Complaint::Known))
+                if self.before[1].is_some_and(|before| *before.text == *b";") =>
+            {
+                self.warn(bite.place, || {
+                    format!("the `:` before this starts a definition, but `{token}` is known")
+                });
             }
             Ok(Act::Complain(why)) => self.warn(bite.place, || format!("`{token}` {why}")),
             Ok(Act::Keep(keep)) => _ = Arc::make_mut(&mut self.tawka.pak).keep(token, keep, 0),
@@ -153,8 +170,12 @@ impl<'a> Reader<'a> {
             b"<<" | b">>" => matches!(&*before.text, b"16" | b"24" | b"31"),
             _ => false,
         };
-        if let (true, Some(value), Ok(meant)) = (suspect, before.numba, before.text.to_string().parse::<Cell>()) {
-            self.warn(before.place, || format!("numbaz are hex, so this is {value}; decimal {meant} is `{meant:x}`"));
+        if let (true, Some(value), Ok(meant)) =
+            (suspect, before.numba, before.text.to_string().parse::<Cell>())
+        {
+            self.warn(before.place, || {
+                format!("numbaz are hex, so this is {value}; decimal {meant} is `{meant:x}`")
+            });
         }
     }
 
@@ -162,21 +183,25 @@ impl<'a> Reader<'a> {
     fn check_exit(&mut self, xt: Cell, place: Option<Span>) {
         let pak = &self.tawka.pak;
         let (body, slot) = (pak.body(xt), |address| pak.code.slot(address));
-        let falls_past = |address: Cell| !matches!(slot(address), Some(Slot::Exit | Slot::Repeat(_)));
+        let falls_past =
+            |address: Cell| !matches!(slot(address), Some(Slot::Exit | Slot::Repeat(_)));
         let leads_off = |address: Cell| match slot(address) {
             Some(Slot::If(target)) => target == body.end,
             Some(Slot::Else(target)) => target == body.end && falls_past(address - 1),
             _ => false,
         };
         if falls_past(body.end - 1) || body.clone().any(leads_off) {
-            self.warn(place, || "this body can run off its end, which is a crash: it needs a `;` before this".into());
+            self.warn(place, || {
+                "this body can run off its end, which is a crash: it needs a `;` before this".into()
+            });
         }
     }
 
     /// What the end of the text leaves open.
     fn finish(&mut self) {
         if let Some((_, first)) = self.tawka.naming {
-            return self.warn(first.place, || format!("`{}` takes a name, and none follows", first.text));
+            return self
+                .warn(first.place, || format!("`{}` takes a name, and none follows", first.text));
         }
         match (self.tawka.mode, self.tawka.openers.first().copied()) {
             (Mode::Defining(xt), _) => {
@@ -189,7 +214,9 @@ impl<'a> Reader<'a> {
             }
             (Mode::Thinking, Some(opener)) => {
                 let closer = if opener.sign == Sign::Begin { ")" } else { "t" };
-                self.warn(opener.place, || format!("this think never runs, because no `{closer}` closes it"));
+                self.warn(opener.place, || {
+                    format!("this think never runs, because no `{closer}` closes it")
+                });
             }
             _ => {}
         }

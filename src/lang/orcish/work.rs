@@ -29,7 +29,9 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             Slot::Call(xt) => return self.execute(xt, next),
             Slot::Numba(cell) | Slot::Tick(cell) => self.push([cell]).map(|()| next)?,
             Slot::If(target) => self.pop().map(|[flag]| if flag == 0 { target } else { next })?,
-            Slot::Repeat(target) => self.pop().map(|[flag]| if flag == 0 { next } else { target })?,
+            Slot::Repeat(target) => {
+                self.pop().map(|[flag]| if flag == 0 { next } else { target })?
+            }
             Slot::Else(target) => target,
             // Nothing called a think, so it has no return address.
             Slot::Exit if address >= THINK.start => THINK.end,
@@ -51,7 +53,9 @@ impl<W: Watch<Happening>> Turn<'_, W> {
         loop {
             match self.orc.tawka.pak.meaning(xt).ok_or(Crash::BadXt(xt))? {
                 Meaning::Body => return self.call(xt, then),
-                Meaning::Kept(Keep::Value, address) => self.push([self.orc.spleen[address as usize]])?,
+                Meaning::Kept(Keep::Value, address) => {
+                    self.push([self.orc.spleen[address as usize]])?
+                }
                 Meaning::Kept(_, cell) => self.push([cell])?,
                 Meaning::Verb(Verb::Execute) => {
                     [xt] = self.pop()?;
@@ -147,7 +151,9 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             Verb::Drop => self.pop().map(|[_]| ()),
             Verb::Rot => self.pop().and_then(|[a, b, c]| self.push([b, c, a])),
             Verb::ToBag => self.pop().and_then(|[a]| self.orc.bag.push(a).ok_or(Crash::BagFull)),
-            Verb::FromBag => self.orc.bag.pop().ok_or(Crash::BagEmpty).and_then(|[a]| self.push([a])),
+            Verb::FromBag => {
+                self.orc.bag.pop().ok_or(Crash::BagEmpty).and_then(|[a]| self.push([a]))
+            }
             Verb::Math(math) => {
                 let [a, b] = self.pop()?;
                 self.push([math.apply(a, b, width).ok_or(Crash::DivisionByZero)?])
@@ -164,16 +170,25 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             }
             Verb::ReadSpleen => {
                 let [address] = self.pop()?;
-                self.push([*self.orc.spleen.get(address as usize).ok_or(Crash::BadSpleen(address))?])
+                self.push([*self
+                    .orc
+                    .spleen
+                    .get(address as usize)
+                    .ok_or(Crash::BadSpleen(address))?])
             }
             Verb::WriteSpleen => {
                 let [cell, address] = self.pop()?;
                 let cell = if address as usize == CONFUSION { cell.min(0xff) } else { cell };
-                self.orc.spleen.get_mut(address as usize).map(|held| *held = cell).ok_or(Crash::BadSpleen(address))
+                self.orc
+                    .spleen
+                    .get_mut(address as usize)
+                    .map(|held| *held = cell)
+                    .ok_or(Crash::BadSpleen(address))
             }
             Verb::SetValue => {
                 let [cell, xt] = self.pop()?;
-                let Some(Meaning::Kept(Keep::Value, address)) = self.orc.tawka.pak.meaning(xt) else {
+                let Some(Meaning::Kept(Keep::Value, address)) = self.orc.tawka.pak.meaning(xt)
+                else {
                     return Err(Crash::NotValue(xt));
                 };
                 self.orc.spleen[address as usize] = cell;
@@ -185,7 +200,8 @@ impl<W: Watch<Happening>> Turn<'_, W> {
                 Arc::make_mut(&mut self.orc.tawka.pak).append(Slot::Call(cell), self.orc.last_place)
             }
             Verb::Index => {
-                let innermost = self.orc.loops.iter().rfind(|round| round.bagged <= self.orc.bag.len());
+                let innermost =
+                    self.orc.loops.iter().rfind(|round| round.bagged <= self.orc.bag.len());
                 self.push([innermost.map_or(0, |round| round.index)])
             }
             Verb::Poll => match self.look() {
@@ -193,7 +209,9 @@ impl<W: Watch<Happening>> Turn<'_, W> {
                 None => self.push([0]),
             },
             Verb::Say => self.pop().and_then(|[cell]| self.speak(&[cell as u8])),
-            Verb::SayHex => self.pop().and_then(|[cell]| self.speak(format!("{cell:x} ").as_bytes())),
+            Verb::SayHex => {
+                self.pop().and_then(|[cell]| self.speak(format!("{cell:x} ").as_bytes()))
+            }
             Verb::Recite => self.recite(),
             Verb::Checksum => self.checksum(width),
             Verb::Execute | Verb::Loop | Verb::Hear => Ok(()),
@@ -211,15 +229,22 @@ impl<W: Watch<Happening>> Turn<'_, W> {
 
     fn recite(&mut self) -> Result<(), Crash> {
         let [start, end] = self.pop()?;
-        let rows: Vec<_> = self.cells(start, end.saturating_sub(start))?.chunks(8).map(hex).collect();
-        self.answer(if rows.is_empty() { "\\ \\ ".into() } else { format!("\\ {} \\ ", rows.join("\n")) });
+        let rows: Vec<_> =
+            self.cells(start, end.saturating_sub(start))?.chunks(8).map(hex).collect();
+        self.answer(if rows.is_empty() {
+            "\\ \\ ".into()
+        } else {
+            format!("\\ {} \\ ", rows.join("\n"))
+        });
         Ok(())
     }
 
     fn checksum(&mut self, width: Width) -> Result<(), Crash> {
         let [start, count] = self.pop()?;
         let bytes = |cell: Cell| cell.to_le_bytes().into_iter().take(width.digits() / 2);
-        let sum = adler2::adler32_slice(&self.cells(start, count)?.into_iter().flat_map(bytes).collect::<Vec<_>>());
+        let sum = adler2::adler32_slice(
+            &self.cells(start, count)?.into_iter().flat_map(bytes).collect::<Vec<_>>(),
+        );
         match width {
             Width::Bits16 => self.push([sum & 0xffff, sum >> 16]),
             Width::Bits32 => self.push([sum]),

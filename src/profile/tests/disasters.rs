@@ -13,7 +13,10 @@ const CHILD_HOME: &str = "DEEPWORKS_TEST_CHILD_HOME";
 /// Makes `command`, which ends in this test program, run the current test again as its own child.
 fn again<'a>(command: &'a mut Command, home: &Home) -> &'a mut Command {
     let test = std::thread::current().name().unwrap().to_owned();
-    command.args([&test, "--exact", "--nocapture"]).env(CHILD_HOME, home.root()).stdout(Stdio::piped())
+    command
+        .args([&test, "--exact", "--nocapture"])
+        .env(CHILD_HOME, home.root())
+        .stdout(Stdio::piped())
 }
 
 fn as_child() -> Option<Home> {
@@ -29,7 +32,8 @@ fn killing_the_game_in_mid_save_loses_nothing_that_was_saved() {
     const ROUNDS: usize = 2000;
     let level = walk();
     if let Some(home) = as_child() {
-        let (mut profile, mut draft) = (open(&home, &level).0, Shelf::new(&home, level.clone()).open("a"));
+        let (mut profile, mut draft) =
+            (open(&home, &level).0, Shelf::new(&home, level.clone()).open("a"));
         for round in 0..ROUNDS {
             draft.solution = bulky(round);
             assert_eq!(draft.sync().error, None);
@@ -40,9 +44,11 @@ fn killing_the_game_in_mid_save_loses_nothing_that_was_saved() {
     }
     for delay in 0..12 {
         let (_folder, home) = new_home();
-        let mut child = again(&mut Command::new(std::env::current_exe().unwrap()), &home).spawn().unwrap();
+        let mut child =
+            again(&mut Command::new(std::env::current_exe().unwrap()), &home).spawn().unwrap();
         let lines = BufReader::new(child.stdout.take().unwrap()).lines().map_while(Result::ok);
-        let mut rounds = lines.filter_map(|line| line.strip_prefix("saved ")?.parse::<usize>().ok());
+        let mut rounds =
+            lines.filter_map(|line| line.strip_prefix("saved ")?.parse::<usize>().ok());
         let first = rounds.next().unwrap();
         std::thread::sleep(Duration::from_micros(700 * delay));
         child.kill().and_then(|()| child.wait()).unwrap();
@@ -91,7 +97,10 @@ fn survive(prepare: impl FnOnce(&Path) -> Command) {
     chmod("u+w", folder.path());
     let report = String::from_utf8_lossy(&child.stdout) + String::from_utf8_lossy(&child.stderr);
     assert!(child.status.success() && report.contains("1 passed"), "{report}");
-    assert_eq!((shelf.solutions(), fs::read_dir(shelf.folder()).unwrap().count()), (vec![dawdle(1)], 1));
+    assert_eq!(
+        (shelf.solutions(), fs::read_dir(shelf.folder()).unwrap().count()),
+        (vec![dawdle(1)], 1)
+    );
     let (profile, notices) = open(&home, &level);
     assert_eq!((best_turns(&profile, &level), notices.len()), (Some(5), 0));
 }
@@ -108,7 +117,9 @@ fn a_full_disk_is_reported_and_the_text_kept() {
     survive(|_| {
         // With a size limit of nothing, files can be made but the kernel refuses every byte, as on a full disk.
         let mut shell = Command::new("sh");
-        shell.args(["-c", r#"trap '' XFSZ; ulimit -f 0; exec "$0" "$@""#]).arg(std::env::current_exe().unwrap());
+        shell
+            .args(["-c", r#"trap '' XFSZ; ulimit -f 0; exec "$0" "$@""#])
+            .arg(std::env::current_exe().unwrap());
         shell
     });
 }
@@ -125,8 +136,11 @@ fn a_read_only_disk_is_reported_and_the_text_kept() {
         // Permissions do not bind root, so its child is somebody else, who may not see the build folder.
         let is_root = folder.metadata().unwrap().uid() == 0;
         let by_proc = is_root && cfg!(target_os = "linux");
-        let mut command =
-            Command::new(if by_proc { "/proc/self/exe".into() } else { std::env::current_exe().unwrap() });
+        let mut command = Command::new(if by_proc {
+            "/proc/self/exe".into()
+        } else {
+            std::env::current_exe().unwrap()
+        });
         if is_root {
             command.uid(NOBODY).gid(NOBODY);
         }

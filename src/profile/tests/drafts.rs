@@ -34,7 +34,10 @@ fn renaming_deleting_and_restoring_overwrite_nothing() {
         let shelf = Shelf::new(&home, level.clone());
         let texts = |text: &str| Solution(vec![text.into(); level.files().len()]);
         shelf.create("a", &texts("1")).and(shelf.create("b", &texts("2"))).unwrap();
-        assert_eq!([shelf.rename("a", "A").unwrap(), shelf.rename("A", "b").unwrap()], ["A", "b 2"]);
+        assert_eq!(
+            [shelf.rename("a", "A").unwrap(), shelf.rename("A", "b").unwrap()],
+            ["A", "b 2"]
+        );
         let first = shelf.delete("b").unwrap();
         shelf.create("b", &texts("3")).unwrap();
         let second = shelf.delete("b").unwrap();
@@ -49,7 +52,10 @@ fn a_draft_saves_its_edits_and_follows_those_from_outside() {
     let (_folder, home) = new_home();
     let shelf = Shelf::new(&home, walk());
     let mut draft = shelf.open("first");
-    assert_eq!((draft.sync(), &draft.solution, shelf.names().len()), (Synced::default(), &one("+"), 0));
+    assert_eq!(
+        (draft.sync(), &draft.solution, shelf.names().len()),
+        (Synced::default(), &one("+"), 0)
+    );
     draft.solution = one("+>\u{a0}\r\n");
     assert!(draft.is_dirty());
     assert_eq!([draft.sync(), draft.sync()], [Synced::default(), Synced::default()]);
@@ -107,7 +113,9 @@ fn an_unreadable_file_is_never_overwritten() {
     let (path, picture) = (folder.path().join("mine.armok"), b"\x89PNG\0\0\0\x0d\x01");
     fs::write(&path, picture).unwrap();
     let mut draft = Draft::in_place(&walk(), vec![path.clone()]);
-    assert!(draft.sync().notices[0].contains("is not a text file") && draft.sync() == Synced::default());
+    assert!(
+        draft.sync().notices[0].contains("is not a text file") && draft.sync() == Synced::default()
+    );
     for text in ["+>", "+>>"] {
         draft.solution = one(text);
         assert!(draft.sync().error.is_some() && draft.is_dirty());
@@ -133,7 +141,9 @@ fn links_and_permissions_are_kept() {
 
     fs::set_permissions(&real, PermissionsExt::from_mode(0o444)).unwrap();
     draft.solution = one("+>>");
-    assert!(draft.sync().error.unwrap().to_string().contains("read-only") && text_of(&real) == "+>");
+    assert!(
+        draft.sync().error.unwrap().to_string().contains("read-only") && text_of(&real) == "+>"
+    );
     fs::set_permissions(&real, PermissionsExt::from_mode(0o644)).unwrap();
     assert!(draft.sync().error.is_none() && text_of(&real) == "+>>");
 }

@@ -6,14 +6,18 @@ use super::*;
 fn settings_survive_a_restart_and_wild_values_are_tamed() {
     let (_folder, home) = new_home();
     assert_eq!(Settings::load(&home), (Settings::default(), vec![]));
-    let mut settings = Settings { name: "Ûrist\u{a0}\"version: 9\"".into(), scale: 1.25, ..Settings::default() };
+    let mut settings =
+        Settings { name: "Ûrist\u{a0}\"version: 9\"".into(), scale: 1.25, ..Settings::default() };
     settings.layout.insert("editor".into(), 320.0);
     settings.save(&home).unwrap();
     assert_eq!(Settings::load(&home), (settings, vec![]));
 
     let wild = r#"(version: 1, data: (scale: NaN, volume: -3.0, editor_font: inf, layout: {"a": NaN}, later: 1))"#;
     home.write("settings.ron", wild).unwrap();
-    assert_eq!(Settings::load(&home).0, Settings { volume: 0.0, editor_font: 40.0, ..Settings::default() });
+    assert_eq!(
+        Settings::load(&home).0,
+        Settings { volume: 0.0, editor_font: 40.0, ..Settings::default() }
+    );
 }
 
 #[test]
@@ -47,7 +51,10 @@ fn a_bad_level_file_breaks_no_other() {
     let (levels, errors) = player_levels(&home);
     assert_eq!(levels.iter().map(|level| &level.id).collect::<Vec<_>>(), ["mine/a", "mine/b"]);
     assert_eq!(errors.len(), causes.len(), "{errors:?}");
-    errors.iter().zip(causes).for_each(|(error, cause)| assert!(error.to_string().contains(cause), "{error}"));
+    errors
+        .iter()
+        .zip(causes)
+        .for_each(|(error, cause)| assert!(error.to_string().contains(cause), "{error}"));
 }
 
 #[test]
@@ -57,10 +64,19 @@ fn files_in_format_1_open() {
     assert!(errors.is_empty(), "{errors:?}");
     let (profile, notices) = Profile::open(home.clone(), &levels);
     assert_eq!(notices, [""; 0], "the hash of {} is {}", levels[0].id, levels[0].rules_hash());
-    assert_eq!(profile.history(&levels[0]).iter().map(|score| score.turns).collect::<Vec<_>>(), [7, 3]);
+    assert_eq!(
+        profile.history(&levels[0]).iter().map(|score| score.turns).collect::<Vec<_>>(),
+        [7, 3]
+    );
     assert_eq!(profile.record_holder(&levels[0], Metric::Turns), Some(one("+>>\n")));
     assert_eq!(Shelf::new(&home, levels[0].clone()).open("first").solution, one("+><><>>\n"));
     let (settings, notices) = Settings::load(&home);
-    assert_eq!((settings.scale, settings.name.as_str(), settings.online, notices.len()), (1.5, "Urist", true, 0));
-    assert_eq!((settings.last_solution["test/walk"].as_str(), settings.layout["editor"]), ("first", 320.0));
+    assert_eq!(
+        (settings.scale, settings.name.as_str(), settings.online, notices.len()),
+        (1.5, "Urist", true, 0)
+    );
+    assert_eq!(
+        (settings.last_solution["test/walk"].as_str(), settings.layout["editor"]),
+        ("first", 320.0)
+    );
 }

@@ -33,7 +33,10 @@ pub(crate) fn walk() -> Arc<Level> {
 
 /// The same, with a second part that may do anything.
 pub(crate) fn pair() -> Arc<Level> {
-    parsed(&level_text("test/pair", 3).replace("\"+\")]", r#""+"), (name: "other", language: Armok(), start: "+")]"#))
+    parsed(
+        &level_text("test/pair", 3)
+            .replace("\"+\")]", r#""+"), (name: "other", language: Armok(), start: "+")]"#),
+    )
 }
 
 pub(crate) fn one(text: &str) -> Solution {
@@ -51,7 +54,11 @@ pub(crate) fn new_home() -> (TempDir, Home) {
     (folder, home)
 }
 
-pub(crate) fn pass(profile: &mut Profile, level: &Arc<Level>, solution: &Solution) -> Result<(), DiskError> {
+pub(crate) fn pass(
+    profile: &mut Profile,
+    level: &Arc<Level>,
+    solution: &Solution,
+) -> Result<(), DiskError> {
     profile.record(level, solution, verify(level, solution, &Progress::default()).unwrap().score)
 }
 

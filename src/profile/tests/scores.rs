@@ -13,10 +13,16 @@ fn each_metric_keeps_its_holder_across_a_restart() {
     }
     let (profile, notices) = open(&home, &level);
     assert_eq!(notices, [""; 0]);
-    assert_eq!(profile.history(&level).iter().map(|score| score.turns).collect::<Vec<_>>(), [13, 3, 9, 11]);
+    assert_eq!(
+        profile.history(&level).iter().map(|score| score.turns).collect::<Vec<_>>(),
+        [13, 3, 9, 11]
+    );
     assert_eq!(profile.record_holder(&level, Metric::Turns), Some(crowd));
     assert_eq!(profile.record_holder(&level, Metric::Workers), Some(loner));
-    assert_eq!(disk::list(&home.root().join("records/test/walk").join(level.rules_hash())).len(), 2);
+    assert_eq!(
+        disk::list(&home.root().join("records/test/walk").join(level.rules_hash())).len(),
+        2
+    );
 }
 
 #[test]
@@ -25,7 +31,10 @@ fn a_holder_of_several_files_is_kept_whole() {
     let mut profile = open(&home, &level).0;
     let solutions = ["+><><><", "+>"].map(|other| Solution(vec!["+>>".into(), other.into()]));
     solutions.iter().for_each(|solution| pass(&mut profile, &level, solution).unwrap());
-    assert_eq!(open(&home, &level).0.record_holder(&level, Metric::Size).as_ref(), Some(&solutions[1]));
+    assert_eq!(
+        open(&home, &level).0.record_holder(&level, Metric::Size).as_ref(),
+        Some(&solutions[1])
+    );
 }
 
 #[test]
@@ -60,7 +69,10 @@ fn two_copies_lose_none_of_each_others_scores() {
         for (first, mut profile) in copies.into_iter().enumerate() {
             let level = &level;
             scope.spawn(move || {
-                (first..20).step_by(2).rev().for_each(|n| pass(&mut profile, level, &dawdle(n)).unwrap())
+                (first..20)
+                    .step_by(2)
+                    .rev()
+                    .for_each(|n| pass(&mut profile, level, &dawdle(n)).unwrap())
             });
         }
     });
@@ -72,14 +84,19 @@ fn two_copies_lose_none_of_each_others_scores() {
 #[test]
 fn a_damaged_profile_is_set_aside_and_rebuilt_from_records_and_solutions() {
     let nested = format!("(version: 1, junk: {}", "[".repeat(100_000));
-    for damage in [&b""[..], b"(version: 1, data: {\"test/wa", b"\x89\0\0\0\xff\x01\x02", nested.as_bytes()] {
+    for damage in
+        [&b""[..], b"(version: 1, data: {\"test/wa", b"\x89\0\0\0\xff\x01\x02", nested.as_bytes()]
+    {
         let ((_folder, home), level) = (new_home(), walk());
         pass(&mut open(&home, &level).0, &level, &dawdle(1)).unwrap();
         let shelf = Shelf::new(&home, level.clone());
         shelf.create("slow", &dawdle(2)).and(shelf.create("wrong", &one("+>"))).unwrap();
         home.write("profile.ron", damage).unwrap();
         let (profile, notices) = open(&home, &level);
-        assert!(notices[0].contains("profile.damaged.ron") && notices[1].contains("rebuilt"), "{notices:?}");
+        assert!(
+            notices[0].contains("profile.damaged.ron") && notices[1].contains("rebuilt"),
+            "{notices:?}"
+        );
         assert_eq!((best_turns(&profile, &level), profile.history(&level).len()), (Some(5), 2));
         assert_eq!(fs::read(home.root().join("profile.damaged.ron")).unwrap(), damage);
         assert_eq!(open(&home, &level).1, [""; 0]);
@@ -109,7 +126,10 @@ fn changed_rules_score_the_kept_source_again() {
     let mut profile = open(&home, &level).0;
     profile.record(&level, &dawdle(1), Score { turns: 1, size: 1, workers: 1 }).unwrap();
     let reworded = parsed(&level_text("test/walk", 3).replace("Walk.", "Stroll."));
-    assert_eq!((profile.refresh(std::slice::from_ref(&reworded)).len(), best_turns(&profile, &reworded)), (0, Some(1)));
+    assert_eq!(
+        (profile.refresh(std::slice::from_ref(&reworded)).len(), best_turns(&profile, &reworded)),
+        (0, Some(1))
+    );
 
     let stricter = parsed(&level_text("test/walk", 3).replace("100000", "50"));
     assert_eq!(best_turns(&profile, &stricter), None);

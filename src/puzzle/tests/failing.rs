@@ -80,20 +80,29 @@ fn a_generator_that_fails_only_on_a_fresh_case_is_the_levels_fault() {
     let cases = r#"Generated(count: 1, seed: 1, input: [Number(1, 4)], expected: "task A
     x <- $in
     x + 0 / (x - 4) -> $out")"#;
-    assert_eq!(judge(&level(&changed(ECHO, LISTED, cases)), &["+>>mwww"]).unwrap_err().kind, BadLevel);
+    assert_eq!(
+        judge(&level(&changed(ECHO, LISTED, cases)), &["+>>mwww"]).unwrap_err().kind,
+        BadLevel
+    );
 }
 
 #[test]
 fn a_verification_can_be_called_off() {
     let progress = Progress::default();
     progress.cancel();
-    assert_eq!(verify(&level(ECHO), &solution(&["+>>mwww"]), &progress).unwrap_err().kind, Cancelled);
+    assert_eq!(
+        verify(&level(ECHO), &solution(&["+>>mwww"]), &progress).unwrap_err().kind,
+        Cancelled
+    );
 }
 
 #[test]
 fn a_case_is_counted_to_its_goal_or_to_the_halt() {
     let at_halt = level(&changed(ECHO, "turn_limit", "ends: AtHalt, turn_limit"));
-    assert_eq!(judge(&level(ECHO), &["+>>mwww ddd"]).unwrap().score, Score { turns: 6, size: 10, workers: 1 });
+    assert_eq!(
+        judge(&level(ECHO), &["+>>mwww ddd"]).unwrap().score,
+        Score { turns: 6, size: 10, workers: 1 }
+    );
     assert_eq!(judge(&at_halt, &["+>>mwww ddd"]).unwrap().score.turns, 10);
 }
 

@@ -11,7 +11,10 @@ fn wording_marks_and_layout_do_not_count() {
     for (old, new) in [
         ("\"Echo\"", "\"Parrot\""),
         ("Sell the input back.", "Return it."),
-        ("title:", "story: \"Once.\", hints: [\"Try.\"], order: 7, unlocked_by: [\"armok/sum\"], title:"),
+        (
+            "title:",
+            "story: \"Once.\", hints: [\"Try.\"], order: 7, unlocked_by: [\"armok/sum\"], title:",
+        ),
         ("turn_limit:", "marks: (par: 9, best: 6), input_as: Hex, output_as: Text, turn_limit:"),
         ("Armok())", "Armok(rules: Classic), start: \"+\")"),
         ("parts:", "// A comment.\n\n  parts:"),
@@ -23,7 +26,9 @@ fn wording_marks_and_layout_do_not_count() {
 
 #[test]
 fn every_rule_and_case_counts() {
-    let generated = |count, seed, top| format!("Generated(count: {count}, seed: {seed}, input: [Number(1, {top})])");
+    let generated = |count, seed, top| {
+        format!("Generated(count: {count}, seed: {seed}, input: [Number(1, {top})])")
+    };
     let changes = [
         ("Armok()", "Conker()"),
         ("Armok()", "Armok(rules: Deep)"),
@@ -32,7 +37,10 @@ fn every_rule_and_case_counts() {
         ("Armok()", "Armok(), max_size: 9"),
         ("Armok()", "Armok(), max_workers: 9"),
         ("Armok())]", "Armok()), (name: \"b\", language: Armok())]"),
-        ("Armok())]", "Armok()), (name: \"b\", language: Armok())], pipes: [(from: \"main\", to: \"b\")]"),
+        (
+            "Armok())]",
+            "Armok()), (name: \"b\", language: Armok())], pipes: [(from: \"main\", to: \"b\")]",
+        ),
         ("input: [5]", "input: [6]"),
         ("expected: [5]", "expected: [6]"),
         ("expected: [5]", "expected: [5], seed: 1"),

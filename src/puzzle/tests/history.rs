@@ -12,7 +12,9 @@ use crate::puzzle::stored::stored_solution;
 use crate::puzzle::*;
 
 fn picture(trial: &Trial) -> impl PartialEq + std::fmt::Debug + use<> {
-    let station = |station: &Station| (station.machine.state(), station.machine.workers(), station.ports.clone());
+    let station = |station: &Station| {
+        (station.machine.state(), station.machine.workers(), station.ports.clone())
+    };
     let stations: Vec<_> = trial.works.stations.iter().map(station).collect();
     (trial.turn(), stations, trial.works.output.clone(), trial.outcome().cloned())
 }
@@ -79,7 +81,11 @@ fn a_change_rewrites_the_future_and_keeps_the_past() {
 fn a_survey_finds_the_length_marks_and_cost_of_a_run() {
     let source = "+>>mw\nmmw\n+d";
     let mut survey = Survey::new(vec![vec![Lines::new(source)]]);
-    assert!(survey.extend(&mut History::new(sandbox(source)), u64::MAX, Instant::now() + Duration::from_secs(3600)));
+    assert!(survey.extend(
+        &mut History::new(sandbox(source)),
+        u64::MAX,
+        Instant::now() + Duration::from_secs(3600)
+    ));
     assert_eq!(survey.turns(), 8);
     assert_eq!(survey.marks(), [(2, Mark::Death), (7, Mark::Output), (8, Mark::Death)]);
     assert_eq!(survey.heat(0, 0), [4, 3, 1]);

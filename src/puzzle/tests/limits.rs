@@ -4,7 +4,8 @@ use super::*;
 
 /// The level `ECHO` with three Conker parts, `a` to `c`, and no goal but to halt.
 fn three_parts(pipes: &str) -> Arc<Level> {
-    let parts = ["a", "b", "c"].map(|name| format!("(name: {name:?}, language: Conker())")).join(",");
+    let parts =
+        ["a", "b", "c"].map(|name| format!("(name: {name:?}, language: Conker())")).join(",");
     let parts = format!("[{parts}], pipes: [{pipes}], output: Ignored, ends: AtHalt");
     level(&changed(&changed(ECHO, "[(language: Armok())]", &parts), "limit: 100", "limit: 1000000"))
 }
@@ -31,7 +32,9 @@ fn parts_share_one_allowance_of_memory() {
 #[test]
 fn a_slow_generator_may_not_be_multiplied_by_many_cases() {
     let slow = r"task A\n a = [0]\n while len(a) < 200000\n  a = a + a";
-    let text = |count| changed(ECHO, LISTED, &format!("Generated(count: {count}, seed: 1, expected: \"{slow}\")"));
+    let text = |count| {
+        changed(ECHO, LISTED, &format!("Generated(count: {count}, seed: 1, expected: \"{slow}\")"))
+    };
     assert!(Level::read(&text(2)).is_ok());
     let said = Level::read(&text(100)).unwrap_err().located("slow.ron", &text(100));
     assert!(said.starts_with("slow.ron:7:") && said.contains("`expected` is too slow"), "{said}");
@@ -40,7 +43,10 @@ fn a_slow_generator_may_not_be_multiplied_by_many_cases() {
 #[test]
 fn nor_may_the_facts_of_a_crowded_world() {
     let map = vec!["i".repeat(100); 100];
-    let mine = format!("Bamul(world: (version: 1, map: {map:?}, legend: {{'i': [{}]}}))", "Loose(Iron, 1),".repeat(3));
+    let mine = format!(
+        "Bamul(world: (version: 1, map: {map:?}, legend: {{'i': [{}]}}))",
+        "Loose(Iron, 1),".repeat(3)
+    );
     let text = changed(ECHO, "Armok()", &changed(&mine, "[\"i", "[\"@"));
     let text = changed(&text, LISTED, r#"Generated(count: 100, seed: 1, expected: "task A\n 1")"#);
     let said = Level::read(&text).unwrap_err().message;

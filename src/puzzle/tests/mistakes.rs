@@ -33,7 +33,12 @@ fn names_must_be_safe_as_file_names() {
     }
     refused("test/echo", "sandbox/echo", 3, "reserved");
     refused("(language", "(name: \"a b\", language", 6, "lower-case letters");
-    refused("Armok())", "Armok()), (language: Conker())", 6, "two parts or programs are named \"main\"");
+    refused(
+        "Armok())",
+        "Armok()), (language: Conker())",
+        6,
+        "two parts or programs are named \"main\"",
+    );
 }
 
 #[test]
@@ -50,21 +55,43 @@ fn numbers_out_of_range() {
 fn levels_that_cannot_be_won() {
     refused("100,", "100,\noutput: Ignored,", 9, "needs `goals`");
     refused("Armok()", "Armok(goals: [AllDie(Flood)])", 6, "needs `rules: Deep`");
-    refused("100,", "100,\npipes: [(from: \"main\", to: \"mian\")],", 9, "no part is named \"mian\"");
-    refused("100,", "100,\npipes: [(from: \"main\", to: \"main\")],", 9, "none can give the level's output");
+    refused(
+        "100,",
+        "100,\npipes: [(from: \"main\", to: \"mian\")],",
+        9,
+        "no part is named \"mian\"",
+    );
+    refused(
+        "100,",
+        "100,\npipes: [(from: \"main\", to: \"main\")],",
+        9,
+        "none can give the level's output",
+    );
 }
 
 #[test]
 fn a_comment_is_not_taken_for_the_place() {
-    refused("    turn_limit: 100", "    // The turn_limit is tight.\n    turn_limit: 0", 9, "turn limit");
+    refused(
+        "    turn_limit: 100",
+        "    // The turn_limit is tight.\n    turn_limit: 0",
+        9,
+        "turn limit",
+    );
 }
 
 #[test]
 fn a_fault_in_a_generators_program_is_placed_in_the_level_file() {
-    let generated = |field: &str, body: &str| format!("Generated(count: 1, seed: 1,\n{field}: \"task A\n    {body}\")");
+    let generated = |field: &str, body: &str| {
+        format!("Generated(count: 1, seed: 1,\n{field}: \"task A\n    {body}\")")
+    };
     refused(LISTED, &generated("expected", "x = = 1"), 9, "expected a value");
     refused(LISTED, &generated("expected", "1 / 0 -> $out"), 8, "`expected` fails");
-    refused(LISTED, &generated("shape", "[1] -> $out"), 8, "`shape` writes [ 1 ], which is not a number");
+    refused(
+        LISTED,
+        &generated("shape", "[1] -> $out"),
+        8,
+        "`shape` writes [ 1 ], which is not a number",
+    );
 }
 
 #[test]
@@ -75,13 +102,24 @@ fn a_generator_cannot_hang_the_game() {
         refused(LISTED, &generated(&endless), 8, "does not end within");
     }
     let huge = "Repeat(4000000000, 4000000000,";
-    refused(LISTED, &generated(&format!("input: [{huge} [Number(1, 2)])]")), 8, "more than 20,000 values");
-    refused(LISTED, &generated(&format!("input: [{huge} [{huge} [])])]")), 8, "more than 20,000 values");
+    refused(
+        LISTED,
+        &generated(&format!("input: [{huge} [Number(1, 2)])]")),
+        8,
+        "more than 20,000 values",
+    );
+    refused(
+        LISTED,
+        &generated(&format!("input: [{huge} [{huge} [])])]")),
+        8,
+        "more than 20,000 values",
+    );
 }
 
 #[test]
 fn nesting_cannot_overflow_the_stack() {
-    let nested = format!("Generated(count: 1, seed: 1, input: [{}", "Repeat(1, 1, [".repeat(50_000));
+    let nested =
+        format!("Generated(count: 1, seed: 1, input: [{}", "Repeat(1, 1, [".repeat(50_000));
     refused(LISTED, &nested, 7, "recursion limit");
 }
 
@@ -89,7 +127,17 @@ fn nesting_cannot_overflow_the_stack() {
 fn a_level_file_is_named_in_its_error() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("echo.ron");
-    assert!(load_level(&path).unwrap_err().to_string().starts_with(&format!("{}: cannot be read", path.display())));
+    assert!(
+        load_level(&path)
+            .unwrap_err()
+            .to_string()
+            .starts_with(&format!("{}: cannot be read", path.display()))
+    );
     std::fs::write(&path, changed(ECHO, "100", "0").replace('\n', "\r\n")).unwrap();
-    assert!(load_level(&path).unwrap_err().to_string().starts_with(&format!("{}:8:5: ", path.display())));
+    assert!(
+        load_level(&path)
+            .unwrap_err()
+            .to_string()
+            .starts_with(&format!("{}:8:5: ", path.display()))
+    );
 }

@@ -7,10 +7,17 @@ use crate::machine::Status;
 
 /// The level `ECHO` with these parts, and pipes between them as `(from, to)`.
 fn linked(parts: &[(&str, &str)], pipes: &[(&str, &str)], expected: &str) -> Arc<Level> {
-    let parts: String =
-        parts.iter().map(|(name, language)| format!("(name: {name:?}, language: {language}()),")).collect();
-    let pipes: String = pipes.iter().map(|(from, to)| format!("(from: {from:?}, to: {to:?}),")).collect();
-    let text = changed(ECHO, "[(language: Armok())]", &format!("[{parts}], pipes: [{pipes}], ends: AtHalt"));
+    let parts: String = parts
+        .iter()
+        .map(|(name, language)| format!("(name: {name:?}, language: {language}()),"))
+        .collect();
+    let pipes: String =
+        pipes.iter().map(|(from, to)| format!("(from: {from:?}, to: {to:?}),")).collect();
+    let text = changed(
+        ECHO,
+        "[(language: Armok())]",
+        &format!("[{parts}], pipes: [{pipes}], ends: AtHalt"),
+    );
     level(&changed(&text, "expected: [5]", &format!("expected: {expected}")))
 }
 
@@ -19,7 +26,11 @@ fn pair(writer: &str) -> Arc<Level> {
 }
 
 fn trial(level: &Arc<Level>, texts: &[&str]) -> Trial {
-    Trial::new(level.clone(), &solution(texts).compile(level).unwrap(), level.case(CaseId::Scored(0)).unwrap())
+    Trial::new(
+        level.clone(),
+        &solution(texts).compile(level).unwrap(),
+        level.case(CaseId::Scored(0)).unwrap(),
+    )
 }
 
 fn step_to(trial: &mut Trial, turn: u64) {
@@ -45,37 +56,55 @@ fn a_dwarf_waits_at_the_trader_while_the_writer_lives_and_is_killed_once_it_has_
     step_to(&mut trial, 27);
     assert_eq!((trial.outcome(), reader(&trial)), (None, (0, None)));
     step_to(&mut trial, 28);
-    assert_eq!((trial.outcome(), reader(&trial)), (Some(&Outcome::Passed), (0, Some(Death::Traders))));
+    assert_eq!(
+        (trial.outcome(), reader(&trial)),
+        (Some(&Outcome::Passed), (0, Some(Death::Traders)))
+    );
 }
 
 #[test]
 fn what_is_in_a_pipe_outlives_its_writer() {
-    let pass = judge(&pair("Conker"), &["task A\n    x <- $in\n    x -> $out", "+d*20 >>mw ww"]).unwrap();
+    let pass =
+        judge(&pair("Conker"), &["task A\n    x <- $in\n    x -> $out", "+d*20 >>mw ww"]).unwrap();
     assert_eq!((pass.score.turns, pass.score.workers), (27, 2));
 }
 
 #[test]
 fn a_writer_that_never_starts_leaves_its_pipe_ended() {
     let failure = judge(&pair("Armok"), &["", "+>>mw ww"]).unwrap_err();
-    assert_eq!((failure.kind, failure.at), (FailureKind::MissingOutput, Some((CaseId::Scored(0), 5))));
+    assert_eq!(
+        (failure.kind, failure.at),
+        (FailureKind::MissingOutput, Some((CaseId::Scored(0), 5)))
+    );
 }
 
 #[test]
 fn the_order_of_parts_does_not_matter() {
     let (writer, reader) = ("+>>mw ww", "+>>mw ww w");
     let backwards = linked(&[("b", "Armok"), ("a", "Armok")], &[("a", "b")], "[5]");
-    assert_eq!(judge(&backwards, &[reader, writer]).unwrap(), judge(&pair("Armok"), &[writer, reader]).unwrap());
+    assert_eq!(
+        judge(&backwards, &[reader, writer]).unwrap(),
+        judge(&pair("Armok"), &[writer, reader]).unwrap()
+    );
 }
 
 #[test]
 fn a_pipe_with_two_writers_ends_with_the_last() {
-    let level = linked(&[("a", "Armok"), ("b", "Armok"), ("c", "Armok")], &[("a", "c"), ("b", "c")], "[1, 5]");
+    let level = linked(
+        &[("a", "Armok"), ("b", "Armok"), ("c", "Armok")],
+        &[("a", "c"), ("b", "c")],
+        "[1, 5]",
+    );
     assert_eq!(judge(&level, &["+>>mw mw", "+d*20 >>mw ww", "+>>mw w*5"]).unwrap().score.turns, 29);
 }
 
 #[test]
 fn every_reader_of_one_writer_gets_each_value() {
-    let level = linked(&[("a", "Armok"), ("b", "Armok"), ("c", "Armok")], &[("a", "b"), ("a", "c")], "[5, 6]");
+    let level = linked(
+        &[("a", "Armok"), ("b", "Armok"), ("c", "Armok")],
+        &[("a", "b"), ("a", "c")],
+        "[5, 6]",
+    );
     assert_eq!(judge(&level, &["+>>mw ww", "+>>mw ww", "+>>mw wmw"]).unwrap().score.turns, 10);
 }
 

@@ -13,8 +13,9 @@ pub static SHEET: &[u8] = include_bytes!("../../../../assets/sprites.png");
 
 type Frames = HashMap<String, Vec<(u32, u32, u32, u32)>>;
 
-static FRAMES: LazyLock<Frames> =
-    LazyLock::new(|| ron::from_str(include_str!("../../../../assets/sprites.ron")).unwrap_or_default());
+static FRAMES: LazyLock<Frames> = LazyLock::new(|| {
+    ron::from_str(include_str!("../../../../assets/sprites.ron")).unwrap_or_default()
+});
 
 /// Ends the addresses of the style and the sheet, so that no browser keeps an old sheet for new places in it.
 pub static EDITION: LazyLock<String> =
@@ -26,7 +27,8 @@ pub fn sprite(name: &str, scale: u32) -> Markup {
     debug_assert!(frame.is_some(), "there is no sprite {name}");
     let Some((x, y, width, height)) = frame else { return html! {} };
     // A PNG's width and height are the first two words of its first chunk.
-    let side = |at: usize| SHEET[at..at + 4].iter().fold(0, |side, &byte| side << 8 | u32::from(byte));
+    let side =
+        |at: usize| SHEET[at..at + 4].iter().fold(0, |side, &byte| side << 8 | u32::from(byte));
     html! {
         svg.sprite aria-hidden="true" width=(width * scale) height=(height * scale)
             viewBox=(format!("{x} {y} {width} {height}")) {

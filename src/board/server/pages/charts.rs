@@ -29,10 +29,14 @@ fn chart(label: &str, across: (u64, &str, u64), up: (u64, &str, u64), marks: Mar
 }
 
 pub fn histogram(view: &View) -> Markup {
-    let (Some(first), Some(last)) = (view.histogram.first(), view.histogram.last()) else { return html! {} };
+    let (Some(first), Some(last)) = (view.histogram.first(), view.histogram.last()) else {
+        return html! {};
+    };
     let most = view.histogram.iter().map(|bucket| bucket.players).max().unwrap_or(1);
-    let (slot, own) =
-        ((RIGHT - LEFT) / view.histogram.len() as f64, view.own.as_ref().map(|own| view.metric.of(own.score)));
+    let (slot, own) = (
+        (RIGHT - LEFT) / view.histogram.len() as f64,
+        view.own.as_ref().map(|own| view.metric.of(own.score)),
+    );
     let width = (slot - 2.0).min(48.0);
     let filled = view.histogram.iter().enumerate().filter(|(_, bucket)| bucket.players > 0);
     let bars = html! {
@@ -50,15 +54,23 @@ pub fn histogram(view: &View) -> Markup {
             }
         }
     };
-    chart("Histogram of players' bests", (first.from, view.metric.name(), last.to), (0, "players", most as u64), bars)
+    chart(
+        "Histogram of players' bests",
+        (first.from, view.metric.name(), last.to),
+        (0, "players", most as u64),
+        bars,
+    )
 }
 
 /// Size against turns.
 pub fn front(rows: &[Row]) -> Markup {
-    let range =
-        |value: fn(&Row) -> u64| (rows.iter().map(value).min().unwrap_or(0), rows.iter().map(value).max().unwrap_or(0));
+    let range = |value: fn(&Row) -> u64| {
+        (rows.iter().map(value).min().unwrap_or(0), rows.iter().map(value).max().unwrap_or(0))
+    };
     let (turns, size) = (range(|row| row.score.turns), range(|row| row.score.size));
-    let share = |value: u64, (low, high): (u64, u64)| 0.04 + 0.92 * (value - low) as f64 / (high - low).max(1) as f64;
+    let share = |value: u64, (low, high): (u64, u64)| {
+        0.04 + 0.92 * (value - low) as f64 / (high - low).max(1) as f64
+    };
     let points = html! {
         @for Row { name, score, .. } in rows {
             @let x = LEFT + (RIGHT - LEFT) * share(score.turns, turns);

@@ -82,7 +82,8 @@ pub fn finder(path: &str, wanted: &Wanted, found: bool) -> Markup {
 
 pub fn pager(path: &str, wanted: &Wanted, players: usize) -> Markup {
     let link = |offset: usize| format!("{path}?metric={}&offset={offset}", wanted.metric.name());
-    let (previous, next) = (wanted.offset.min(players).saturating_sub(ROWS), wanted.offset.saturating_add(ROWS));
+    let (previous, next) =
+        (wanted.offset.min(players).saturating_sub(ROWS), wanted.offset.saturating_add(ROWS));
     html! {
         nav.pager {
             @if wanted.offset > 0 { a rel="prev" href=(link(previous)) { "← Better" } }

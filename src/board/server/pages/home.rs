@@ -10,8 +10,10 @@ use crate::board::{Overall, Placing};
 use crate::machine::counted;
 
 pub async fn front(app: &App) -> Result<Page, Fault> {
-    let (summaries, overall) =
-        (app.summaries().await?, app.overall(&Wanted { limit: Some(5), ..Wanted::default() }).await?);
+    let (summaries, overall) = (
+        app.summaries().await?,
+        app.overall(&Wanted { limit: Some(5), ..Wanted::default() }).await?,
+    );
     let body = html! {
         div.hero {
             div.mountain { (sprite("map", 1)) }

@@ -23,7 +23,9 @@ use frame::Page;
 
 pub(super) fn routes() -> Router<Arc<App>> {
     let file = |kind, bytes: &'static [u8]| {
-        get(move || async move { ([(CONTENT_TYPE, kind), (CACHE_CONTROL, "max-age=86400")], bytes) })
+        get(
+            move || async move { ([(CONTENT_TYPE, kind), (CACHE_CONTROL, "max-age=86400")], bytes) },
+        )
     };
     Router::new()
         .route("/", get(async |State(app): Shared, uri: Uri| show(home::front(&app).await, &uri)))

@@ -44,7 +44,9 @@ async fn with_every_verifier_taken_the_next_is_refused_until_one_is_given_up() {
 #[tokio::test]
 async fn a_greedy_solution_is_refused() {
     let greedy = "task A\n  a = [1]\n  while len(a) < 60000\n    a = a + a\n  loop\n    a[0] = 1\n";
-    let fault = Judge::new(&Limits { memory: 200_000, ..roomy() }).score(marathon(), one(greedy), drop).await;
+    let fault = Judge::new(&Limits { memory: 200_000, ..roomy() })
+        .score(marathon(), one(greedy), drop)
+        .await;
     assert!(fault.as_ref().unwrap_err().message.contains("of memory"), "{fault:?}");
 }
 
@@ -52,7 +54,8 @@ async fn a_greedy_solution_is_refused() {
 fn an_address_pays_for_its_requests_and_its_verifying() {
     let (throttle, start, second) = (Throttle::new(60), Instant::now(), Duration::from_secs(1));
     let at = |address: &str| Visitor::at(address.parse().unwrap());
-    let admitted = |visitor, now| (0..1000).take_while(|_| throttle.admit(visitor, now).is_ok()).count();
+    let admitted =
+        |visitor, now| (0..1000).take_while(|_| throttle.admit(visitor, now).is_ok()).count();
     assert_eq!(admitted(at("2001:db8::1"), start), 60);
     assert_eq!(throttle.admit(at("2001:db8::2"), start), Err(second));
     assert_eq!(admitted(at("2001:db8::1"), start + 5 * second), 5);
@@ -67,7 +70,10 @@ fn an_address_pays_for_its_requests_and_its_verifying() {
 async fn a_connection_that_says_nothing_is_dropped() {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
     let mut silent = std::net::TcpStream::connect(listener.local_addr().unwrap()).unwrap();
-    tokio::spawn(axum::serve(Impatient::new(listener, Duration::from_millis(20)), Router::new()).into_future());
+    tokio::spawn(
+        axum::serve(Impatient::new(listener, Duration::from_millis(20)), Router::new())
+            .into_future(),
+    );
     silent.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
     assert_eq!(silent.read(&mut [0]).unwrap(), 0);
 }

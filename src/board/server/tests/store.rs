@@ -35,10 +35,14 @@ on_both!(
 
 async fn new_postgres() -> Database {
     use sqlx::Connection;
-    let cluster = std::env::var("DEEPWORKS_TEST_POSTGRES").expect("scripts/test-services sets this");
+    let cluster =
+        std::env::var("DEEPWORKS_TEST_POSTGRES").expect("scripts/test-services sets this");
     let name = format!("test_{}", getrandom::u64().unwrap());
     let mut admin = sqlx::PgConnection::connect(&format!("{cluster}/postgres")).await.unwrap();
-    sqlx::raw_sql(sqlx::AssertSqlSafe(format!("CREATE DATABASE {name}"))).execute(&mut admin).await.unwrap();
+    sqlx::raw_sql(sqlx::AssertSqlSafe(format!("CREATE DATABASE {name}")))
+        .execute(&mut admin)
+        .await
+        .unwrap();
     Database::Postgres(format!("{cluster}/{name}"))
 }
 
@@ -47,11 +51,20 @@ async fn server_for(database: &Database, levels: Vec<Arc<Level>>) -> Arc<App> {
 }
 
 async fn two_servers(database: &Database) -> [Arc<App>; 2] {
-    [server_for(database, vec![walk(), pair()]).await, server_for(database, vec![walk(), pair()]).await]
+    [
+        server_for(database, vec![walk(), pair()]).await,
+        server_for(database, vec![walk(), pair()]).await,
+    ]
 }
 
 fn submission(name: &str, sources: Solution) -> Submission {
-    Submission { level: "test/walk".into(), rules: None, name: name.into(), sources, publish: false }
+    Submission {
+        level: "test/walk".into(),
+        rules: None,
+        name: name.into(),
+        sources,
+        publish: false,
+    }
 }
 
 /// With a token that is different for each spelling of a name.
@@ -76,17 +89,22 @@ async fn a_name_is_held_by_its_token(database: Database) {
     assert_eq!(post(&b, "uRIST", dawdle(0)).await, Err(Reason::NameTaken));
     assert!(!post(&b, "Urist", dawdle(1)).await.unwrap().improved);
     assert_eq!(ranked(&b, Metric::Turns).await, ["Urist 5"]);
-    let kept: String = sqlx::query_scalar("SELECT token_hash FROM players").fetch_one(&a.store.0).await.unwrap();
+    let kept: String =
+        sqlx::query_scalar("SELECT token_hash FROM players").fetch_one(&a.store.0).await.unwrap();
     assert!(kept.len() == 64 && !kept.contains("Urist"));
 }
 
-async fn race(servers: &[Arc<App>; 2], entrants: Vec<(String, Solution)>) -> Vec<Result<Receipt, Reason>> {
+async fn race(
+    servers: &[Arc<App>; 2],
+    entrants: Vec<(String, Solution)>,
+) -> Vec<Result<Receipt, Reason>> {
     let mut racers = tokio::task::JoinSet::new();
     for ((name, sources), app) in entrants.into_iter().zip(servers.iter().cloned().cycle()) {
         racers.spawn(async move {
             let receipt = post(&app, &name, sources).await?;
             assert!(
-                app.view("test/walk", &Wanted::default()).await.unwrap().rows[0].score.turns <= receipt.score.turns
+                app.view("test/walk", &Wanted::default()).await.unwrap().rows[0].score.turns
+                    <= receipt.score.turns
             );
             Ok(receipt)
         });
@@ -95,15 +113,21 @@ async fn race(servers: &[Arc<App>; 2], entrants: Vec<(String, Solution)>) -> Vec
 }
 
 async fn one_of_many_racing_for_a_name_gets_it(database: Database) {
-    let spellings = ["abc", "abC", "aBc", "aBC", "Abc", "AbC", "ABc", "ABC"].map(|name| (name.into(), dawdle(0)));
+    let spellings = ["abc", "abC", "aBc", "aBC", "Abc", "AbC", "ABc", "ABC"]
+        .map(|name| (name.into(), dawdle(0)));
     let answers = race(&two_servers(&database).await, spellings.into()).await;
-    assert_eq!(answers.iter().filter(|&answer| *answer == Err(Reason::NameTaken)).count(), 7, "{answers:?}");
+    assert_eq!(
+        answers.iter().filter(|&answer| *answer == Err(Reason::NameTaken)).count(),
+        7,
+        "{answers:?}"
+    );
     assert!(answers.iter().any(Result::is_ok));
 }
 
 async fn racing_submissions_keep_the_best(database: Database) {
     let servers = two_servers(&database).await;
-    let answers = race(&servers, (1..=40).map(|n| ("Urist".into(), dawdle(n * 7 % 20))).collect()).await;
+    let answers =
+        race(&servers, (1..=40).map(|n| ("Urist".into(), dawdle(n * 7 % 20))).collect()).await;
     assert!(answers.iter().all(Result::is_ok), "{answers:?}");
     for app in &servers {
         assert_eq!(ranked(app, Metric::Turns).await, ["Urist 3"]);
@@ -112,7 +136,9 @@ async fn racing_submissions_keep_the_best(database: Database) {
 
 async fn ties_go_by_size_and_then_to_the_first(database: Database) {
     let [a, b] = two_servers(&database).await;
-    for (name, source) in [("crowd", "+>>+>>"), ("zed", "+><>>"), ("amy", "+><>>"), ("zed", "+><>>")] {
+    for (name, source) in
+        [("crowd", "+>>+>>"), ("zed", "+><>>"), ("amy", "+><>>"), ("zed", "+><>>")]
+    {
         post(&a, name, one(source)).await.unwrap();
     }
     assert_eq!(ranked(&b, Metric::Turns).await, ["crowd 3", "zed 5", "amy 5"]);
@@ -128,7 +154,8 @@ async fn boards_follow_the_rules_and_not_the_wording(database: Database) {
     post(&original, "Urist", dawdle(0)).await.unwrap();
     let reworded = server_for(&database, edited("Walk.", "Stroll.")).await;
     let stricter = server_for(&database, edited("100000", "50")).await;
-    let for_old_rules = Submission { rules: Some(walk().rules_hash()), ..submission("Urist", dawdle(0)) };
+    let for_old_rules =
+        Submission { rules: Some(walk().rules_hash()), ..submission("Urist", dawdle(0)) };
     assert_eq!(send(&stricter, for_old_rules).await, Err(Reason::RulesDiffer));
     assert!(post(&stricter, "Urist", dawdle(2)).await.unwrap().improved);
     assert_eq!(ranked(&reworded, Metric::Turns).await, ["Urist 3"]);
@@ -146,10 +173,16 @@ async fn source_is_private_until_published(database: Database) {
     assert!(publish("+>> # \0 for all").await.unwrap().published);
     post(&a, "Urist", one("+>> # secret again")).await.unwrap();
     assert!(top().await.published);
-    assert_eq!(b.store.published(top().await.entry).await.unwrap().sources, one("+>> # \0 for all"));
+    assert_eq!(
+        b.store.published(top().await.entry).await.unwrap().sources,
+        one("+>> # \0 for all")
+    );
 
     let claim = |token: &str| app::claim("Urist", &format!("{token:-<32}")).unwrap();
-    assert_eq!(a.store.unpublish(&claim("thief"), "test/walk").await.unwrap_err().reason, Reason::NameTaken);
+    assert_eq!(
+        a.store.unpublish(&claim("thief"), "test/walk").await.unwrap_err().reason,
+        Reason::NameTaken
+    );
     assert_eq!(a.store.unpublish(&claim("Urist"), "test/walk").await, Ok(1));
     assert!(!top().await.published && b.store.published(top().await.entry).await.is_err());
 }
@@ -160,7 +193,9 @@ async fn the_operator_removes_entries_and_names(database: Database) {
         post(&a, name, dawdle(detours)).await.unwrap();
     }
     let best = b.view("test/walk", &Wanted::default()).await.unwrap().rows[0].entry;
-    assert!(a.store.remove_entry(best).await.unwrap() && !a.store.remove_entry(best).await.unwrap());
+    assert!(
+        a.store.remove_entry(best).await.unwrap() && !a.store.remove_entry(best).await.unwrap()
+    );
     assert_eq!(ranked(&b, Metric::Turns).await, ["Bomrek 5", "Urist 7"]);
     assert_eq!(a.store.remove_name(&"bomrek".parse().unwrap(), false).await.unwrap(), Some(1));
     assert_eq!(a.store.remove_name(&"urist".parse().unwrap(), true).await.unwrap(), Some(1));
@@ -179,13 +214,20 @@ async fn the_overall_ranking_weighs_turns_against_the_best(database: Database) {
     let both = Solution(vec!["+>>".into(), "+".into()]);
     send(&a, Submission { level: "test/pair".into(), ..submission("d", both) }).await.unwrap();
     let overall = b.overall(&wanted).await.unwrap();
-    let rows: Vec<_> = overall.rows.iter().map(|row| (row.rank, row.name.as_str(), row.points, row.levels)).collect();
+    let rows: Vec<_> = overall
+        .rows
+        .iter()
+        .map(|row| (row.rank, row.name.as_str(), row.points, row.levels))
+        .collect();
     assert_eq!(rows, [(1, "d", 1200, 2), (2, "a", 1000, 1), (3, "b", 600, 1), (3, "c", 600, 1)]);
     assert_eq!(overall.own.as_ref(), overall.rows.last());
 }
 
 async fn a_database_from_a_newer_version_is_refused(database: Database) {
     let store = Store::open(&database).await.unwrap();
-    sqlx::query("UPDATE _sqlx_migrations SET version = 99 WHERE version = 1").execute(&store.0).await.unwrap();
+    sqlx::query("UPDATE _sqlx_migrations SET version = 99 WHERE version = 1")
+        .execute(&store.0)
+        .await
+        .unwrap();
     assert!(Store::open(&database).await.err().unwrap().contains("newer version"));
 }

@@ -41,7 +41,8 @@ impl Boards {
 fn local_rows(player: &mut Player, level: &Arc<Level>, metric: Metric) -> Vec<local::Row> {
     let boards = &mut player.overlays.boards;
     if boards.local.as_ref().is_none_or(|(id, by, _)| *id != level.id || *by != metric) {
-        let (rows, notices) = local::rows(&player.home, &player.profile, level, &player.settings.name, metric);
+        let (rows, notices) =
+            local::rows(&player.home, &player.profile, level, &player.settings.name, metric);
         notices.iter().for_each(|notice| player.notices.warn(notice));
         boards.local = Some((level.id.clone(), metric, rows));
     }
@@ -60,7 +61,10 @@ fn local_board(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Met
     });
     match table::show(ui, "local", entries).map(|(index, choice)| (&rows[index], choice)) {
         Some((row, table::Choice::Watch)) => {
-            player.go = row.solution.clone().map(|solution| Go::Watch(level.clone(), row.name.clone(), solution))
+            player.go = row
+                .solution
+                .clone()
+                .map(|solution| Go::Watch(level.clone(), row.name.clone(), solution))
         }
         Some((row, table::Choice::Remove)) => {
             player.notices.check(local::remove(&player.home, level, &row.name));
@@ -72,8 +76,10 @@ fn local_board(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Met
 
 fn own_history(ui: &mut Ui, player: &Player, level: &Level) {
     let passes = player.profile.history(level);
-    let recent: Vec<_> =
-        passes[passes.len().saturating_sub(8)..].iter().map(|score| counted(score.turns, "")).collect();
+    let recent: Vec<_> = passes[passes.len().saturating_sub(8)..]
+        .iter()
+        .map(|score| counted(score.turns, ""))
+        .collect();
     ui.label(dim(if recent.is_empty() {
         "You have not passed this level yet.".into()
     } else {
@@ -95,21 +101,28 @@ pub(super) fn summary(ui: &mut Ui, player: &mut Player, level: &Arc<Level>) {
 pub(super) fn show(ctx: &egui::Context, player: &mut Player, level: &Arc<Level>) -> bool {
     dialog(ctx, "Boards", 620.0, |ui| {
         ui.horizontal(|ui| {
-            egui::ComboBox::from_id_salt("level").width(280.0).height(400.0).selected_text(&level.title).show_ui(
-                ui,
-                |ui| {
+            egui::ComboBox::from_id_salt("level")
+                .width(280.0)
+                .height(400.0)
+                .selected_text(&level.title)
+                .show_ui(ui, |ui| {
                     for other in &player.levels {
-                        let label = egui::RichText::new(&other.title).color(accent(other.chapter()));
+                        let label =
+                            egui::RichText::new(&other.title).color(accent(other.chapter()));
                         if ui.selectable_label(other.id == level.id, label).clicked() {
                             player.overlays.open = Some(Overlay::Boards(other.clone()));
                         }
                     }
-                },
-            );
+                });
             at_right(ui, |ui| {
                 for metric in Metric::ALL.into_iter().rev() {
-                    if tab(ui, &format!("By {}", metric.name()), metric == player.overlays.boards.metric, GOLD)
-                        .clicked()
+                    if tab(
+                        ui,
+                        &format!("By {}", metric.name()),
+                        metric == player.overlays.boards.metric,
+                        GOLD,
+                    )
+                    .clicked()
                     {
                         player.overlays.boards.metric = metric;
                     }

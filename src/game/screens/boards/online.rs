@@ -62,18 +62,32 @@ fn look(client: &Client, level: &Level, metric: Metric) -> Answer {
     let explain = |error: BoardError| match client.waiting() {
         0 => sentence(&error.to_string()),
         waiting => {
-            format!("{} Queued to be sent later: {}.", sentence(&error.to_string()), counted(waiting, "solution"))
+            format!(
+                "{} Queued to be sent later: {}.",
+                sentence(&error.to_string()),
+                counted(waiting, "solution")
+            )
         }
     };
-    let view = client.flush(&mut notices).and_then(|()| client.view(level, metric)).map_err(explain);
+    let view =
+        client.flush(&mut notices).and_then(|()| client.view(level, metric)).map_err(explain);
     Answer { view: Some((level.id.clone(), metric, view)), source: None, notices }
 }
 
 impl Boards {
     /// After a pass.
-    pub fn submit(&mut self, home: &Home, settings: &Settings, level: &Arc<Level>, solution: &Solution, score: Score) {
+    pub fn submit(
+        &mut self,
+        home: &Home,
+        settings: &Settings,
+        level: &Arc<Level>,
+        solution: &Solution,
+        score: Score,
+    ) {
         (self.local, self.online.view) = (None, None);
-        if let Some(Ok(client)) = Client::from_settings(home, settings).filter(|_| applies(settings, level)) {
+        if let Some(Ok(client)) =
+            Client::from_settings(home, settings).filter(|_| applies(settings, level))
+        {
             // Queued on disk first, so that closing the game now loses nothing.
             let (queued, level) = (client.enqueue(level, solution, score), level.clone());
             self.online.ask(home, settings, move |client| {
@@ -105,18 +119,21 @@ pub fn publish(player: &mut Player, level: &Arc<Level>, solution: &Solution, sco
 /// When the player goes online: sends the records that they set before.
 pub fn send_records(player: &mut Player) {
     let mut records = Vec::new();
-    for (level, metric) in puzzle::built_in().iter().flat_map(|level| Metric::ALL.map(|metric| (level, metric))) {
+    for (level, metric) in
+        puzzle::built_in().iter().flat_map(|level| Metric::ALL.map(|metric| (level, metric)))
+    {
         records.extend(
-            player
-                .profile
-                .best(level, metric)
-                .and_then(|score| Some((level, player.profile.record_holder(level, metric)?, score))),
+            player.profile.best(level, metric).and_then(|score| {
+                Some((level, player.profile.record_holder(level, metric)?, score))
+            }),
         );
     }
     player.overlays.boards.online.view = None;
     player.overlays.boards.online.ask(&player.home, &player.settings, move |client| {
         let mut notices = Vec::new();
-        let queued = records.iter().try_for_each(|(level, solution, score)| client.enqueue(level, solution, *score));
+        let queued = records
+            .iter()
+            .try_for_each(|(level, solution, score)| client.enqueue(level, solution, *score));
         let sent = queued.and_then(|()| client.flush(&mut notices));
         notices.extend(sent.err().map(|error| error.to_string()));
         Answer { notices, ..Answer::default() }
@@ -137,13 +154,16 @@ pub fn collect(player: &mut Player) {
     online.view = answer.view.or(online.view.take());
     answer.notices.iter().for_each(|notice| player.notices.tell(notice));
     if let Some(shared) = answer.source {
-        player.go = player.level(&shared.level).map(|level| Go::Watch(level, shared.name, shared.solution));
+        player.go =
+            player.level(&shared.level).map(|level| Go::Watch(level, shared.name, shared.solution));
     }
 }
 
 pub fn board(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Metric) {
     let online = &mut player.overlays.boards.online;
-    let Some((_, _, view)) = online.view.clone().filter(|(id, by, _)| *id == level.id && *by == metric) else {
+    let Some((_, _, view)) =
+        online.view.clone().filter(|(id, by, _)| *id == level.id && *by == metric)
+    else {
         if !online.is_busy() {
             let level = level.clone();
             online.ask(&player.home, &player.settings, move |client| look(client, &level, metric));
@@ -164,10 +184,9 @@ pub fn board(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Metri
     };
     ui.horizontal(|ui| {
         let players = counted(view.players, "player");
-        let standing = view
-            .own
-            .as_ref()
-            .map_or(players.clone(), |own| format!("You are number {} of {players}", counted(own.rank, "")));
+        let standing = view.own.as_ref().map_or(players.clone(), |own| {
+            format!("You are number {} of {players}", counted(own.rank, ""))
+        });
         ui.label(RichText::new(standing).color(GOLD));
         if at_right(ui, |ui| ui.small_button("Refresh").clicked()) {
             online.view = None;
@@ -176,7 +195,8 @@ pub fn board(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Metri
     if view.players > 1 {
         table::histogram(ui, &view);
     }
-    let rows: Vec<_> = view.rows.iter().chain(view.own.iter().filter(|own| own.rank > view.rows.len())).collect();
+    let rows: Vec<_> =
+        view.rows.iter().chain(view.own.iter().filter(|own| own.rank > view.rows.len())).collect();
     let is_own = |entry| view.own.as_ref().is_some_and(|own| own.entry == entry);
     let entries = rows.iter().map(|row| table::Entry {
         rank: row.rank,
@@ -190,11 +210,16 @@ pub fn board(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Metri
     let (entry, level) = (rows[index].entry, level.clone());
     online.ask(&player.home, &player.settings, move |client| {
         let answer = match choice {
-            table::Choice::Watch => {
-                client.source(entry).map(|shared| Answer { source: Some(shared), ..Answer::default() })
+            table::Choice::Watch => client
+                .source(entry)
+                .map(|shared| Answer { source: Some(shared), ..Answer::default() }),
+            table::Choice::Remove => {
+                client.unpublish(&level).map(|()| look(client, &level, metric))
             }
-            table::Choice::Remove => client.unpublish(&level).map(|()| look(client, &level, metric)),
         };
-        answer.unwrap_or_else(|error| Answer { notices: vec![error.to_string()], ..Answer::default() })
+        answer.unwrap_or_else(|error| Answer {
+            notices: vec![error.to_string()],
+            ..Answer::default()
+        })
     });
 }

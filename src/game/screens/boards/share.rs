@@ -34,17 +34,29 @@ pub fn collect(player: &mut Player) {
     if let Some((level, name, score)) =
         player.overlays.boards.importing.take().and_then(|result| player.notices.check(result))
     {
-        player.notices.tell(format!("{name} passes {} in {}.", level.title, counted(score.turns, "turn")));
+        player.notices.tell(format!(
+            "{name} passes {} in {}.",
+            level.title,
+            counted(score.turns, "turn")
+        ));
         (player.overlays.boards.local, player.overlays.open) = (None, Some(Overlay::Boards(level)));
     }
 }
 
 /// The items of a Share menu.
-pub fn share_choices(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, solution: &Solution, score: Score) {
-    if player.settings.name.trim().is_empty() && ui.button("Choose a name to share under").clicked() {
+pub fn share_choices(
+    ui: &mut Ui,
+    player: &mut Player,
+    level: &Arc<Level>,
+    solution: &Solution,
+    score: Score,
+) {
+    if player.settings.name.trim().is_empty() && ui.button("Choose a name to share under").clicked()
+    {
         player.overlays.open = Some(Overlay::Settings);
     }
-    let name = Some(player.settings.name.trim()).filter(|name| !name.is_empty()).unwrap_or("Anonymous");
+    let name =
+        Some(player.settings.name.trim()).filter(|name| !name.is_empty()).unwrap_or("Anonymous");
     let shared = Shared { level: level.id.clone(), name: name.into(), solution: solution.clone() };
     if ui.button("Copy a share code").clicked() {
         ui.ctx().copy_text(shared.code());
@@ -59,7 +71,9 @@ pub fn share_choices(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, solut
             ));
         }
     }
-    if online::applies(&player.settings, level) && ui.button("Publish the source on the server").clicked() {
+    if online::applies(&player.settings, level)
+        && ui.button("Publish the source on the server").clicked()
+    {
         online::publish(player, level, solution, score);
     }
 }
@@ -67,8 +81,9 @@ pub fn share_choices(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, solut
 pub fn controls(ui: &mut Ui, player: &mut Player, level: &Arc<Level>, metric: Metric) {
     ui.horizontal(|ui| {
         let code = &mut player.overlays.boards.code;
-        let field =
-            cell(ui, 300.0, |ui| ui.add(egui::TextEdit::singleline(code).hint_text("Paste a friend's share code")));
+        let field = cell(ui, 300.0, |ui| {
+            ui.add(egui::TextEdit::singleline(code).hint_text("Paste a friend's share code"))
+        });
         let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
         if ui.add_enabled(!code.is_empty(), button("", "Import")).clicked() || entered {
             let code = std::mem::take(code);

@@ -24,7 +24,11 @@ pub enum Choice {
 }
 
 /// Returns the index of the entry whose button was pressed.
-pub fn show<'a>(ui: &mut Ui, id: &str, entries: impl Iterator<Item = Entry<'a>>) -> Option<(usize, Choice)> {
+pub fn show<'a>(
+    ui: &mut Ui,
+    id: &str,
+    entries: impl Iterator<Item = Entry<'a>>,
+) -> Option<(usize, Choice)> {
     const COLUMNS: [(&str, f32); 5] =
         [("#", 44.0), ("Name", 160.0), ("Turns", 70.0), ("Size", 50.0), ("Workers", 62.0)];
     let mut chosen = None;
@@ -34,12 +38,18 @@ pub fn show<'a>(ui: &mut Ui, id: &str, entries: impl Iterator<Item = Entry<'a>>)
         for (index, entry) in entries.enumerate() {
             if index == 0 {
                 ui.horizontal(|ui| {
-                    COLUMNS.iter().for_each(|&(title, width)| _ = cell(ui, width, |ui| caption(ui, title)))
+                    COLUMNS
+                        .iter()
+                        .for_each(|&(title, width)| _ = cell(ui, width, |ui| caption(ui, title)))
                 });
             }
             let number = |number: u64| mono(counted(number, ""));
             let Score { turns, size, workers } = entry.score;
-            let name = RichText::new(if entry.own { format!("▸ {}", entry.name) } else { entry.name.into() });
+            let name = RichText::new(if entry.own {
+                format!("▸ {}", entry.name)
+            } else {
+                entry.name.into()
+            });
             ui.horizontal(|ui| {
                 for (text, (_, width)) in
                     [number(entry.rank as u64), name, number(turns), number(size), number(workers)]
@@ -65,8 +75,10 @@ pub fn show<'a>(ui: &mut Ui, id: &str, entries: impl Iterator<Item = Entry<'a>>)
 pub fn histogram(ui: &mut Ui, view: &View) {
     let (Some(first), Some(last)) = (view.histogram.first(), view.histogram.last()) else { return };
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 76.0), Sense::hover());
-    let (painter, plot) =
-        (ui.painter(), rect.shrink(4.0).with_min_y(rect.top() + 16.0).with_max_y(rect.bottom() - 16.0));
+    let (painter, plot) = (
+        ui.painter(),
+        rect.shrink(4.0).with_min_y(rect.top() + 16.0).with_max_y(rect.bottom() - 16.0),
+    );
     painter.rect_filled(rect, 2.0, INK);
     let tallest = view.histogram.iter().map(|bucket| bucket.players).max().unwrap_or(0).max(1);
     let own = view.own.as_ref().map(|row| view.metric.of(row.score));
@@ -80,7 +92,13 @@ pub fn histogram(ui: &mut Ui, view: &View) {
         let mine = own.is_some_and(|own| (bucket.from..=bucket.to).contains(&own));
         painter.rect_filled(bar, 0.0, if mine { GOLD } else { FAINT });
         if mine {
-            painter.text(bar.center_top(), Align2::CENTER_BOTTOM, "you", FontId::proportional(12.0), GOLD);
+            painter.text(
+                bar.center_top(),
+                Align2::CENTER_BOTTOM,
+                "you",
+                FontId::proportional(12.0),
+                GOLD,
+            );
         }
         if response.hover_pos().is_some_and(|pointer| bar.x_range().contains(pointer.x)) {
             response.clone().on_hover_text_at_pointer(format!(

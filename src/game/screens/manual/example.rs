@@ -35,10 +35,13 @@ impl Example {
 
     /// What it reads and prints.
     pub fn summary(&self) -> String {
-        let parts =
-            [("Input", "input"), ("Prints", "output")].into_iter().filter(|(_, key)| !self.detail(key).is_empty());
+        let parts = [("Input", "input"), ("Prints", "output")]
+            .into_iter()
+            .filter(|(_, key)| !self.detail(key).is_empty());
         parts
-            .map(|(verb, key)| format!("{verb}: {}", self.detail(key).trim_end().replace('\n', "  ")))
+            .map(|(verb, key)| {
+                format!("{verb}: {}", self.detail(key).trim_end().replace('\n', "  "))
+            })
             .collect::<Vec<_>>()
             .join("    ")
     }
@@ -49,7 +52,10 @@ impl Example {
         }
         let flags = Flags {
             rules: (self.detail("rules") == "deep").then_some(Rules::Deep),
-            world: WORLDS.iter().find(|(name, _)| *name == self.detail("world")).map(|(_, text)| text.to_string()),
+            world: WORLDS
+                .iter()
+                .find(|(name, _)| *name == self.detail("world"))
+                .map(|(_, text)| text.to_string()),
             cell_bits: self.detail("bits").parse().ok(),
             seed: None,
         };
@@ -68,8 +74,10 @@ impl Example {
             .unwrap()
             .parse(&[&self.source])
             .unwrap_or_else(|error| panic!("{error:?} in\n{}", self.source));
-        let (mut machine, mut ports) =
-            (program.start(0), Ports::with_input(self.language.read_input(self.detail("input")).unwrap()));
+        let (mut machine, mut ports) = (
+            program.start(0),
+            Ports::with_input(self.language.read_input(self.detail("input")).unwrap()),
+        );
         while !machine.status(&ports).is_over() && machine.turns() < 200_000 {
             machine.run(&mut ports, 1000);
         }

@@ -34,7 +34,12 @@ impl Block {
 
 /// What a link calls a heading.
 pub fn anchor(title: &str) -> String {
-    title.to_lowercase().replace(' ', "-").chars().filter(|&c| c.is_alphanumeric() || c == '-').collect()
+    title
+        .to_lowercase()
+        .replace(' ', "-")
+        .chars()
+        .filter(|&c| c.is_alphanumeric() || c == '-')
+        .collect()
 }
 
 #[derive(Default)]
@@ -73,13 +78,20 @@ impl Reader {
                 self.lists.push(first);
             }
             Tag::Item => {
-                let number =
-                    self.lists.last_mut().and_then(Option::as_mut).map(|next| std::mem::replace(next, *next + 1));
+                let number = self
+                    .lists
+                    .last_mut()
+                    .and_then(Option::as_mut)
+                    .map(|next| std::mem::replace(next, *next + 1));
                 self.bullet = number.map_or("•".into(), |number| format!("{number}."));
             }
             Tag::CodeBlock(kind) => {
                 self.end_line();
-                self.info = if let CodeBlockKind::Fenced(info) = kind { info.to_string() } else { String::new() };
+                self.info = if let CodeBlockKind::Fenced(info) = kind {
+                    info.to_string()
+                } else {
+                    String::new()
+                };
             }
             Tag::TableHead | Tag::TableRow => self.table.push(Vec::new()),
             _ => {}
@@ -102,9 +114,11 @@ impl Reader {
                 let text = self.plain();
                 self.blocks.push(Block::Code(std::mem::take(&mut self.info), text));
             }
-            TagEnd::TableCell => {
-                self.table.last_mut().into_iter().for_each(|row| row.push(std::mem::take(&mut self.line)))
-            }
+            TagEnd::TableCell => self
+                .table
+                .last_mut()
+                .into_iter()
+                .for_each(|row| row.push(std::mem::take(&mut self.line))),
             TagEnd::Table => self.blocks.push(Block::Table(std::mem::take(&mut self.table))),
             _ => {}
         }
@@ -120,7 +134,11 @@ pub fn parse(text: &str) -> Vec<Block> {
             Event::SoftBreak | Event::HardBreak => (" ", false),
             _ => ("", false),
         };
-        reader.line.extend((!text.is_empty()).then(|| Run { text: text.into(), code, ..reader.style.clone() }));
+        reader.line.extend((!text.is_empty()).then(|| Run {
+            text: text.into(),
+            code,
+            ..reader.style.clone()
+        }));
         match event {
             Event::Start(tag) => reader.start(tag),
             Event::End(tag) => reader.end(tag),

@@ -58,7 +58,9 @@ impl Manual {
 }
 
 pub(super) fn show(ctx: &egui::Context, player: &mut Player) {
-    let listening = player.overlays.manual.open && !player.overlays.is_modal() && !egui::Popup::is_any_open(ctx);
+    let listening = player.overlays.manual.open
+        && !player.overlays.is_modal()
+        && !egui::Popup::is_any_open(ctx);
     let pressed = |key| listening && ctx.input_mut(|input| input.consume_key(Modifiers::NONE, key));
     player.overlays.manual.open &= !pressed(Key::Escape);
     let pages = f32::from(pressed(Key::PageUp)) - f32::from(pressed(Key::PageDown));
@@ -93,8 +95,13 @@ pub(super) fn show(ctx: &egui::Context, player: &mut Player) {
         });
         ui.horizontal_wrapped(|ui| {
             for (index, (name, title, _)) in CONTENTS.into_iter().enumerate() {
-                if tab(ui, title, index == manual.page, if (1..5).contains(&index) { accent(name) } else { GOLD })
-                    .clicked()
+                if tab(
+                    ui,
+                    title,
+                    index == manual.page,
+                    if (1..5).contains(&index) { accent(name) } else { GOLD },
+                )
+                .clicked()
                 {
                     manual.page = index;
                 }
@@ -112,7 +119,9 @@ pub(super) fn show(ctx: &egui::Context, player: &mut Player) {
         match shown.inner {
             Some(page::Click::Link(link)) if !manual.follow(&link) => {
                 ctx.copy_text(link.clone());
-                player.notices.tell(format!("{link} is not in this manual; its name is on the clipboard."));
+                player
+                    .notices
+                    .tell(format!("{link} is not in this manual; its name is on the clipboard."));
             }
             Some(page::Click::Example(example)) => {
                 player.go = player.notices.check(example.go());
@@ -130,10 +139,17 @@ mod tests {
     fn every_example_does_what_its_page_says() {
         for (page, (name, ..)) in PAGES.iter().zip(CONTENTS) {
             let examples = page.iter().filter_map(|block| {
-                if let Block::Code(info, text) = block { example::Example::new(info, text) } else { None }
+                if let Block::Code(info, text) = block {
+                    example::Example::new(info, text)
+                } else {
+                    None
+                }
             });
             let count = examples.map(|example| example.assert_true()).count();
-            assert!(count >= 3 || crate::lang::Language::named(name).is_none(), "docs/{name}.md has {count} examples");
+            assert!(
+                count >= 3 || crate::lang::Language::named(name).is_none(),
+                "docs/{name}.md has {count} examples"
+            );
         }
     }
 }

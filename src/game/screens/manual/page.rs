@@ -1,7 +1,9 @@
 //! Draws a page of the manual.
 
 use bevy_egui::egui::text::LayoutJob;
-use bevy_egui::egui::{self, Align, Color32, FontId, Frame, Label, Sense, Stroke, TextFormat, Ui, vec2};
+use bevy_egui::egui::{
+    self, Align, Color32, FontId, Frame, Label, Sense, Stroke, TextFormat, Ui, vec2,
+};
 
 use super::example::Example;
 use super::markdown::{Block, Line, anchor};
@@ -103,7 +105,10 @@ fn code(ui: &mut Ui, info: &str, source: &str, click: &mut Option<Click>) {
             ui.add(Label::new(mono(source.trim_end())).selectable(true));
             return;
         };
-        ui.add(Label::new(colour(source.trim_end(), example.language, 13.5, Signals::of(ui.ctx()))).selectable(true));
+        ui.add(
+            Label::new(colour(source.trim_end(), example.language, 13.5, Signals::of(ui.ctx())))
+                .selectable(true),
+        );
         ui.horizontal(|ui| {
             at_right(ui, |ui| {
                 let open = ui.add(button("flask", "Open in the sandbox")).clicked();
@@ -123,7 +128,9 @@ fn table(ui: &mut Ui, rows: &[Vec<Line>], click: &mut Option<Click>) {
     let count = rows.first().map_or(0, Vec::len);
     let need = |column: usize| {
         let cells = rows.iter().filter_map(|row| row.get(column));
-        cells.map(|line| ui.fonts_mut(|fonts| fonts.layout_job(job(line))).size().x + 2.0).fold(0.0, f32::max)
+        cells
+            .map(|line| ui.fonts_mut(|fonts| fonts.layout_job(job(line))).size().x + 2.0)
+            .fold(0.0, f32::max)
     };
     let mut widths: Vec<_> = (0..count).map(need).collect();
     let mut order: Vec<_> = (0..count).collect();
@@ -136,7 +143,11 @@ fn table(ui: &mut Ui, rows: &[Vec<Line>], click: &mut Option<Click>) {
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing = vec2(14.0, 0.0);
         for (index, row) in rows.iter().enumerate() {
-            let fill = if index == 0 { RAISED } else { PANEL.lerp_to_gamma(RAISED, 0.4 * ((index + 1) % 2) as f32) };
+            let fill = if index == 0 {
+                RAISED
+            } else {
+                PANEL.lerp_to_gamma(RAISED, 0.4 * ((index + 1) % 2) as f32)
+            };
             Frame::new().fill(fill).inner_margin(4).show(ui, |ui| {
                 ui.horizontal_top(|ui| {
                     for (line, &width) in row.iter().zip(&widths) {

@@ -49,7 +49,12 @@ const CHAPTERS: [Chapter; 6] = [
         motto: "The whole mountain, on one clock.",
         chamber: Some((230.0, 266.0, 170.0)),
     },
-    Chapter { name: "custom", title: "Your levels", motto: "Whatever is in your levels folder.", chamber: None },
+    Chapter {
+        name: "custom",
+        title: "Your levels",
+        motto: "Whatever is in your levels folder.",
+        chamber: None,
+    },
 ];
 
 /// The index of the chapter that a level is listed in.
@@ -74,7 +79,9 @@ impl Map {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, player: &mut Player) {
-        let chosen = self.chapter.get_or_insert_with(|| player.next_level(None).map_or(0, |level| chapter_of(&level)));
+        let chosen = self
+            .chapter
+            .get_or_insert_with(|| player.next_level(None).map_or(0, |level| chapter_of(&level)));
         let window = ui.max_rect();
         let width = (window.width() * 0.3).clamp(372.0, 440.0);
         let card = Rect::from_min_max(window.right_top() - egui::vec2(width, 0.0), window.max)
@@ -82,7 +89,11 @@ impl Map {
         mountain::show(ui, player, chosen, card.left());
         let edge = Stroke::new(2.0, palette::accent(CHAPTERS[*chosen].name).gamma_multiply(0.6));
         ui.scope_builder(UiBuilder::new().max_rect(card.shrink2(egui::vec2(0.0, 14.0))), |ui| {
-            Frame::new().fill(PANEL).stroke(edge).inner_margin(12).show(ui, |ui| list::show(ui, player, chosen));
+            Frame::new()
+                .fill(PANEL)
+                .stroke(edge)
+                .inner_margin(12)
+                .show(ui, |ui| list::show(ui, player, chosen));
         });
     }
 }

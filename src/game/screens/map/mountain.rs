@@ -1,6 +1,8 @@
 //! The picture of the mountain, with its workers and a medal for each level.
 
-use bevy_egui::egui::{self, Color32, Painter, Pos2, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
+use bevy_egui::egui::{
+    self, Color32, Painter, Pos2, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2,
+};
 
 use super::list::{level_pic, level_tip};
 use super::{CHAPTERS, chapter_of};
@@ -37,9 +39,15 @@ impl Picture<'_> {
 pub fn show(ui: &mut Ui, player: &mut Player, chosen: &mut usize, right: f32) {
     let (window, density, map) = (ui.max_rect(), ui.pixels_per_point(), pic("map", 0));
     // The sky and the magma may be cut a little, if that allows the next whole scale.
-    let scale = ((right / (MOUNTAIN - 2.0 * SLOPE)).min(window.height() / 335.0) * density).floor().max(1.0) / density;
-    let left = ((window.width() - map.size().x * scale) / 2.0).min(right - MOUNTAIN * scale).max(-8.0 * scale);
-    let corner = (pos2(left, (window.height() - map.size().y * scale) / 2.0) * density).round() / density;
+    let scale = ((right / (MOUNTAIN - 2.0 * SLOPE)).min(window.height() / 335.0) * density)
+        .floor()
+        .max(1.0)
+        / density;
+    let left = ((window.width() - map.size().x * scale) / 2.0)
+        .min(right - MOUNTAIN * scale)
+        .max(-8.0 * scale);
+    let corner =
+        (pos2(left, (window.height() - map.size().y * scale) / 2.0) * density).round() / density;
     let painter = ui.painter().clone();
     let picture = Picture { painter: &painter, corner, scale };
     painter.rect_filled(window, 0.0, INK);
@@ -50,23 +58,32 @@ pub fn show(ui: &mut Ui, player: &mut Player, chosen: &mut usize, right: f32) {
     for (index, chapter) in CHAPTERS.iter().enumerate() {
         let Some((x, y, width)) = chapter.chamber else { continue };
         let rect = Rect::from_min_max(picture.at(x, y), picture.at(x + width, y + CHAMBER_HEIGHT));
-        let levels: Vec<_> = player.levels.iter().filter(|level| chapter_of(level) == index).cloned().collect();
-        let response =
-            ui.interact(rect, ui.id().with(chapter.name), Sense::CLICK).on_hover_cursor(egui::CursorIcon::PointingHand);
+        let levels: Vec<_> =
+            player.levels.iter().filter(|level| chapter_of(level) == index).cloned().collect();
+        let response = ui
+            .interact(rect, ui.id().with(chapter.name), Sense::CLICK)
+            .on_hover_cursor(egui::CursorIcon::PointingHand);
         if response.clicked() {
             *chosen = index;
         }
         let colour = palette::accent(chapter.name);
         if !levels.iter().any(|level| player.is_open(level)) {
-            painter.rect_filled(rect, 6.0 * scale, INK.gamma_multiply(if response.hovered() { 0.15 } else { 0.35 }));
+            painter.rect_filled(
+                rect,
+                6.0 * scale,
+                INK.gamma_multiply(if response.hovered() { 0.15 } else { 0.35 }),
+            );
         }
         let lettering = (scale * 0.75).round().max(1.0);
         let plate = Rect::from_center_size(
             rect.center_top(),
             vec2(text_width(ui.ctx(), chapter.title, lettering) + 16.0, 12.0 * lettering),
         );
-        let (fill, ink) =
-            if index == *chosen { (colour.lerp_to_gamma(INK, 0.55), Color32::WHITE) } else { (INK, colour) };
+        let (fill, ink) = if index == *chosen {
+            (colour.lerp_to_gamma(INK, 0.55), Color32::WHITE)
+        } else {
+            (INK, colour)
+        };
         painter.rect(
             plate,
             2.0,
@@ -89,10 +106,16 @@ pub fn show(ui: &mut Ui, player: &mut Player, chosen: &mut usize, right: f32) {
             );
             let response = ui.interact(spot, ui.id().with(&level.id), Sense::CLICK);
             if player.is_open(level) && (response.hovered() || player.medal(level).is_none()) {
-                painter.rect_filled(spot, 3.0, colour.gamma_multiply(0.45 + 0.2 * (player.clock * 3.0).sin()));
+                painter.rect_filled(
+                    spot,
+                    3.0,
+                    colour.gamma_multiply(0.45 + 0.2 * (player.clock * 3.0).sin()),
+                );
             }
             paint_pic(&painter, level_pic(player, level), spot.center(), size);
-            if response.on_hover_text(format!("{}\n{}", level.title, level_tip(player, level))).clicked()
+            if response
+                .on_hover_text(format!("{}\n{}", level.title, level_tip(player, level)))
+                .clicked()
                 && player.is_open(level)
             {
                 player.go = Some(Go::Level(level.clone()));
@@ -114,10 +137,22 @@ fn life(picture: &Picture, clock: f32) {
     picture.stand(pic("task/send", frame(3.0)), 116.0, 236.0);
     picture.stand(pic("elder/receive", frame(3.0)).flipped(true), 156.0, 236.0);
     let throw = (clock * 0.8).fract();
-    picture.stand(pic("grove/seed", frame(8.0)), 126.0 + 22.0 * throw, 222.0 - 60.0 * throw * (1.0 - throw));
+    picture.stand(
+        pic("grove/seed", frame(8.0)),
+        126.0 + 22.0 * throw,
+        222.0 - 60.0 * throw * (1.0 - throw),
+    );
     let (x, back) = pace(6.0, 285.0, 330.0);
-    picture.stand(pic(if back { "robot/player/w" } else { "robot/player/e" }, frame(8.0)), x, 236.0);
-    picture.stand(pic(["orc0/idle", "orc0/talk", "orc0/idle", "orc0/glare"][frame(0.5) % 4], frame(4.0)), 105.0, 322.0);
+    picture.stand(
+        pic(if back { "robot/player/w" } else { "robot/player/e" }, frame(8.0)),
+        x,
+        236.0,
+    );
+    picture.stand(
+        pic(["orc0/idle", "orc0/talk", "orc0/idle", "orc0/glare"][frame(0.5) % 4], frame(4.0)),
+        105.0,
+        322.0,
+    );
     let (x, back) = pace(11.0, 262.0, 368.0);
     picture.stand(pic("dwarf3/walk", frame(8.0)).flipped(back), x, 322.0);
     for ember in 0..24 {

@@ -25,7 +25,10 @@ impl TextBuffer for Buffer<'_> {
     }
 
     fn insert_text(&mut self, text: &str, at: CharIndex) -> usize {
-        let line = self.text[..self.byte_index_from_char_index(at).0].rsplit('\n').next().unwrap_or_default();
+        let line = self.text[..self.byte_index_from_char_index(at).0]
+            .rsplit('\n')
+            .next()
+            .unwrap_or_default();
         let inserted = match text {
             _ if self.read_only => return 0,
             "\n" => {

@@ -5,7 +5,11 @@ use std::ops::Range;
 
 pub const INDENT: &str = "    ";
 
-fn rewrite(text: &mut String, selection: Range<usize>, change: impl Fn(&[&str]) -> Vec<String>) -> Range<usize> {
+fn rewrite(
+    text: &mut String,
+    selection: Range<usize>,
+    change: impl Fn(&[&str]) -> Vec<String>,
+) -> Range<usize> {
     let start = text[..selection.start].rfind('\n').map_or(0, |newline| newline + 1);
     // A selection that ends at the start of a line does not include that line.
     let last = selection.end - usize::from(text[selection.clone()].ends_with('\n'));
@@ -29,16 +33,23 @@ pub fn outdent(text: &mut String, selection: Range<usize>) -> Range<usize> {
 }
 
 /// Comments the lines out, or back in if they all are.
-pub fn comment(text: &mut String, selection: Range<usize>, (open, close): (&str, &str)) -> Range<usize> {
+pub fn comment(
+    text: &mut String,
+    selection: Range<usize>,
+    (open, close): (&str, &str),
+) -> Range<usize> {
     let (open, close) = (open.trim(), close.trim());
     rewrite(text, selection, |lines| {
-        let inside = |line: &str| line.trim().strip_prefix(open)?.strip_suffix(close).map(str::to_owned);
+        let inside =
+            |line: &str| line.trim().strip_prefix(open)?.strip_suffix(close).map(str::to_owned);
         let all = lines.iter().all(|line| line.trim().is_empty() || inside(line).is_some());
         let toggled = |line: &&str| {
             let (margin, code) = line.split_at(line.len() - line.trim_start().len());
             match inside(line) {
                 _ if code.is_empty() => line.to_string(),
-                Some(inside) if all => format!("{margin}{}", inside.strip_prefix(' ').unwrap_or(&inside).trim_end()),
+                Some(inside) if all => {
+                    format!("{margin}{}", inside.strip_prefix(' ').unwrap_or(&inside).trim_end())
+                }
                 _ => format!("{margin}{open} {code} {close}").trim_end().into(),
             }
         };
@@ -72,7 +83,8 @@ mod tests {
 
     #[test]
     fn commenting_twice_restores_the_text() {
-        for (marks, commented) in [(("#", ""), "a\n  # é b\n\n# c\nd"), (("\\", "\\"), "a\n  \\ é b \\\n\n\\ c \\\nd")]
+        for (marks, commented) in
+            [(("#", ""), "a\n  # é b\n\n# c\nd"), (("\\", "\\"), "a\n  \\ é b \\\n\n\\ c \\\nd")]
         {
             let mut text = String::from("a\n  é b\n\nc\nd");
             let selection = comment(&mut text, 3..12, marks);

@@ -43,16 +43,24 @@ pub fn show(
     breakpoints: &BTreeSet<usize>,
 ) -> Option<usize> {
     let response = ui.interact(rect, ui.id().with("gutter"), Sense::CLICK);
-    response.widget_info(|| bevy_egui::egui::WidgetInfo::labeled(bevy_egui::egui::WidgetType::Other, true, "Gutter"));
-    let (painter, signals, letter) = (ui.painter(), Signals::of(ui.ctx()), LETTER * page.font.round());
+    response.widget_info(|| {
+        bevy_egui::egui::WidgetInfo::labeled(bevy_egui::egui::WidgetType::Other, true, "Gutter")
+    });
+    let (painter, signals, letter) =
+        (ui.painter(), Signals::of(ui.ctx()), LETTER * page.font.round());
     let (font, (numbers, _)) = (FontId::monospace((letter / 0.61).floor()), columns(Some(laid)));
     let hottest = page.heat.iter().copied().max().unwrap_or(0).max(1);
-    let hovered = response.hover_pos().and_then(|at| laid.rows_within(at.y - origin.y, at.y - origin.y).next());
+    let hovered = response
+        .hover_pos()
+        .and_then(|at| laid.rows_within(at.y - origin.y, at.y - origin.y).next());
     let hovered = hovered.map(|row| laid.rows[row].line);
     painter.rect_filled(rect, 0.0, PANEL);
     let rows = laid.rows_within(rect.top() - origin.y, rect.bottom() - origin.y);
     let band = |row: usize| {
-        Rect::from_x_y_ranges(rect.x_range(), laid.galley.rows[row].rect().translate(origin.to_vec2()).y_range())
+        Rect::from_x_y_ranges(
+            rect.x_range(),
+            laid.galley.rows[row].rect().translate(origin.to_vec2()).y_range(),
+        )
     };
     for row in rows.clone().filter(|&row| laid.rows[row].first) {
         let (line, band) = (laid.rows[row].line, band(row));
@@ -67,7 +75,11 @@ pub fn show(
         painter.text(at(numbers), Align2::RIGHT_CENTER, line + 1, font.clone(), FAINT);
         if let Some(&turns) = page.heat.get(line).filter(|&&turns| turns > 0) {
             let cell = band.with_min_x(band.right() - HEAT * letter).shrink(1.0);
-            painter.rect_filled(cell, 0.0, MAGMA.gamma_multiply(0.1 + 0.6 * turns as f32 / hottest as f32));
+            painter.rect_filled(
+                cell,
+                0.0,
+                MAGMA.gamma_multiply(0.1 + 0.6 * turns as f32 / hottest as f32),
+            );
             painter.text(
                 pos2(cell.right() - 1.0, at(0.0).y),
                 Align2::RIGHT_CENTER,
@@ -82,12 +94,20 @@ pub fn show(
         let row = laid.row_of(note.offset);
         if last_row.replace(row) != Some(row) {
             let at = pos2(rect.left() + (numbers + 1.0) * letter, band(row).center().y - 1.0);
-            painter.text(at, Align2::LEFT_CENTER, format!("{:.8}", note.text), font.clone(), VIOLET);
+            painter.text(
+                at,
+                Align2::LEFT_CENTER,
+                format!("{:.8}", note.text),
+                font.clone(),
+                VIOLET,
+            );
         }
     }
     let line = hovered?;
-    let spent =
-        page.heat.get(line).map(|turns| format!("{} spent on this line, over all workers.\n", counted(turns, "turn")));
+    let spent = page
+        .heat
+        .get(line)
+        .map(|turns| format!("{} spent on this line, over all workers.\n", counted(turns, "turn")));
     response
         .on_hover_text_at_pointer(spent.unwrap_or_default() + "Click for a breakpoint (F9).")
         .clicked()

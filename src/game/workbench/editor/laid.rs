@@ -22,7 +22,13 @@ pub fn colour(text: &str, language: Language, font: f32, signals: Signals) -> La
     colour_part(text, 0..text.len(), language, font, signals)
 }
 
-fn colour_part(text: &str, part: Range<usize>, language: Language, font: f32, signals: Signals) -> LayoutJob {
+fn colour_part(
+    text: &str,
+    part: Range<usize>,
+    language: Language,
+    font: f32,
+    signals: Signals,
+) -> LayoutJob {
     let mut runs: Vec<(usize, Color32)> = Vec::new();
     let mut paint = |to: usize, colour: Color32| match runs.last_mut() {
         Some(last) if last.1 == colour => last.0 = to,
@@ -43,7 +49,10 @@ fn colour_part(text: &str, part: Range<usize>, language: Language, font: f32, si
     }
     paint(text.len(), TEXT);
     let (mut job, mut start) = (LayoutJob { text: text.into(), ..LayoutJob::default() }, 0);
-    for (end, color) in runs.into_iter().filter(|run| text.is_empty() || run.0 > std::mem::replace(&mut start, run.0)) {
+    for (end, color) in runs
+        .into_iter()
+        .filter(|run| text.is_empty() || run.0 > std::mem::replace(&mut start, run.0))
+    {
         let format = TextFormat {
             font_id: FontId::monospace(font),
             color,
@@ -51,7 +60,11 @@ fn colour_part(text: &str, part: Range<usize>, language: Language, font: f32, si
             ..TextFormat::default()
         };
         let begin = job.sections.last().map_or(ByteIndex(0), |section| section.byte_range.end);
-        job.sections.push(LayoutSection { leading_space: 0.0, byte_range: begin..ByteIndex(end), format });
+        job.sections.push(LayoutSection {
+            leading_space: 0.0,
+            byte_range: begin..ByteIndex(end),
+            format,
+        });
     }
     job
 }
@@ -78,11 +91,21 @@ pub struct Laid {
 
 impl Laid {
     /// Lays `text` out into `slot` unless that is done. Asking egui each frame would hash the whole text each frame.
-    pub fn refresh(slot: &mut Option<Self>, ui: &Ui, text: &str, setup: &Setup, font: f32, width: f32) -> Arc<Galley> {
+    pub fn refresh(
+        slot: &mut Option<Self>,
+        ui: &Ui,
+        text: &str,
+        setup: &Setup,
+        font: f32,
+        width: f32,
+    ) -> Arc<Galley> {
         let look = (font.round(), width, Signals::of(ui.ctx()));
         let canary = ui.painter().layout_no_wrap("canary".into(), FontId::monospace(9.0), TEXT);
         if let Some(laid) = slot.as_ref().filter(|laid| {
-            laid.look == look && Arc::ptr_eq(&laid.canary, &canary) && laid.text() == text && laid.is_coloured()
+            laid.look == look
+                && Arc::ptr_eq(&laid.canary, &canary)
+                && laid.text() == text
+                && laid.is_coloured()
         }) {
             return laid.galley.clone();
         }
@@ -97,12 +120,19 @@ impl Laid {
             rows.push(Row { start, line, first });
             // Shaping can merge letters, so a count of glyphs is trusted only within a line.
             let count = if row.ends_with_newline { usize::MAX } else { row.glyphs.len() };
-            start += text[start..].chars().take(count).take_while(|&c| c != '\n').map(char::len_utf8).sum::<usize>();
+            start += text[start..]
+                .chars()
+                .take(count)
+                .take_while(|&c| c != '\n')
+                .map(char::len_utf8)
+                .sum::<usize>();
             start = text.len().min(start + usize::from(row.ends_with_newline));
             (line, first) = (line + usize::from(row.ends_with_newline), row.ends_with_newline);
         }
         let (warnings, notes) = (setup.warnings(text), setup.language().notes(text));
-        slot.insert(Self { galley, rows, warnings, notes, in_view, coloured, look, canary }).galley.clone()
+        slot.insert(Self { galley, rows, warnings, notes, in_view, coloured, look, canary })
+            .galley
+            .clone()
     }
 
     pub fn is_coloured(&self) -> bool {
@@ -120,7 +150,8 @@ impl Laid {
     /// The rows that reach into these heights of the galley.
     pub fn rows_within(&self, top: f32, bottom: f32) -> Range<usize> {
         let rows = &self.galley.rows;
-        rows.partition_point(|row| row.max_y() < top)..rows.partition_point(|row| row.min_y() <= bottom)
+        rows.partition_point(|row| row.max_y() < top)
+            ..rows.partition_point(|row| row.min_y() <= bottom)
     }
 
     /// The bytes on these rows.
@@ -131,8 +162,9 @@ impl Laid {
 
     fn x(&self, row: usize, offset: usize) -> f32 {
         let (text, start) = (self.text(), self.rows[row].start);
-        self.galley.rows[row]
-            .x_offset(CharIndex(text[start..text.floor_char_boundary(offset).max(start)].chars().count()))
+        self.galley.rows[row].x_offset(CharIndex(
+            text[start..text.floor_char_boundary(offset).max(start)].chars().count(),
+        ))
     }
 
     /// The cursor's place before this byte.
@@ -142,7 +174,8 @@ impl Laid {
 
     /// The boxes around these bytes, one for each row; at least as wide as a letter.
     pub fn rects(&self, bytes: Range<usize>) -> impl Iterator<Item = Rect> {
-        let rows = self.row_of(bytes.start)..=self.row_of(bytes.end.saturating_sub(1).max(bytes.start));
+        let rows =
+            self.row_of(bytes.start)..=self.row_of(bytes.end.saturating_sub(1).max(bytes.start));
         rows.take(self.rows.len().min(40)).map(move |row| {
             let (left, placed) = (self.x(row, bytes.start), &self.galley.rows[row]);
             Rect::from_min_max(
@@ -155,8 +188,10 @@ impl Laid {
     /// The byte of the letter at this point of the galley, if there is one.
     pub fn offset_at(&self, point: Vec2) -> Option<usize> {
         let row = self.rows_within(point.y, point.y).next()?;
-        let column =
-            self.galley.rows[row].glyphs.iter().position(|glyph| glyph.pos.x <= point.x && point.x < glyph.max_x())?;
+        let column = self.galley.rows[row]
+            .glyphs
+            .iter()
+            .position(|glyph| glyph.pos.x <= point.x && point.x < glyph.max_x())?;
         let start = self.rows[row].start;
         self.text()[start..].char_indices().nth(column).map(|(at, _)| start + at)
     }

@@ -68,7 +68,14 @@ impl Default for Editor {
     fn default() -> Self {
         static EDITORS: AtomicU64 = AtomicU64::new(0);
         let id = Id::new(("editor", EDITORS.fetch_add(1, Relaxed)));
-        Self { id, breakpoints: BTreeSet::new(), reveal: None, go_to: None, laid: None, find: find::Find::default() }
+        Self {
+            id,
+            breakpoints: BTreeSet::new(),
+            reveal: None,
+            go_to: None,
+            laid: None,
+            find: find::Find::default(),
+        }
     }
 }
 
@@ -79,8 +86,11 @@ impl Editor {
 
     /// The selection in bytes; the end of the text until the player has put the cursor somewhere.
     fn selection(&self, ctx: &egui::Context, text: &str) -> std::ops::Range<usize> {
-        let byte = |cursor: CCursor| text.char_indices().nth(cursor.index.0).map_or(text.len(), |(at, _)| at);
-        let cursors = TextEdit::load_state(ctx, self.id).and_then(|state| state.cursor.char_range());
+        let byte = |cursor: CCursor| {
+            text.char_indices().nth(cursor.index.0).map_or(text.len(), |(at, _)| at)
+        };
+        let cursors =
+            TextEdit::load_state(ctx, self.id).and_then(|state| state.cursor.char_range());
         cursors.map_or(text.len()..text.len(), |range| {
             let [start, end] = range.sorted_cursors();
             byte(start)..byte(end)
@@ -88,9 +98,12 @@ impl Editor {
     }
 
     fn select(&mut self, ctx: &egui::Context, text: &str, bytes: std::ops::Range<usize>) {
-        let cursor = |byte: usize| CCursor::new(text[..text.floor_char_boundary(byte)].chars().count());
+        let cursor =
+            |byte: usize| CCursor::new(text[..text.floor_char_boundary(byte)].chars().count());
         let mut state = TextEdit::load_state(ctx, self.id).unwrap_or_default();
-        state.cursor.set_char_range(Some(CCursorRange::two(cursor(bytes.start), cursor(bytes.end))));
+        state
+            .cursor
+            .set_char_range(Some(CCursorRange::two(cursor(bytes.start), cursor(bytes.end))));
         state.store(ctx, self.id);
         self.reveal = Some(bytes.start);
     }
@@ -101,7 +114,9 @@ impl Editor {
             self.select(ui.ctx(), page.text, offset..offset);
         }
         if page.focus {
-            if TextEdit::load_state(ui.ctx(), self.id).is_none_or(|state| state.cursor.char_range().is_none()) {
+            if TextEdit::load_state(ui.ctx(), self.id)
+                .is_none_or(|state| state.cursor.char_range().is_none())
+            {
                 self.select(ui.ctx(), page.text, page.text.len()..page.text.len());
                 self.reveal = None;
             }
@@ -118,7 +133,10 @@ impl Editor {
 
     fn body(&mut self, ui: &mut Ui, page: &mut Page, height: f32, report: &mut Report) {
         ui.spacing_mut().item_spacing.x = 0.0;
-        let gutter = Rect::from_min_size(ui.cursor().min, vec2(gutter::width(self.laid.as_ref(), *page.font), 0.0));
+        let gutter = Rect::from_min_size(
+            ui.cursor().min,
+            vec2(gutter::width(self.laid.as_ref(), *page.font), 0.0),
+        );
         ui.add_space(gutter.width());
         let under = ui.painter().add(egui::Shape::Noop);
         let (setup, font) = (page.setup, *page.font);
@@ -128,7 +146,8 @@ impl Editor {
             }
             Laid::refresh(&mut self.laid, ui, text.as_str(), setup, font, width)
         };
-        let mut buffer = Buffer { text: page.text, language: setup.language(), read_only: page.read_only };
+        let mut buffer =
+            Buffer { text: page.text, language: setup.language(), read_only: page.read_only };
         let output = TextEdit::multiline(&mut buffer)
             .id(self.id)
             .code_editor()
@@ -144,8 +163,9 @@ impl Editor {
         report.edited |= response.changed();
         let Some(laid) = &mut self.laid else { return };
         let origin = output.galley_pos;
-        laid.in_view =
-            laid.bytes(laid.rows_within(ui.clip_rect().top() - origin.y, ui.clip_rect().bottom() - origin.y));
+        laid.in_view = laid.bytes(
+            laid.rows_within(ui.clip_rect().top() - origin.y, ui.clip_rect().bottom() - origin.y),
+        );
         if !laid.is_coloured() {
             ui.ctx().request_repaint();
         }
@@ -159,16 +179,28 @@ impl Editor {
         }
         ui.painter().set(
             under,
-            marks::paint(ui, origin, laid, page, self.find.matches(page.text).chain(self.find.current.clone())),
+            marks::paint(
+                ui,
+                origin,
+                laid,
+                page,
+                self.find.matches(page.text).chain(self.find.current.clone()),
+            ),
         );
         report.picked = marks::point(response, origin, laid, page);
     }
 
     fn take_keys(&mut self, ui: &Ui, page: &mut Page, report: &mut Report) {
         let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
-        let pinch = if ui.rect_contains_pointer(ui.max_rect()) { ui.input(|input| input.zoom_delta()) } else { 1.0 };
-        let larger = pressed(Modifiers::COMMAND, Key::Plus) || pressed(Modifiers::COMMAND, Key::Equals);
-        let size = *page.font * pinch + f32::from(larger) - f32::from(pressed(Modifiers::COMMAND, Key::Minus));
+        let pinch = if ui.rect_contains_pointer(ui.max_rect()) {
+            ui.input(|input| input.zoom_delta())
+        } else {
+            1.0
+        };
+        let larger =
+            pressed(Modifiers::COMMAND, Key::Plus) || pressed(Modifiers::COMMAND, Key::Equals);
+        let size = *page.font * pinch + f32::from(larger)
+            - f32::from(pressed(Modifiers::COMMAND, Key::Minus));
         *page.font = size.clamp(*Settings::EDITOR_FONTS.start(), *Settings::EDITOR_FONTS.end());
         if pressed(Modifiers::COMMAND, Key::Num0) {
             *page.font = Settings::default().editor_font;
@@ -176,13 +208,18 @@ impl Editor {
         if pressed(Modifiers::COMMAND, Key::F) {
             self.find.open(&page.text[self.selection(ui.ctx(), page.text)]);
         }
-        let wanted = ui.input(|input| [Key::F9, Key::Slash, Key::Tab].into_iter().any(|key| input.key_pressed(key)));
+        let wanted = ui.input(|input| {
+            [Key::F9, Key::Slash, Key::Tab].into_iter().any(|key| input.key_pressed(key))
+        });
         if !wanted || !ui.memory(|memory| memory.has_focus(self.id)) {
             return;
         }
         let selection = self.selection(ui.ctx(), page.text);
         if pressed(Modifiers::NONE, Key::F9) {
-            edits::toggle(&mut self.breakpoints, page.text[..selection.start].matches('\n').count());
+            edits::toggle(
+                &mut self.breakpoints,
+                page.text[..selection.start].matches('\n').count(),
+            );
             report.breakpoints = true;
         }
         let edit = match () {
@@ -191,7 +228,9 @@ impl Editor {
                 edits::comment(page.text, selection, page.setup.language().comment())
             }
             () if pressed(Modifiers::SHIFT, Key::Tab) => edits::outdent(page.text, selection),
-            () if !selection.is_empty() && pressed(Modifiers::NONE, Key::Tab) => edits::indent(page.text, selection),
+            () if !selection.is_empty() && pressed(Modifiers::NONE, Key::Tab) => {
+                edits::indent(page.text, selection)
+            }
             () => return,
         };
         self.select(ui.ctx(), page.text, edit);

@@ -37,13 +37,15 @@ fn a_new_routine_takes_the_next_number() {
 
 #[test]
 fn an_edited_routine_is_for_later_calls() {
-    let edited = |turn| amended(classic(CALLER).after(turn), Amendment::EditRoutine(0, tasks(">m"))).ended();
+    let edited =
+        |turn| amended(classic(CALLER).after(turn), Amendment::EditRoutine(0, tasks(">m"))).ended();
     assert_eq!((edited(8).dwarf(0).1, edited(9).dwarf(0).1), (1, 2));
 }
 
 #[test]
 fn editing_a_dwarf_replaces_the_rest_of_the_routine_he_is_in() {
-    let edited = |turn| amended(classic(CALLER).after(turn), Amendment::EditDwarf(0, tasks("m*5"))).ended();
+    let edited =
+        |turn| amended(classic(CALLER).after(turn), Amendment::EditDwarf(0, tasks("m*5"))).ended();
     assert_eq!(edited(10).dwarf(0), (2, 5, Some(Melancholy)));
     // With the called routine finished, it is the caller's `<` that goes.
     assert_eq!(edited(12).dwarf(0), (3, 7, Some(Melancholy)));
@@ -53,13 +55,19 @@ fn editing_a_dwarf_replaces_the_rest_of_the_routine_he_is_in() {
 fn new_orders_end_a_wait_at_the_trader() {
     let mut run = classic("+>>mww");
     run.ports.open = true;
-    assert_eq!(amended(run.after(6), Amendment::EditDwarf(0, tasks("<"))).status(), Status::Running);
+    assert_eq!(
+        amended(run.after(6), Amendment::EditDwarf(0, tasks("<"))).status(),
+        Status::Running
+    );
 }
 
 #[test]
 fn extermination_spares_nobody_and_takes_no_turn() {
     let run = amended(deep("+>>m*4ww +d*50 +<").after(10), Amendment::Exterminate);
-    assert_eq!((run.status(), run.turns(), run.deaths()), (Status::Halted, 10, vec![Flood, Flood, Magma]));
+    assert_eq!(
+        (run.status(), run.turns(), run.deaths()),
+        (Status::Halted, 10, vec![Flood, Flood, Magma])
+    );
     assert_eq!(run.fortress.cave[3].prisoner, None);
 }
 

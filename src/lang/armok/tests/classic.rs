@@ -7,7 +7,11 @@ use crate::machine::Event;
 #[test]
 fn a_program_without_dwarves_halts_before_its_first_turn() {
     for source in ["", "no...", "->>m"] {
-        assert_eq!((classic(source).status(), classic(source).turns()), (Status::Halted, 0), "{source}");
+        assert_eq!(
+            (classic(source).status(), classic(source).turns()),
+            (Status::Halted, 0),
+            "{source}"
+        );
     }
 }
 
@@ -68,7 +72,9 @@ fn a_dwarf_sees_what_those_above_him_did_in_the_same_turn() {
 
 #[test]
 fn building_uses_up_the_rocks_in_hand() {
-    for (rocks, workshop) in [(1, Workshop::Trader), (2, Workshop::Manager), (3, Workshop::Appraiser)] {
+    for (rocks, workshop) in
+        [(1, Workshop::Trader), (2, Workshop::Manager), (3, Workshop::Appraiser)]
+    {
         let run = classic(&format!("+>>m*{rocks}w")).ended();
         assert_eq!((run.workshop(3), run.dwarf(0)), (Some(workshop), (3, 0, Some(Melancholy))));
     }
@@ -103,7 +109,10 @@ fn he_waits_at_the_trader_while_input_may_yet_come() {
     let mut run = run.after(5);
     assert_eq!((run.status(), run.dwarf(0)), (Status::Waiting, (3, 0, None)));
     let seen = run.watch();
-    assert_eq!((seen.events, seen.busy), (vec![Happening { dwarf: 0, deed: Deed::AwaitsTrader }], vec![]));
+    assert_eq!(
+        (seen.events, seen.busy),
+        (vec![Happening { dwarf: 0, deed: Deed::AwaitsTrader }], vec![])
+    );
 
     let mut ended = run.clone();
     ended.ports.open = false;
@@ -198,9 +207,14 @@ fn the_report_gives_every_open_tile_and_every_dwarf() {
 fn each_thing_to_run_until_is_seen_in_its_turn() {
     let mut run = classic("+>>mmdwmw");
     let turns: Vec<_> = (0..9).map(|_| run.watch().events).collect();
-    let when = |kind| (1..).zip(&turns).filter(move |(_, seen)| seen.iter().any(|event| event.is(kind)));
-    let seen: Vec<Vec<_>> = Happening::KINDS.iter().map(|kind| when(kind).map(|(turn, _)| turn).collect()).collect();
-    assert_eq!(seen, [vec![9], vec![8], vec![6, 8], vec![5, 8], vec![6], vec![1, 3, 5, 6, 7, 8, 9]]);
+    let when =
+        |kind| (1..).zip(&turns).filter(move |(_, seen)| seen.iter().any(|event| event.is(kind)));
+    let seen: Vec<Vec<_>> =
+        Happening::KINDS.iter().map(|kind| when(kind).map(|(turn, _)| turn).collect()).collect();
+    assert_eq!(
+        seen,
+        [vec![9], vec![8], vec![6, 8], vec![5, 8], vec![6], vec![1, 3, 5, 6, 7, 8, 9]]
+    );
     assert_eq!(turns[7].last().unwrap().to_string(), "Brokk sells 1 rock");
 }
 

@@ -16,7 +16,8 @@ fn four_to_seven_rocks_build_the_deep_workshops() {
 fn a_prisoner_skips_his_turns_and_acts_the_turn_after_he_is_freed() {
     let (prisoner, jailer) = ("+>>m*4w mw <", "+>>d*10 w d");
     // Whether he comes before or after the one who frees him in turn 13.
-    for (source, index) in [(format!("{prisoner}{jailer}"), 0), (format!("{jailer}{prisoner}"), 1)] {
+    for (source, index) in [(format!("{prisoner}{jailer}"), 0), (format!("{jailer}{prisoner}"), 1)]
+    {
         let run = deep(&source).after(12);
         assert_eq!(run.fortress.dwarves[index].life, Life::Jailed);
         assert_eq!(run.clone().after(1).dwarf(index), (3, 1, None));
@@ -28,7 +29,10 @@ fn a_prisoner_skips_his_turns_and_acts_the_turn_after_he_is_freed() {
 fn one_jail_can_change_hands_within_a_turn() {
     let run = deep("+>>m*4ww< (+>>d*5w<)*2").after(8);
     let lives: Vec<_> = run.fortress.dwarves.iter().map(|dwarf| dwarf.life).collect();
-    assert_eq!((lives, run.fortress.cave[3].prisoner), (vec![Life::Free, Life::Free, Life::Jailed], Some(2)));
+    assert_eq!(
+        (lives, run.fortress.cave[3].prisoner),
+        (vec![Life::Free, Life::Free, Life::Jailed], Some(2))
+    );
     assert_eq!(run.after(1).dwarf(0).0, 2);
 }
 

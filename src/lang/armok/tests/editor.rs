@@ -6,12 +6,18 @@ use super::*;
 fn each_piece_of_source_has_its_class() {
     use Token::*;
     let source = "+(>m)*12 dw é # d\n-";
-    let pieces: Vec<_> = Armok::highlight(source).iter().map(|&(span, token)| (&source[span.range()], token)).collect();
+    let pieces: Vec<_> = Armok::highlight(source)
+        .iter()
+        .map(|&(span, token)| (&source[span.range()], token))
+        .collect();
     let (texts, tokens): (Vec<_>, Vec<_>) = pieces.into_iter().unzip();
     assert_eq!(texts, ["+", "(", ">", "m", ")", "*12", "d", "w", "é", "# d", "-"]);
     assert_eq!(
         tokens,
-        [Definition, Operator, Control, Action, Operator, Number, Name, Channel, Ignored, Comment, Definition]
+        [
+            Definition, Operator, Control, Action, Operator, Number, Name, Channel, Ignored,
+            Comment, Definition
+        ]
     );
 }
 
@@ -21,7 +27,10 @@ fn every_instruction_has_help_that_names_it() {
         assert!(Armok::help(instruction, 0).unwrap().starts_with(instruction));
     }
     assert!(Armok::help("m*3", 2).unwrap().starts_with("*N"));
-    assert_eq!([Armok::help("# m", 2), Armok::help("m m", 1), Armok::help("m", 1)], [None, None, None]);
+    assert_eq!(
+        [Armok::help("# m", 2), Armok::help("m m", 1), Armok::help("m", 1)],
+        [None, None, None]
+    );
 }
 
 #[test]
@@ -37,7 +46,8 @@ fn help_counts_a_run_of_one_task() {
 fn a_repeat_of_nothing_is_warned_of() {
     let source = "+*1 m*2*3 (d)*4 )*5 w *6 # *7";
     let warnings = Armok::warnings(source, &Setup::default());
-    let warned: Vec<_> = warnings.iter().map(|warning| &source[warning.span.unwrap().range()]).collect();
+    let warned: Vec<_> =
+        warnings.iter().map(|warning| &source[warning.span.unwrap().range()]).collect();
     assert_eq!(warned, ["*1", "*3", "*5", "*6"]);
 }
 

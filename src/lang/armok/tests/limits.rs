@@ -11,8 +11,13 @@ fn fault(run: &Run) -> &Diagnostic {
 
 #[test]
 fn a_program_too_long_to_write_out_is_refused_at_the_repeat() {
-    assert_eq!(Orders::parse(&format!("+m*{}", MAX_EXPANDED - 1)).unwrap().tasks.len(), MAX_EXPANDED);
-    for (source, at) in [("+m*4000000", 2), ("+m*99999999999999999999999", 2), ("+((m*999)*999)*999", 14)] {
+    assert_eq!(
+        Orders::parse(&format!("+m*{}", MAX_EXPANDED - 1)).unwrap().tasks.len(),
+        MAX_EXPANDED
+    );
+    for (source, at) in
+        [("+m*4000000", 2), ("+m*99999999999999999999999", 2), ("+((m*999)*999)*999", 14)]
+    {
         let error = Orders::parse(source).unwrap_err();
         assert!(error.message.contains("more than 4,000,000"), "{source}");
         assert_eq!(error.span.unwrap().start, at, "{source}");
@@ -33,7 +38,12 @@ fn groups_nest_to_any_depth() {
 #[test]
 fn there_is_room_for_so_many_dwarves() {
     assert_eq!(classic(&format!("(+)*{MAX_DWARVES}")).ended().deaths().len(), MAX_DWARVES);
-    assert!(Orders::parse(&format!("(+)*{MAX_DWARVES}+")).unwrap_err().message.contains("100,000 dwarves"));
+    assert!(
+        Orders::parse(&format!("(+)*{MAX_DWARVES}+"))
+            .unwrap_err()
+            .message
+            .contains("100,000 dwarves")
+    );
 }
 
 #[test]
@@ -54,7 +64,10 @@ fn endless_digging_is_an_error() {
 fn endless_unfinished_calls_are_an_error() {
     let run = classic("-wd +>>mmmd<ww").ended();
     assert!(fault(&run).message.contains("4,000,000 calls"));
-    assert_eq!((run.fortress.dwarves[0].returns.len(), fault(&run).span), (MAX_CALLS, Some(Span::new(1, 2))));
+    assert_eq!(
+        (run.fortress.dwarves[0].returns.len(), fault(&run).span),
+        (MAX_CALLS, Some(Span::new(1, 2)))
+    );
 }
 
 #[test]

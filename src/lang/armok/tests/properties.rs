@@ -11,14 +11,26 @@ use crate::machine::seeded;
 fn runs() -> impl Strategy<Value = Run> {
     let phrase = select(
         &[
-            "m", "d", "w", ">", "<", "><", "<>", "m>", "mmm", "ww", "mw", "mmw", "mmmw", "m*4w", "m*5w", "m*6w",
-            "m*7w", "md<w", "mmdd<w", ">md<", "><w", "<>w", "d*6",
+            "m", "d", "w", ">", "<", "><", "<>", "m>", "mmm", "ww", "mw", "mmw", "mmmw", "m*4w",
+            "m*5w", "m*6w", "m*7w", "md<w", "mmdd<w", ">md<", "><w", "<>w", "d*6",
         ][..],
     );
     let start = select(
-        &["-", "-", "+>>", "+>>d*9", "+>>mmmd<ww", "+>>mw", "+>>m*4w", "+>>m*5<w>md<", "+>>m*8d<ww", "+>>m*4dd<ww"][..],
+        &[
+            "-",
+            "-",
+            "+>>",
+            "+>>d*9",
+            "+>>mmmd<ww",
+            "+>>mw",
+            "+>>m*4w",
+            "+>>m*5<w>md<",
+            "+>>m*8d<ww",
+            "+>>m*4dd<ww",
+        ][..],
     );
-    let routine = (start, vec(phrase, 0..6)).prop_map(|(start, phrases)| start.to_owned() + &phrases.concat());
+    let routine = (start, vec(phrase, 0..6))
+        .prop_map(|(start, phrases)| start.to_owned() + &phrases.concat());
     (vec(routine, 1..5), vec(0..4_i64, 0..5), any::<bool>()).prop_map(|(routines, input, open)| {
         let mut run = Run::new(&routines.concat(), Rules::Deep, &input);
         run.ports.open = open;
@@ -29,8 +41,10 @@ fn runs() -> impl Strategy<Value = Run> {
 /// Short enough that breeding stays cheap.
 const TURNS: u64 = 32;
 
-const PIECES: &[&str] =
-    &["+", "-", ">", "<", "m", "D", "w", "(", ")", "*", "*0", "*3", "7", "#", "\n", "\r", " ", "é", "\u{2003}", "😀"];
+const PIECES: &[&str] = &[
+    "+", "-", ">", "<", "m", "D", "w", "(", ")", "*", "*0", "*3", "7", "#", "\n", "\r", " ", "é",
+    "\u{2003}", "😀",
+];
 
 proptest! {
     #![proptest_config(seeded(600))]

@@ -33,7 +33,9 @@ fn repeats_are_written_out() {
 
 #[test]
 fn what_is_not_quite_a_repeat_is_ignored() {
-    for source in ["+m *3", "+m* 3", "+m*", "+*3m", "+(m)", "+(m", "+m)*3", "+(m) *3", "+mx*3", "+m*1*3"] {
+    for source in
+        ["+m *3", "+m* 3", "+m*", "+*3m", "+(m)", "+(m", "+m)*3", "+(m) *3", "+mx*3", "+m*1*3"]
+    {
         assert_eq!(written(source), "+m\n", "{source}");
     }
 }

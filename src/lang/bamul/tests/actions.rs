@@ -5,7 +5,8 @@ use Material::*;
 
 #[test]
 fn each_action_takes_its_cycles_whether_it_works_or_not() {
-    let cycles = "NSEWABDPMRCXY".chars().map(|action| on("Robot()", &action.to_string()).mine.turns());
+    let cycles =
+        "NSEWABDPMRCXY".chars().map(|action| on("Robot()", &action.to_string()).mine.turns());
     assert_eq!(cycles.collect::<Vec<_>>(), [5, 5, 5, 5, 4, 20, 10, 5, 5, 10, 50, 1, 1]);
 }
 
@@ -22,7 +23,12 @@ fn bedrock_and_the_edge_block_a_move() {
 #[test]
 fn an_action_has_its_effect_in_its_last_cycle_and_says_beforehand_if_it_will_work() {
     let run = Run::new(&world(&["@."], ""), &["EE"], &[]).go(4);
-    let moving = Activity { work: Work::Act(Action::Move(Direction::East)), done: 4, total: 5, will_work: true };
+    let moving = Activity {
+        work: Work::Act(Action::Move(Direction::East)),
+        done: 4,
+        total: 5,
+        will_work: true,
+    };
     assert_eq!((run.mine.units[0].at, run.mine.activity(0)), (HOME, Some(moving)));
     let run = run.go(1);
     assert_eq!(run.mine.units[0].at, Spot::new(1, 0));
@@ -31,16 +37,24 @@ fn an_action_has_its_effect_in_its_last_cycle_and_says_beforehand_if_it_will_wor
 
 #[test]
 fn analysis_lists_units_then_loose_then_common_deposits_and_starts_over() {
-    let things = "Deposit(Coal, 1), Deposit(Gold, 1), Deposit(Iron, 2), Loose(Ruby, 1), Loose(Copper, 5),
+    let things =
+        "Deposit(Coal, 1), Deposit(Gold, 1), Deposit(Iron, 2), Loose(Ruby, 1), Loose(Copper, 5),
         Depot(side: Neutral), Robot(), Wreck(side: Hostile), Depot()";
     assert_eq!(on(things, "=I9:A AX -I1GA").output(), "2 3 1 12 22 11 13 0 2");
-    assert_eq!(on(things, "A N AX EW AX").output(), "3 2", "only a move that succeeds starts it over");
+    assert_eq!(
+        on(things, "A N AX EW AX").output(),
+        "3 2",
+        "only a move that succeeds starts it over"
+    );
     assert_eq!(on("Robot(), Loose(Iron, 1), Loose(Coal, 1)", "A =TX P AX").output(), "13");
 }
 
 #[test]
 fn deep_analysis_finds_only_the_first_rare_deposit() {
-    assert_eq!(on("Robot(), Deposit(Mithril, 1), Deposit(Ruby, 1)", "BX =TX D BX =TX D BX").output(), "22 25 0");
+    assert_eq!(
+        on("Robot(), Deposit(Mithril, 1), Deposit(Ruby, 1)", "BX =TX D BX =TX D BX").output(),
+        "22 25 0"
+    );
     assert_eq!(on("Robot(), Deposit(Quartz, 1), Loose(Gold, 1)", "=X7 BX").output(), "0");
 }
 
@@ -49,7 +63,10 @@ fn drilling_loosens_one_piece_while_there_is_one() {
     let run = on("Robot(), Deposit(Iron, 2), Deposit(Gold, 1)", "D =T11 DDD =T12 D =T2 D");
     let square = run.mine.ground.square(HOME);
     assert_eq!([square.deposits.to_string(), square.loose.to_string()], ["1 gold", "2 iron"]);
-    assert_eq!(run.snags(), [Snag::Target(0), Snag::NoDeposit(Iron), Snag::NoDeposit(Copper), Snag::NoUnit(2)]);
+    assert_eq!(
+        run.snags(),
+        [Snag::Target(0), Snag::NoDeposit(Iron), Snag::NoDeposit(Copper), Snag::NoUnit(2)]
+    );
     assert_eq!(run.mine.ground.total, square);
 }
 
@@ -72,8 +89,19 @@ fn the_earlier_unit_strikes_first_and_a_target_that_has_left_is_missed() {
         &["a."],
         r#"legend: {'a': [Robot(side: Hostile, hp: 1, program: "foe"), Robot(hp: 1)]}, given: {"foe": "=T1 D"}"#,
     );
-    let hp = |source| Run::new(&duel, &[source], &[]).go(99).mine.units.iter().map(|unit| unit.hp).collect::<Vec<_>>();
-    assert_eq!([hp("=T1 D"), hp("=T1 X D"), hp("XXXXX E"), hp("XXXXXX E")], [[1, 0], [0, 1], [1, 1], [0, 1]]);
+    let hp = |source| {
+        Run::new(&duel, &[source], &[])
+            .go(99)
+            .mine
+            .units
+            .iter()
+            .map(|unit| unit.hp)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        [hp("=T1 D"), hp("=T1 X D"), hp("XXXXX E"), hp("XXXXXX E")],
+        [[1, 0], [0, 1], [1, 1], [0, 1]]
+    );
     let lost = Run::new(&duel, &["C"], &[]).go(99);
     assert_eq!((lost.status(), lost.mine.turns()), (Status::Halted, 10));
 }
@@ -81,7 +109,10 @@ fn the_earlier_unit_strikes_first_and_a_target_that_has_left_is_missed() {
 #[test]
 fn unit_types_are_relative() {
     let sides = [Side::Player, Side::Hostile, Side::Neutral];
-    assert_eq!(sides.map(|observer| sides.map(|other| observer.sees(other))), [[2, 1, 3], [1, 2, 3], [3, 3, 2]]);
+    assert_eq!(
+        sides.map(|observer| sides.map(|other| observer.sees(other))),
+        [[2, 1, 3], [1, 2, 3], [3, 3, 2]]
+    );
 }
 
 #[test]
@@ -96,12 +127,16 @@ fn handing_over_fills_the_first_unit_with_room_lowest_number_first() {
     let things = "Robot(cargo: {Gold: 2, Iron: 2}), Depot(hp: 0), Depot(capacity: 3), Depot(), Depot(side: Neutral)";
     let run = on(things, "=T11 M =T1 M =T2 MMM");
     assert_eq!(run.snags(), [Snag::Target(11), Snag::NoUnit(1), Snag::NoCargo]);
-    assert_eq!([1, 2, 3, 4].map(|unit| run.cargo(unit)), ["2 iron, 1 gold", "1 gold", "nothing", "nothing"]);
+    assert_eq!(
+        [1, 2, 3, 4].map(|unit| run.cargo(unit)),
+        ["2 iron, 1 gold", "1 gold", "nothing", "nothing"]
+    );
 }
 
 #[test]
 fn repair_mends_others_up_to_their_maximum() {
-    let run = on("Robot(hp: 1), Depot(), Depot(hp: 1), Robot(side: Neutral, hp: 1)", "R =T2 RRR =T3 R");
+    let run =
+        on("Robot(hp: 1), Depot(), Depot(hp: 1), Robot(side: Neutral, hp: 1)", "R =T2 RRR =T3 R");
     assert_eq!(run.mine.units.iter().map(|unit| unit.hp).collect::<Vec<_>>(), [1, 3, 3, 2]);
     assert_eq!(run.snags(), [Snag::Target(0), Snag::NoUnit(2)]);
 }
@@ -129,8 +164,7 @@ fn a_site_takes_what_it_needs_then_is_built_stage_by_stage() {
 
 #[test]
 fn a_built_robot_runs_its_own_program_from_the_next_cycle() {
-    let legend =
-        r#"legend: {'a': [Robot(), Site(stages: 1, becomes: Robot(program: "new"))]}, programs: ["old", "new"]"#;
+    let legend = r#"legend: {'a': [Robot(), Site(stages: 1, becomes: Robot(program: "new"))]}, programs: ["old", "new"]"#;
     let run = Run::new(&world(&["a"], legend), &["C", "=Y9 Y"], &[]).go(99);
     assert_eq!((run.output(), run.mine.turns(), run.mine.workers_used()), ("9".into(), 51, 2));
 }
@@ -139,7 +173,10 @@ fn a_built_robot_runs_its_own_program_from_the_next_cycle() {
 fn the_worlds_robots_neither_write_output_nor_keep_the_run_going() {
     let rest = r#"legend: {'h': [Robot(side: Hostile, program: "p")], 'f': [Robot(program: "p")]}, given: {"p": ":A =X5 X GA"}"#;
     let run = Run::new(&world(&["hf@"], rest), &["XX"], &[]).go(99);
-    assert_eq!((run.output(), run.status(), run.mine.workers_used()), ("0 0".into(), Status::Halted, 1));
+    assert_eq!(
+        (run.output(), run.status(), run.mine.workers_used()),
+        ("0 0".into(), Status::Halted, 1)
+    );
     let state = run.mine.state();
     assert_eq!([0, 1, 2].map(|unit| state["units"][unit]["position"][0].clone()), [2, 1, 0]);
     assert_eq!(run.mine.workers()[2].place.map(|place| place.file), Some(1));

@@ -19,7 +19,11 @@ fn each_goal_tells_a_near_miss_from_success() {
         (r#"Reach("gate")"#, "EW", "E"),
         (r#"Gather("gate")"#, "", "E"),
         (r#"Visit("yard")"#, "W", "EW"),
-        ("Delivered(material: Iron, pieces: All)", "=T11 PP E =T1 M", "=T11 P =T3 M =T11 P E =T2 M"),
+        (
+            "Delivered(material: Iron, pieces: All)",
+            "=T11 PP E =T1 M",
+            "=T11 P =T3 M =T11 P E =T2 M",
+        ),
         (r#"Delivered(pieces: AtLeast(1), at: "gate")"#, "=T11 P =T3 M", "=T11 PP E =T2 M"),
         ("Carried(material: Iron, pieces: Expected(1))", "=T11 PP", "=T11 P"),
         ("Carried(pieces: Exactly(3))", "=T11 PP", "=T11 PP =T21 DP"),
@@ -41,9 +45,18 @@ fn each_goal_tells_a_near_miss_from_success() {
 #[test]
 fn a_goal_says_what_it_wants_and_how_things_stand() {
     let mine = Run::new(YARD, &["=T11 P"], &[]).go(99).mine;
-    let say = |goal| read_ron::<MineGoal>(goal).map(|goal| format!("{}; {}", goal.wanted(&[7]), goal.actual(&mine)));
-    assert_eq!(say("Carried(material: Iron, pieces: Expected(0))").unwrap(), "Carried: 7 iron; 1 piece now");
-    assert_eq!(say(r#"Visit("yard")"#).unwrap(), "Every square of the yard is visited; 1 square to go");
+    let say = |goal| {
+        read_ron::<MineGoal>(goal)
+            .map(|goal| format!("{}; {}", goal.wanted(&[7]), goal.actual(&mine)))
+    };
+    assert_eq!(
+        say("Carried(material: Iron, pieces: Expected(0))").unwrap(),
+        "Carried: 7 iron; 1 piece now"
+    );
+    assert_eq!(
+        say(r#"Visit("yard")"#).unwrap(),
+        "Every square of the yard is visited; 1 square to go"
+    );
 }
 
 #[test]

@@ -15,7 +15,10 @@ fn world(rows: &[&str], rest: &str) -> String {
 }
 
 fn setup(world: &str) -> Setup {
-    Setup { world: World::read(world).unwrap_or_else(|error| panic!("{}", error.message)), goals: Vec::new() }
+    Setup {
+        world: World::read(world).unwrap_or_else(|error| panic!("{}", error.message)),
+        goals: Vec::new(),
+    }
 }
 
 fn start(world: &str, sources: &[&str], seed: u64) -> Mine {
@@ -31,7 +34,11 @@ struct Run {
 
 impl Run {
     fn new(world: &str, sources: &[&str], input: &[Value]) -> Self {
-        Self { mine: start(world, sources, 0), ports: Ports::with_input(input.to_vec()), events: Vec::new() }
+        Self {
+            mine: start(world, sources, 0),
+            ports: Ports::with_input(input.to_vec()),
+            events: Vec::new(),
+        }
     }
 
     /// Steps while it is running, for at most `turns` turns.
@@ -53,7 +60,9 @@ impl Run {
     }
 
     fn snags(&self) -> Vec<Snag> {
-        let snag = |event: &Happening| if let Deed::Fails(_, snag) = event.deed { Some(snag) } else { None };
+        let snag = |event: &Happening| {
+            if let Deed::Fails(_, snag) = event.deed { Some(snag) } else { None }
+        };
         self.events.iter().filter_map(snag).collect()
     }
 
@@ -64,7 +73,8 @@ impl Run {
 
 /// Runs `source` to its end on one square that holds `things`, with empty floor to the east.
 fn on(things: &str, source: &str) -> Run {
-    let run = Run::new(&world(&["a.#"], &format!("legend: {{'a': [{things}]}}")), &[source], &[]).go(10_000);
+    let run = Run::new(&world(&["a.#"], &format!("legend: {{'a': [{things}]}}")), &[source], &[])
+        .go(10_000);
     assert_eq!(run.status(), Status::Halted);
     run
 }

@@ -25,16 +25,28 @@ fn false_skips_one_command_of_any_kind() {
         ("&XY:A", true),
         ("G3Y", true),
     ] {
-        assert_eq!(on("Robot()", &format!("=X1 {test} X")).output(), if holds { "1" } else { "" }, "{test}");
+        assert_eq!(
+            on("Robot()", &format!("=X1 {test} X")).output(),
+            if holds { "1" } else { "" },
+            "{test}"
+        );
     }
     assert_eq!(on("Robot()", "=X-2147483648 -X1 X +XX X").output(), "2147483647 -2");
 }
 
 #[test]
 fn a_thousand_operators_in_a_row_cost_a_cycle() {
-    let turns = |operators: usize, after: &str| on("Robot()", &("=X1".repeat(operators) + after)).mine.turns();
-    assert_eq!([turns(999, "X"), turns(1000, "X"), turns(1999, "X"), turns(2000, "X")], [1, 2, 2, 3]);
-    assert_eq!([turns(1000, ""), turns(1001, ""), turns(600, &format!("X{}X", "=X1".repeat(600)))], [0, 1, 2]);
+    let turns = |operators: usize, after: &str| {
+        on("Robot()", &("=X1".repeat(operators) + after)).mine.turns()
+    };
+    assert_eq!(
+        [turns(999, "X"), turns(1000, "X"), turns(1999, "X"), turns(2000, "X")],
+        [1, 2, 2, 3]
+    );
+    assert_eq!(
+        [turns(1000, ""), turns(1001, ""), turns(600, &format!("X{}X", "=X1".repeat(600)))],
+        [0, 1, 2]
+    );
 }
 
 #[test]
@@ -83,7 +95,10 @@ fn a_robot_that_polls_an_empty_pipe_waits_and_wakes() {
     assert_eq!((run.status(), run.mine.turns()), (Status::Waiting, 2));
     run.ports.input.extend([7, 8]);
     let mut run = run.go(99);
-    assert_eq!((run.status(), run.mine.turns(), run.output()), (Status::Waiting, 5, "0 7 8".into()));
+    assert_eq!(
+        (run.status(), run.mine.turns(), run.output()),
+        (Status::Waiting, 5, "0 7 8".into())
+    );
     run.ports.open = false;
     assert_eq!(run.status(), Status::Running);
 }
@@ -91,7 +106,9 @@ fn a_robot_that_polls_an_empty_pipe_waits_and_wakes() {
 #[test]
 fn nothing_waits_while_something_can_still_happen() {
     let rest = r#"legend: {'h': [Robot(side: Hostile, program: "p")]}, given: {"p": "C"}"#;
-    for (row, source, turns) in [("h@", ":W &J0 GW", 50), ("@", ":W +X1 &J0 GW", 99), ("@", "=J1 :W GW", 99)] {
+    for (row, source, turns) in
+        [("h@", ":W &J0 GW", 50), ("@", ":W +X1 &J0 GW", 99), ("@", "=J1 :W GW", 99)]
+    {
         let mut run = Run::new(&world(&[row], rest), &[source], &[]);
         run.ports.open = true;
         assert_eq!(run.go(99).mine.turns(), turns, "{source}");
@@ -100,7 +117,8 @@ fn nothing_waits_while_something_can_still_happen() {
 
 #[test]
 fn the_profile_sees_each_cycle_of_an_action_and_each_operator() {
-    let (mut mine, mut record) = (start(&world(&["@"], ""), &["A =X1 :A GA"], 0), Record::default());
+    let (mut mine, mut record) =
+        (start(&world(&["@"], ""), &["A =X1 :A GA"], 0), Record::default());
     (0..3).for_each(|_| mine.step(&mut Ports::default(), &mut record));
     assert_eq!(record.busy, [(0, Some(Span::new(0, 1))); 3]);
     mine.step(&mut Ports::default(), &mut record);
@@ -121,13 +139,19 @@ const BRAWL: &str = r#"World(
 )"#;
 
 fn programs() -> impl Strategy<Value = String> {
-    let commands = "N S E W A B D P M R C X Y =T1 =T2 =T11 =TX &X0 !J0 >I0 =J0 -J1 +I1 =YJ &J0GB GA GB GC GC";
-    let part = || prop::collection::vec(prop::sample::select(commands.split(' ').collect::<Vec<_>>()), 0..7);
-    (part(), part(), part()).prop_map(|(a, b, c)| format!(":A{}:B{}:C{}", a.concat(), b.concat(), c.concat()))
+    let commands =
+        "N S E W A B D P M R C X Y =T1 =T2 =T11 =TX &X0 !J0 >I0 =J0 -J1 +I1 =YJ &J0GB GA GB GC GC";
+    let part = || {
+        prop::collection::vec(prop::sample::select(commands.split(' ').collect::<Vec<_>>()), 0..7)
+    };
+    (part(), part(), part())
+        .prop_map(|(a, b, c)| format!(":A{}:B{}:C{}", a.concat(), b.concat(), c.concat()))
 }
 
 fn material(mine: &Mine) -> Stock {
-    mine.units.iter().fold(mine.ground.total.deposits.plus(mine.ground.total.loose), |sum, unit| sum.plus(unit.cargo))
+    mine.units.iter().fold(mine.ground.total.deposits.plus(mine.ground.total.loose), |sum, unit| {
+        sum.plus(unit.cargo)
+    })
 }
 
 proptest! {

@@ -52,10 +52,14 @@ fn input_must_fit_a_register() {
 #[test]
 fn a_letter_is_coloured_by_its_role() {
     use Token::*;
-    let tokens: Vec<_> = Bamul::highlight("X=X1:X GX?N#c").into_iter().map(|(_, token)| token).collect();
+    let tokens: Vec<_> =
+        Bamul::highlight("X=X1:X GX?N#c").into_iter().map(|(_, token)| token).collect();
     assert_eq!(
         tokens,
-        [Channel, Operator, Name, Number, Definition, Definition, Control, Definition, Ignored, Action, Comment]
+        [
+            Channel, Operator, Name, Number, Definition, Definition, Control, Definition, Ignored,
+            Action, Comment
+        ]
     );
 }
 
@@ -63,23 +67,34 @@ fn a_letter_is_coloured_by_its_role() {
 fn every_command_has_help() {
     let source = "NSEWABDPMRCXY!XY&XY<XY>XY=T11+X1-X1:AGAG0";
     assert!((0..source.len()).all(|offset| Bamul::help(source, offset).is_some()));
-    assert_eq!(Bamul::help("N =T11", 4).unwrap(), "Sets T to 11 (iron). It never skips.\nThis is command 1.");
+    assert_eq!(
+        Bamul::help("N =T11", 4).unwrap(),
+        "Sets T to 11 (iron). It never skips.\nThis is command 1."
+    );
     assert_eq!(Bamul::help("N # E", 4), None);
 }
 
 #[test]
 fn likely_slips_get_warnings() {
     let warned = |source: &'static str, setup: &Setup| -> Vec<_> {
-        Bamul::warnings(source, setup).iter().map(|warning| &source[warning.span.unwrap().range()]).collect()
+        Bamul::warnings(source, setup)
+            .iter()
+            .map(|warning| &source[warning.span.unwrap().range()])
+            .collect()
     };
     assert_eq!(warned("N D P &X0 :A -I1 :B >X1", &Setup::default()), ["D", "&X0", ">X1"]);
     assert_eq!(warned("=T15 =T0 =T11 D", &Setup::default()), ["=T15"]);
-    assert!(warned("D", &setup(&world(&["a"], "legend: {'a': [Robot(registers: {T: 11})]}"))).is_empty());
+    assert!(
+        warned("D", &setup(&world(&["a"], "legend: {'a': [Robot(registers: {T: 11})]}")))
+            .is_empty()
+    );
 }
 
 #[test]
 fn lines_get_command_numbers_only_when_a_jump_uses_one() {
-    let notes = |source| Bamul::notes(source).into_iter().map(|note| (note.offset, note.text)).collect::<Vec<_>>();
+    let notes = |source| {
+        Bamul::notes(source).into_iter().map(|note| (note.offset, note.text)).collect::<Vec<_>>()
+    };
     assert_eq!(notes("NN\n# x\n:A G1"), [(0, "#0".into()), (7, "#2".into())]);
     assert_eq!(notes("NN\n:A GA"), []);
 }

@@ -30,7 +30,11 @@ fn check_name(name: &str) -> Result<(), String> {
 
 fn check_amount(amount: Amount, least: i32, what: &str) -> Result<(), String> {
     let sound = amount.low >= least && amount.most() <= MAX_AMOUNT;
-    if sound { Ok(()) } else { Err(format!("{what} must be from {least} to {}", counted(MAX_AMOUNT, ""))) }
+    if sound {
+        Ok(())
+    } else {
+        Err(format!("{what} must be from {least} to {}", counted(MAX_AMOUNT, "")))
+    }
 }
 
 impl World {
@@ -47,7 +51,8 @@ impl World {
                 &clues,
                 format!("{symbol:?} has a fixed meaning; choose another symbol"),
             )?;
-            self.check_things(things).map_err(|why| Mistake::new(&clues, format!("in {symbol:?}, {why}")))?;
+            self.check_things(things)
+                .map_err(|why| Mistake::new(&clues, format!("in {symbol:?}, {why}")))?;
         }
         require(
             self.scatter.len() <= MAX_ENTRIES,
@@ -55,9 +60,15 @@ impl World {
             format!("a world has at most {MAX_ENTRIES} scatters"),
         )?;
         for (index, scatter) in self.scatter.iter().enumerate() {
-            let clues: Vec<_> = std::iter::once("scatter:").chain(std::iter::repeat_n("on:", index + 1)).collect();
-            let drawn = !"# ".contains(scatter.on) && self.map.iter().any(|row| row.contains(scatter.on));
-            require(drawn, &clues, format!("the map has no floor drawn with {:?} to scatter on", scatter.on))?;
+            let clues: Vec<_> =
+                std::iter::once("scatter:").chain(std::iter::repeat_n("on:", index + 1)).collect();
+            let drawn =
+                !"# ".contains(scatter.on) && self.map.iter().any(|row| row.contains(scatter.on));
+            require(
+                drawn,
+                &clues,
+                format!("the map has no floor drawn with {:?} to scatter on", scatter.on),
+            )?;
             require(scatter.squares.low >= 0, &clues, "the number of squares cannot be negative")?;
             self.check_things(&scatter.put).map_err(|why| Mistake::new(&clues, why))?;
         }
@@ -65,7 +76,9 @@ impl World {
     }
 
     fn check_programs(&self) -> Result<(), Mistake> {
-        let many = format!("a world has at most {MAX_ENTRIES} programs of the player's, and as many given");
+        let many = format!(
+            "a world has at most {MAX_ENTRIES} programs of the player's, and as many given"
+        );
         require(self.programs.len() <= MAX_ENTRIES, &["programs:"], &many)?;
         require(self.given.len() <= MAX_ENTRIES, &["given:"], many)?;
         for (index, name) in self.programs.iter().enumerate() {
@@ -79,14 +92,18 @@ impl World {
             check_name(name).map_err(|why| Mistake::new(&["given:", &quoted], why))?;
             Chain::parse(source, 0).map_err(|error| Mistake {
                 within: error.span,
-                ..Mistake::new(&["given:", &quoted, source], format!("in the program {quoted}, {}", error.message))
+                ..Mistake::new(
+                    &["given:", &quoted, source],
+                    format!("in the program {quoted}, {}", error.message),
+                )
             })?;
         }
         Ok(())
     }
 
     fn check_map(&self) -> Result<(), Mistake> {
-        let size = format!("a map has 1 to {MAX_SIDE} squares each way, however far it is stretched");
+        let size =
+            format!("a map has 1 to {MAX_SIDE} squares each way, however far it is stretched");
         let (columns, rows) = (self.columns(), self.map.len());
         require(columns.max(rows) <= MAX_SIDE, &["map:"], &size)?;
         for &stretch in &self.stretch {
@@ -95,20 +112,35 @@ impl World {
                 Stretch::Row(y, times) => ("Row", y, rows, times),
             };
             let (noun, clues) = (clue.to_lowercase(), ["stretch:", clue, &line.to_string()]);
-            require(line < lines, &clues, format!("there is no {noun} {line}: the map has {lines}, counted from 0"))?;
+            require(
+                line < lines,
+                &clues,
+                format!("there is no {noun} {line}: the map has {lines}, counted from 0"),
+            )?;
             require(times.low >= 0 && times.most() as usize <= MAX_SIDE, &clues, &size)?;
         }
-        for (columns, rows) in [self.repeats(|times| times.low as usize), self.repeats(|times| times.high as usize)] {
+        for (columns, rows) in
+            [self.repeats(|times| times.low as usize), self.repeats(|times| times.high as usize)]
+        {
             let fits = |lines: Vec<usize>| (1..=MAX_SIDE).contains(&lines.iter().sum());
             require(fits(columns) && fits(rows), &["map:"], &size)?;
         }
-        let scattered = |symbol: char| self.scatter.iter().take(MAX_ENTRIES).any(|scatter| scatter.on == symbol);
-        let known = |symbol: char| "#. @".contains(symbol) || self.legend.contains_key(&symbol) || scattered(symbol);
+        let scattered = |symbol: char| {
+            self.scatter.iter().take(MAX_ENTRIES).any(|scatter| scatter.on == symbol)
+        };
+        let known = |symbol: char| {
+            "#. @".contains(symbol) || self.legend.contains_key(&symbol) || scattered(symbol)
+        };
         for (y, row) in self.map.iter().enumerate() {
-            if let Some((x, (at, symbol))) = row.char_indices().enumerate().find(|&(_, (_, symbol))| !known(symbol)) {
+            if let Some((x, (at, symbol))) =
+                row.char_indices().enumerate().find(|&(_, (_, symbol))| !known(symbol))
+            {
                 let message = format!("{symbol:?} at [{x}, {y}] of the map is not in the legend");
                 let within = Some(Span::new(at + 1, at + 1 + symbol.len_utf8()));
-                return Err(Mistake { within, ..Mistake::new(&["map:", &format!("\"{row}\"")], message) });
+                return Err(Mistake {
+                    within,
+                    ..Mistake::new(&["map:", &format!("\"{row}\"")], message)
+                });
             }
         }
         Ok(())
@@ -127,15 +159,23 @@ impl World {
 
     fn check_thing(&self, thing: &Thing) -> Result<(), String> {
         match thing {
-            Thing::Deposit(_, pieces) | Thing::Loose(_, pieces) => check_amount(*pieces, 0, "the pieces")?,
+            Thing::Deposit(_, pieces) | Thing::Loose(_, pieces) => {
+                check_amount(*pieces, 0, "the pieces")?
+            }
             Thing::Site { needs, stages, .. } => {
-                needs.values().try_for_each(|&pieces| check_amount(pieces, 0, "what a site needs"))?;
+                needs
+                    .values()
+                    .try_for_each(|&pieces| check_amount(pieces, 0, "what a site needs"))?;
                 check_amount(*stages, 1, "a site's stages")?;
             }
-            Thing::Wreck(Plan { hp: Some(_), .. }) => return Err("a wreck has no `hp`; give its `max_hp`".into()),
+            Thing::Wreck(Plan { hp: Some(_), .. }) => {
+                return Err("a wreck has no `hp`; give its `max_hp`".into());
+            }
             Thing::Mark(name) => check_name(name)?,
             Thing::Chance(101.., _) => return Err("a chance is from 0 to 100".into()),
-            Thing::OneOf(things) if things.is_empty() => return Err("`OneOf` needs something to choose".into()),
+            Thing::OneOf(things) if things.is_empty() => {
+                return Err("`OneOf` needs something to choose".into());
+            }
             _ => {}
         }
         thing.plan().map_or(Ok(()), |plan| self.check_plan(thing, plan))
@@ -150,12 +190,18 @@ impl World {
         plan.cargo.values().try_for_each(|&pieces| check_amount(pieces, 0, "cargo"))?;
         let program = self.program_of(plan);
         Err(match &plan.program {
-            _ if plan.hp.is_some_and(|hp| hp.most() > plan.max_hp()) => "`hp` is more than `max_hp`".into(),
-            _ if plan.cargo.values().map(|pieces| pieces.most()).sum::<u32>() > thing.capacity() => {
+            _ if plan.hp.is_some_and(|hp| hp.most() > plan.max_hp()) => {
+                "`hp` is more than `max_hp`".into()
+            }
+            _ if plan.cargo.values().map(|pieces| pieces.most()).sum::<u32>()
+                > thing.capacity() =>
+            {
                 format!("the cargo is more than the capacity of {}", thing.capacity())
             }
             Some(_) if thing.is_depot() => "a depot runs no program".into(),
-            Some(name) if program.is_none() => format!("{name:?} is not among `programs` or `given`"),
+            Some(name) if program.is_none() => {
+                format!("{name:?} is not among `programs` or `given`")
+            }
             Some(name) if plan.side != Side::Player && self.programs.contains(name) => {
                 format!("only a robot of the player's side can run {name:?}")
             }
@@ -167,16 +213,21 @@ impl World {
     fn most(&self, squares: &BTreeMap<char, usize>, counts: impl Fn(&Thing) -> bool) -> usize {
         let count = |things: &[Thing]| {
             let mut count = 0_usize;
-            things.iter().for_each(|thing| thing.each(&mut |thing| count += usize::from(counts(thing))));
+            things
+                .iter()
+                .for_each(|thing| thing.each(&mut |thing| count += usize::from(counts(thing))));
             count
         };
         let drawn = |symbol: &char| squares.get(symbol).copied().unwrap_or(0);
-        let plain = (!self.legend.contains_key(&'@')).then(|| drawn(&'@') * count(&[Thing::Robot(Plan::default())]));
-        let legend = self.legend.iter().map(|(symbol, things)| drawn(symbol).saturating_mul(count(things)));
-        let scatter = self
-            .scatter
-            .iter()
-            .map(|scatter| drawn(&scatter.on).min(scatter.squares.most() as usize).saturating_mul(count(&scatter.put)));
+        let plain = (!self.legend.contains_key(&'@'))
+            .then(|| drawn(&'@') * count(&[Thing::Robot(Plan::default())]));
+        let legend =
+            self.legend.iter().map(|(symbol, things)| drawn(symbol).saturating_mul(count(things)));
+        let scatter = self.scatter.iter().map(|scatter| {
+            drawn(&scatter.on)
+                .min(scatter.squares.most() as usize)
+                .saturating_mul(count(&scatter.put))
+        });
         legend.chain(scatter).chain(plain).fold(0, usize::saturating_add)
     }
 
@@ -184,17 +235,29 @@ impl World {
         let (columns, rows) = self.repeats(|times| times.high as usize);
         let mut squares = BTreeMap::new();
         for (row, down) in self.map.iter().zip(rows) {
-            row.chars().zip(&columns).for_each(|(symbol, across)| *squares.entry(symbol).or_default() += across * down);
+            row.chars()
+                .zip(&columns)
+                .for_each(|(symbol, across)| *squares.entry(symbol).or_default() += across * down);
         }
         for (most, limit, what) in [
             (self.most(&squares, |thing| thing.plan().is_some()), MAX_UNITS, "units and sites"),
-            (self.most(&squares, |thing| matches!(thing, Thing::Mark(_))), MAX_MARKED, "marked squares"),
+            (
+                self.most(&squares, |thing| matches!(thing, Thing::Mark(_))),
+                MAX_MARKED,
+                "marked squares",
+            ),
             (self.most(&squares, |_| true), MAX_THINGS, "things"),
         ] {
-            let message = format!("a world holds at most {} {what}, not {}", counted(limit, ""), counted(most, ""));
+            let message = format!(
+                "a world holds at most {} {what}, not {}",
+                counted(limit, ""),
+                counted(most, "")
+            );
             require(most <= limit, &["map:"], message)?;
         }
-        let own = |plan: &Plan| self.program_of(plan).is_some_and(|program| program < self.own_programs());
+        let own = |plan: &Plan| {
+            self.program_of(plan).is_some_and(|program| program < self.own_programs())
+        };
         let robots = self.most(&squares, |thing| matches!(thing, Thing::Robot(plan) if own(plan)));
         require(robots > 0, &["map:"], "a world needs a robot for the player, drawn as `@`")
     }

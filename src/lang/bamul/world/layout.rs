@@ -29,7 +29,10 @@ impl World {
     }
 
     /// How many times each column and each row appears, where `choose` settles the stretched ones.
-    pub(super) fn repeats(&self, mut choose: impl FnMut(Amount) -> usize) -> (Vec<usize>, Vec<usize>) {
+    pub(super) fn repeats(
+        &self,
+        mut choose: impl FnMut(Amount) -> usize,
+    ) -> (Vec<usize>, Vec<usize>) {
         let (mut columns, mut rows) = (vec![1; self.columns()], vec![1; self.map.len()]);
         for &stretch in &self.stretch {
             match stretch {
@@ -45,17 +48,28 @@ impl World {
         let dice = &mut Dice::new(seed, "world");
         let (columns, rows) = self.repeats(|times| times.roll(dice) as usize);
         let (width, height) = (columns.iter().sum::<usize>(), rows.iter().sum::<usize>());
-        let mut layout = Layout { width: width as u16, height: height as u16, floor: Vec::new(), things: Vec::new() };
-        let mut free: BTreeMap<_, _> = self.scatter.iter().map(|scatter| (scatter.on, Vec::new())).collect();
-        let drawn_rows = self.map.iter().zip(rows).flat_map(|(row, times)| std::iter::repeat_n(row, times));
+        let mut layout = Layout {
+            width: width as u16,
+            height: height as u16,
+            floor: Vec::new(),
+            things: Vec::new(),
+        };
+        let mut free: BTreeMap<_, _> =
+            self.scatter.iter().map(|scatter| (scatter.on, Vec::new())).collect();
+        let drawn_rows =
+            self.map.iter().zip(rows).flat_map(|(row, times)| std::iter::repeat_n(row, times));
         for (row, y) in drawn_rows.zip(0..) {
             let padded = row.chars().chain(std::iter::repeat('#')).zip(&columns);
-            for (symbol, x) in padded.flat_map(|(symbol, &times)| std::iter::repeat_n(symbol, times)).zip(0..) {
+            for (symbol, x) in
+                padded.flat_map(|(symbol, &times)| std::iter::repeat_n(symbol, times)).zip(0..)
+            {
                 let spot = Spot::new(x, y);
                 layout.floor.push(!matches!(symbol, '#' | ' '));
                 match self.legend.get(&symbol) {
                     Some(things) => put(things, spot, dice, &mut layout),
-                    None if symbol == '@' => layout.things.push((spot, Thing::Robot(Plan::default()))),
+                    None if symbol == '@' => {
+                        layout.things.push((spot, Thing::Robot(Plan::default())))
+                    }
                     None => {}
                 }
                 if let Some(spots) = free.get_mut(&symbol) {
@@ -77,7 +91,8 @@ impl World {
     /// The width, the height and the number of things; then x, y, kind and amount for each thing in reading order.
     pub(in crate::lang::bamul) fn facts(&self, seed: u64) -> Vec<Value> {
         let layout = self.layout(seed);
-        let mut facts = vec![layout.width.into(), layout.height.into(), layout.things.len() as Value];
+        let mut facts =
+            vec![layout.width.into(), layout.height.into(), layout.things.len() as Value];
         for (spot, thing) in &layout.things {
             let (kind, amount) = match thing {
                 Thing::Deposit(material, pieces) => (material.number(), pieces.most()),
@@ -111,7 +126,8 @@ impl Scatter {
     fn take(&self, free: &mut Vec<Spot>, dice: &mut Dice) -> Vec<Spot> {
         let count = self.squares.roll(dice) as usize;
         // A line's squares share the first of these and count up in the second.
-        let along = |spot: &Spot| if self.pick == Pick::Down { (spot.x, spot.y) } else { (spot.y, spot.x) };
+        let along =
+            |spot: &Spot| if self.pick == Pick::Down { (spot.x, spot.y) } else { (spot.y, spot.x) };
         if self.pick == Pick::Anywhere {
             let mut draw = |_| (!free.is_empty()).then(|| free.swap_remove(dice.index(free.len())));
             return (0..count).map_while(&mut draw).collect();
@@ -124,8 +140,14 @@ impl Scatter {
             let (first, last) = (along(&spots[0]), along(&spots[count - 1]));
             first.0 == last.0 && usize::from(last.1 - first.1) == count - 1
         };
-        let starts: Vec<_> =
-            free.windows(count).enumerate().filter(|(_, spots)| is_line(spots)).map(|(at, _)| at).collect();
-        starts.get(dice.index(starts.len())).map_or(Vec::new(), |&start| free.drain(start..start + count).collect())
+        let starts: Vec<_> = free
+            .windows(count)
+            .enumerate()
+            .filter(|(_, spots)| is_line(spots))
+            .map(|(at, _)| at)
+            .collect();
+        starts
+            .get(dice.index(starts.len()))
+            .map_or(Vec::new(), |&start| free.drain(start..start + count).collect())
     }
 }

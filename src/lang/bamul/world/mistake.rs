@@ -15,26 +15,39 @@ pub struct Mistake {
 
 impl Mistake {
     pub fn new(clues: &[&str], message: impl Into<String>) -> Self {
-        Self { message: message.into(), clues: clues.iter().map(|&clue| clue.into()).collect(), within: None }
+        Self {
+            message: message.into(),
+            clues: clues.iter().map(|&clue| clue.into()).collect(),
+            within: None,
+        }
     }
 
     pub(super) fn version(version: u32) -> Self {
-        let message = format!("this is world format {version}; this Deepworks reads format {VERSION}");
+        let message =
+            format!("this is world format {version}; this Deepworks reads format {VERSION}");
         Self::new(&["World", "version"], message)
     }
 
     /// Its place in `text`: the last of the clues that can be found outside a comment.
     pub fn place(&self, text: &str) -> Span {
-        let in_comment = |at: usize| text[..at].rsplit('\n').next().is_some_and(|line| line.trim().starts_with("//"));
+        let in_comment = |at: usize| {
+            text[..at].rsplit('\n').next().is_some_and(|line| line.trim().starts_with("//"))
+        };
         let (mut span, mut from, mut found) = (Span::default(), 0, None);
         for clue in &self.clues {
-            found = text[from..].match_indices(clue).map(|(at, _)| from + at).take(100).find(|&at| !in_comment(at));
+            found = text[from..]
+                .match_indices(clue)
+                .map(|(at, _)| from + at)
+                .take(100)
+                .find(|&at| !in_comment(at));
             if let Some(at) = found {
                 from = at + clue.len();
                 span = Span::new(at, from);
             }
         }
-        let part = found.zip(self.within).map(|(at, part)| Span::new(at + part.start as usize, at + part.end as usize));
+        let part = found
+            .zip(self.within)
+            .map(|(at, part)| Span::new(at + part.start as usize, at + part.end as usize));
         part.unwrap_or(span)
     }
 

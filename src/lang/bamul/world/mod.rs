@@ -104,7 +104,9 @@ impl World {
             version: u32,
         }
         let world: Self = read_ron(text).map_err(|error| match read_ron(text) {
-            Ok(Versioned { version }) if version != VERSION => Mistake::version(version).placed(text),
+            Ok(Versioned { version }) if version != VERSION => {
+                Mistake::version(version).placed(text)
+            }
             _ => error,
         })?;
         world.check().map_err(|mistake| mistake.placed(text))?;
@@ -136,7 +138,8 @@ impl World {
         ];
         let mut text = format!("World(\n    version: {},\n", self.version);
         for (opening, closing, lines) in fields.iter().filter(|field| !field.2.is_empty()) {
-            text += &format!("    {opening}\n        {},\n    {closing},\n", lines.join(",\n        "));
+            text +=
+                &format!("    {opening}\n        {},\n    {closing},\n", lines.join(",\n        "));
         }
         text + ")\n"
     }
@@ -160,14 +163,17 @@ impl World {
 
     pub(super) fn presets(&self, register: Register) -> bool {
         let mut found = false;
-        self.each_thing(|thing| found |= thing.plan().is_some_and(|plan| plan.registers.contains_key(&register)));
+        self.each_thing(|thing| {
+            found |= thing.plan().is_some_and(|plan| plan.registers.contains_key(&register))
+        });
         found
     }
 
     /// The number of the program that a robot runs: the player's come first, then those given.
     fn program_of(&self, plan: &Plan) -> Option<usize> {
         let Some(name) = &plan.program else { return (plan.side == Side::Player).then_some(0) };
-        let given = || self.given.keys().position(|given| given == name).map(|at| self.own_programs() + at);
+        let given =
+            || self.given.keys().position(|given| given == name).map(|at| self.own_programs() + at);
         self.programs.iter().position(|own| own == name).or_else(given)
     }
 }

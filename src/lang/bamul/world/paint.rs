@@ -38,7 +38,8 @@ pub enum Brush {
 
 impl Brush {
     pub fn all() -> Vec<Self> {
-        let materials = Material::ALL.map(Self::Deposit).into_iter().chain(Material::ALL.map(Self::Loose));
+        let materials =
+            Material::ALL.map(Self::Deposit).into_iter().chain(Material::ALL.map(Self::Loose));
         let units = [Self::Depot, Self::Wreck, Self::Site, Self::Robot, Self::Hostile, Self::Erase];
         [Self::Floor, Self::Bedrock].into_iter().chain(materials).chain(units).collect()
     }
@@ -72,14 +73,17 @@ impl Brush {
                 becomes: Building::Depot(plan),
             },
             Self::Robot => Thing::Robot(plan),
-            Self::Hostile => Thing::Robot(Plan { side: Side::Hostile, program: Some(RAIDER.0.into()), ..plan }),
+            Self::Hostile => {
+                Thing::Robot(Plan { side: Side::Hostile, program: Some(RAIDER.0.into()), ..plan })
+            }
         })
     }
 
     /// Whether `old` makes way for it, so that dragging over a square twice changes nothing more.
     fn replaces(self, old: &Thing) -> bool {
         match (self, old) {
-            (Self::Deposit(new), Thing::Deposit(old, _)) | (Self::Loose(new), Thing::Loose(old, _)) => new == *old,
+            (Self::Deposit(new), Thing::Deposit(old, _))
+            | (Self::Loose(new), Thing::Loose(old, _)) => new == *old,
             (Self::Robot, Thing::Robot(plan)) => plan.side == Side::Player,
             (Self::Hostile, Thing::Robot(plan)) => plan.side == Side::Hostile,
             (Self::Bedrock | Self::Erase, _)
@@ -100,13 +104,15 @@ impl World {
             return Err(format!("{spot} is off the map"));
         }
         let index = layout.index(spot);
-        let here =
-            layout.things.partition_point(|(at, _)| *at < spot)..layout.things.partition_point(|(at, _)| *at <= spot);
+        let here = layout.things.partition_point(|(at, _)| *at < spot)
+            ..layout.things.partition_point(|(at, _)| *at <= spot);
         let old = &layout.things[here.clone()];
-        let mut new: Vec<_> = old.iter().filter(|(_, thing)| !brush.replaces(thing)).cloned().collect();
+        let mut new: Vec<_> =
+            old.iter().filter(|(_, thing)| !brush.replaces(thing)).cloned().collect();
         let slot = old.iter().position(|(_, thing)| brush.replaces(thing)).unwrap_or(new.len());
         new.splice(slot..slot, brush.thing().map(|thing| (spot, thing)));
-        let floor = if brush == Brush::Erase { layout.floor[index] } else { brush != Brush::Bedrock };
+        let floor =
+            if brush == Brush::Erase { layout.floor[index] } else { brush != Brush::Bedrock };
         if new == old && floor == layout.floor[index] {
             return Ok(false);
         }
@@ -129,13 +135,19 @@ impl World {
         if !self.legend.contains_key(&'@') {
             known.insert(&robot, '@');
         }
-        let square = |things: &[(Spot, Thing)]| (things[0].0, things.iter().map(|(_, thing)| thing.clone()).collect());
-        let squares: Vec<(Spot, Vec<_>)> = layout.things.chunk_by(|a, b| a.0 == b.0).map(square).collect();
-        let kept: BTreeSet<_> = squares.iter().filter_map(|(_, things)| known.get(&things[..]).copied()).collect();
+        let square = |things: &[(Spot, Thing)]| {
+            (things[0].0, things.iter().map(|(_, thing)| thing.clone()).collect())
+        };
+        let squares: Vec<(Spot, Vec<_>)> =
+            layout.things.chunk_by(|a, b| a.0 == b.0).map(square).collect();
+        let kept: BTreeSet<_> =
+            squares.iter().filter_map(|(_, things)| known.get(&things[..]).copied()).collect();
         let letters = ('a'..='z').chain('A'..='Z').chain('0'..='9').chain('À'..=char::MAX);
-        let mut unused = letters.filter(|letter| letter.is_alphanumeric() && !kept.contains(letter));
+        let mut unused =
+            letters.filter(|letter| letter.is_alphanumeric() && !kept.contains(letter));
 
-        let mut symbols: Vec<_> = layout.floor.iter().map(|&floor| if floor { '.' } else { '#' }).collect();
+        let mut symbols: Vec<_> =
+            layout.floor.iter().map(|&floor| if floor { '.' } else { '#' }).collect();
         let mut legend = BTreeMap::new();
         for (spot, things) in &squares {
             let symbol = *known.entry(things).or_insert_with(|| unused.next().unwrap_or('?'));
@@ -145,6 +157,11 @@ impl World {
             }
         }
         let map = symbols.chunks(layout.width.into()).map(String::from_iter).collect();
-        Self { legend, programs: self.programs.clone(), given: self.given.clone(), ..Self::drawn(map) }
+        Self {
+            legend,
+            programs: self.programs.clone(),
+            given: self.given.clone(),
+            ..Self::drawn(map)
+        }
     }
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::World;
 use super::thing::{Amount, Plan, Thing};
-use crate::lang::bamul::{Chains, Direction, Ground, Kind, Material, Mine, Registers, Side, Site, Spot, Stock, Unit};
+use crate::lang::bamul::{
+    Chains, Direction, Ground, Kind, Material, Mine, Registers, Side, Site, Spot, Stock, Unit,
+};
 use crate::machine::{Ports, Unwatched};
 
 fn stock(amounts: &BTreeMap<Material, Amount>) -> Stock {
@@ -31,7 +33,11 @@ impl World {
             kind,
             at,
             facing: Direction::South,
-            hp: if matches!(thing, Thing::Wreck(_)) { 0 } else { plan.hp.map_or(plan.max_hp(), Amount::most) },
+            hp: if matches!(thing, Thing::Wreck(_)) {
+                0
+            } else {
+                plan.hp.map_or(plan.max_hp(), Amount::most)
+            },
             max_hp: plan.max_hp(),
             cargo: stock(&plan.cargo),
             capacity: thing.capacity(),
@@ -52,18 +58,26 @@ impl World {
     pub(in crate::lang::bamul) fn populate(&self, programs: Arc<Chains>, seed: u64) -> Mine {
         let layout = self.layout(seed);
         let mut ground = Ground::new(layout.width, layout.height, &layout.floor);
-        let (mut units, mut sites, mut marks) = (Vec::new(), BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
+        let (mut units, mut sites, mut marks) =
+            (Vec::new(), BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
         for &(at, ref thing) in &layout.things {
             match (thing, thing.plan().map(|plan| self.unit(at, thing, plan))) {
                 (&Thing::Deposit(kind, pieces), _) => {
                     ground.change(at, |square| square.deposits[kind] += pieces.most())
                 }
-                (&Thing::Loose(kind, pieces), _) => ground.change(at, |square| square.loose[kind] += pieces.most()),
+                (&Thing::Loose(kind, pieces), _) => {
+                    ground.change(at, |square| square.loose[kind] += pieces.most())
+                }
                 (Thing::Mark(name), _) => marks.entry(name.clone()).or_default().push(at),
                 (Thing::Site { needs, stages, .. }, Some(unit)) => {
                     sites.insert(
                         at,
-                        Site { needs: stock(needs), stages_done: 0, stages: stages.most(), becomes: unit.into() },
+                        Site {
+                            needs: stock(needs),
+                            stages_done: 0,
+                            stages: stages.most(),
+                            becomes: unit.into(),
+                        },
                     );
                 }
                 (_, unit) => units.extend(unit),
@@ -73,7 +87,10 @@ impl World {
         marks.values_mut().for_each(Vec::dedup);
         units.sort_by_key(|unit| (!unit.own, unit.side != Side::Player, unit.is_wreck()));
         number_namesakes(
-            units.iter_mut().chain(sites.values_mut().map(|site| Arc::make_mut(&mut site.becomes))).collect(),
+            units
+                .iter_mut()
+                .chain(sites.values_mut().map(|site| Arc::make_mut(&mut site.becomes)))
+                .collect(),
         );
         let lying = ground.total.deposits.plus(ground.total.loose);
         let mut mine = Mine {
@@ -102,6 +119,9 @@ fn number_namesakes(units: Vec<&mut Unit>) {
     let mut namesakes = BTreeMap::<_, Vec<_>>::new();
     units.into_iter().for_each(|unit| namesakes.entry(unit.name.clone()).or_default().push(unit));
     for (name, units) in namesakes.into_iter().filter(|(_, units)| units.len() > 1) {
-        units.into_iter().zip(1..).for_each(|(unit, number)| unit.name = format!("{name} {number}").into());
+        units
+            .into_iter()
+            .zip(1..)
+            .for_each(|(unit, number)| unit.name = format!("{name} {number}").into());
     }
 }

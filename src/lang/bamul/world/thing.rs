@@ -79,7 +79,8 @@ impl Plan {
     fn roll(&mut self, dice: &mut Dice) {
         // A maximum that follows from the range must not shrink with the roll.
         self.max_hp = self.max_hp.or(self.hp.filter(|hp| hp.low != hp.high).map(|_| self.max_hp()));
-        let amounts = self.hp.iter_mut().chain(self.cargo.values_mut()).chain(self.registers.values_mut());
+        let amounts =
+            self.hp.iter_mut().chain(self.cargo.values_mut()).chain(self.registers.values_mut());
         amounts.for_each(|amount| *amount = amount.roll(dice).into());
     }
 }
@@ -114,9 +115,13 @@ impl Thing {
     /// Gives `put` what the dice make of it: things with no choices and no ranges.
     pub fn roll(&self, dice: &mut Dice, put: &mut impl FnMut(Self)) {
         let chosen = match self {
-            Self::Chance(percent, things) if dice.between(1, 100) <= i64::from(*percent) => &things[..],
+            Self::Chance(percent, things) if dice.between(1, 100) <= i64::from(*percent) => {
+                &things[..]
+            }
             Self::Chance(..) => &[],
-            Self::OneOf(things) => things.get(dice.index(things.len())).map_or(&[][..], std::slice::from_ref),
+            Self::OneOf(things) => {
+                things.get(dice.index(things.len())).map_or(&[][..], std::slice::from_ref)
+            }
             Self::All(things) => things,
             _ => return put(self.clone().fixed(dice)),
         };
@@ -127,8 +132,15 @@ impl Thing {
         match &mut self {
             Self::Deposit(_, pieces) | Self::Loose(_, pieces) => *pieces = pieces.roll(dice).into(),
             Self::Robot(plan) | Self::Wreck(plan) | Self::Depot(plan) => plan.roll(dice),
-            Self::Site { needs, stages, becomes: Building::Robot(plan) | Building::Depot(plan) } => {
-                needs.values_mut().chain([stages]).for_each(|amount| *amount = amount.roll(dice).into());
+            Self::Site {
+                needs,
+                stages,
+                becomes: Building::Robot(plan) | Building::Depot(plan),
+            } => {
+                needs
+                    .values_mut()
+                    .chain([stages])
+                    .for_each(|amount| *amount = amount.roll(dice).into());
                 plan.roll(dice);
             }
             _ => {}
@@ -146,7 +158,11 @@ pub struct Amount {
 
 impl Amount {
     pub fn roll(self, dice: &mut Dice) -> i32 {
-        if self.low == self.high { self.low } else { dice.between(self.low.into(), self.high.into()) as i32 }
+        if self.low == self.high {
+            self.low
+        } else {
+            dice.between(self.low.into(), self.high.into()) as i32
+        }
     }
 
     /// The most that it can be, as a count.
@@ -163,7 +179,11 @@ impl From<i32> for Amount {
 
 impl Serialize for Amount {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.low == self.high { self.low.serialize(serializer) } else { (self.low, self.high).serialize(serializer) }
+        if self.low == self.high {
+            self.low.serialize(serializer)
+        } else {
+            (self.low, self.high).serialize(serializer)
+        }
     }
 }
 
@@ -183,17 +203,23 @@ impl<'de> Visitor<'de> for NumberOrRange {
     }
 
     fn visit_i64<E: de::Error>(self, number: i64) -> Result<Amount, E> {
-        i32::try_from(number).map(Amount::from).map_err(|_| E::invalid_value(de::Unexpected::Signed(number), &self))
+        i32::try_from(number)
+            .map(Amount::from)
+            .map_err(|_| E::invalid_value(de::Unexpected::Signed(number), &self))
     }
 
     fn visit_u64<E: de::Error>(self, number: u64) -> Result<Amount, E> {
-        i32::try_from(number).map(Amount::from).map_err(|_| E::invalid_value(de::Unexpected::Unsigned(number), &self))
+        i32::try_from(number)
+            .map(Amount::from)
+            .map_err(|_| E::invalid_value(de::Unexpected::Unsigned(number), &self))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut ends: A) -> Result<Amount, A::Error> {
         match (ends.next_element()?, ends.next_element()?) {
             (Some(low), Some(high)) if low <= high => Ok(Amount { low, high }),
-            _ => Err(de::Error::custom("a range is two numbers, the smaller first, such as (1, 4)")),
+            _ => {
+                Err(de::Error::custom("a range is two numbers, the smaller first, such as (1, 4)"))
+            }
         }
     }
 }

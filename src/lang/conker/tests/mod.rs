@@ -18,7 +18,8 @@ struct Run {
 }
 
 fn start_with(source: &str, setup: &Setup) -> Network {
-    let program = Conker::parse(&[source], setup).unwrap_or_else(|error| panic!("{}", error.located("test", source)));
+    let program = Conker::parse(&[source], setup)
+        .unwrap_or_else(|error| panic!("{}", error.located("test", source)));
     Conker::start(&program, setup, 0)
 }
 

@@ -37,8 +37,11 @@ fn programs() -> impl Strategy<Value = String> {
     // With 64 instances there are too many tasks for the shortcut that takes few.
     (body(), body(), select(&[1, 1, 2, 3, 3, 64][..])).prop_map(|(first, second, count)| {
         let task = |name: &str, other: &str, (looped, lines): (bool, Vec<&str>)| {
-            let (opener, lines) = (if looped { "loop" } else { "if true" }, lines.join(";").replace(';', "\n  "));
-            format!("task {name}\n other = {other}\n n = 1\n a = [0]\n b = a\n {opener}\n  {lines}\n")
+            let (opener, lines) =
+                (if looped { "loop" } else { "if true" }, lines.join(";").replace(';', "\n  "));
+            format!(
+                "task {name}\n other = {other}\n n = 1\n a = [0]\n b = a\n {opener}\n  {lines}\n"
+            )
         };
         task(&format!("A[{count}]"), "B", first) + &task("B", "A[-1]", second)
     })
@@ -47,7 +50,10 @@ fn programs() -> impl Strategy<Value = String> {
 fn assert_alike(a: &Network, b: &Network) {
     assert_eq!((a.turns, a.effort, a.alive, a.exited), (b.turns, b.effort, b.alive, b.exited));
     assert_eq!((&a.runners, &a.slots, &a.heap), (&b.runners, &b.slots, &b.heap));
-    assert_eq!((&a.ready, &a.readers, &a.faults, &a.shuffle), (&b.ready, &b.readers, &b.faults, &b.shuffle));
+    assert_eq!(
+        (&a.ready, &a.readers, &a.faults, &a.shuffle),
+        (&b.ready, &b.readers, &b.faults, &b.shuffle)
+    );
 }
 
 proptest! {
@@ -132,6 +138,7 @@ proptest! {
 }
 
 const WORDS: &[&str] = &[
-    "task ", "if ", "else", "while ", "loop", "exit", "len", "x", "A", "é", "1", "$in", "$out", "$", "->", "<-", "?",
-    "=", "==", "+", "-", "..", ",", "(", ")", "[", "]", " ", "\n", "\n ", "\n  ", "\t", "#",
+    "task ", "if ", "else", "while ", "loop", "exit", "len", "x", "A", "é", "1", "$in", "$out",
+    "$", "->", "<-", "?", "=", "==", "+", "-", "..", ",", "(", ")", "[", "]", " ", "\n", "\n ",
+    "\n  ", "\t", "#",
 ];

@@ -15,7 +15,10 @@ fn expressions_have_their_values() {
         ("-9223372036854775808 % -1", "0"),
         ("[4 < x, 5 < x, 5 <= x, 6 <= x]", "[ true, false, true, false ]"),
         ("[6 > x, 5 > x, 5 >= x, 4 >= x]", "[ true, false, true, false ]"),
-        ("[x == 5, x != 5, x != 6, 1 + 1 == 2, 1 < 2 == true]", "[ true, false, true, true, true ]"),
+        (
+            "[x == 5, x != 5, x != 6, 1 + 1 == 2, 1 < 2 == true]",
+            "[ true, false, true, true, true ]",
+        ),
         ("[null == false, 0 == false, Main == Main, $in != $out]", "[ false, false, true, true ]"),
         ("[[x, [2]] == [5, [2]], [x, [2]] == [5, [3]], [x] == [5, 5]]", "[ true, false, false ]"),
         ("[(1..2) == (1..2), (1..2) == [1, 2], [[], [1]] == [[1], []]]", "[ true, false, false ]"),
@@ -23,23 +26,35 @@ fn expressions_have_their_values() {
         ("[a[0], a[-1], a[-4], len(a), len([])]", "[ 10, 40, 10, 4, 0 ]"),
         ("[a[1..1+2], a[-3..-1], a[4..4], a[0..4][3]]", "[ [ 20, 30 ], [ 20, 30 ], [  ], 40 ]"),
         ("[-1..x * 2, null..[1]]", "[ -1 .. 10, null .. [ 1 ] ]"),
-        ("[Main, $in, $out, $index]", "[ <task Main>, <task (magic) $in>, <task (magic) $out>, null ]"),
+        (
+            "[Main, $in, $out, $index]",
+            "[ <task Main>, <task (magic) $in>, <task (magic) $out>, null ]",
+        ),
     ] {
-        assert_eq!(prints(&format!("x = 5;a = [10, 20, 30, 40];{expression} -> $out")), value, "{expression}");
+        assert_eq!(
+            prints(&format!("x = 5;a = [10, 20, 30, 40];{expression} -> $out")),
+            value,
+            "{expression}"
+        );
     }
 }
 
 #[test]
 fn only_false_and_null_fail_a_test() {
-    for (value, passes) in [("false", 0), ("null", 0), ("true", 1), ("0", 1), ("[]", 1), ("Main", 1), ("x<-3", 0)] {
-        assert_eq!(prints(&format!("x = 0;if {value}; 1 -> $out;else; 0 -> $out")), passes.to_string(), "{value}");
+    for (value, passes) in
+        [("false", 0), ("null", 0), ("true", 1), ("0", 1), ("[]", 1), ("Main", 1), ("x<-3", 0)]
+    {
+        assert_eq!(
+            prints(&format!("x = 0;if {value}; 1 -> $out;else; 0 -> $out")),
+            passes.to_string(),
+            "{value}"
+        );
     }
 }
 
 #[test]
 fn one_arm_of_a_chain_runs() {
-    let chain =
-        "i = 0;while i < 4; if i == 0;  7 -> $out; else if i < 2;  8 -> $out; else if i < 3;  9 -> $out; i = i + 1";
+    let chain = "i = 0;while i < 4; if i == 0;  7 -> $out; else if i < 2;  8 -> $out; else if i < 3;  9 -> $out; i = i + 1";
     assert_eq!(prints(chain), "7 | 8 | 9");
     assert_eq!(prints("if false; if true;  1 -> $out;else; 2 -> $out;if true; 3 -> $out"), "2 | 3");
 }
@@ -48,7 +63,10 @@ fn one_arm_of_a_chain_runs() {
 fn changing_an_array_changes_no_other() {
     for (lines, printed) in [
         ("a = [1, 2];b = a;b[-1] = 9;[a, b] -> $out", "[ [ 1, 2 ], [ 1, 9 ] ]"),
-        ("a = [[1]];b = a;c = a[0];b[0][0] = 9;[a, b, c] -> $out", "[ [ [ 1 ] ], [ [ 9 ] ], [ 1 ] ]"),
+        (
+            "a = [[1]];b = a;c = a[0];b[0][0] = 9;[a, b, c] -> $out",
+            "[ [ [ 1 ] ], [ [ 9 ] ], [ 1 ] ]",
+        ),
         ("x = 1;a = [x];a[0] = a;a[0][0] = a;a -> $out", "[ [ [ [ 1 ] ] ] ]"),
         ("x = 1;a = [x];b = a;a = a + [2];a = a + a;[a, b] -> $out", "[ [ 1, 2, 1, 2 ], [ 1 ] ]"),
         ("i = 0;while i < 2; a = [0]; a[0] = a[0] + 1; a -> $out; i = i + 1", "[ 1 ] | [ 1 ]"),
@@ -61,7 +79,10 @@ fn changing_an_array_changes_no_other() {
 
 #[test]
 fn a_local_hides_a_task_from_its_first_assignment() {
-    assert_eq!(run("task A\n B -> $out\n B = 1\n B -> $out\ntask B[1]\n 0").text, "[ <task B[0]> ] | 1");
+    assert_eq!(
+        run("task A\n B -> $out\n B = 1\n B -> $out\ntask B[1]\n 0").text,
+        "[ <task B[0]> ] | 1"
+    );
 }
 
 #[test]
@@ -89,10 +110,13 @@ fn a_result_is_the_value_of_the_last_statement() {
 
 #[test]
 fn layout_does_not_change_a_program() {
-    let canonical = |source| Conker::canonical(&Conker::parse(&[source], &Setup::default()).unwrap());
+    let canonical =
+        |source| Conker::canonical(&Conker::parse(&[source], &Setup::default()).unwrap());
     let plain = canonical("task A\n    if 1 < -2\n        3 -> $out\n    4\n");
-    for other in ["task A\r\n\tif 1<-2\r\n\t\t3->$out\r\n\t4", "\n # a\ntask A # b\n if 1 < - 2\n#\n\n  3 -> $out \n 4"]
-    {
+    for other in [
+        "task A\r\n\tif 1<-2\r\n\t\t3->$out\r\n\t4",
+        "\n # a\ntask A # b\n if 1 < - 2\n#\n\n  3 -> $out \n 4",
+    ] {
         assert_eq!(canonical(other), plain, "{other:?}");
     }
     assert_ne!(canonical("task A\n if 1 < -2\n  3 -> $out\n  4"), plain);
@@ -139,8 +163,10 @@ fn run_time_errors_say_where_and_why() {
         ("1 -> Other", "pick one with an index"),
         ("1 -> 2", "cannot send to 2, which is not a task"),
     ] {
-        let message =
-            fault(&(main(&format!("a = [1, 2];low = -9223372036854775808;{statement}")) + "task Other[1]\n 0"));
+        let message = fault(
+            &(main(&format!("a = [1, 2];low = -9223372036854775808;{statement}"))
+                + "task Other[1]\n 0"),
+        );
         assert_says(&message, "Main fails on line 4: ");
         assert_says(&message, why);
     }

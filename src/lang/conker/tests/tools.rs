@@ -10,8 +10,9 @@ fn channels(source: &str) -> String {
         End::Task(task) => &program.tasks[task].name,
         End::Out => "out",
     };
-    let show =
-        |channel: &Channel| [name(channel.from), if channel.named { ">" } else { "?" }, name(channel.to)].concat();
+    let show = |channel: &Channel| {
+        [name(channel.from), if channel.named { ">" } else { "?" }, name(channel.to)].concat()
+    };
     program.channels().iter().map(show).collect::<Vec<_>>().join(" ")
 }
 
@@ -19,9 +20,9 @@ fn channels(source: &str) -> String {
 fn channels_follow_from_constants_and_the_index() {
     let line = "in>S[0] S[0]>S[1] S[1]>S[2] S[2]>out";
     let tested = "task S[3]\n if $index == 0\n  x <- $in\n else\n  x <- ?c\n if $index + 1 < len(S)\n  x -> S[$index + 1]\n else\n  x -> $out";
-    let joined = "task S[3]\n to = (S + [$out])[$index + 1]\n loop\n  x <- ([$in] + S)[$index]\n  x -> to";
-    let replaced =
-        "task S[3]\n from = S[$index - 1]\n if $index < 1\n  from = $in\n x <- from\n if $index == 2\n  x -> $out";
+    let joined =
+        "task S[3]\n to = (S + [$out])[$index + 1]\n loop\n  x <- ([$in] + S)[$index]\n  x -> to";
+    let replaced = "task S[3]\n from = S[$index - 1]\n if $index < 1\n  from = $in\n x <- from\n if $index == 2\n  x -> $out";
     for source in [tested, joined, replaced] {
         assert_eq!(channels(source), line, "{source}");
     }
@@ -37,11 +38,13 @@ fn an_unknown_index_reaches_whoever_might_listen() {
 
 #[test]
 fn guessing_channels_gives_up_in_time() {
-    let all_to_all =
-        |tasks| start(&format!("task T[{tasks}]\n i <- $in\n 0 -> T[i]\n x <- ?c")).program.channels().len();
+    let all_to_all = |tasks| {
+        start(&format!("task T[{tasks}]\n i <- $in\n 0 -> T[i]\n x <- ?c")).program.channels().len()
+    };
     assert_eq!((all_to_all(50), all_to_all(200)), (50 + 50 * 49, 20_000));
     assert!((1..=20_000).contains(&all_to_all(20_000)));
-    let doubling = start(&main(&format!("x <- $in;a = [x];{}0 -> $out", "a = a + a;".repeat(80)))).program;
+    let doubling =
+        start(&main(&format!("x <- $in;a = [x];{}0 -> $out", "a = a + a;".repeat(80)))).program;
     assert_eq!(doubling.channels().len(), 1);
 }
 
@@ -53,8 +56,14 @@ fn a_blocked_task_shows_its_offer_and_locals() {
     assert_eq!((&*task.name, task.definition, task.index, task.fixed), ("A[1]", 0, Some(1), false));
     assert_eq!((network.task_state(1), network.line(1)), (State::Sending { to: 2 }, Some(4)));
     assert_eq!(network.offered(1, 99).as_deref(), Some("[ 1, 2, 3, 4, 5 ]"));
-    assert_eq!(network.locals(1, 6).collect::<Vec<_>>(), [("n", "1".into()), ("long", "[ 1, 2…".into())]);
-    assert_eq!((network.result(2, 9).as_deref(), network.result(1, 9), network.line(2)), (Some("9"), None, None));
+    assert_eq!(
+        network.locals(1, 6).collect::<Vec<_>>(),
+        [("n", "1".into()), ("long", "[ 1, 2…".into())]
+    );
+    assert_eq!(
+        (network.result(2, 9).as_deref(), network.result(1, 9), network.line(2)),
+        (Some("9"), None, None)
+    );
 }
 
 #[test]
@@ -63,7 +72,9 @@ fn every_kind_of_event_can_be_waited_for() {
     let mut network = start("task A\n x <- $in\n x -> B\n x -> $out\ntask B\n x <- A\n 1 / 0");
     let (mut ports, mut record) = (Ports::with_input([3]), Record::default());
     (0..3).for_each(|_| network.step(&mut ports, &mut record));
-    let kind = |event: &Happening| (event.worker(), *Happening::KINDS.iter().find(|kind| event.is(kind)).unwrap());
+    let kind = |event: &Happening| {
+        (event.worker(), *Happening::KINDS.iter().find(|kind| event.is(kind)).unwrap())
+    };
     assert_eq!(
         record.events.iter().map(kind).collect::<Vec<_>>(),
         [(0, "reads input"), (0, "sends"), (0, "writes output"), (0, "finishes"), (1, "fails")]
@@ -77,10 +88,12 @@ fn words_are_coloured_and_explained() {
     let classes: Vec<_> = Conker::highlight(source).into_iter().map(|(_, class)| class).collect();
     assert_eq!(
         classes,
-        [Definition, Definition, Control, Operator, Name, Operator, Number, Comment, Name, Channel, Definition]
+        [
+            Definition, Definition, Control, Operator, Name, Operator, Number, Comment, Name,
+            Channel, Definition
+        ]
     );
-    let all =
-        "task if else while loop exit true false null len $in $out $index <- -> ? = + - * / % == != < <= > >= .. [ ]";
+    let all = "task if else while loop exit true false null len $in $out $index <- -> ? = + - * / % == != < <= > >= .. [ ]";
     for word in all.split(' ') {
         assert!(Conker::help(&format!("\n {word} "), 2).is_some(), "{word}");
     }
@@ -91,14 +104,20 @@ fn words_are_coloured_and_explained() {
 
 #[test]
 fn the_gutter_marks_slow_lines_even_in_a_broken_text() {
-    assert_eq!(Conker::notes("task A\n x + 1\n (\n a[i] * 2 -> B"), [Note { offset: 17, text: "2 turns".into() }]);
+    assert_eq!(
+        Conker::notes("task A\n x + 1\n (\n a[i] * 2 -> B"),
+        [Note { offset: 17, text: "2 turns".into() }]
+    );
 }
 
 #[test]
 fn likely_mistakes_are_warned_of() {
     let setup = Setup { fixed: "task F\n 0 -> Main".into(), ..Setup::default() };
     let source = "task A\n F = $index\n while true\n  typo\n exit\n 0";
-    let warnings: Vec<_> = Conker::warnings(source, &setup).iter().map(|warning| warning.located("", source)).collect();
+    let warnings: Vec<_> = Conker::warnings(source, &setup)
+        .iter()
+        .map(|warning| warning.located("", source))
+        .collect();
     let wanted = [
         "F needs a task named `Main`",
         "2:2: this local hides",

@@ -5,7 +5,10 @@ use crate::lang::orcish::werd::CORE;
 
 fn warned(text: &str) -> Vec<(&str, String)> {
     let warnings = Orcish::warnings(text, &Setup::default());
-    warnings.into_iter().map(|warning| (&text[warning.span.unwrap().range()], warning.message)).collect()
+    warnings
+        .into_iter()
+        .map(|warning| (&text[warning.span.unwrap().range()], warning.message))
+        .collect()
 }
 
 #[test]
@@ -30,7 +33,10 @@ fn each_trap_gets_one_warning() {
         (": go ; : : go", "go", "known"),
     ] {
         let warnings = warned(text);
-        assert!(matches!(&warnings[..], [(at, message)] if *at == place && message.contains(why)), "{warnings:?}");
+        assert!(
+            matches!(&warnings[..], [(at, message)] if *at == place && message.contains(why)),
+            "{warnings:?}"
+        );
     }
 }
 
@@ -45,7 +51,10 @@ fn honest_programs_get_none() {
     ] {
         assert_eq!(warned(text), [], "{text}");
     }
-    assert_eq!(Orcish::warnings("on", &setup(r#"(orcs: [(taught: ": on ; :", hidden: true)])"#)), []);
+    assert_eq!(
+        Orcish::warnings("on", &setup(r#"(orcs: [(taught: ": on ; :", hidden: true)])"#)),
+        []
+    );
 }
 
 #[test]
@@ -60,8 +69,10 @@ fn a_typed_line_is_judged_by_what_the_orc_knows() {
 #[test]
 fn a_taught_name_is_no_numba() {
     let text = "fu : fu 1+ ; : fu \\ x";
-    let classes: Vec<_> =
-        Orcish::highlight(text).into_iter().map(|(span, class)| (&text[span.range()], class)).collect();
+    let classes: Vec<_> = Orcish::highlight(text)
+        .into_iter()
+        .map(|(span, class)| (&text[span.range()], class))
+        .collect();
     let wanted = [
         ("f", Token::Number),
         ("u", Token::Ignored),
@@ -90,7 +101,10 @@ fn there_is_help_for_everything() {
 #[test]
 fn open_bodies_indent() {
     assert_eq!([": go", "h | H", "D i", "E", "( H"].map(Orcish::opens_block), [true; 5]);
-    assert_eq!([": go 1 ; :", "t ; :", "i 1 t", "\\ ( \\", ")"].map(Orcish::opens_block), [false; 5]);
+    assert_eq!(
+        [": go 1 ; :", "t ; :", "i 1 t", "\\ ( \\", ")"].map(Orcish::opens_block),
+        [false; 5]
+    );
 }
 
 #[test]

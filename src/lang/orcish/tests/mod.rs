@@ -59,7 +59,8 @@ impl Camp {
 
     /// The first Orc's last answer to `?` or `R`.
     fn answer(&self) -> String {
-        let answer = |talk| if let Talk::Reply(text) = talk { Some(text.to_string()) } else { None };
+        let answer =
+            |talk| if let Talk::Reply(text) = talk { Some(text.to_string()) } else { None };
         self.talk(0).into_iter().rev().find_map(answer).unwrap()
     }
 }
@@ -80,9 +81,15 @@ fn sak(text: &str) -> String {
 }
 
 fn crash(text: &str) -> Option<Crash> {
-    hear(text).talk(0).into_iter().find_map(|talk| if let Talk::Crashed(why) = talk { Some(why) } else { None })
+    hear(text)
+        .talk(0)
+        .into_iter()
+        .find_map(|talk| if let Talk::Crashed(why) = talk { Some(why) } else { None })
 }
 
 fn glare(text: &str) -> Option<Glare> {
-    hear(text).talk(0).into_iter().find_map(|talk| if let Talk::Glared(_, why) = talk { Some(why) } else { None })
+    hear(text)
+        .talk(0)
+        .into_iter()
+        .find_map(|talk| if let Talk::Glared(_, why) = talk { Some(why) } else { None })
 }

@@ -81,14 +81,19 @@ fn behaviour(camp: &Camp, cells: &str, name: &str) -> impl PartialEq + std::fmt:
 fn assert_report_teaches(bits: Width, lesson: &str, first: &str, saks: &[Vec<String>]) {
     let school = |text: &str| Camp::new(&Setup::lone(bits), text, "some input").finish();
     let teacher = school(lesson);
-    let reports: Vec<_> = ["k#", "%v", "v!"].iter().chain(&NAMES).map(|name| ask(&teacher, name)).collect();
+    let reports: Vec<_> =
+        ["k#", "%v", "v!"].iter().chain(&NAMES).map(|name| ask(&teacher, name)).collect();
     let pupil = school(&format!("{first} {}", reports.join(" ")));
     assert!(pupil.talk(0).iter().all(|talk| talk.explanation().is_none()), "{reports:?}");
     assert!(pupil.orc().sak.is_empty(), "{reports:?}");
     for (name, report) in NAMES.iter().zip(&reports[3..]) {
         assert_eq!(ask(&pupil, name), *report);
         for cells in saks.iter().map(|cells| cells.join(" ")) {
-            assert_eq!(behaviour(&pupil, &cells, name), behaviour(&teacher, &cells, name), "{cells} {report}");
+            assert_eq!(
+                behaviour(&pupil, &cells, name),
+                behaviour(&teacher, &cells, name),
+                "{cells} {report}"
+            );
         }
     }
 }
@@ -96,15 +101,22 @@ fn assert_report_teaches(bits: Width, lesson: &str, first: &str, saks: &[Vec<Str
 /// A busy tribe: werdz, a think, and two Orcs who chatter and compete for the input.
 fn busy_camp() -> impl Strategy<Value = Camp> {
     let all = || format!("{PORTABLE}|{WILD}|H|1 3 Q|0 3 Q|F fu|? ga|0 9 R|`|:");
-    let texts = (lesson(format!("{PORTABLE}|{WILD}"), true), phrases(all(), 30), phrases(PORTABLE.into(), 9));
-    (width(), texts, 4..=DEPTH, any::<bool>()).prop_map(|(bits, (lesson, text, think), depth, alone)| {
-        let mut setup = if alone { Setup::lone(bits) } else { Setup::tribe(bits) };
-        (setup.orcs[0].sak, setup.orcs[0].bag) = (depth, depth);
-        let calls: String = NAMES.iter().map(|name| format!("1 2 3 {name} ")).collect();
-        let mut camp = Camp::new(&setup, &format!("{lesson} {calls} 1 2 3 ( {think} 1 ) {text}"), "abc");
-        camp.tribe.tell(2, "2 3 Q 9 ( 1- D Z D ) H H");
-        camp
-    })
+    let texts = (
+        lesson(format!("{PORTABLE}|{WILD}"), true),
+        phrases(all(), 30),
+        phrases(PORTABLE.into(), 9),
+    );
+    (width(), texts, 4..=DEPTH, any::<bool>()).prop_map(
+        |(bits, (lesson, text, think), depth, alone)| {
+            let mut setup = if alone { Setup::lone(bits) } else { Setup::tribe(bits) };
+            (setup.orcs[0].sak, setup.orcs[0].bag) = (depth, depth);
+            let calls: String = NAMES.iter().map(|name| format!("1 2 3 {name} ")).collect();
+            let mut camp =
+                Camp::new(&setup, &format!("{lesson} {calls} 1 2 3 ( {think} 1 ) {text}"), "abc");
+            camp.tribe.tell(2, "2 3 Q 9 ( 1- D Z D ) H H");
+            camp
+        },
+    )
 }
 
 /// Each of these recurses until the sak or the bag is full, which a fused call must notice at the same cell.

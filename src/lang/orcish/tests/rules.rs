@@ -143,7 +143,10 @@ fn a_bad_name_is_a_complaint_and_no_crash() {
         ("g#", Complaint::Keeps),
     ] {
         let camp = hear(&format!(": go ; : : {name} 7"));
-        assert!(camp.talk(0).contains(&Talk::Complained(Chaz::new(name.as_bytes()), why)), "{name}");
+        assert!(
+            camp.talk(0).contains(&Talk::Complained(Chaz::new(name.as_bytes()), why)),
+            "{name}"
+        );
         assert!(camp.replies().ends_with("\\ WAGI! \\ \\ 7 \\ "));
         assert_eq!((camp.status(), &camp.orc().sak[..]), (Status::Halted, &[7][..]));
     }
@@ -178,7 +181,10 @@ fn every_crash_has_its_reason() {
 fn a_crash_is_placed_and_survived() {
     let text = "9 10 Q 8 0 ! : av / ; : 1 } : go ` 1 ` 0 ` av 10 % 0 @";
     let camp = hear(text);
-    assert_eq!((camp.status(), &camp.orc().sak[..], camp.orc().bag.len()), (Status::Error, &[9, 8][..], 0));
+    assert_eq!(
+        (camp.status(), &camp.orc().sak[..], camp.orc().bag.len()),
+        (Status::Error, &[9, 8][..], 0)
+    );
     let [fault] = camp.tribe.faults() else { panic!("one fault") };
     assert_eq!(fault.message, "Grub crashed at `/` in `av`: division by zero");
     assert_eq!(&text[fault.span.unwrap().range()], "/");

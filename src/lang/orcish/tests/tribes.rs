@@ -19,7 +19,10 @@ fn one_orc_teaches_another_and_takes_his_replies_for_comments() {
     let camp = tribe(&format!("1 3 Q {lesson} 1 1 Q")).finish();
     assert_eq!((&camp.orc().sak[..], camp.orc().confusion()), (&[0x31][..], 0));
     assert!(camp.talk(0).contains(&Talk::Comment(" : sq ".into())));
-    assert_eq!((camp.status(), camp.tribe.workers_used(), camp.text().as_str()), (Status::Halted, 2, ""));
+    assert_eq!(
+        (camp.status(), camp.tribe.workers_used(), camp.text().as_str()),
+        (Status::Halted, 2, "")
+    );
 }
 
 #[test]
@@ -30,7 +33,10 @@ fn bytes_arrive_when_the_turn_ends() {
     camp.tribe.step(&mut camp.ports, &mut record);
     let said = Deed::Says { port: 2, to: Some(2), tone: Tone::Speech, bytes: b"5 ".to_vec() };
     assert_eq!(record.events.last().map(|event| &event.deed), Some(&said));
-    assert_eq!((camp.tribe.orcs[2].sak.len(), camp.tribe.mood(2, &camp.ports)), (0, Mood::Listening));
+    assert_eq!(
+        (camp.tribe.orcs[2].sak.len(), camp.tribe.mood(2, &camp.ports)),
+        (0, Mood::Listening)
+    );
     assert_eq!(camp.run_for(9).tribe.orcs[2].sak[..], [5]);
     assert_eq!((camp.tribe.turns(), camp.tribe.mood(2, &camp.ports)), (6, Mood::Idle));
 }
@@ -43,8 +49,9 @@ fn the_eye_takes_raw_bytes_from_the_ears_line() {
 
 #[test]
 fn the_input_goes_to_the_first_who_looks_and_never_to_the_blind() {
-    let three =
-        setup(r#"(orcs: [(name: "A", blind: true), (name: "B", told: "H S", mute: true), (name: "C", told: "H S")])"#);
+    let three = setup(
+        r#"(orcs: [(name: "A", blind: true), (name: "B", told: "H S", mute: true), (name: "C", told: "H S")])"#,
+    );
     let camp = Camp::new(&three, "w 21 S", "xy").finish();
     assert_eq!((camp.text().as_str(), &camp.orc().sak[..]), ("y!", &[0][..]));
 }
@@ -92,7 +99,8 @@ fn places_point_into_definitions() {
     let level = setup(r#"(orcs: [(taught: ": on 1 ; :", told: "sq")])"#);
     let texts = [": sq D * ; : on", ": on 1 ; :", "sq"];
     assert_eq!(Orcish::given(&level).iter().map(|given| &given.1).collect::<Vec<_>>(), texts[1..]);
-    let (mut camp, mut record, mut trail) = (Camp::new(&level, texts[0], ""), Record::default(), String::new());
+    let (mut camp, mut record, mut trail) =
+        (Camp::new(&level, texts[0], ""), Record::default(), String::new());
     while camp.status() == Status::Running {
         let next = camp.tribe.workers()[0].place;
         camp.tribe.step(&mut camp.ports, &mut record);
@@ -104,7 +112,9 @@ fn places_point_into_definitions() {
 
 #[test]
 fn teaching_is_free_and_may_be_hidden() {
-    let level = setup(r#"(bits: 32, orcs: [(taught: "\\ hi \\ : on 1 ; :", hidden: true, confusion: 9, sak: 1)])"#);
+    let level = setup(
+        r#"(bits: 32, orcs: [(taught: "\\ hi \\ : on 1 ; :", hidden: true, confusion: 9, sak: 1)])"#,
+    );
     assert!(Orcish::given(&level).is_empty());
     let camp = Camp::new(&level, "on on", "");
     assert_eq!((camp.tribe.turns(), camp.talk(0).len(), camp.orc().memz.rows().count()), (0, 0, 0));
@@ -130,14 +140,28 @@ fn goals_are_met_by_the_right_text_only() {
     for (goal, right, wrong, wanted) in [
         ("Sak()", "a ffff", "1 a ffff", "The sak holds a -1"),
         ("Memz(at: 4, holds: Part(1, 1))", "ffff 4 !", "a 4 !", "The memz from 4 holds -1"),
-        ("Spleen(orc: \"Grub\", at: 16, holds: Cells([3]))", "3 10 Q", "3 11 Q", "Grub's spleen from 10 holds 3"),
+        (
+            "Spleen(orc: \"Grub\", at: 16, holds: Cells([3]))",
+            "3 10 Q",
+            "3 11 Q",
+            "Grub's spleen from 10 holds 3",
+        ),
         ("Confusion(at_most: 1)", "zz", "zz zz", "The confusion is at most 1"),
         ("Knows(werd: \"go\")", ": go ; :", ": go ;", "The Orc knows `go`"),
-        ("Does(werd: \"ng\", takes: [10], leaves: [-10])", ": ng ^ 1+ ; : 5", ": ng ( 1 ) ; :", "`ng` turns a into -a"),
+        (
+            "Does(werd: \"ng\", takes: [10], leaves: [-10])",
+            ": ng ^ 1+ ; : 5",
+            ": ng ( 1 ) ; :",
+            "`ng` turns a into -a",
+        ),
         ("Forgot(werd: \"k#\")", "1 k# F k#", "1 k#", "The Orc does not know `k#`"),
     ] {
         let goal: OrcGoal = read_ron(goal).unwrap();
-        assert_eq!([right, wrong].map(|text| goal.is_met(&hear(text).tribe, &[10, -1])), [true, false], "{goal:?}");
+        assert_eq!(
+            [right, wrong].map(|text| goal.is_met(&hear(text).tribe, &[10, -1])),
+            [true, false],
+            "{goal:?}"
+        );
         assert_ne!(goal.actual(&hear(right).tribe), goal.actual(&hear(wrong).tribe));
         assert_eq!(goal.wanted(&[10, -1]), wanted);
     }
@@ -156,7 +180,10 @@ fn a_bad_setup_is_refused_with_its_cause() {
         (r#"(orcs: [(taught: "( 1 )")])"#.into(), "200,000 steps"),
         (r#"(orcs: [(taught: "H 1")])"#.into(), "goes unheard"),
         (r#"(orcs: [(taught: ": go")])"#.into(), "left open"),
-        ("(orcs: [(dealt: [(into: Memz(4095), count: 2, low: 0, high: 1)])])".into(), "does not fit his memz"),
+        (
+            "(orcs: [(dealt: [(into: Memz(4095), count: 2, low: 0, high: 1)])])".into(),
+            "does not fit his memz",
+        ),
         ("(orcs: [(dealt: [(into: Spleen(0), count: 1, low: 0, high: 256)])])".into(), "to 255"),
         (two(r#"lines: [("A", 1, "C", 1)]"#), "C, who is no Orc"),
         (two(r#"lines: [("A", 0, "B", 1)]"#), "not 0"),
