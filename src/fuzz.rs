@@ -144,7 +144,10 @@ pub fn level(data: &[u8]) {
     let case = level.case(CaseId::Scored(0)).expect("a level that loads has a case");
     let mut batched = Trial::new(level, &programs, case);
     let (mut stepped, mut journal) = (batched.clone(), Journal::default());
-    while batched.outcome().is_none() && batched.turn() < TURNS && batched.works.effort() < EFFORT {
+    while batched.outcome().is_none()
+        && batched.turn() < TURNS
+        && batched.simulation.effort() < EFFORT
+    {
         batched.run(50);
         (stepped.turn()..batched.turn()).for_each(|_| stepped.step(&mut journal));
     }

@@ -122,7 +122,7 @@ fn run((workload, turns): (Workload, Option<u64>)) -> String {
             trial.run(end - trial.turn());
         }
         assert_eq!(trial.outcome(), turns.is_none().then_some(&Outcome::Passed));
-        effort = trial.works.effort();
+        effort = trial.simulation.effort();
     });
     format!("{ms:>8.1} ms  {}", counted(effort, "step"))
 }

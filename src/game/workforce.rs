@@ -9,7 +9,7 @@ use super::stage::{Canvas, Framing, Shot, Subject};
 use super::theme::palette::Signals;
 use super::workbench::Playback;
 use crate::lang::{AnyEvent, Language, Registered, Setup};
-use crate::puzzle::Works;
+use crate::puzzle::Simulation;
 
 /// The scene and panels of one part of a level. It may keep what it has worked out, and the state of its panels.
 pub trait Workforce: Send + Sync {
@@ -77,7 +77,7 @@ impl Desk<'_> {
     }
 
     pub fn machine<L: Registered>(&self) -> Option<&L::Machine> {
-        L::machine(&self.playback.now().works.stations[self.part].machine)
+        L::machine(&self.playback.now().simulation.parts[self.part].machine)
     }
 
     /// Changes the machine between turns.
@@ -86,8 +86,8 @@ impl Desk<'_> {
         change: impl Fn(&mut L::Machine) + Send + Sync + 'static,
     ) {
         let part = self.part;
-        self.playback.amend(move |works: &mut Works| {
-            L::machine_mut(&mut works.stations[part].machine).into_iter().for_each(&change)
+        self.playback.amend(move |simulation: &mut Simulation| {
+            L::machine_mut(&mut simulation.parts[part].machine).into_iter().for_each(&change)
         });
     }
 

@@ -4,7 +4,7 @@
 /// [`AnyMachine`](super::AnyMachine) and [`AnyEvent`](super::AnyEvent) from one line per language.
 macro_rules! languages {
     ($($name:ident => $lang:ty,)*) => {
-        use crate::machine::{Diagnostic, Event, Machine, Mark, Note, Output, Ports, Record, Span, Status};
+        use crate::machine::{Diagnostic, Event, Machine, TimelineMark, Note, Output, Ports, Record, Span, Status};
         use crate::machine::{Token, Value, Worker};
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -179,7 +179,7 @@ macro_rules! languages {
         impl AnyEvent {
             pub fn worker(&self) -> usize { match self { $(Self::$name(event) => event.worker(),)* } }
             pub fn is(&self, kind: &str) -> bool { match self { $(Self::$name(event) => event.is(kind),)* } }
-            pub fn mark(&self) -> Option<Mark> { match self { $(Self::$name(event) => event.mark(),)* } }
+            pub fn mark(&self) -> Option<TimelineMark> { match self { $(Self::$name(event) => event.mark(),)* } }
         }
 
         impl std::fmt::Display for AnyEvent {

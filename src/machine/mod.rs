@@ -14,7 +14,7 @@ pub use ports::{Output, Ports, Read, Value};
 pub use source::{Diagnostic, Position, Span};
 pub use syntax::{Note, Token};
 pub use text::{counted, decode, read_ron, read_text, tidy};
-pub use watch::{Event, Mark, Record, Unwatched, Watch};
+pub use watch::{Event, Record, TimelineMark, Unwatched, Watch};
 
 /// The most bytes in a program, level or world.
 pub const MAX_SOURCE: usize = 1 << 20;

@@ -6,7 +6,7 @@ use super::Span;
 
 /// Why an event stands out on the timeline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Mark {
+pub enum TimelineMark {
     Output,
     Death,
     Crash,
@@ -23,8 +23,8 @@ pub trait Event: Clone + Debug + Display + Send + Sync + 'static {
     /// Whether it is of `kind`, one of [`Self::KINDS`].
     fn is(&self, kind: &str) -> bool;
 
-    /// [`Mark::Death`] or [`Mark::Crash`], if it is one. Output is marked by whoever collects it.
-    fn mark(&self) -> Option<Mark>;
+    /// [`TimelineMark::Death`] or [`TimelineMark::Crash`], if it is one. Output is marked by whoever collects it.
+    fn mark(&self) -> Option<TimelineMark>;
 }
 
 pub trait Watch<E> {

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::{Journal, Trial, Works};
+use super::{Journal, Simulation, Trial};
 
 /// Past either of these, every other snapshot is dropped.
 const MAX_SNAPSHOTS: usize = 4096;
 const MAX_BYTES: usize = 96 << 20;
 
-type Change = Arc<dyn Fn(&mut Works) + Send + Sync>;
+type Change = Arc<dyn Fn(&mut Simulation) + Send + Sync>;
 
 pub struct History {
     /// The run at turns 0, `spacing`, 2 × `spacing` and so on, as far as anyone has taken it.
@@ -24,7 +24,7 @@ pub struct History {
 impl History {
     pub fn new(start: Trial) -> Self {
         Self {
-            bytes: start.works.weight(),
+            bytes: start.simulation.weight(),
             snapshots: vec![start],
             spacing: 64,
             changes: Vec::new(),
@@ -98,7 +98,7 @@ impl History {
         if trial.turn() != self.snapshots.len() as u64 * self.spacing {
             return;
         }
-        self.bytes += trial.works.weight();
+        self.bytes += trial.simulation.weight();
         self.snapshots.push(trial.clone());
         while self.snapshots.len() > MAX_SNAPSHOTS
             || (self.bytes > MAX_BYTES && self.snapshots.len() > 1)
@@ -111,14 +111,14 @@ impl History {
 
     fn retain(&mut self, wanted: impl Fn(u64) -> bool) {
         self.snapshots.retain(|snapshot| wanted(snapshot.turn()));
-        self.bytes = self.snapshots.iter().map(|snapshot| snapshot.works.weight()).sum();
+        self.bytes = self.snapshots.iter().map(|snapshot| snapshot.simulation.weight()).sum();
     }
 
     /// Changes `trial` where it stands. What came after is forgotten; what came before can still be visited.
     pub fn amend(
         &mut self,
         trial: &mut Trial,
-        change: impl Fn(&mut Works) + Send + Sync + 'static,
+        change: impl Fn(&mut Simulation) + Send + Sync + 'static,
     ) {
         let now = trial.turn();
         trial.amend(&change);
@@ -132,13 +132,13 @@ impl History {
 
 /// Reads a run's turns in order, a slice of time at a go, for whatever tallies them.
 #[derive(Default)]
-pub struct Follower {
+pub struct ReplayCursor {
     /// With the revision of the history that it came from.
     trial: Option<(u64, Trial)>,
     journal: Journal,
 }
 
-impl Follower {
+impl ReplayCursor {
     pub fn trial(&self) -> Option<&Trial> {
         self.trial.as_ref().map(|(_, trial)| trial)
     }
@@ -164,12 +164,12 @@ impl Follower {
         mut tally: impl FnMut(u64, &Journal),
     ) -> bool {
         let Some((_, trial)) = &mut self.trial else { return false };
-        let mut clocked = trial.works.effort() + trial.turn();
+        let mut clocked = trial.simulation.effort() + trial.turn();
         while trial.turn() < to && trial.outcome().is_none() {
             history.step(trial, &mut self.journal);
             tally(trial.turn(), &self.journal);
             // Asking the time costs more than a small turn does.
-            let work = trial.works.effort() + trial.turn();
+            let work = trial.simulation.effort() + trial.turn();
             if work > clocked + 500 {
                 if Instant::now() > deadline {
                     return false;

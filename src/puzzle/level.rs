@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::cases::{Case, Cases};
-use super::{Marks, Notation};
+use super::{MedalMarks, Notation};
 use crate::lang::{Language, Setup};
 
 /// The version of the level format that this build writes, and the newest that it reads.
@@ -32,7 +32,7 @@ pub struct Level {
     /// Levels that must all be passed first.
     #[serde(default)]
     pub unlocked_by: Vec<String>,
-    pub parts: Vec<Part>,
+    pub parts: Vec<PartSpec>,
     #[serde(default)]
     pub pipes: Vec<Pipe>,
     #[serde(default)]
@@ -48,7 +48,7 @@ pub struct Level {
     /// For each case.
     pub turn_limit: u64,
     #[serde(default)]
-    pub marks: Option<Marks>,
+    pub marks: Option<MedalMarks>,
     #[serde(skip)]
     pub(super) scored: OnceLock<Result<Vec<Case>, String>>,
     #[serde(skip)]
@@ -58,7 +58,8 @@ pub struct Level {
 /// One workforce in a level.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Part {
+#[serde(rename = "Part")]
+pub struct PartSpec {
     #[serde(default = "main")]
     pub name: String,
     pub language: Setup,
@@ -126,7 +127,7 @@ impl Level {
             hints: Vec::new(),
             order: 0,
             unlocked_by: Vec::new(),
-            parts: vec![Part {
+            parts: vec![PartSpec {
                 name: main(),
                 language: setup,
                 start: String::new(),
@@ -151,7 +152,7 @@ impl Level {
     }
 
     /// The chapter whose colour and emblem it wears. A sandbox wears its language's.
-    pub fn livery(&self) -> &str {
+    pub fn theme_key(&self) -> &str {
         if self.is_sandbox() { self.parts[0].language.language().name() } else { self.chapter() }
     }
 

@@ -46,7 +46,8 @@ impl Metric {
 /// The turns that earn silver and gold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Marks {
+#[serde(rename = "Marks")]
+pub struct MedalMarks {
     pub par: u64,
     pub best: u64,
 }
@@ -60,7 +61,7 @@ pub enum Medal {
 
 impl Medal {
     /// For a pass in so many turns.
-    pub fn earned(turns: u64, marks: Option<Marks>) -> Self {
+    pub fn earned(turns: u64, marks: Option<MedalMarks>) -> Self {
         match marks {
             Some(marks) if turns <= marks.best => Self::Gold,
             Some(marks) if turns <= marks.par => Self::Silver,

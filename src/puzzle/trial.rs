@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::FailureKind::{self, *};
 use super::level::OutputRule;
-use super::works::MAX_JOINT_BYTES;
-use super::{Case, Compiled, Ending, Failure, Journal, Level, Works};
+use super::simulation::MAX_JOINT_BYTES;
+use super::{Case, Compiled, Ending, Failure, Journal, Level, Simulation};
 use crate::lang::Standing;
 use crate::machine::{Diagnostic, Output, Status, counted};
 
@@ -27,7 +27,7 @@ pub enum Outcome {
 pub struct Trial {
     pub level: Arc<Level>,
     pub case: Case,
-    pub works: Works,
+    pub simulation: Simulation,
     /// How much of the output is known to be right.
     pub correct: usize,
     outcome: Option<Outcome>,
@@ -40,12 +40,12 @@ pub struct Trial {
 
 impl Trial {
     pub fn new(level: Arc<Level>, programs: &Compiled, case: Case) -> Self {
-        let works = Works::new(&level, programs, &case);
+        let simulation = Simulation::new(&level, programs, &case);
         let watches_state = level.ends == Ending::AtGoal
-            && level.parts.iter().any(|part| part.language.has_goals());
+            && level.parts.iter().any(|part| spec.language.has_goals());
         let informal = level.is_sandbox();
         let mut trial =
-            Self { level, case, works, correct: 0, outcome: None, informal, watches_state };
+            Self { level, case, simulation, correct: 0, outcome: None, informal, watches_state };
         trial.judge();
         trial
     }
@@ -56,13 +56,13 @@ impl Trial {
     }
 
     pub fn turn(&self) -> u64 {
-        self.works.turn
+        self.simulation.turn
     }
 
     /// Takes one turn, unless it is over.
     pub fn step(&mut self, journal: &mut Journal) {
         if self.outcome.is_none() {
-            self.works.step(journal);
+            self.simulation.step(journal);
             self.judge();
         }
     }
@@ -71,9 +71,9 @@ impl Trial {
     pub fn run(&mut self, turns: u64) {
         if self.outcome.is_none() && turns > 0 {
             // No turn can be skipped past once the work limit is within a batch's reach.
-            let careful =
-                self.watches_state || (!self.informal && self.works.effort() > MAX_EFFORT / 10 * 9);
-            self.works.run(if careful {
+            let careful = self.watches_state
+                || (!self.informal && self.simulation.effort() > MAX_EFFORT / 10 * 9);
+            self.simulation.run(if careful {
                 1
             } else {
                 turns.min(self.level.turn_limit - self.turn())
@@ -82,19 +82,19 @@ impl Trial {
         }
     }
 
-    /// Changes the works between turns, which may bring a finished run back to life.
-    pub fn amend(&mut self, change: impl FnOnce(&mut Works)) {
-        change(&mut self.works);
+    /// Changes the simulation between turns, which may bring a finished run back to life.
+    pub fn amend(&mut self, change: impl FnOnce(&mut Simulation)) {
+        change(&mut self.simulation);
         self.informal = true;
         self.judge();
     }
 
     /// The level's goals other than its output, and how each stands.
     pub fn checklist(&self) -> Vec<Standing> {
-        let parts = self.level.parts.iter().zip(&self.works.stations);
+        let parts = self.level.parts.iter().zip(&self.simulation.parts);
         parts
-            .flat_map(|(part, station)| {
-                part.language.checklist(Some(&station.machine), &self.case.expected)
+            .flat_map(|(spec, part)| {
+                spec.language.checklist(Some(&part.machine), &self.case.expected)
             })
             .collect()
     }
@@ -117,14 +117,16 @@ impl Trial {
     }
 
     fn may_go_on(&self) -> bool {
-        self.check_parts().is_ok() && !self.works.is_still() && self.turn() < self.level.turn_limit
+        self.check_parts().is_ok()
+            && !self.simulation.is_still()
+            && self.turn() < self.level.turn_limit
     }
 
     fn check_output(&mut self) -> Result<(), Failure> {
         if self.level.output == OutputRule::Ignored {
             return Ok(());
         }
-        while let Some(actual) = self.works.output.get(self.correct) {
+        while let Some(actual) = self.simulation.output.get(self.correct) {
             let (number, explain) =
                 (self.correct + 1, |output| self.level.output_as.explain(output));
             match self.case.expected.get(self.correct).copied().map(Output::Number) {
@@ -149,45 +151,42 @@ impl Trial {
     }
 
     fn check_parts(&self) -> Result<(), Failure> {
-        if let Some((part, output)) = &self.works.clog {
+        if let Some((part, output)) = &self.simulation.bad_pipe_value {
             let name = &self.level.parts[*part].name;
             return fail(
                 RunTimeError,
                 format!("a pipe carries only numbers, but {name} wrote {output:.40}"),
             );
         }
-        for (index, (part, station)) in
-            self.level.parts.iter().zip(&self.works.stations).enumerate()
+        for (index, (spec, part)) in self.level.parts.iter().zip(&self.simulation.parts).enumerate()
         {
-            if let Some(fault) = station.machine.faults().first()
-                && (!self.informal || station.status().is_over())
+            if let Some(fault) = part.machine.faults().first()
+                && (!self.informal || part.status().is_over())
             {
                 return Err(Failure::in_part(RunTimeError, index, fault.clone()));
             }
             if let Some(limit) =
-                part.max_workers.filter(|&limit| station.machine.workers_used() > limit)
+                spec.max_workers.filter(|&limit| part.machine.workers_used() > limit)
             {
-                let (limit, used) = (
-                    counted(limit, station.machine.language().worker()),
-                    station.machine.workers_used(),
-                );
+                let (limit, used) =
+                    (counted(limit, part.machine.language().worker()), part.machine.workers_used());
                 return fail(TooManyWorkers, format!("this level allows {limit}, not {used}"));
             }
         }
-        if self.works.delivered > MAX_WRITTEN {
+        if self.simulation.delivered > MAX_WRITTEN {
             return fail(
                 RunTimeError,
                 format!("a run may write at most {}", counted(MAX_WRITTEN, "value")),
             );
         }
-        if self.works.printed > MAX_PRINTED {
+        if self.simulation.printed > MAX_PRINTED {
             let limit = MAX_PRINTED >> 20;
             return fail(
                 RunTimeError,
                 format!("a run may write at most {limit} MiB of values that are not numbers"),
             );
         }
-        if self.works.overweight {
+        if self.simulation.overweight {
             let limit = MAX_JOINT_BYTES >> 20;
             return fail(
                 RunTimeError,
@@ -199,9 +198,8 @@ impl Trial {
 
     /// Whether the case has been passed.
     fn check_end(&self) -> Result<bool, Failure> {
-        let still = self.works.is_still();
-        let halted =
-            || self.works.stations.iter().all(|station| station.status() == Status::Halted);
+        let still = self.simulation.is_still();
+        let halted = || self.simulation.parts.iter().all(|part| part.status() == Status::Halted);
         if (still && halted() || self.level.ends == Ending::AtGoal && (still || !self.informal))
             && self.goal_met()
         {
@@ -217,7 +215,7 @@ impl Trial {
                 .map_or("the program has not halted".into(), |failure| failure.message);
             return fail(TurnLimit, format!("the limit of {limit} is reached, and {lack}"));
         }
-        if !self.informal && self.works.effort() > MAX_EFFORT {
+        if !self.informal && self.simulation.effort() > MAX_EFFORT {
             return fail(
                 WorkLimit,
                 format!("a case may take {} in all", counted(MAX_EFFORT, "elementary step")),
@@ -231,11 +229,9 @@ impl Trial {
     }
 
     fn goal_met(&self) -> bool {
-        let mut parts = self.level.parts.iter().zip(&self.works.stations);
+        let mut parts = self.level.parts.iter().zip(&self.simulation.parts);
         self.output_complete()
-            && parts.all(|(part, station)| {
-                part.language.goals_met(&station.machine, &self.case.expected)
-            })
+            && parts.all(|(spec, part)| spec.language.goals_met(&part.machine, &self.case.expected))
     }
 
     /// What is still missing from the goal.
@@ -257,17 +253,15 @@ impl Trial {
     }
 
     fn why_stopped(&self) -> Failure {
-        let stations = || self.works.stations.iter().enumerate();
-        if let Some((part, station)) =
-            stations().find(|(_, station)| station.status() == Status::Deadlock)
-        {
+        let parts = || self.simulation.parts.iter().enumerate();
+        if let Some((index, part)) = parts().find(|(_, part)| part.status() == Status::Deadlock) {
             let report =
-                station.machine.deadlock().unwrap_or_else(|| Diagnostic::anywhere("deadlock"));
-            return Failure::in_part(Deadlock, part, report);
+                part.machine.deadlock().unwrap_or_else(|| Diagnostic::anywhere("deadlock"));
+            return Failure::in_part(Deadlock, index, report);
         }
-        let waiting = stations().filter(|(_, station)| station.status() == Status::Waiting);
+        let waiting = parts().filter(|(_, part)| part.status() == Status::Waiting);
         let waiting: Vec<_> =
-            waiting.map(|(part, _)| self.level.parts[part].name.as_str()).collect();
+            waiting.map(|(index, _)| self.level.parts[index].name.as_str()).collect();
         match self.shortfall() {
             Some(failure) if waiting.is_empty() => Failure {
                 message: format!("the program has ended, but {}", failure.message),

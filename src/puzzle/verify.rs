@@ -68,7 +68,7 @@ pub fn verify(
         let trial = try_case(level, &programs, CaseId::Scored(index), case.clone(), progress)?;
         pass.cases.push(trial.turn());
         pass.score.turns += trial.turn();
-        pass.score.workers = pass.score.workers.max(trial.works.workers_used() as u64);
+        pass.score.workers = pass.score.workers.max(trial.simulation.workers_used() as u64);
     }
 
     let Some(maker) = level.case_maker().map_err(bad_level)? else { return Ok(pass) };
@@ -113,10 +113,11 @@ fn try_case(
     let mut next_weighing = 0;
     loop {
         // Weighing takes longer than a turn, and it takes effort to grow.
-        if let Some(limit) = progress.memory_limit.filter(|_| trial.works.effort() >= next_weighing)
+        if let Some(limit) =
+            progress.memory_limit.filter(|_| trial.simulation.effort() >= next_weighing)
         {
-            next_weighing = trial.works.effort() + BATCH_EFFORT;
-            if trial.works.weight() > limit {
+            next_weighing = trial.simulation.effort() + BATCH_EFFORT;
+            if trial.simulation.weight() > limit {
                 let message =
                     format!("it takes more than the {} MiB of memory allowed here", limit >> 20);
                 return Err(Failure {

@@ -75,7 +75,7 @@ impl Workforce for Dwarves {
             .playback
             .survey
             .trial()
-            .and_then(|trial| Armok::machine(&trial.works.stations[shot.part].machine));
+            .and_then(|trial| Armok::machine(&trial.simulation.parts[shot.part].machine));
         let long = dug.map_or(0, |fortress| fortress.cave.len()).max(tiles) > 8;
         // A small view, as in a linked level, shows less of the cave and not smaller dwarves.
         let room =

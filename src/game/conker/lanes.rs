@@ -20,7 +20,7 @@ const MOST_LANES: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stint {
-    Works,
+    Working,
     Passes,
     WaitsToSend,
     WaitsToReceive,
@@ -31,7 +31,7 @@ impl Stint {
     /// Its name, colour, and the share of the lane's height that it fills, which tells them apart without colour.
     fn look(self) -> (&'static str, Color32, Range<f32>) {
         match self {
-            Self::Works => ("works", LEAF.gamma_multiply(0.75), 0.15..0.85),
+            Self::Working => ("works", LEAF.gamma_multiply(0.75), 0.15..0.85),
             Self::Passes => ("passes a value", TEXT, 0.0..1.0),
             Self::WaitsToSend => ("waits to send", AMBER, 0.15..0.32),
             Self::WaitsToReceive => ("waits to receive", CYAN, 0.68..0.85),
@@ -70,12 +70,12 @@ impl Lanes {
         });
         let mut journal = Journal::default();
         while trial.turn() < turns.end && trial.outcome().is_none() {
-            let Some(network) = Conker::machine(&trial.works.stations[desk.part].machine) else {
+            let Some(network) = Conker::machine(&trial.simulation.parts[desk.part].machine) else {
                 break;
             };
             for (task, lane) in self.stints.iter_mut().enumerate() {
                 lane.push(match network.task_state(task) {
-                    State::Working if !network.has_exited() => Stint::Works,
+                    State::Working if !network.has_exited() => Stint::Working,
                     State::Sending { .. } => Stint::WaitsToSend,
                     State::Receiving(_) => Stint::WaitsToReceive,
                     _ => Stint::Over,
@@ -161,7 +161,7 @@ impl Lanes {
 fn legend(ui: &mut Ui, turns: &Range<u64>) {
     ui.horizontal(|ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-        for stint in [Stint::Works, Stint::Passes, Stint::WaitsToSend, Stint::WaitsToReceive] {
+        for stint in [Stint::Working, Stint::Passes, Stint::WaitsToSend, Stint::WaitsToReceive] {
             let (rect, _) = ui.allocate_exact_size(vec2(10.0, 14.0), Sense::hover());
             ui.painter().rect_filled(rect, 0.0, INK);
             stint.paint(ui, rect);

@@ -11,7 +11,7 @@ use crate::game::workforce::Desk;
 use crate::lang::Registered;
 use crate::lang::conker::{Conker, End, Network, Source, State};
 use crate::machine::counted;
-use crate::puzzle::Follower;
+use crate::puzzle::ReplayCursor;
 
 pub fn state(network: &Network, task: usize) -> String {
     let name = |task: usize| &network.program.tasks[task].name;
@@ -57,14 +57,14 @@ pub fn tasks(ui: &mut Ui, desk: &mut Desk) {
 /// How many values each channel has carried up to the present turn, and the last of them.
 #[derive(Default)]
 pub struct Traffic {
-    follower: Follower,
+    cursor: ReplayCursor,
     channels: BTreeMap<(End, End), (u64, String)>,
 }
 
 impl Traffic {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let (now, part) = (desk.playback.turn(), desk.part);
-        if self.follower.rewind(&mut desk.playback.history, 0, now) {
+        if self.cursor.rewind(&mut desk.playback.history, 0, now) {
             let known = desk
                 .machine::<Conker>()
                 .into_iter()
@@ -74,7 +74,7 @@ impl Traffic {
                 known.map(|channel| ((channel.from, channel.to), Default::default())).collect();
         }
         let caught_up =
-            self.follower.read(&mut desk.playback.history, now, Desk::deadline(), |_, journal| {
+            self.cursor.read(&mut desk.playback.history, now, Desk::deadline(), |_, journal| {
                 for (from, to, value) in
                     journal.parts[part].events.iter().filter_map(Conker::event).filter_map(passage)
                 {

@@ -32,7 +32,7 @@ fn printable(bytes: &[u8]) -> String {
 fn secretive<'a>(desk: &'a Desk, index: usize) -> Option<&'a orcish::Orc> {
     let start = desk.playback.history.nearest(0);
     let Setup::Orcish(setup) = &start.level.parts[desk.part].language else { return None };
-    Orcish::machine(&start.works.stations[desk.part].machine)?
+    Orcish::machine(&start.simulation.parts[desk.part].machine)?
         .orcs
         .get(index)
         .filter(|_| setup.orcs[index].hidden)

@@ -33,7 +33,7 @@ pub fn choose_orc(ui: &mut Ui, desk: &mut Desk) -> usize {
             .enumerate()
             .filter_map(|(orc, who)| desk.name(ui, orc, &who.name))
             .collect();
-        let ports = &desk.playback.now().works.stations[desk.part].ports;
+        let ports = &desk.playback.now().simulation.parts[desk.part].ports;
         ui.label(
             dim(format!("{} is {}", tribe.orcs[index].name, mood(tribe.mood(index, ports))))
                 .small(),

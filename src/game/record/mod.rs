@@ -177,7 +177,7 @@ impl Take {
         compose(&mut self.canvas, &mut self.crews, &self.playback, scene, mood, elapsed);
 
         let (canvas, level) = (&mut self.canvas, &self.playback.now().level);
-        let chapter = level.livery();
+        let chapter = level.theme_key();
         canvas.aim(0, caption, caption.center() / 2.0, 2.0);
         let bar = canvas.view();
         canvas.fill(bar, INK);

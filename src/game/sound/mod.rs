@@ -14,7 +14,7 @@ pub use cue::Cue;
 
 use super::player::Player;
 use super::workbench::Workbench;
-use crate::machine::Mark;
+use crate::machine::TimelineMark;
 use crate::puzzle::Outcome;
 
 /// Whether this build can play anything.
@@ -56,8 +56,8 @@ impl Ear {
         }) {
             for (record, crew) in playback.journal().parts.iter().zip(&bench.crews) {
                 cues.extend(record.events.iter().take(64).filter_map(|event| match event.mark() {
-                    Some(Mark::Death) => Some(Cue::Death),
-                    Some(Mark::Crash) => Some(Cue::Crash),
+                    Some(TimelineMark::Death) => Some(Cue::Death),
+                    Some(TimelineMark::Crash) => Some(Cue::Crash),
                     _ => crew.workforce.cue(event),
                 }));
             }

@@ -17,7 +17,7 @@ pub struct Crew {
 
 impl Crew {
     pub fn for_level(level: &Level) -> Vec<Self> {
-        let crew = |part: &crate::puzzle::Part| Self {
+        let crew = |part: &crate::puzzle::PartSpec| Self {
             workforce: workforce::hire(part.language.language()),
             lens: Lens::default(),
         };
@@ -73,7 +73,7 @@ pub fn compose(
 
 /// Each part's name plate, strung along the gallery in order, and the pipes from one to the next.
 fn draw_gallery(canvas: &mut Canvas, shot: &Shot) {
-    let (view, level, works) = (canvas.view(), shot.level(), &shot.playback.now().works);
+    let (view, level, simulation) = (canvas.view(), shot.level(), &shot.playback.now().simulation);
     for (column, row) in canvas.cells(vec2(32.0, 32.0)) {
         let rock = pic("cave/rock", super::scatter(column, row, 0));
         canvas.tile(rock, pos2(32.0 * column as f32, 32.0 * row as f32));
@@ -86,7 +86,7 @@ fn draw_gallery(canvas: &mut Canvas, shot: &Shot) {
         )
     };
     let lane = |from: usize, to: usize| {
-        let shared = works.pipes.iter().any(|&(from, to)| to != from + 1);
+        let shared = simulation.pipes.iter().any(|&(from, to)| to != from + 1);
         vec2(
             0.0,
             if !shared {
@@ -98,7 +98,7 @@ fn draw_gallery(canvas: &mut Canvas, shot: &Shot) {
             },
         )
     };
-    for &(from, to) in works.pipes.iter() {
+    for &(from, to) in simulation.pipes.iter() {
         let flowing = shot.phase() < 1.0
             && shot.playback.journal().written.iter().any(|written| written.0 == from);
         let (left, right) = (post(from.min(to)), post(from.max(to)));
@@ -108,7 +108,7 @@ fn draw_gallery(canvas: &mut Canvas, shot: &Shot) {
             canvas.put(pipe, left + lane(from, to) + vec2(length as f32 + 8.0, 0.0));
         }
     }
-    for &(from, to) in works.pipes.iter() {
+    for &(from, to) in simulation.pipes.iter() {
         draw_traffic(
             canvas,
             shot,
@@ -141,7 +141,7 @@ fn draw_traffic(
     (from, to): (usize, usize),
     (start, end): (Pos2, Pos2),
 ) {
-    let ports = &shot.playback.now().works.stations[to].ports;
+    let ports = &shot.playback.now().simulation.parts[to].ports;
     let direction = vec2((end.x - start.x).signum(), 0.0);
     let (start, mouth) = (start + direction * 40.0, end - direction * 62.0);
     let arriving =

@@ -4,7 +4,7 @@ use crate::game::theme::palette::Signals;
 use crate::game::workbench::Playback;
 use crate::lang::Registered;
 use crate::machine::Machine;
-use crate::puzzle::{Level, Station};
+use crate::puzzle::{Level, Part};
 
 /// What colours a moment besides the run itself.
 #[derive(Clone, Copy)]
@@ -31,13 +31,13 @@ impl<'a> Shot<'a> {
         &self.playback.now().level
     }
 
-    pub fn station(&self) -> &'a Station {
-        &self.playback.now().works.stations[self.part]
+    pub fn station(&self) -> &'a Part {
+        &self.playback.now().simulation.parts[self.part]
     }
 
     /// The machine before the turn being shown, and after it.
     pub fn machines<L: Registered>(&self) -> Option<(&'a L::Machine, &'a L::Machine)> {
-        L::machine(&self.playback.before().stations[self.part].machine)
+        L::machine(&self.playback.before().parts[self.part].machine)
             .zip(L::machine(&self.station().machine))
     }
 

@@ -51,7 +51,7 @@ fn a_file_edited_in_place_follows_both_sides() {
     fs::write(&path, "+>>+>>").unwrap();
     game.bench().save_soon();
     game.until_idle();
-    assert_eq!(game.playback().now().works.workers_used(), 2);
+    assert_eq!(game.playback().now().simulation.workers_used(), 2);
 }
 
 #[test]

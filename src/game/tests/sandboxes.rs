@@ -4,7 +4,7 @@ use super::*;
 use crate::lang::{Language, Setup};
 
 fn state(game: &mut Game) -> serde_json::Value {
-    game.playback().now().works.stations[0].machine.state()
+    game.playback().now().simulation.parts[0].machine.state()
 }
 
 #[test]
@@ -15,7 +15,7 @@ fn every_sandbox_starts_with_a_program_that_runs_and_every_panel_shows() {
         game.click("Run to the end");
         game.until_idle();
         assert!(
-            game.shows("Halted after") && !game.playback().now().works.output.is_empty(),
+            game.shows("Halted after") && !game.playback().now().simulation.output.is_empty(),
             "{language:?}"
         );
         for tab in game.bench().crews[0].workforce.tabs().iter().chain(&["Profile"]) {
@@ -48,7 +48,7 @@ fn a_paused_fortress_takes_new_input_dwarves_and_routines_and_can_be_exterminate
     let dwarves = serde_json::json!([{"position": 3, "rocks": 1, "death": "flood"}, {"position": 2, "rocks": 0, "death": "flood"}]);
     assert_eq!(state(&mut game)["dwarves"], dwarves);
     assert_eq!(
-        game.playback().now().works.output.get(0),
+        game.playback().now().simulation.output.get(0),
         Some(&crate::machine::Output::Number(81))
     );
     game.click("Routines");

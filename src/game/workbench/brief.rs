@@ -92,7 +92,7 @@ impl Workbench {
             let (label, colour) = if failed == Some(case) {
                 (format!("{name} ×"), Signals::of(ui.ctx()).bad)
             } else {
-                (name, accent(self.level.livery()))
+                (name, accent(self.level.theme_key()))
             };
             let tip = turns.map_or("Watch this case (F4 for the next)".into(), |turns| {
                 format!("Passes in {}", counted(turns, "turn"))

@@ -55,14 +55,15 @@ fn strip(
 fn case(ui: &mut Ui, trial: &Trial) {
     let (level, signals) = (&trial.level, Signals::of(ui.ctx()));
     ui.spacing_mut().interact_size.y = 16.0;
-    let (input, expected, output) = (&trial.case.input, &trial.case.expected, &trial.works.output);
+    let (input, expected, output) =
+        (&trial.case.input, &trial.case.expected, &trial.simulation.output);
     if !input.is_empty() {
         let readers = trial
-            .works
-            .stations
+            .simulation
+            .parts
             .iter()
             .enumerate()
-            .filter(|(part, _)| trial.works.pipes.iter().all(|pipe| pipe.1 != *part));
+            .filter(|(part, _)| trial.simulation.pipes.iter().all(|pipe| pipe.1 != *part));
         let taken = readers.map(|(_, station)| station.ports.taken).max().unwrap_or(0);
         let value =
             |index: usize| (Output::Number(input[index]), if index < taken { FAINT } else { TEXT });
@@ -124,7 +125,7 @@ impl Workbench {
     pub(super) fn goal(&mut self, ui: &mut Ui, player: &mut Player) {
         let Some(playback) = &self.playback else { return };
         let Some(sandbox) = &mut self.sandbox else { return case(ui, playback.now()) };
-        let station = &playback.now().works.stations[0];
+        let station = &playback.now().simulation.parts[0];
         let field = egui::TextEdit::multiline(&mut sandbox.input)
             .font(egui::TextStyle::Monospace)
             .desired_rows(1);

@@ -28,8 +28,8 @@ impl Workbench {
                     bevy_egui::egui::Layout::left_to_right(bevy_egui::egui::Align::Center),
                     |ui| {
                         ui.add_space(4.0);
-                        pic_label(ui, emblem(self.level.livery()), 1.0);
-                        pixel_label(ui, &self.level.title, 2.0, accent(self.level.livery()));
+                        pic_label(ui, emblem(self.level.theme_key()), 1.0);
+                        pixel_label(ui, &self.level.title, 2.0, accent(self.level.theme_key()));
                     },
                 );
             });

@@ -11,7 +11,7 @@ use crate::game::theme::{cell, dim, meter, mono, rows, tab};
 use crate::game::workforce::Desk;
 use crate::lang::AnyEvent;
 use crate::machine::counted;
-use crate::puzzle::Follower;
+use crate::puzzle::ReplayCursor;
 
 /// How many turns back the trace reaches.
 const TRACE_TURNS: u64 = 200;
@@ -34,7 +34,7 @@ impl State {
 /// A list of what has happened up to the present turn.
 #[derive(Default)]
 pub struct Chronicle {
-    follower: Follower,
+    cursor: ReplayCursor,
     part: usize,
     lines: VecDeque<(u64, AnyEvent)>,
 }
@@ -52,10 +52,10 @@ impl Chronicle {
             *self = Self { part: desk.part, ..Self::default() };
         }
         let (now, history) = (desk.playback.turn(), &mut desk.playback.history);
-        if self.follower.rewind(history, now.saturating_sub(turns), now) {
+        if self.cursor.rewind(history, now.saturating_sub(turns), now) {
             self.lines.clear();
         }
-        let caught_up = self.follower.read(history, now, Desk::deadline(), |turn, journal| {
+        let caught_up = self.cursor.read(history, now, Desk::deadline(), |turn, journal| {
             self.lines.extend(
                 journal.parts[self.part]
                     .events
@@ -154,7 +154,7 @@ fn profile(ui: &mut Ui, desk: &mut Desk) {
         return;
     }
     let workers =
-        playback.survey.trial().unwrap_or(playback.now()).works.stations[part].machine.workers();
+        playback.survey.trial().unwrap_or(playback.now()).simulation.parts[part].machine.workers();
     desk.roll(
         ui,
         workers.len(),

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::stops::Stops;
 use crate::lang::AnyEvent;
-use crate::puzzle::{History, Journal, Lines, Survey, Trial, Works};
+use crate::puzzle::{History, Journal, Lines, RunProfile, Simulation, Trial};
 
 /// How long an event is remembered for effects, in seconds, and how many are.
 const ECHO_TIME: f32 = 1.6;
@@ -27,11 +27,11 @@ enum Motion {
 
 pub struct Playback {
     pub history: History,
-    pub survey: Survey,
+    pub survey: RunProfile,
     pub stops: Stops,
     now: Trial,
     /// The works one turn earlier, to animate from.
-    before: Works,
+    before: Simulation,
     journal: Journal,
     phase: f32,
     motion: Motion,
@@ -49,9 +49,9 @@ impl Playback {
         let trial = history.nearest(0).clone();
         Self {
             history,
-            survey: Survey::new(lines),
+            survey: RunProfile::new(lines),
             stops: Stops::default(),
-            before: trial.works.clone(),
+            before: trial.simulation.clone(),
             now: trial,
             journal: Journal::default(),
             phase: 1.0,
@@ -67,7 +67,7 @@ impl Playback {
         &self.now
     }
 
-    pub fn before(&self) -> &Works {
+    pub fn before(&self) -> &Simulation {
         &self.before
     }
 
@@ -138,7 +138,7 @@ impl Playback {
     pub fn step(&mut self) {
         self.begin(Motion::Paused);
         if !self.is_over() {
-            self.before = self.now.works.clone();
+            self.before = self.now.simulation.clone();
             self.watch();
             self.phase = 0.0;
         }
@@ -162,7 +162,7 @@ impl Playback {
     fn settle(&mut self) {
         self.journal = Journal::default();
         let mut earlier = self.history.seek(self.turn().saturating_sub(1));
-        self.before = earlier.works.clone();
+        self.before = earlier.simulation.clone();
         if self.turn() > 0 {
             self.history.step(&mut earlier, &mut self.journal);
         }
@@ -170,9 +170,9 @@ impl Playback {
     }
 
     /// Changes the run where it stands.
-    pub fn amend(&mut self, change: impl Fn(&mut Works) + Send + Sync + 'static) {
+    pub fn amend(&mut self, change: impl Fn(&mut Simulation) + Send + Sync + 'static) {
         self.history.amend(&mut self.now, change);
-        self.before = self.now.works.clone();
+        self.before = self.now.simulation.clone();
         (self.phase, self.surveyed) = (1.0, !self.started);
     }
 
@@ -227,7 +227,7 @@ impl Playback {
             let left = target - self.turn();
             seen = left <= WATCHED;
             if seen {
-                self.before = self.now.works.clone();
+                self.before = self.now.simulation.clone();
                 self.watch();
             } else if heedful {
                 self.history.step(&mut self.now, &mut self.journal);

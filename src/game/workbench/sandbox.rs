@@ -98,8 +98,8 @@ impl Workbench {
         sandbox.save(player);
         match sandbox.values() {
             Ok(_) if playback.turn() == 0 && playback.history.revision() == 0 => self.restart(),
-            Ok(values) => playback.amend(move |works| {
-                let ports = &mut works.stations[0].ports;
+            Ok(values) => playback.amend(move |simulation| {
+                let ports = &mut simulation.parts[0].ports;
                 ports.input = ports
                     .input
                     .since(0)

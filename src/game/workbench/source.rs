@@ -118,7 +118,7 @@ impl Workbench {
             return Vec::new();
         };
         let mut places = Vec::new();
-        for (part, station) in playback.now().works.stations.iter().enumerate() {
+        for (part, station) in playback.now().simulation.parts.iter().enumerate() {
             for (worker, who) in station.machine.workers().into_iter().enumerate() {
                 let selected = self.selected == Some((part, worker));
                 places.extend(

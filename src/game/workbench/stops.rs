@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use crate::machine::Span;
-use crate::puzzle::{Journal, Survey};
+use crate::puzzle::{Journal, RunProfile};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Until {
@@ -43,7 +43,7 @@ impl Stops {
     }
 
     /// Given what happened in `turn`, the turn to stop at: the one before it for a breakpoint.
-    pub fn check(&mut self, turn: u64, journal: &Journal, survey: &Survey) -> Option<u64> {
+    pub fn check(&mut self, turn: u64, journal: &Journal, survey: &RunProfile) -> Option<u64> {
         if !self.breakpoints.is_empty()
             && self.enters_breakpoint(journal, survey)
             && self.excused != Some(turn)
@@ -63,7 +63,7 @@ impl Stops {
         reached.then_some(turn)
     }
 
-    fn enters_breakpoint(&mut self, journal: &Journal, survey: &Survey) -> bool {
+    fn enters_breakpoint(&mut self, journal: &Journal, survey: &RunProfile) -> bool {
         let mut entered = false;
         for (part, record) in journal.parts.iter().enumerate() {
             for (worker, span) in

@@ -6,7 +6,7 @@ use super::Playback;
 use crate::game::theme::atlas::pic;
 use crate::game::theme::paint_pic;
 use crate::game::theme::palette::{DIM, GOLD, INK, LINE, Signals, TEXT};
-use crate::machine::{Mark, counted};
+use crate::machine::{TimelineMark, counted};
 use crate::puzzle::Outcome;
 
 /// How near the pointer must be to a mark, in points, for a click to land on its turn.
@@ -38,20 +38,20 @@ pub fn show(ui: &mut Ui, playback: &mut Playback, colour: Color32) -> Rect {
     let (top, mut last) = (track.top() - 11.0, [f32::MIN; 3]);
     for &(turn, mark) in playback.survey.marks() {
         let at = pos2(x(turn), top);
-        if at.x - last[mark as usize] < if mark == Mark::Output { 3.0 } else { 9.0 } {
+        if at.x - last[mark as usize] < if mark == TimelineMark::Output { 3.0 } else { 9.0 } {
             continue;
         }
         last[mark as usize] = at.x;
         match mark {
-            Mark::Output => {
+            TimelineMark::Output => {
                 _ = painter.rect_filled(
                     Rect::from_min_size(pos2(at.x - 1.0, track.top() - 1.0), vec2(2.0, 10.0)),
                     0.0,
                     GOLD,
                 )
             }
-            Mark::Death => paint_pic(painter, pic("icon/skull", 0).tinted(DIM), at, 1.0),
-            Mark::Crash => paint_pic(painter, pic("camp/query", 0), at, 1.0),
+            TimelineMark::Death => paint_pic(painter, pic("icon/skull", 0).tinted(DIM), at, 1.0),
+            TimelineMark::Crash => paint_pic(painter, pic("camp/query", 0), at, 1.0),
         }
     }
     if let Some(outcome) = playback.survey.outcome() {

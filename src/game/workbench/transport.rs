@@ -17,7 +17,7 @@ const SPEEDS: [f32; 11] =
 impl Workbench {
     /// Each chapter remembers its own speed, as a robot takes five turns over what a dwarf does in one.
     fn speed_key(&self) -> String {
-        format!("speed {}", self.level.livery())
+        format!("speed {}", self.level.theme_key())
     }
 
     fn notch(&self, player: &Player) -> usize {
@@ -35,7 +35,7 @@ impl Workbench {
     }
 
     pub(super) fn transport(&mut self, ui: &mut Ui, player: &mut Player) {
-        let colour = accent(self.level.livery());
+        let colour = accent(self.level.theme_key());
         let playing = self.playback.as_ref().is_some_and(|playback| playback.is_playing());
         let run = if playing { button("pause", "Pause") } else { button("play", "Run") };
         ui.horizontal(|ui| {
@@ -94,7 +94,7 @@ impl Workbench {
     fn until_menu(&mut self, ui: &mut Ui, player: &mut Player) {
         let part = self.selected.map_or(self.part(), |(part, _)| part);
         let Some(playback) = &mut self.playback else { return };
-        let machine = &playback.now().works.stations[part].machine;
+        let machine = &playback.now().simulation.parts[part].machine;
         let language = machine.language();
         let chosen = self.selected.and_then(|(_, worker)| {
             Some((Some(worker), machine.workers().into_iter().nth(worker)?.name))

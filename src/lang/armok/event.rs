@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Death, Task, Workshop, dwarf_name};
-use crate::machine::{Event, Mark, counted};
+use crate::machine::{Event, TimelineMark, counted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Deed {
@@ -70,8 +70,8 @@ impl Event for Happening {
         )
     }
 
-    fn mark(&self) -> Option<Mark> {
-        matches!(self.deed, Deed::Dies(_)).then_some(Mark::Death)
+    fn mark(&self) -> Option<TimelineMark> {
+        matches!(self.deed, Deed::Dies(_)).then_some(TimelineMark::Death)
     }
 }
 

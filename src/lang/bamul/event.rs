@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Action, Direction, Material, Spot, Stock, value_name};
-use crate::machine::{Event, Mark};
+use crate::machine::{Event, TimelineMark};
 
 /// Why an action did nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,8 +110,8 @@ impl Event for Happening {
         }
     }
 
-    fn mark(&self) -> Option<Mark> {
-        matches!(self.deed, Deed::Wrecked { .. }).then_some(Mark::Death)
+    fn mark(&self) -> Option<TimelineMark> {
+        matches!(self.deed, Deed::Wrecked { .. }).then_some(TimelineMark::Death)
     }
 }
 

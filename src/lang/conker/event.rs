@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::machine::{Event, Mark};
+use crate::machine::{Event, TimelineMark};
 
 /// Values are printed, and cut short if they are long.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,8 +57,8 @@ impl Event for Happening {
         )
     }
 
-    fn mark(&self) -> Option<Mark> {
-        matches!(self.deed, Deed::Fails { .. }).then_some(Mark::Crash)
+    fn mark(&self) -> Option<TimelineMark> {
+        matches!(self.deed, Deed::Fails { .. }).then_some(TimelineMark::Crash)
     }
 }
 

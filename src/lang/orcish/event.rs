@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Chaz, Complaint, Crash, Glare};
-use crate::machine::{Event, Mark};
+use crate::machine::{Event, TimelineMark};
 
 /// What a run of bytes is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,8 +72,8 @@ impl Event for Happening {
         }
     }
 
-    fn mark(&self) -> Option<Mark> {
-        matches!(self.deed, Deed::Crashes(_)).then_some(Mark::Crash)
+    fn mark(&self) -> Option<TimelineMark> {
+        matches!(self.deed, Deed::Crashes(_)).then_some(TimelineMark::Crash)
     }
 }
 

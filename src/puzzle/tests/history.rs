@@ -7,16 +7,16 @@ use proptest::prelude::*;
 
 use crate::lang::armok::{Amendment, Armok};
 use crate::lang::{Flags, Language, Registered};
-use crate::machine::Mark;
+use crate::machine::TimelineMark;
 use crate::puzzle::stored::stored_solution;
 use crate::puzzle::*;
 
 fn picture(trial: &Trial) -> impl PartialEq + std::fmt::Debug + use<> {
-    let station = |station: &Station| {
+    let station = |station: &Part| {
         (station.machine.state(), station.machine.workers(), station.ports.clone())
     };
-    let stations: Vec<_> = trial.works.stations.iter().map(station).collect();
-    (trial.turn(), stations, trial.works.output.clone(), trial.outcome().cloned())
+    let parts: Vec<_> = trial.simulation.parts.iter().map(station).collect();
+    (trial.turn(), parts, trial.simulation.output.clone(), trial.outcome().cloned())
 }
 
 fn sandbox(source: &str) -> Trial {
@@ -48,7 +48,7 @@ proptest! {
 fn a_long_run_is_thinned_and_still_seeks_true() {
     let mut history = History::new(sandbox(ENDLESS));
     history.seek(1_200_000);
-    assert!(history.bytes() < 4096 * history.nearest(1_000_000).works.weight() + 1);
+    assert!(history.bytes() < 4096 * history.nearest(1_000_000).simulation.weight() + 1);
     assert!(777_777 - history.nearest(777_777).turn() < 1024);
     let mut straight = sandbox(ENDLESS);
     while straight.turn() < 777_777 {
@@ -69,8 +69,8 @@ fn a_change_rewrites_the_future_and_keeps_the_past() {
     let mut history = History::new(sandbox(ENDLESS));
     history.seek(1000);
     let mut now = history.seek(100);
-    history.amend(&mut now, |works| {
-        Armok::machine_mut(&mut works.stations[0].machine).unwrap().amend(&Amendment::Exterminate)
+    history.amend(&mut now, |simulation| {
+        Armok::machine_mut(&mut simulation.parts[0].machine).unwrap().amend(&Amendment::Exterminate)
     });
     assert_eq!(history.seek(99).outcome(), None);
     assert_eq!(picture(&history.seek(1000)), picture(&now));
@@ -80,14 +80,17 @@ fn a_change_rewrites_the_future_and_keeps_the_past() {
 #[test]
 fn a_survey_finds_the_length_marks_and_cost_of_a_run() {
     let source = "+>>mw\nmmw\n+d";
-    let mut survey = Survey::new(vec![vec![Lines::new(source)]]);
-    assert!(survey.extend(
+    let mut run_profile = RunProfile::new(vec![vec![Lines::new(source)]]);
+    assert!(run_profile.extend(
         &mut History::new(sandbox(source)),
         u64::MAX,
         Instant::now() + Duration::from_secs(3600)
     ));
-    assert_eq!(survey.turns(), 8);
-    assert_eq!(survey.marks(), [(2, Mark::Death), (7, Mark::Output), (8, Mark::Death)]);
-    assert_eq!(survey.heat(0, 0), [4, 3, 1]);
-    assert_eq!((survey.busy(0, 0), survey.busy(0, 1)), (7, 1));
+    assert_eq!(run_profile.turns(), 8);
+    assert_eq!(
+        run_profile.marks(),
+        [(2, TimelineMark::Death), (7, TimelineMark::Output), (8, TimelineMark::Death)]
+    );
+    assert_eq!(run_profile.heat(0, 0), [4, 3, 1]);
+    assert_eq!((run_profile.busy(0, 0), run_profile.busy(0, 1)), (7, 1));
 }

@@ -39,7 +39,7 @@ fn step_to(trial: &mut Trial, turn: u64) {
 
 /// What the first dwarf of the second part holds, and how he died.
 fn reader(trial: &Trial) -> (i64, Option<Death>) {
-    let dwarf = &Armok::machine(&trial.works.stations[1].machine).unwrap().dwarves[0];
+    let dwarf = &Armok::machine(&trial.simulation.parts[1].machine).unwrap().dwarves[0];
     (dwarf.rocks, dwarf.death())
 }
 
@@ -48,7 +48,7 @@ fn a_dwarf_waits_at_the_trader_while_the_writer_lives_and_is_killed_once_it_has_
     // The writer sells in turn 16, and dies in turn 27.
     let mut trial = trial(&pair("Armok"), &["+>>mw d*10 ww d*10", "+>>mw ww w"]);
     step_to(&mut trial, 15);
-    assert_eq!((trial.works.stations[1].status(), reader(&trial)), (Status::Waiting, (0, None)));
+    assert_eq!((trial.simulation.parts[1].status(), reader(&trial)), (Status::Waiting, (0, None)));
     step_to(&mut trial, 16);
     assert_eq!(reader(&trial), (0, None), "a value arrives only as its turn ends");
     step_to(&mut trial, 17);
@@ -130,6 +130,9 @@ fn a_snapshot_run_in_batches_ends_as_the_single_steps_do() {
         batched.run(u64::MAX);
     }
     step_to(&mut stepped, 100);
-    assert_eq!((batched.turn(), &batched.works.output), (stepped.turn(), &stepped.works.output));
+    assert_eq!(
+        (batched.turn(), &batched.simulation.output),
+        (stepped.turn(), &stepped.simulation.output)
+    );
     assert_eq!((batched.outcome(), reader(&batched)), (stepped.outcome(), reader(&stepped)));
 }

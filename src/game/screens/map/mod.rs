@@ -60,7 +60,7 @@ const CHAPTERS: [Chapter; 6] = [
 /// The index of the chapter that a level is listed in.
 fn chapter_of(level: &Level) -> usize {
     let built_in = puzzle::built_in().iter().any(|other| std::ptr::eq(&**other, level));
-    let name = level.livery();
+    let name = level.theme_key();
     CHAPTERS
         .iter()
         .position(|chapter| chapter.name == name && (built_in || level.is_sandbox()))

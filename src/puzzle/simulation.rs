@@ -11,14 +11,14 @@ pub(super) const MAX_JOINT_BYTES: usize = 256 << 20;
 
 /// One part of a level, running.
 #[derive(Clone)]
-pub struct Station {
+pub struct Part {
     pub machine: AnyMachine,
     pub ports: Ports,
     /// Everything it has written, to a pipe or to the level's output.
     pub written: Log<Output>,
 }
 
-impl Station {
+impl Part {
     pub fn status(&self) -> Status {
         self.machine.status(&self.ports)
     }
@@ -33,8 +33,8 @@ pub struct Journal {
 }
 
 #[derive(Clone)]
-pub struct Works {
-    pub stations: Vec<Station>,
+pub struct Simulation {
+    pub parts: Vec<Part>,
     /// From which part to which.
     pub pipes: Arc<[(usize, usize)]>,
     /// Written by the parts that have no pipe leading out.
@@ -47,55 +47,55 @@ pub struct Works {
     /// The bytes of everything written that is not a number.
     pub(super) printed: usize,
     /// The first thing written to a pipe that is not a number, and by which part.
-    pub(super) clog: Option<(usize, Output)>,
+    pub(super) bad_pipe_value: Option<(usize, Output)>,
 }
 
-impl Works {
+impl Simulation {
     pub(super) fn new(level: &Level, programs: &Compiled, case: &Case) -> Self {
         let ends = level
             .pipes
             .iter()
             .filter_map(|pipe| level.part_named(&pipe.from).zip(level.part_named(&pipe.to)));
         let pipes: Arc<[_]> = ends.collect();
-        let station = |(index, program): (usize, &crate::lang::Program)| {
+        let part = |(index, program): (usize, &crate::lang::Program)| {
             let piped = pipes.iter().any(|&(_, to)| to == index);
             let ports = if piped {
                 Ports { open: true, ..Ports::default() }
             } else {
                 Ports::with_input(case.input.iter().copied())
             };
-            Station { machine: program.start(case.seed), ports, written: Log::default() }
+            Part { machine: program.start(case.seed), ports, written: Log::default() }
         };
-        let stations = programs.0.iter().enumerate().map(station).collect();
-        let mut works = Self {
-            stations,
+        let parts = programs.0.iter().enumerate().map(part).collect();
+        let mut simulation = Self {
+            parts,
             pipes,
             output: Log::default(),
             turn: 0,
             delivered: 0,
             overweight: false,
             printed: 0,
-            clog: None,
+            bad_pipe_value: None,
         };
-        works.weigh();
-        works.close_pipes();
-        works
+        simulation.weigh();
+        simulation.close_pipes();
+        simulation
     }
 
     /// Whether no part can do anything more.
     pub fn is_still(&self) -> bool {
-        self.stations.iter().all(|station| station.status() != Status::Running)
+        self.parts.iter().all(|part| part.status() != Status::Running)
     }
 
     /// Takes one turn, and says what happened in it.
     pub(super) fn step(&mut self, journal: &mut Journal) {
-        journal.parts.resize_with(self.stations.len(), Record::default);
+        journal.parts.resize_with(self.parts.len(), Record::default);
         journal.written.clear();
         for (index, record) in journal.parts.iter_mut().enumerate() {
             record.clear();
-            self.work(index, |station| station.machine.step(&mut station.ports, record));
+            self.work(index, |part| part.machine.step(&mut part.ports, record));
             journal.written.extend(
-                self.stations[index].ports.output.iter().map(|output| (index, output.clone())),
+                self.parts[index].ports.output.iter().map(|output| (index, output.clone())),
             );
         }
         self.turn += 1;
@@ -104,13 +104,13 @@ impl Works {
 
     /// Takes from one to `turns` turns, stopping where [`Machine::run`](crate::machine::Machine::run) does.
     pub(super) fn run(&mut self, turns: u64) {
-        let turns = if self.pipes.is_empty() && self.stations.len() == 1 { turns } else { 1 };
+        let turns = if self.pipes.is_empty() && self.parts.len() == 1 { turns } else { 1 };
         let mut taken = 1;
-        for index in 0..self.stations.len() {
-            self.work(index, |station| {
-                let before = station.machine.turns();
-                station.machine.run(&mut station.ports, turns);
-                taken = taken.max(station.machine.turns() - before);
+        for index in 0..self.parts.len() {
+            self.work(index, |part| {
+                let before = part.machine.turns();
+                part.machine.run(&mut part.ports, turns);
+                taken = taken.max(part.machine.turns() - before);
             });
         }
         self.turn += taken;
@@ -118,38 +118,40 @@ impl Works {
     }
 
     /// Gives one part its share of a turn, if it can take it.
-    fn work(&mut self, index: usize, share: impl FnOnce(&mut Station)) {
-        let station = &mut self.stations[index];
-        if self.overweight || station.status().is_over() {
+    fn work(&mut self, index: usize, share: impl FnOnce(&mut Part)) {
+        let part = &mut self.parts[index];
+        if self.overweight || part.status().is_over() {
             return;
         }
-        let before = station.machine.effort();
-        share(station);
+        let before = part.machine.effort();
+        share(part);
         // Weighing takes longer than a turn, and it takes effort to grow.
-        if station.machine.effort() / BATCH_EFFORT != before / BATCH_EFFORT {
+        if part.machine.effort() / BATCH_EFFORT != before / BATCH_EFFORT {
             self.weigh();
         }
     }
 
     fn weigh(&mut self) {
-        let weights = self.stations.iter().map(|station| station.machine.weight());
-        self.overweight = self.stations.len() > 1 && weights.sum::<usize>() > MAX_JOINT_BYTES;
+        let weights = self.parts.iter().map(|part| part.machine.weight());
+        self.overweight = self.parts.len() > 1 && weights.sum::<usize>() > MAX_JOINT_BYTES;
     }
 
     /// Nothing is delivered until every part has had its turn, so their order never matters.
     fn deliver(&mut self) {
-        for from in 0..self.stations.len() {
-            if self.stations[from].ports.output.is_empty() {
+        for from in 0..self.parts.len() {
+            if self.parts[from].ports.output.is_empty() {
                 continue;
             }
-            let mut outputs = std::mem::take(&mut self.stations[from].ports.output);
+            let mut outputs = std::mem::take(&mut self.parts[from].ports.output);
             for output in outputs.drain(..) {
                 let mut pipes = 0;
                 for &(_, to) in self.pipes.iter().filter(|pipe| pipe.0 == from) {
                     pipes += 1;
                     match output {
-                        Output::Number(value) => self.stations[to].ports.input.push(value),
-                        Output::Other(_) => _ = self.clog.get_or_insert((from, output.clone())),
+                        Output::Number(value) => self.parts[to].ports.input.push(value),
+                        Output::Other(_) => {
+                            _ = self.bad_pipe_value.get_or_insert((from, output.clone()))
+                        }
                     }
                 }
                 if let Output::Other(text) = &output {
@@ -157,41 +159,41 @@ impl Works {
                 }
                 self.delivered += pipes.max(1);
                 self.output.extend((pipes == 0).then(|| output.clone()));
-                self.stations[from].written.push(output);
+                self.parts[from].written.push(output);
             }
-            self.stations[from].ports.output = outputs;
+            self.parts[from].ports.output = outputs;
         }
         self.close_pipes();
     }
 
     /// A pipe ends with its last writer. That can end its reader too, and so on down the line.
     fn close_pipes(&mut self) {
-        let dry = |works: &Self, to: usize| {
-            let mut writers = works.pipes.iter().filter(|pipe| pipe.1 == to);
-            works.stations[to].ports.open
-                && writers.all(|&(from, _)| works.stations[from].status().is_over())
+        let dry = |simulation: &Self, to: usize| {
+            let mut writers = simulation.pipes.iter().filter(|pipe| pipe.1 == to);
+            simulation.parts[to].ports.open
+                && writers.all(|&(from, _)| simulation.parts[from].status().is_over())
         };
         while let Some(&(_, to)) = self.pipes.iter().find(|pipe| dry(self, pipe.1)) {
-            self.stations[to].ports.open = false;
+            self.parts[to].ports.open = false;
         }
     }
 
     pub fn effort(&self) -> u64 {
-        self.stations.iter().map(|station| station.machine.effort()).sum()
+        self.parts.iter().map(|part| part.machine.effort()).sum()
     }
 
     pub fn workers_used(&self) -> usize {
-        self.stations.iter().map(|station| station.machine.workers_used()).sum()
+        self.parts.iter().map(|part| part.machine.workers_used()).sum()
     }
 
     /// Roughly the bytes that a snapshot costs.
     pub fn weight(&self) -> usize {
-        let station = |station: &Station| {
-            size_of::<Station>()
-                + station.machine.weight()
-                + station.ports.input.weight()
-                + station.written.weight()
+        let part = |part: &Part| {
+            size_of::<Part>()
+                + part.machine.weight()
+                + part.ports.input.weight()
+                + part.written.weight()
         };
-        size_of::<Self>() + self.output.weight() + self.stations.iter().map(station).sum::<usize>()
+        size_of::<Self>() + self.output.weight() + self.parts.iter().map(part).sum::<usize>()
     }
 }

@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use super::{Follower, History, Journal, Outcome, Trial};
-use crate::machine::{Mark, Span};
+use super::{History, Journal, Outcome, ReplayCursor, Trial};
+use crate::machine::{Span, TimelineMark};
 
 /// Finds the line that a byte is on.
 #[derive(Clone, Debug, Default)]
@@ -26,7 +26,7 @@ impl Lines {
 
 #[derive(Default)]
 struct Tally {
-    marks: Vec<(u64, Mark)>,
+    marks: Vec<(u64, TimelineMark)>,
     /// The last turn marked, for each kind of mark.
     marked: [Option<u64>; 3],
     /// By part, text and line.
@@ -35,48 +35,48 @@ struct Tally {
     busy: Vec<Vec<u64>>,
 }
 
-pub struct Survey {
+pub struct RunProfile {
     /// By part and text.
     lines: Vec<Vec<Lines>>,
-    follower: Follower,
+    cursor: ReplayCursor,
     tally: Tally,
 }
 
-impl Survey {
+impl RunProfile {
     pub fn new(lines: Vec<Vec<Lines>>) -> Self {
-        Self { lines, follower: Follower::default(), tally: Tally::default() }
+        Self { lines, cursor: ReplayCursor::default(), tally: Tally::default() }
     }
 
     /// Looks on towards turn `horizon`. Returns whether there is no more to see.
     pub fn extend(&mut self, history: &mut History, horizon: u64, deadline: Instant) -> bool {
-        if self.follower.rewind(history, 0, u64::MAX) {
+        if self.cursor.rewind(history, 0, u64::MAX) {
             let heat = self
                 .lines
                 .iter()
                 .map(|texts| texts.iter().map(|lines| vec![0; lines.count()]).collect());
             self.tally = Tally { heat: heat.collect(), ..Tally::default() };
         }
-        self.follower.read(history, horizon, deadline, |turn, journal| {
+        self.cursor.read(history, horizon, deadline, |turn, journal| {
             self.tally.add(turn, journal, &self.lines)
         })
     }
 
     /// The run as far as it has been seen.
     pub fn trial(&self) -> Option<&Trial> {
-        self.follower.trial()
+        self.cursor.trial()
     }
 
     /// How many turns have been seen.
     pub fn turns(&self) -> u64 {
-        self.follower.trial().map_or(0, |trial| trial.turn())
+        self.cursor.trial().map_or(0, |trial| trial.turn())
     }
 
     /// How the run ends, once that has been seen.
     pub fn outcome(&self) -> Option<&Outcome> {
-        self.follower.trial()?.outcome()
+        self.cursor.trial()?.outcome()
     }
 
-    pub fn marks(&self) -> &[(u64, Mark)] {
+    pub fn marks(&self) -> &[(u64, TimelineMark)] {
         &self.tally.marks
     }
 
@@ -98,7 +98,7 @@ impl Survey {
 impl Tally {
     fn add(&mut self, turn: u64, journal: &Journal, lines: &[Vec<Lines>]) {
         if !journal.written.is_empty() {
-            self.mark(turn, Mark::Output);
+            self.mark(turn, TimelineMark::Output);
         }
         self.busy.resize(journal.parts.len(), Vec::new());
         for (part, record) in journal.parts.iter().enumerate() {
@@ -123,7 +123,7 @@ impl Tally {
     }
 
     /// Marks closer together than a timeline could show are left out, so that an endless run's stay few.
-    fn mark(&mut self, turn: u64, mark: Mark) {
+    fn mark(&mut self, turn: u64, mark: TimelineMark) {
         let last = &mut self.marked[mark as usize];
         if last.is_none_or(|last| turn - last > turn / 1000) {
             *last = Some(turn);
