@@ -151,7 +151,9 @@ pub fn level(data: &[u8]) {
         batched.run(50);
         (stepped.turn()..batched.turn()).for_each(|_| stepped.step(&mut journal));
     }
-    let verdict = |trial: &Trial| (trial.turn(), trial.outcome().cloned(), trial.checklist());
+    let verdict = |trial: &Trial| {
+        (trial.turn(), trial.outcome().cloned(), trial.referee.checklist(&trial.simulation.state()))
+    };
     assert_eq!(verdict(&batched), verdict(&stepped));
 }
 

@@ -8,8 +8,11 @@ use super::{Journal, Simulation, Trial};
 /// Past either of these, every other snapshot is dropped.
 const MAX_SNAPSHOTS: usize = 4096;
 const MAX_BYTES: usize = 96 << 20;
+/// The turns between snapshots until a limit is reached.
+const FIRST_SPACING: u64 = 64;
+const WORK_BETWEEN_CLOCK_READS: u64 = 500;
 
-type Change = Arc<dyn Fn(&mut Simulation) + Send + Sync>;
+pub type Change = Arc<dyn Fn(&mut Simulation) + Send + Sync>;
 
 pub struct History {
     /// The run at turns 0, `spacing`, 2 × `spacing` and so on, as far as anyone has taken it.
@@ -26,7 +29,7 @@ impl History {
         Self {
             bytes: start.simulation.weight(),
             snapshots: vec![start],
-            spacing: 64,
+            spacing: FIRST_SPACING,
             changes: Vec::new(),
             revision: 0,
         }
@@ -72,21 +75,33 @@ impl History {
                 .min(next_change.map_or(u64::MAX, |change| change.0))
                 .saturating_sub(turn),
         );
-        self.arrive(trial, turn);
+        if trial.turn() != turn {
+            self.arrive(trial);
+        }
     }
 
     /// Takes `trial` one turn on, watched.
     pub fn step(&mut self, trial: &mut Trial, journal: &mut Journal) {
         let turn = trial.turn();
         trial.step(journal);
-        self.arrive(trial, turn);
+        if trial.turn() != turn {
+            self.arrive(trial);
+        }
     }
 
-    fn arrive(&mut self, trial: &mut Trial, from: u64) {
+    /// Whether a run that reaches `turn` by other means must be passed to [`Self::arrive`].
+    pub fn expects(&self, turn: u64) -> bool {
+        self.wants_snapshot(turn) || self.changes.iter().any(|change| change.0 == turn)
+    }
+
+    fn wants_snapshot(&self, turn: u64) -> bool {
+        turn == self.snapshots.len() as u64 * self.spacing
+    }
+
+    /// Replays the changes made at the turn that `trial` has just reached, and keeps a snapshot if
+    /// one is due.
+    pub fn arrive(&mut self, trial: &mut Trial) {
         let turn = trial.turn();
-        if turn == from {
-            return;
-        }
         let first = self.changes.partition_point(|change| change.0 < turn);
         for (_, change) in self.changes[first..].iter().take_while(|change| change.0 == turn) {
             trial.amend(&**change);
@@ -95,7 +110,7 @@ impl History {
     }
 
     fn keep(&mut self, trial: &Trial) {
-        if trial.turn() != self.snapshots.len() as u64 * self.spacing {
+        if !self.wants_snapshot(trial.turn()) {
             return;
         }
         self.bytes += trial.simulation.weight();
@@ -115,15 +130,11 @@ impl History {
     }
 
     /// Changes `trial` where it stands. What came after is forgotten; what came before can still be visited.
-    pub fn amend(
-        &mut self,
-        trial: &mut Trial,
-        change: impl Fn(&mut Simulation) + Send + Sync + 'static,
-    ) {
+    pub fn amend(&mut self, trial: &mut Trial, change: Change) {
         let now = trial.turn();
-        trial.amend(&change);
+        trial.amend(&*change);
         self.changes.retain(|change| change.0 <= now);
-        self.changes.push((now, Arc::new(change)));
+        self.changes.push((now, change));
         self.retain(|turn| turn < now);
         self.keep(trial);
         self.revision += 1;
@@ -170,7 +181,7 @@ impl ReplayCursor {
             tally(trial.turn(), &self.journal);
             // Asking the time costs more than a small turn does.
             let work = trial.simulation.effort() + trial.turn();
-            if work > clocked + 500 {
+            if work > clocked + WORK_BETWEEN_CLOCK_READS {
                 if Instant::now() > deadline {
                     return false;
                 }

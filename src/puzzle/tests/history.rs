@@ -16,7 +16,7 @@ fn picture(trial: &Trial) -> impl PartialEq + std::fmt::Debug + use<> {
         (station.machine.state(), station.machine.workers(), station.ports.clone())
     };
     let parts: Vec<_> = trial.simulation.parts.iter().map(station).collect();
-    (trial.turn(), parts, trial.simulation.output.clone(), trial.outcome().cloned())
+    (trial.turn(), parts, trial.simulation.links.output.clone(), trial.outcome().cloned())
 }
 
 fn sandbox(source: &str) -> Trial {
@@ -69,9 +69,14 @@ fn a_change_rewrites_the_future_and_keeps_the_past() {
     let mut history = History::new(sandbox(ENDLESS));
     history.seek(1000);
     let mut now = history.seek(100);
-    history.amend(&mut now, |simulation| {
-        Armok::machine_mut(&mut simulation.parts[0].machine).unwrap().amend(&Amendment::Exterminate)
-    });
+    history.amend(
+        &mut now,
+        std::sync::Arc::new(|simulation: &mut crate::puzzle::Simulation| {
+            Armok::machine_mut(&mut simulation.parts[0].machine)
+                .unwrap()
+                .amend(&Amendment::Exterminate)
+        }),
+    );
     assert_eq!(history.seek(99).outcome(), None);
     assert_eq!(picture(&history.seek(1000)), picture(&now));
     assert_eq!((now.turn(), now.outcome()), (100, Some(&Outcome::Passed)));

@@ -131,8 +131,8 @@ fn a_snapshot_run_in_batches_ends_as_the_single_steps_do() {
     }
     step_to(&mut stepped, 100);
     assert_eq!(
-        (batched.turn(), &batched.simulation.output),
-        (stepped.turn(), &stepped.simulation.output)
+        (batched.turn(), &batched.simulation.links.output),
+        (stepped.turn(), &stepped.simulation.links.output)
     );
     assert_eq!((batched.outcome(), reader(&batched)), (stepped.outcome(), reader(&stepped)));
 }

@@ -1,0 +1,109 @@
+//! What joins a level's parts: the clock, the pipes, the output, and the limits that they share.
+
+use std::borrow::{Borrow, BorrowMut};
+use std::sync::Arc;
+
+use super::{Journal, Part};
+use crate::machine::{Log, Output};
+
+/// The most bytes that the machines of a level with several parts may hold. One alone has its
+/// language's limits.
+pub(super) const MAX_JOINT_BYTES: usize = 256 << 20;
+
+/// Its methods take the parts owned, as the verifier keeps them, or borrowed, as the game does.
+#[derive(Clone, Default)]
+pub struct Links {
+    /// From which part to which.
+    pub pipes: Arc<[(usize, usize)]>,
+    /// Written by the parts that have no pipe leading out.
+    pub output: Log<Output>,
+    pub turn: u64,
+    /// How many values have been written, each counted once for every pipe that it entered.
+    pub(super) delivered: usize,
+    /// Whether the machines have outgrown [`MAX_JOINT_BYTES`].
+    pub(super) overweight: bool,
+    /// The bytes of everything written that is not a number.
+    pub(super) printed: usize,
+    /// The first thing written to a pipe that is not a number, and by which part.
+    pub(super) bad_pipe_value: Option<(usize, Output)>,
+}
+
+impl Links {
+    pub(super) fn new(pipes: Arc<[(usize, usize)]>, parts: &mut [Part]) -> Self {
+        let mut links = Self { pipes, ..Self::default() };
+        links.weigh(parts);
+        links.close_pipes(parts);
+        links
+    }
+
+    /// Ends a watched turn, once every part has taken its share of it.
+    pub fn end_turn(&mut self, parts: &mut [impl BorrowMut<Part>], journal: &mut Journal) {
+        journal.written.clear();
+        for (index, part) in parts.iter().enumerate() {
+            let outputs = part.borrow().ports.output.iter();
+            journal.written.extend(outputs.map(|output| (index, output.clone())));
+        }
+        self.end_turns(parts, 1);
+    }
+
+    /// Nothing is delivered until every part has had its turn, so their order never matters.
+    pub(super) fn end_turns(&mut self, parts: &mut [impl BorrowMut<Part>], turns: u64) {
+        self.turn += turns;
+        let mut may_have_grown = false;
+        for from in 0..parts.len() {
+            may_have_grown |= parts.len() > 1 && parts[from].borrow_mut().take_need_to_weigh();
+            self.deliver(parts, from);
+        }
+        if may_have_grown {
+            self.weigh(parts);
+        }
+        self.close_pipes(parts);
+    }
+
+    fn weigh(&mut self, parts: &[impl Borrow<Part>]) {
+        let weights = parts.iter().map(|part| part.borrow().machine.weight());
+        self.overweight = parts.len() > 1 && weights.sum::<usize>() > MAX_JOINT_BYTES;
+    }
+
+    fn deliver(&mut self, parts: &mut [impl BorrowMut<Part>], from: usize) {
+        if parts[from].borrow().ports.output.is_empty() {
+            return;
+        }
+        let mut outputs = std::mem::take(&mut parts[from].borrow_mut().ports.output);
+        for output in outputs.drain(..) {
+            let mut pipes = 0;
+            for &(_, to) in self.pipes.iter().filter(|pipe| pipe.0 == from) {
+                pipes += 1;
+                match output {
+                    Output::Number(value) => parts[to].borrow_mut().ports.input.push(value),
+                    Output::Other(_) => {
+                        self.bad_pipe_value.get_or_insert((from, output.clone()));
+                    }
+                }
+            }
+            if let Output::Other(text) = &output {
+                self.printed += text.len();
+            }
+            self.delivered += pipes.max(1);
+            if pipes == 0 {
+                self.output.push(output.clone());
+            }
+            parts[from].borrow_mut().written.push(output);
+        }
+        // The emptied list goes back, to keep its capacity.
+        parts[from].borrow_mut().ports.output = outputs;
+    }
+
+    /// A pipe ends with its last writer. That can end its reader too, and so on down the line.
+    fn close_pipes(&self, parts: &mut [impl BorrowMut<Part>]) {
+        while let Some(&(_, to)) = self.pipes.iter().find(|pipe| self.has_run_dry(parts, pipe.1)) {
+            parts[to].borrow_mut().ports.open = false;
+        }
+    }
+
+    fn has_run_dry(&self, parts: &[impl Borrow<Part>], to: usize) -> bool {
+        let mut writers = self.pipes.iter().filter(|pipe| pipe.1 == to);
+        parts[to].borrow().ports.open
+            && writers.all(|&(from, _)| parts[from].borrow().status().is_over())
+    }
+}

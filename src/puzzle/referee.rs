@@ -1,0 +1,237 @@
+//! Judges one case after each turn: the output, the limits and the goals.
+
+use std::borrow::Borrow;
+use std::sync::Arc;
+
+use super::FailureKind::{self, *};
+use super::level::OutputRule;
+use super::links::MAX_JOINT_BYTES;
+use super::{Case, Ending, Failure, Level, Part, State};
+use crate::lang::Standing;
+use crate::machine::{Diagnostic, Output, Status, counted};
+
+/// The most [`effort`](crate::machine::Machine::effort) that one case may take.
+pub const MAX_EFFORT: u64 = 50_000_000;
+/// The most values that all parts together may write in the game or under `verify`.
+const MAX_WRITTEN: usize = 1_000_000;
+/// The most bytes of output that is not numbers.
+const MAX_PRINTED: usize = 16 << 20;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// In a sandbox: the program halted.
+    Passed,
+    Failed(Failure),
+}
+
+#[derive(Clone)]
+pub struct Referee {
+    pub level: Arc<Level>,
+    pub case: Case,
+    /// How much of the output is known to be right.
+    pub correct: usize,
+    outcome: Option<Outcome>,
+    /// In a sandbox, or once amended, a run is only being played with: it goes on after a fault or
+    /// a wrong output, with no work limit.
+    pub(super) informal: bool,
+}
+
+impl Referee {
+    pub(super) fn new(level: Arc<Level>, case: Case) -> Self {
+        Self { informal: level.is_sandbox(), level, case, correct: 0, outcome: None }
+    }
+
+    /// `None` while the run can go on.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.outcome.as_ref()
+    }
+
+    /// The level's goals other than its output, and how each stands.
+    pub fn checklist(&self, state: &State<impl Borrow<Part>>) -> Vec<Standing> {
+        let parts = self.level.parts.iter().zip(state.parts());
+        parts
+            .flat_map(|(spec, part)| {
+                spec.language.checklist(Some(&part.machine), &self.case.expected)
+            })
+            .collect()
+    }
+
+    /// Decides the outcome, at the start and after every turn.
+    pub fn judge(&mut self, state: &State<impl Borrow<Part>>) {
+        let passed = self
+            .check_output(state)
+            .and_then(|()| self.check_parts(state))
+            .and_then(|()| self.check_end(state));
+        self.outcome = match passed {
+            Ok(false) => None,
+            Ok(true) => Some(Outcome::Passed),
+            Err(Failure { kind: WrongOutput | ExtraOutput, .. })
+                if self.informal && self.may_go_on(state) =>
+            {
+                None
+            }
+            Err(failure) => Some(Outcome::Failed(failure)),
+        };
+    }
+
+    fn may_go_on(&self, state: &State<impl Borrow<Part>>) -> bool {
+        self.check_parts(state).is_ok()
+            && !state.is_still()
+            && state.links.turn < self.level.turn_limit
+    }
+
+    fn check_output(&mut self, state: &State<impl Borrow<Part>>) -> Result<(), Failure> {
+        if self.level.output == OutputRule::Ignored {
+            return Ok(());
+        }
+        while let Some(actual) = state.links.output.get(self.correct) {
+            let number = self.correct + 1;
+            let explain = |output| self.level.output_as.explain(output);
+            match self.case.expected.get(self.correct).copied().map(Output::Number) {
+                Some(expected) if expected == *actual => self.correct += 1,
+                Some(expected) => {
+                    let expected = self.level.output_as.explain(&expected);
+                    let actual = explain(actual);
+                    return fail(
+                        WrongOutput,
+                        format!("output {number} should be {expected}, but it was {actual}"),
+                    );
+                }
+                None => {
+                    return fail(
+                        ExtraOutput,
+                        format!("no more output was wanted, but {} came", explain(actual)),
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn check_parts(&self, state: &State<impl Borrow<Part>>) -> Result<(), Failure> {
+        if let Some((part, output)) = &state.links.bad_pipe_value {
+            let name = &self.level.parts[*part].name;
+            return fail(
+                RunTimeError,
+                format!("a pipe carries only numbers, but {name} wrote {output:.40}"),
+            );
+        }
+        for (index, (spec, part)) in self.level.parts.iter().zip(state.parts()).enumerate() {
+            if let Some(fault) = part.machine.faults().first()
+                && (!self.informal || part.status().is_over())
+            {
+                return Err(Failure::in_part(RunTimeError, index, fault.clone()));
+            }
+            if let Some(limit) =
+                spec.max_workers.filter(|&limit| part.machine.workers_used() > limit)
+            {
+                let limit = counted(limit, part.machine.language().worker());
+                let used = part.machine.workers_used();
+                return fail(TooManyWorkers, format!("this level allows {limit}, not {used}"));
+            }
+        }
+        if state.links.delivered > MAX_WRITTEN {
+            return fail(
+                RunTimeError,
+                format!("a run may write at most {}", counted(MAX_WRITTEN, "value")),
+            );
+        }
+        if state.links.printed > MAX_PRINTED {
+            let limit = MAX_PRINTED >> 20;
+            return fail(
+                RunTimeError,
+                format!("a run may write at most {limit} MiB of values that are not numbers"),
+            );
+        }
+        if state.links.overweight {
+            let limit = MAX_JOINT_BYTES >> 20;
+            return fail(
+                RunTimeError,
+                format!("all parts together may hold at most {limit} MiB of memory"),
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether the case has been passed.
+    fn check_end(&self, state: &State<impl Borrow<Part>>) -> Result<bool, Failure> {
+        let still = state.is_still();
+        let halted = || state.parts().all(|part| part.status() == Status::Halted);
+        if (still && halted() || self.level.ends == Ending::AtGoal && (still || !self.informal))
+            && self.goal_met(state)
+        {
+            return Ok(true);
+        }
+        if still {
+            return Err(self.why_stopped(state));
+        }
+        if state.links.turn >= self.level.turn_limit {
+            let limit = counted(self.level.turn_limit, "turn");
+            let lack = self
+                .shortfall(state)
+                .map_or("the program has not halted".into(), |failure| failure.message);
+            return fail(TurnLimit, format!("the limit of {limit} is reached, and {lack}"));
+        }
+        if !self.informal && state.effort() > MAX_EFFORT {
+            return fail(
+                WorkLimit,
+                format!("a case may take {} in all", counted(MAX_EFFORT, "elementary step")),
+            );
+        }
+        Ok(false)
+    }
+
+    fn output_complete(&self) -> bool {
+        self.level.output == OutputRule::Ignored || self.correct == self.case.expected.len()
+    }
+
+    fn goal_met(&self, state: &State<impl Borrow<Part>>) -> bool {
+        let mut parts = self.level.parts.iter().zip(state.parts());
+        self.output_complete()
+            && parts.all(|(spec, part)| spec.language.goals_met(&part.machine, &self.case.expected))
+    }
+
+    /// What is still missing from the goal.
+    fn shortfall(&self, state: &State<impl Borrow<Part>>) -> Option<Failure> {
+        if !self.output_complete() {
+            let wanted = counted(self.case.expected.len(), "output");
+            let next =
+                self.level.output_as.explain(&Output::Number(self.case.expected[self.correct]));
+            return Some(Failure::new(
+                MissingOutput,
+                format!("only {} of {wanted} came; the next is {next}", self.correct),
+            ));
+        }
+        let unmet = self.checklist(state).into_iter().find(|goal| !goal.met)?;
+        Some(Failure::new(
+            GoalUnmet,
+            format!("the goal \"{}\" is not met: {}", unmet.wanted, unmet.actual),
+        ))
+    }
+
+    fn why_stopped(&self, state: &State<impl Borrow<Part>>) -> Failure {
+        let parts = || state.parts().enumerate();
+        if let Some((index, part)) = parts().find(|(_, part)| part.status() == Status::Deadlock) {
+            let report =
+                part.machine.deadlock().unwrap_or_else(|| Diagnostic::anywhere("deadlock"));
+            return Failure::in_part(Deadlock, index, report);
+        }
+        let waiting = parts().filter(|(_, part)| part.status() == Status::Waiting);
+        let waiting: Vec<_> =
+            waiting.map(|(index, _)| self.level.parts[index].name.as_str()).collect();
+        match self.shortfall(state) {
+            Some(failure) if waiting.is_empty() => Failure {
+                message: format!("the program has ended, but {}", failure.message),
+                ..failure
+            },
+            _ => Failure::new(
+                Stall,
+                format!("the works have stalled: {} wait on empty pipes", waiting.join(" and ")),
+            ),
+        }
+    }
+}
+
+fn fail<T>(kind: FailureKind, message: String) -> Result<T, Failure> {
+    Err(Failure::new(kind, message))
+}
