@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::{DiskError, Document, Home};
+use super::{DiskError, Document, Home, Layout};
 
 const FILE: &str = "settings.ron";
 
@@ -29,8 +29,7 @@ pub struct Settings {
     /// Whether the player has agreed to send solutions there.
     pub online: bool,
     pub guides_seen: BTreeSet<String>,
-    /// The sizes of panels.
-    pub layout: BTreeMap<String, f32>,
+    pub layout: Layout,
     /// For each level, the name of the solution that was open last.
     pub last_solution: BTreeMap<String, String>,
 }
@@ -49,7 +48,7 @@ impl Default for Settings {
             server: String::new(),
             online: false,
             guides_seen: BTreeSet::new(),
-            layout: BTreeMap::new(),
+            layout: Layout::default(),
             last_solution: BTreeMap::new(),
         }
     }
@@ -65,20 +64,22 @@ impl Settings {
 
     /// The saved settings or the defaults, and notices for the player.
     pub fn load(home: &Home) -> (Self, Vec<String>) {
-        let (mut notices, usual) = (Vec::new(), Self::default());
+        let mut notices = Vec::new();
         let mut settings: Self = home.recover(FILE, &mut notices).unwrap_or_default();
-        for (value, range, usual) in [
-            (&mut settings.scale, Self::SCALES, usual.scale),
-            (&mut settings.volume, 0.0..=1.0, usual.volume),
-            (&mut settings.editor_font, Self::EDITOR_FONTS, usual.editor_font),
-        ] {
-            *value = if value.is_nan() { usual } else { value.clamp(*range.start(), *range.end()) };
-        }
-        settings.layout.retain(|_, size| (0.0..=10_000.0).contains(size));
+        let usual = Self::default();
+        settings.scale = within(Self::SCALES, settings.scale).unwrap_or(usual.scale);
+        settings.volume = within(0.0..=1.0, settings.volume).unwrap_or(usual.volume);
+        settings.editor_font =
+            within(Self::EDITOR_FONTS, settings.editor_font).unwrap_or(usual.editor_font);
         (settings, notices)
     }
 
     pub fn save(&self, home: &Home) -> Result<(), DiskError> {
         home.update(FILE, |saved: &mut Self| saved.clone_from(self))
     }
+}
+
+/// The nearest value in `range`, or `None` for what is not a number.
+fn within(range: RangeInclusive<f32>, value: f32) -> Option<f32> {
+    (!value.is_nan()).then(|| value.clamp(*range.start(), *range.end()))
 }

@@ -8,7 +8,13 @@ fn settings_survive_a_restart_and_wild_values_are_tamed() {
     assert_eq!(Settings::load(&home), (Settings::default(), vec![]));
     let mut settings =
         Settings { name: "Ûrist\u{a0}\"version: 9\"".into(), scale: 1.25, ..Settings::default() };
-    settings.layout.insert("editor".into(), 320.0);
+    settings.layout = Layout {
+        side_panel: Some(0.35),
+        brief_folded: true,
+        until_turns: Some(9_999_999),
+        speeds: [("armok".into(), 6)].into(),
+        ..Layout::default()
+    };
     settings.save(&home).unwrap();
     assert_eq!(Settings::load(&home), (settings, vec![]));
 
@@ -18,6 +24,24 @@ fn settings_survive_a_restart_and_wild_values_are_tamed() {
         Settings::load(&home).0,
         Settings { volume: 0.0, editor_font: 40.0, ..Settings::default() }
     );
+}
+
+#[test]
+fn every_layout_key_of_format_1_is_read_and_written_back() {
+    let (_folder, home) = new_home();
+    let stored = r#"{"brief folded":1.0,"editor":320.0,"inspector":0.25,"side":0.4,"speed custom":6.0,"until turns":50000.0}"#;
+    home.write("settings.ron", format!("(version: 1, data: (layout: {stored}))")).unwrap();
+    let layout = Settings::load(&home).0.layout;
+    let expected = Layout {
+        side_panel: Some(0.4),
+        inspector: Some(0.25),
+        brief_folded: true,
+        until_turns: Some(50_000),
+        speeds: [("custom".into(), 6)].into(),
+        unknown: [("editor".into(), 320.0)].into(),
+    };
+    assert_eq!(layout, expected);
+    assert_eq!(ron::to_string(&layout).unwrap(), stored);
 }
 
 #[test]
@@ -76,7 +100,7 @@ fn files_in_format_1_open() {
         (1.5, "Urist", true, 0)
     );
     assert_eq!(
-        (settings.last_solution["test/walk"].as_str(), settings.layout["editor"]),
+        (settings.last_solution["test/walk"].as_str(), settings.layout.unknown["editor"]),
         ("first", 320.0)
     );
 }
