@@ -103,7 +103,7 @@ fn verify_all() -> String {
                 "{} {name}",
                 level.id
             );
-            cases += progress.cases().0;
+            cases += progress.cases().done;
         }
     });
     format!(

@@ -24,15 +24,22 @@ pub(super) fn run(args: Args) -> Exit {
     if args.json {
         files::print_json(&levels.iter().map(|level| describe(level)).collect::<Vec<_>>())?;
     } else {
-        let mut table = format!("{:<30} {:<30} {:>7} {:>7}\n", "id", "title", "par", "best");
-        for level in levels {
-            let marks = level.marks.map(|marks| format!("{:>7} {:>7}", marks.par, marks.best));
-            table +=
-                &format!("{:<30} {:<30} {}\n", level.id, level.title, marks.unwrap_or_default());
-        }
-        files::print(table)?;
+        let heading = table_row("id", "title", ["par", "gold", "best"].map(String::from));
+        let rows: String = levels.iter().map(|level| level_row(level)).collect();
+        files::print(heading + &rows)?;
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn level_row(level: &Level) -> String {
+    let format = level.turn_format([]);
+    let marks = level.marks.map(|marks| [marks.par, marks.gold, marks.best]);
+    let means = marks.map(|sums| sums.map(|sum| format.mean(sum)));
+    table_row(&level.id, &level.title, means.unwrap_or_default())
+}
+
+fn table_row(id: &str, title: &str, [par, gold, best]: [String; 3]) -> String {
+    format!("{id:<26} {title:<24} {par:>8} {gold:>8} {best:>8}\n")
 }
 
 fn describe(level: &Level) -> serde_json::Value {
@@ -42,7 +49,14 @@ fn describe(level: &Level) -> serde_json::Value {
         "languages": level.languages().into_iter().map(|language| language.name()).collect::<Vec<_>>(),
         "brief": level.brief,
         "files": level.files().iter().map(|file| file.file_name()).collect::<Vec<_>>(),
+        "contest": level.contest,
         "marks": level.marks,
+        "proved_optimal": level.proved_optimal,
+        "cases": level.case_count(),
+        "awkward_cases": level.awkward_count(),
+        "fresh_cases": level.fresh_count(),
+        "leeway_percent": level.leeway(),
+        "rules": level.rules_hash(),
         "unlocked_by": level.unlocked_by,
     })
 }

@@ -1,6 +1,7 @@
 //! The command line: one file per subcommand.
 
 mod board;
+mod cases;
 mod expand;
 mod export;
 mod files;
@@ -47,6 +48,7 @@ enum Command {
     Run(run::Args),
     Verify(verify::Args),
     Levels(levels::Args),
+    Cases(cases::Args),
     Repl(repl::Args),
     Expand(expand::Args),
     Record(record::Args),
@@ -78,6 +80,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(args)) => run::run(args),
         Some(Command::Verify(args)) => verify::run(args),
         Some(Command::Levels(args)) => levels::run(args),
+        Some(Command::Cases(args)) => cases::run(args),
         Some(Command::Repl(args)) => repl::run(args),
         Some(Command::Expand(args)) => expand::run(args),
         Some(Command::NewLevel(args)) => new_level::run(args),

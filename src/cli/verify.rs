@@ -7,9 +7,9 @@ use serde_json::json;
 
 use super::files::{self, Text};
 use super::refusal::{illustrate, say};
-use super::{Exit, Refusal};
-use crate::machine::{Output, counted};
-use crate::puzzle::{self, CaseId, Failure, FailureKind, Level, Medal, Notation, Progress, Score};
+use super::{Exit, Refusal, cases};
+use crate::machine::counted;
+use crate::puzzle::{self, CaseId, Failure, FailureKind, Level, Medal, Pass, Progress};
 
 /// Check and score a solution
 #[derive(clap::Args)]
@@ -38,40 +38,57 @@ pub(super) fn run(args: Args) -> Exit {
         _ if args.json => files::print_json(&json!({
             "level": level.id,
             "passed": verdict.is_ok(),
-            "score": verdict.as_ref().ok().map(|pass| pass.score),
+            "score": verdict.as_ref().ok().map(|pass| score_json(&level, pass)),
+            "charge": verdict.as_ref().ok().and_then(|pass| pass.charge),
+            "medal": verdict.as_ref().ok().map(|pass| Medal::earned(pass.score.turns, level.marks)),
             "failure": verdict.as_ref().err().map(|failure| failure_json(&level, &texts, failure)),
         }))?,
-        Ok(pass) => files::print(praise(&level, pass.score))?,
+        Ok(pass) => files::print(describe_pass(&level, pass))?,
         Err(failure) => explain(&level, &texts, failure)?,
     }
     Ok(if verdict.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-fn praise(level: &Level, score: Score) -> String {
-    let (turns, workers) = (counted(score.turns, "turn"), counted(score.workers, "worker"));
-    let marks = level
-        .marks
-        .map(|marks| format!(" (par {}, best known {})", marks.par, marks.best))
-        .unwrap_or_default();
+fn describe_pass(level: &Level, pass: &Pass) -> String {
+    let score = pass.score;
+    let format = level.turn_format([score.turns]);
+    let turns = format.turns(score.turns);
+    let workers = counted(score.workers, "worker");
     let medal = Medal::earned(score.turns, level.marks).name();
-    format!("{}: passed in {turns}, size {}, {workers}: {medal}{marks}\n", level.id, score.size)
+    let mut report =
+        format!("{}: passed in {turns}, size {}, {workers}: {medal}", level.id, score.size);
+    if let Some(marks) = level.marks {
+        report += &format!(" (par {}", format.mean(marks.par));
+        if marks.mithril().is_some() {
+            report += &format!(", gold {}", format.mean(marks.gold));
+        }
+        report += &format!(", best known {})", format.mean(marks.best));
+    }
+    report += "\n";
+    if let Some(charge) = pass.charge {
+        report += &format!("  {charge}\n");
+    }
+    if let Some(reason) = &level.proved_optimal
+        && level.marks.is_some_and(|marks| score.turns == marks.best)
+    {
+        report += &format!("  That is proved optimal. {reason}\n");
+    }
+    report
+}
+
+fn score_json(level: &Level, pass: &Pass) -> serde_json::Value {
+    json!({
+        "turns": pass.score.turns,
+        "cases": level.case_count(),
+        "size": pass.score.size,
+        "workers": pass.score.workers,
+    })
 }
 
 fn explain(level: &Level, texts: &[Text], failure: &Failure) -> Result<(), Refusal> {
     let mut report = format!("{}: failed: {failure}\n", level.id);
     if let Some(case) = failure.at.and_then(|(id, _)| level.case(id).ok()) {
-        for (label, values, notation) in
-            [("input", &case.input, level.input_as), ("expected", &case.expected, level.output_as)]
-        {
-            let shown: Vec<_> =
-                values.iter().map(|&value| notation.show(&Output::Number(value))).collect();
-            if !shown.is_empty() {
-                report += &format!(
-                    "  {label}: {}\n",
-                    shown.join(if notation == Notation::Text { "" } else { " " })
-                );
-            }
-        }
+        report += &cases::describe(level, &case);
     }
     files::print(report)?;
     if let Some(file) = failure.file(level).map(|file| &texts[file]) {
@@ -89,6 +106,7 @@ fn failure_json(level: &Level, texts: &[Text], failure: &Failure) -> serde_json:
         "kind": failure.kind,
         "message": failure.message,
         "case": match id { Some(CaseId::Scored(index)) => Some(index + 1), _ => None },
+        "awkward": match id { Some(CaseId::Awkward(index)) => Some(index + 1), _ => None },
         "fresh": matches!(id, Some(CaseId::Fresh(_))),
         "turn": failure.at.map(|(_, turn)| turn),
         "input": case.as_ref().map(|case| &case.input),

@@ -2,114 +2,97 @@
 
 use serde::Deserialize;
 
-use super::cases::{Cases, Oracle};
-use super::level::{OutputRule, VERSION};
-use super::{Ending, Level};
-use crate::machine::{Diagnostic, Span, counted, read_ron};
+use super::cases::{FRESH_CASES, Generator, Oracle, OracleRole, SCORED_CASES};
+use super::level_text::LevelText;
+use super::{Ending, Format, Level, OutputRule};
+use crate::machine::{Diagnostic, counted, read_ron};
 
 const MAX_PARTS: usize = 8;
+const MAX_NAME_LENGTH: usize = 48;
+/// The most cases that a level may list or show, and that format 1 may score.
 const MAX_CASES: usize = 100;
+const MIN_FRESH_CASES: usize = 1000;
 const MAX_TURN_LIMIT: u64 = 10_000_000;
 
 /// Lower-case letters, digits and dashes: safe as a file name everywhere.
 fn is_slug(name: &str) -> bool {
-    (1..=48).contains(&name.len())
+    (1..=MAX_NAME_LENGTH).contains(&name.len())
         && name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
 }
 
-/// A level's text, for pointing into.
-struct File<'a>(&'a str);
-
-impl File<'_> {
-    /// A mistake at the first `clue` that is not in a comment.
-    fn mistake(&self, clue: &str, message: impl Into<String>) -> Diagnostic {
-        let in_comment = |at: usize| {
-            self.0[..at].rsplit('\n').next().is_some_and(|line| line.trim().starts_with("//"))
-        };
-        let start =
-            self.0.match_indices(clue).map(|(at, _)| at).take(1000).find(|&at| !in_comment(at));
-        Diagnostic::at(
-            start.map_or(Span::default(), |start| Span::new(start, start + clue.len())),
-            message,
-        )
+/// The mistake in a level of a format that this build does not know. It explains any other.
+fn unknown_format(file: &LevelText) -> Option<Diagnostic> {
+    #[derive(Deserialize)]
+    #[serde(rename = "Level")]
+    struct Versioned {
+        version: u32,
     }
-
-    fn require(
-        &self,
-        holds: bool,
-        clue: &str,
-        message: impl Into<String>,
-    ) -> Result<(), Diagnostic> {
-        if holds { Ok(()) } else { Err(self.mistake(clue, message)) }
-    }
-
-    /// Moves an error in a program to where that program stands in the file, or else to `clue`.
-    fn inside(&self, program: &str, error: Diagnostic, clue: &str) -> Diagnostic {
-        match (self.0.find(program).filter(|_| !program.is_empty()), error.span) {
-            (Some(at), Some(span)) => Diagnostic::at(
-                Span::new(at + span.start as usize, at + span.end as usize),
-                error.message,
-            ),
-            _ => self.mistake(clue, error.message),
-        }
-    }
+    let Versioned { version } = read_ron(file.0).ok()?;
+    let unknown = Format::try_from(version).err()?;
+    Some(file.mistake("version", unknown.to_string()))
 }
 
 impl Level {
     /// Parses and checks a level, short of generating its cases.
     pub(super) fn parse(text: &str) -> Result<Self, Diagnostic> {
-        #[derive(Deserialize)]
-        #[serde(rename = "Level")]
-        struct Versioned {
-            version: u32,
-        }
-        let file = File(text);
-        let unknown = |version| {
-            file.mistake(
-                "version",
-                format!("this is level format {version}; this Deepworks reads format {VERSION}"),
-            )
-        };
-        let level: Self = read_ron(text).map_err(|error| match read_ron::<Versioned>(text) {
-            Ok(Versioned { version }) if version != VERSION => unknown(version),
-            _ => error,
-        })?;
-        if level.version != VERSION {
-            return Err(unknown(level.version));
-        }
+        let file = LevelText(text);
+        let level: Self = read_ron(text).map_err(|error| unknown_format(&file).unwrap_or(error))?;
+        level.check_format(&file)?;
         level.check_outline(&file)?;
-        level.check_parts(&file)?;
+        level.check_marks(&file)?;
+        level.check_names(&file)?;
+        level.check_languages(&file)?;
+        level.check_pipes(&file)?;
         level.check_cases(&file)?;
         Ok(level)
     }
 
-    /// [`Self::parse`], and then the scored cases, so that a level that loads can be played.
+    /// [`Self::parse`], and then the shown and awkward cases, so that a level that loads can be
+    /// played.
     pub fn read(text: &str) -> Result<Self, Diagnostic> {
         let level = Self::parse(text)?;
-        if let Err(message) = level.scored_cases() {
-            let field = message.split('`').nth(1).unwrap_or("cases");
-            return Err(File(text).mistake(&format!("{field}:"), message));
+        match level.shown_cases().and_then(|_| level.awkward_cases()) {
+            Ok(_) => Ok(level),
+            Err(error) => {
+                Err(LevelText(text).mistake(&format!("{}:", error.field()), error.to_string()))
+            }
         }
-        Ok(level)
     }
 
-    fn check_outline(&self, file: &File) -> Result<(), Diagnostic> {
-        let id = self
-            .id
-            .split_once('/')
-            .is_some_and(|(chapter, name)| is_slug(chapter) && is_slug(name));
+    /// A format 1 file has to open in the release that knows only that format.
+    fn check_format(&self, file: &LevelText) -> Result<(), Diagnostic> {
+        if self.version != Format::One {
+            return Ok(());
+        }
+        let generator_has = |field: fn(&Generator) -> bool| self.generator().is_some_and(field);
+        let newer_fields = [
+            ("awkward", !self.awkward.is_empty()),
+            ("contest", self.contest),
+            ("proved_optimal", self.proved_optimal.is_some()),
+            ("former", !self.former.is_empty()),
+            ("gold", self.marks.is_some_and(|marks| marks.gold != marks.best)),
+            ("fresh", generator_has(|generator| generator.fresh.is_some())),
+            ("shown", generator_has(|generator| generator.shown.is_some())),
+            ("leeway_percent", generator_has(|generator| generator.leeway_percent.is_some())),
+        ];
+        for (field, given) in newer_fields {
+            file.require(!given, &format!("{field}:"), format!("`{field}` needs `version: 2`"))?;
+        }
+        Ok(())
+    }
+
+    fn check_outline(&self, file: &LevelText) -> Result<(), Diagnostic> {
+        let halves = self.id.split_once('/');
         file.require(
-            id,
+            halves.is_some_and(|(chapter, name)| is_slug(chapter) && is_slug(name)),
             "id:",
             "an id is `chapter/name`, in lower-case letters, digits and dashes",
         )?;
         file.require(!self.is_sandbox(), "id:", "the chapter `sandbox` is reserved")?;
-        let limit = format!("the turn limit must be from 1 to {}", counted(MAX_TURN_LIMIT, ""));
-        file.require((1..=MAX_TURN_LIMIT).contains(&self.turn_limit), "turn_limit", limit)?;
         file.require(
-            self.marks.is_none_or(|marks| marks.best <= marks.par),
-            "marks",
-            "`best` cannot be more than `par`",
+            (1..=MAX_TURN_LIMIT).contains(&self.turn_limit),
+            "turn_limit",
+            format!("the turn limit must be from 1 to {}", counted(MAX_TURN_LIMIT, "")),
         )?;
         let has_goal = self.output == OutputRule::Exact
             || self.parts.iter().any(|part| part.language.has_goals());
@@ -120,15 +103,28 @@ impl Level {
         )
     }
 
-    fn check_parts(&self, file: &File) -> Result<(), Diagnostic> {
+    fn check_marks(&self, file: &LevelText) -> Result<(), Diagnostic> {
+        let Some(marks) = self.marks else {
+            let message = "`proved_optimal` is about the `best` of `marks`, and there are none";
+            return file.require(self.proved_optimal.is_none(), "proved_optimal:", message);
+        };
+        file.require(marks.best <= marks.par, "marks", "`best` cannot be more than `par`")?;
+        file.require(
+            (marks.best..=marks.par).contains(&marks.gold),
+            "marks",
+            "`gold` must be from `best` to `par`",
+        )
+    }
+
+    fn check_names(&self, file: &LevelText) -> Result<(), Diagnostic> {
         file.require(
             (1..=MAX_PARTS).contains(&self.parts.len()),
             "parts",
             format!("a level has 1 to {MAX_PARTS} parts"),
         )?;
-        let files = self.files();
-        let part_names: Vec<_> = self.parts.iter().map(|part| &part.name).collect();
-        for names in [part_names, files.iter().map(|file| &file.name).collect()] {
+        let part_names: Vec<_> = self.parts.iter().map(|part| part.name.clone()).collect();
+        let program_names = self.files().into_iter().map(|program| program.name).collect();
+        for names in [part_names, program_names] {
             for (index, name) in names.iter().enumerate() {
                 let quoted = format!("{name:?}");
                 file.require(
@@ -143,22 +139,28 @@ impl Level {
                 )?;
             }
         }
+        Ok(())
+    }
+
+    fn check_languages(&self, file: &LevelText) -> Result<(), Diagnostic> {
         for (index, part) in self.parts.iter().enumerate() {
-            part.language.check().map_err(|error| {
-                if let Some(span) = part.language.locate(file.0) {
-                    return Diagnostic::at(span, error.message);
-                }
-                let own = files.iter().filter(|file| file.part == index).count();
-                let given = error.span.and_then(|span| (span.file as usize).checked_sub(own));
-                let program = given.and_then(|given| part.language.given().into_iter().nth(given));
-                file.inside(&program.unwrap_or_default().1, error, "language")
-            })?;
+            let Err(error) = part.language.check() else { continue };
+            if let Some(span) = part.language.locate(file.0) {
+                return Err(Diagnostic::at(span, error.message));
+            }
+            // The level's own programs are numbered after the player's.
+            let own = self.files().iter().filter(|program| program.part == index).count();
+            let given = error.span.and_then(|span| (span.file as usize).checked_sub(own));
+            let program = given.and_then(|given| part.language.given().into_iter().nth(given));
+            let (_, source) = program.unwrap_or_default();
+            return Err(file.inside(&source, error, "language"));
         }
-        file.require(
-            self.pipes.len() <= MAX_PARTS * MAX_PARTS,
-            "pipes",
-            "there are too many pipes",
-        )?;
+        Ok(())
+    }
+
+    fn check_pipes(&self, file: &LevelText) -> Result<(), Diagnostic> {
+        let few_enough = self.pipes.len() <= MAX_PARTS * MAX_PARTS;
+        file.require(few_enough, "pipes", "there are too many pipes")?;
         for name in self.pipes.iter().flat_map(|pipe| [&pipe.from, &pipe.to]) {
             file.require(
                 self.part_named(name).is_some(),
@@ -172,22 +174,40 @@ impl Level {
         file.require(writes_out || self.output == OutputRule::Ignored, "pipes", message)
     }
 
-    fn check_cases(&self, file: &File) -> Result<(), Diagnostic> {
-        let count = match &self.cases {
-            Cases::Listed(cases) => cases.len(),
-            Cases::Generated(generator) => {
-                for (program, field) in
-                    [(&generator.shape, "shape"), (&generator.expected, "expected")]
-                {
-                    Oracle::parse(program).map_err(|error| file.inside(program, error, field))?;
-                }
-                generator.count
+    fn check_cases(&self, file: &LevelText) -> Result<(), Diagnostic> {
+        if let Some(generator) = self.generator() {
+            for role in OracleRole::ALL {
+                Oracle::parse(role, generator)
+                    .map_err(|error| file.inside(role.source(generator), error, role.field()))?;
             }
-        };
+            if self.version == Format::Two {
+                return self.check_case_counts(file);
+            }
+        }
         file.require(
-            (1..=MAX_CASES).contains(&count),
+            (1..=MAX_CASES).contains(&self.case_count()),
             "cases",
             format!("a level has 1 to {MAX_CASES} cases"),
+        )
+    }
+
+    /// For a generated level of format 2.
+    fn check_case_counts(&self, file: &LevelText) -> Result<(), Diagnostic> {
+        let scored = counted(SCORED_CASES, "case");
+        file.require(
+            self.case_count() == SCORED_CASES,
+            "cases:",
+            format!("format 2 always scores {scored}: write `shown` in place of `count`"),
+        )?;
+        file.require(
+            (MIN_FRESH_CASES..=FRESH_CASES).contains(&self.fresh_count()),
+            "fresh:",
+            format!("`fresh` must be from {MIN_FRESH_CASES} to {FRESH_CASES}"),
+        )?;
+        file.require(
+            (1..=MAX_CASES).contains(&self.shown_count()),
+            "shown:",
+            format!("`shown` must be from 1 to {MAX_CASES}"),
         )
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{CaseId, Level};
+use super::{CaseError, CaseId, Level};
 use crate::machine::{Diagnostic, Span, counted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -65,6 +65,12 @@ impl Failure {
             span: self.file(level).and(self.place).map(|(_, span)| span),
             message: self.to_string(),
         }
+    }
+}
+
+impl From<CaseError> for Failure {
+    fn from(error: CaseError) -> Self {
+        Self::new(FailureKind::BadLevel, format!("the level is faulty: {error}"))
     }
 }
 

@@ -45,7 +45,9 @@ fn an_honest_solution_passes_fifty_fresh_cases_and_is_scored_on_the_others() {
     let (solution, progress) =
         (Solution(vec!["task Main\n x <- $in\n x * x -> $out".into()]), Progress::default());
     let pass = verify(&squares(), &solution, &progress).unwrap();
-    assert_eq!((pass.score.turns, pass.cases, progress.cases()), (6, vec![2, 2, 2], (53, 53)));
+    assert_eq!(pass.score.turns, 6);
+    assert_eq!(pass.cases, [2, 2, 2]);
+    assert_eq!(progress.cases(), CaseCount { done: 53, total: 53 });
 }
 
 #[test]
@@ -123,8 +125,8 @@ fn every_kind_of_draw_is_pinned() {
     ];
     for (recipe, inputs) in pinned {
         let level = read(&format!("input: [{recipe}]")).unwrap();
-        let drawn: Vec<_> =
-            level.scored_cases().unwrap().iter().map(|case| &case.input[..]).collect();
+        let cases = level.scored_cases().unwrap();
+        let drawn: Vec<_> = cases.iter().map(|case| &case.input[..]).collect();
         assert_eq!(drawn, inputs, "{recipe}");
     }
 }

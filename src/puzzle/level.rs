@@ -3,19 +3,40 @@
 use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
-use super::cases::{Case, Cases};
-use super::{MedalMarks, Notation};
+use super::cases::{Awkward, CaseError, CaseMaker, Cases};
+use super::{FormerRules, MedalMarks, Notation};
 use crate::lang::{Language, Setup};
 
-/// The version of the level format that this build writes, and the newest that it reads.
-pub const VERSION: u32 = 1;
+/// The version of the level format. A level is judged by the rules of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "u32")]
+pub enum Format {
+    /// A few scored cases, 50 fresh ones, and no charge.
+    One,
+    Two,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("this is level format {0}; this Deepworks reads formats 1 and 2")]
+pub struct UnknownFormat(u32);
+
+impl TryFrom<u32> for Format {
+    type Error = UnknownFormat;
+
+    fn try_from(version: u32) -> Result<Self, UnknownFormat> {
+        match version {
+            1 => Ok(Self::One),
+            2 => Ok(Self::Two),
+            _ => Err(UnknownFormat(version)),
+        }
+    }
+}
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Level {
-    pub version: u32,
+    pub version: Format,
     /// `chapter/name`. Solutions and scores are filed under it.
     pub id: String,
     pub title: String,
@@ -32,11 +53,16 @@ pub struct Level {
     /// Levels that must all be passed first.
     #[serde(default)]
     pub unlocked_by: Vec<String>,
+    /// Whether it is meant to be improved on for weeks, and is no lesson.
+    #[serde(default)]
+    pub contest: bool,
     pub parts: Vec<PartSpec>,
     #[serde(default)]
     pub pipes: Vec<Pipe>,
     #[serde(default)]
     pub cases: Cases,
+    #[serde(default)]
+    pub awkward: Vec<Awkward>,
     #[serde(default)]
     pub input_as: Notation,
     #[serde(default)]
@@ -49,10 +75,16 @@ pub struct Level {
     pub turn_limit: u64,
     #[serde(default)]
     pub marks: Option<MedalMarks>,
+    /// Why no solution can take fewer turns than `best`, in a sentence, if that is known.
+    #[serde(default)]
+    pub proved_optimal: Option<String>,
+    /// The rules that it had before, so that medals earned under them are kept.
+    #[serde(default)]
+    pub former: Vec<FormerRules>,
     #[serde(skip)]
-    pub(super) scored: OnceLock<Result<Vec<Case>, String>>,
+    pub(super) case_maker: OnceLock<Result<CaseMaker, CaseError>>,
     #[serde(skip)]
-    hash: OnceLock<String>,
+    pub(super) hash: OnceLock<String>,
 }
 
 /// One workforce in a level.
@@ -60,7 +92,7 @@ pub struct Level {
 #[serde(deny_unknown_fields)]
 #[serde(rename = "Part")]
 pub struct PartSpec {
-    #[serde(default = "main")]
+    #[serde(default = "default_part_name")]
     pub name: String,
     pub language: Setup,
     /// What the editor holds at first.
@@ -72,7 +104,7 @@ pub struct PartSpec {
     pub max_workers: Option<usize>,
 }
 
-fn main() -> String {
+fn default_part_name() -> String {
     "main".into()
 }
 
@@ -119,7 +151,7 @@ impl Level {
     pub fn sandbox(setup: Setup) -> Self {
         let language = setup.language();
         Self {
-            version: VERSION,
+            version: Format::Two,
             id: format!("sandbox/{}", language.name()),
             title: format!("{} sandbox", language.title()),
             story: String::new(),
@@ -127,8 +159,9 @@ impl Level {
             hints: Vec::new(),
             order: 0,
             unlocked_by: Vec::new(),
+            contest: false,
             parts: vec![PartSpec {
-                name: main(),
+                name: default_part_name(),
                 language: setup,
                 start: String::new(),
                 max_size: None,
@@ -136,13 +169,16 @@ impl Level {
             }],
             pipes: Vec::new(),
             cases: Cases::default(),
+            awkward: Vec::new(),
             input_as: Notation::Numbers,
             output_as: Notation::Numbers,
             output: OutputRule::Ignored,
             ends: Ending::AtHalt,
             turn_limit: u64::MAX,
             marks: None,
-            scored: OnceLock::new(),
+            proved_optimal: None,
+            former: Vec::new(),
+            case_maker: OnceLock::new(),
             hash: OnceLock::new(),
         }
     }
@@ -175,30 +211,17 @@ impl Level {
     pub fn files(&self) -> Vec<ProgramFile> {
         let mut files = Vec::new();
         for (index, part) in self.parts.iter().enumerate() {
-            let names = Some(part.language.programs()).filter(|names| !names.is_empty());
+            let mut names = part.language.programs();
+            if names.is_empty() {
+                names.push(part.name.clone());
+            }
             let file = |name| ProgramFile { name, language: part.language.language(), part: index };
-            files.extend(names.unwrap_or_else(|| vec![part.name.clone()]).into_iter().map(file));
+            files.extend(names.into_iter().map(file));
         }
         files
     }
 
     pub fn part_named(&self, name: &str) -> Option<usize> {
         self.parts.iter().position(|part| part.name == name)
-    }
-
-    /// A hash of everything that can change a score, and of nothing else.
-    pub fn rules_hash(&self) -> String {
-        self.hash.get_or_init(|| self.digest_rules()).clone()
-    }
-
-    fn digest_rules(&self) -> String {
-        let parts: Vec<_> = self
-            .parts
-            .iter()
-            .map(|part| (&part.name, &part.language, part.max_size, part.max_workers))
-            .collect();
-        let rules = (parts, &self.pipes, &self.cases, self.output, self.ends, self.turn_limit);
-        let digest = Sha256::digest(ron::to_string(&rules).unwrap_or_default());
-        digest[..16].iter().map(|byte| format!("{byte:02x}")).collect()
     }
 }

@@ -2,15 +2,19 @@
 
 mod cases;
 mod catalog;
+mod charge;
 mod check;
 mod failure;
 #[cfg(test)]
 mod fresh_tests;
 mod history;
 mod level;
+mod level_text;
 mod links;
+mod medal;
 mod part;
 mod referee;
+mod rules_hash;
 mod run_profile;
 mod score;
 mod simulation;
@@ -19,21 +23,25 @@ pub mod stored;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod turn_format;
 mod values;
 mod verify;
 
-pub use cases::{Case, CaseId, FRESH_CASES};
+pub use cases::{Case, CaseError, CaseId};
 pub use catalog::{LevelError, built_in, find_built_in, load_level};
+pub use charge::{Charge, Leeway};
 pub use failure::{Failure, FailureKind};
 pub use history::{Change, History, ReplayCursor};
-pub use level::{Ending, Level, OutputRule, PartSpec, ProgramFile};
+pub use level::{Ending, Format, Level, OutputRule, PartSpec, ProgramFile};
 pub use links::Links;
+pub use medal::{FormerRules, Medal, MedalMarks};
 pub use part::Part;
 pub use referee::{Outcome, Referee};
 pub use run_profile::{Lines, RunProfile};
-pub use score::{Medal, MedalMarks, Metric, Score};
+pub use score::{Metric, Score};
 pub use simulation::{Journal, Simulation, State};
 pub use solution::{Compiled, Solution};
 pub use trial::Trial;
+pub use turn_format::TurnFormat;
 pub use values::{Notation, Values};
-pub use verify::{Pass, Progress, verify};
+pub use verify::{CaseCount, Pass, Progress, SLICE_EFFORT, Verification, verify, verify_on};

@@ -1,10 +1,10 @@
-//! Scores, the ways to rank them, and medals.
+//! Scores, and the ways to rank them.
 
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Score {
-    /// Summed over the scored cases.
+    /// Summed over the scored cases, or the [`Charge`](super::Charge) if that is more.
     pub turns: u64,
     pub size: u64,
     /// The most in any scored case.
@@ -26,7 +26,11 @@ impl Metric {
     pub const ALL: [Self; 3] = [Self::Turns, Self::Size, Self::Workers];
 
     pub fn name(self) -> &'static str {
-        ["turns", "size", "workers"][self as usize]
+        match self {
+            Self::Turns => "turns",
+            Self::Size => "size",
+            Self::Workers => "workers",
+        }
     }
 
     /// Sorts better scores first: by this metric, with the others breaking ties.
@@ -40,36 +44,5 @@ impl Metric {
 
     pub fn of(self, score: Score) -> u64 {
         self.key(score)[0]
-    }
-}
-
-/// The turns that earn silver and gold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[serde(rename = "Marks")]
-pub struct MedalMarks {
-    pub par: u64,
-    pub best: u64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Medal {
-    Bronze,
-    Silver,
-    Gold,
-}
-
-impl Medal {
-    /// For a pass in so many turns.
-    pub fn earned(turns: u64, marks: Option<MedalMarks>) -> Self {
-        match marks {
-            Some(marks) if turns <= marks.best => Self::Gold,
-            Some(marks) if turns <= marks.par => Self::Silver,
-            _ => Self::Bronze,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        ["bronze", "silver", "gold"][self as usize]
     }
 }

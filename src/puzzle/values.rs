@@ -72,6 +72,12 @@ impl Notation {
         }
     }
 
+    /// On one line: `72 105`, `48 69` or `Hi`.
+    pub fn show_all(self, values: &[Value]) -> String {
+        let shown: Vec<_> = values.iter().map(|&value| self.show(&Output::Number(value))).collect();
+        shown.join(if self == Self::Text { "" } else { " " })
+    }
+
     /// For a sentence: `72`, `48 (hex)` or `'H' (72)`.
     pub fn explain(self, output: &Output) -> String {
         match (self, output) {

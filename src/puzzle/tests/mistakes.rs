@@ -22,8 +22,8 @@ fn slips_of_the_pen() {
 
 #[test]
 fn a_newer_format_is_named_even_if_it_does_not_parse() {
-    refused("version: 1,", "version: 2,", 2, "level format 2");
-    refused("version: 1,", "version: 2, weather: Rain,", 2, "level format 2");
+    refused("version: 1,", "version: 3,", 2, "level format 3");
+    refused("version: 1,", "version: 3, weather: Rain,", 2, "level format 3");
 }
 
 #[test]

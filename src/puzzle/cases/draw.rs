@@ -1,0 +1,140 @@
+//! Recipes for a case's input, followed at random or in every possible way.
+
+use serde::{Deserialize, Serialize};
+
+use super::MAX_CASE_VALUES;
+use crate::machine::{Dice, Value};
+use crate::puzzle::Values;
+
+/// The most steps of a recipe for one input, so that nested repeats of nothing still end.
+const MAX_STEPS: usize = 10 * MAX_CASE_VALUES;
+
+/// A recipe for some input values.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Draw {
+    /// One number between these two, both included.
+    Number(Value, Value),
+    /// These values as they are.
+    Fixed(Values),
+    /// One of these values.
+    OneOf(Values),
+    /// These values in any order.
+    Shuffled(Values),
+    /// One of these recipes.
+    Either(Vec<Vec<Draw>>),
+    /// The recipe, between so many and so many times.
+    Repeat(u32, u32, Vec<Draw>),
+    /// The same, after the number of times.
+    Counted(u32, u32, Vec<Draw>),
+}
+
+/// Makes the choices that a recipe leaves open.
+pub(super) trait Chooser {
+    /// A number from `low` to `high`, both included; `low` if `high` is smaller.
+    fn choose(&mut self, low: Value, high: Value) -> Value;
+
+    fn choose_index(&mut self, len: usize) -> usize {
+        self.choose(0, len as Value - 1) as usize
+    }
+}
+
+impl Chooser for Dice {
+    fn choose(&mut self, low: Value, high: Value) -> Value {
+        self.between(low, high)
+    }
+}
+
+/// Goes through every series of choices, turning the last one fastest.
+#[derive(Default)]
+pub(super) struct Odometer {
+    wheels: Vec<Wheel>,
+    next: usize,
+}
+
+struct Wheel {
+    shows: Value,
+    highest: Value,
+}
+
+impl Odometer {
+    /// Moves on to the next series, and says whether there is one.
+    pub(super) fn advance(&mut self) -> bool {
+        self.next = 0;
+        while let Some(wheel) = self.wheels.last_mut() {
+            if wheel.shows < wheel.highest {
+                wheel.shows += 1;
+                return true;
+            }
+            self.wheels.pop();
+        }
+        false
+    }
+}
+
+impl Chooser for Odometer {
+    fn choose(&mut self, low: Value, high: Value) -> Value {
+        if self.next == self.wheels.len() {
+            self.wheels.push(Wheel { shows: low, highest: high });
+        }
+        self.next += 1;
+        self.wheels[self.next - 1].shows
+    }
+}
+
+/// One input, or `None` if the recipe goes on for too long.
+pub(super) fn draw(recipe: &[Draw], chooser: &mut impl Chooser) -> Option<Vec<Value>> {
+    let mut drawing = Drawing { chooser, values: Vec::new(), steps_left: MAX_STEPS };
+    drawing.follow(recipe)?;
+    Some(drawing.values)
+}
+
+struct Drawing<'a, C> {
+    chooser: &'a mut C,
+    values: Vec<Value>,
+    steps_left: usize,
+}
+
+impl<C: Chooser> Drawing<'_, C> {
+    fn follow(&mut self, recipe: &[Draw]) -> Option<()> {
+        self.steps_left = self.steps_left.checked_sub(1 + recipe.len())?;
+        for step in recipe {
+            self.take(step)?;
+            if self.values.len() > MAX_CASE_VALUES {
+                return None;
+            }
+        }
+        Some(())
+    }
+
+    fn take(&mut self, step: &Draw) -> Option<()> {
+        match step {
+            Draw::Number(low, high) => self.values.push(self.chooser.choose(*low, *high)),
+            Draw::Fixed(fixed) => self.values.extend_from_slice(fixed),
+            Draw::OneOf(choices) => {
+                self.values.extend(choices.get(self.chooser.choose_index(choices.len())));
+            }
+            Draw::Shuffled(all) => {
+                let start = self.values.len();
+                self.values.extend_from_slice(all);
+                for last in (1..all.len()).rev() {
+                    let other = self.chooser.choose_index(last + 1);
+                    self.values.swap(start + last, start + other);
+                }
+            }
+            Draw::Either(choices) => {
+                let chosen = choices.get(self.chooser.choose_index(choices.len()));
+                self.follow(chosen.map_or(&[], Vec::as_slice))?;
+            }
+            Draw::Repeat(low, high, inner) | Draw::Counted(low, high, inner) => {
+                let times = self.chooser.choose((*low).into(), (*high).into());
+                if matches!(step, Draw::Counted(..)) {
+                    self.values.push(times);
+                }
+                for _ in 0..times {
+                    self.follow(inner)?;
+                }
+            }
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,102 @@
+//! The Conker programs in a level file that shape a case's input and work out its answer.
+
+use std::fmt;
+
+use super::{CaseError, Generator, MAX_CASE_VALUES};
+use crate::lang::{Flags, Language, Program};
+use crate::machine::{Diagnostic, Output, Ports, Status, Value};
+
+/// The most work that one of these programs may do for one case.
+pub(super) const MAX_ORACLE_EFFORT: u64 = 2_000_000;
+/// Setting up a great many tasks is work too: one step for so many bytes.
+const BYTES_PER_STEP: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OracleRole {
+    Shape,
+    Expected,
+}
+
+impl OracleRole {
+    pub const ALL: [Self; 2] = [Self::Shape, Self::Expected];
+
+    /// Its name in a level file.
+    pub fn field(self) -> &'static str {
+        match self {
+            Self::Shape => "shape",
+            Self::Expected => "expected",
+        }
+    }
+
+    pub fn source(self, generator: &Generator) -> &str {
+        match self {
+            Self::Shape => &generator.shape,
+            Self::Expected => &generator.expected,
+        }
+    }
+}
+
+impl fmt::Display for OracleRole {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.field())
+    }
+}
+
+pub struct Oracle {
+    role: OracleRole,
+    program: Program,
+}
+
+pub(super) struct Answer {
+    pub values: Vec<Value>,
+    /// The work that it took, taking in the input included.
+    pub effort: u64,
+}
+
+impl Oracle {
+    /// `None` if the generator has no such program.
+    pub fn parse(role: OracleRole, generator: &Generator) -> Result<Option<Self>, Diagnostic> {
+        let source = role.source(generator);
+        if source.trim().is_empty() {
+            return Ok(None);
+        }
+        let program = Language::Conker.setup(&Flags::default())?.parse(&[source])?;
+        Ok(Some(Self { role, program }))
+    }
+
+    /// The program without its comments and spacing.
+    pub fn canonical(&self) -> String {
+        String::from_utf8_lossy(&self.program.canonical()).into_owned()
+    }
+
+    pub(super) fn ask(&self, input: impl IntoIterator<Item = Value>) -> Result<Answer, CaseError> {
+        let role = self.role;
+        let mut machine = self.program.start(0);
+        let mut ports = Ports::with_input(input);
+        while !machine.status(&ports).is_over()
+            && machine.effort().max(machine.turns()) <= MAX_ORACLE_EFFORT
+            && ports.output.len() <= MAX_CASE_VALUES
+        {
+            machine.run(&mut ports, MAX_ORACLE_EFFORT);
+        }
+        if let Some(fault) = machine.faults().first().cloned().or_else(|| machine.deadlock()) {
+            return Err(CaseError::OracleFails { role, message: fault.message });
+        }
+        if machine.status(&ports) != Status::Halted {
+            return Err(CaseError::OracleNeverEnds(role));
+        }
+        let set_up = ports.input.len() + machine.weight() / BYTES_PER_STEP;
+        let number = |output| match output {
+            Output::Number(number) => Ok(number),
+            Output::Other(text) => Err(CaseError::NotANumber { role, text: text.to_string() }),
+        };
+        let values = ports.output.into_iter().map(number).collect::<Result<_, _>>()?;
+        Ok(Answer { values, effort: machine.effort() + set_up as u64 })
+    }
+}
+
+impl fmt::Debug for Oracle {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Oracle").field(&self.role).finish()
+    }
+}
