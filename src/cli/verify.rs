@@ -25,6 +25,9 @@ pub(super) struct Args {
     /// Print the verdict as JSON
     #[arg(long)]
     json: bool,
+    /// Also print the turns that each scored case took
+    #[arg(long)]
+    each_case: bool,
 }
 
 pub(super) fn run(args: Args) -> Exit {
@@ -35,14 +38,16 @@ pub(super) fn run(args: Args) -> Exit {
         Err(failure) if failure.kind == FailureKind::BadLevel => {
             return Err(Refusal::new(format!("{}: {failure}", args.level)));
         }
-        _ if args.json => files::print_json(&json!({
-            "level": level.id,
-            "passed": verdict.is_ok(),
-            "score": verdict.as_ref().ok().map(|pass| score_json(&level, pass)),
-            "charge": verdict.as_ref().ok().and_then(|pass| pass.charge),
-            "medal": verdict.as_ref().ok().map(|pass| Medal::earned(pass.score.turns, level.marks)),
-            "failure": verdict.as_ref().err().map(|failure| failure_json(&level, &texts, failure)),
-        }))?,
+        _ if args.json => {
+            let mut report = verdict_json(&level, &texts, &verdict);
+            if args.each_case {
+                report["case_turns"] = json!(verdict.as_ref().ok().map(|pass| &pass.cases));
+            }
+            files::print_json(&report)?;
+        }
+        Ok(pass) if args.each_case => {
+            files::print(list_cases(pass) + &describe_pass(&level, pass))?
+        }
         Ok(pass) => files::print(describe_pass(&level, pass))?,
         Err(failure) => explain(&level, &texts, failure)?,
     }
@@ -74,6 +79,27 @@ fn describe_pass(level: &Level, pass: &Pass) -> String {
         report += &format!("  That is proved optimal. {reason}\n");
     }
     report
+}
+
+fn list_cases(pass: &Pass) -> String {
+    let line = |(index, &turns)| format!("{}: {}\n", CaseId::Scored(index), counted(turns, "turn"));
+    pass.cases.iter().enumerate().map(line).collect()
+}
+
+fn verdict_json(
+    level: &Level,
+    texts: &[Text],
+    verdict: &Result<Pass, Failure>,
+) -> serde_json::Value {
+    let pass = verdict.as_ref().ok();
+    json!({
+        "level": level.id,
+        "passed": pass.is_some(),
+        "score": pass.map(|pass| score_json(level, pass)),
+        "charge": pass.and_then(|pass| pass.charge),
+        "medal": pass.map(|pass| Medal::earned(pass.score.turns, level.marks)),
+        "failure": verdict.as_ref().err().map(|failure| failure_json(level, texts, failure)),
+    })
 }
 
 fn score_json(level: &Level, pass: &Pass) -> serde_json::Value {

@@ -127,6 +127,13 @@ macro_rules! languages {
                     <$lang>::goals(setup).iter().all(|goal| goal.is_met(machine, expected))
                 }),)* }
             }
+            /// For how many turns from now no goal can come to be met.
+            pub fn quiet_turns(&self, machine: &AnyMachine, ports: &Ports) -> u64 {
+                match self { $(Self::$name(setup) => <$lang>::machine(machine).map_or(0, |machine| {
+                    let goals = <$lang>::goals(setup).iter();
+                    goals.map(|goal| goal.quiet_turns(machine, ports)).min().unwrap_or(u64::MAX)
+                }),)* }
+            }
             /// Each goal with how it stands in `machine`, or as yet unmet if there is none.
             pub fn checklist(&self, machine: Option<&AnyMachine>, expected: &[Value]) -> Vec<Standing> {
                 match self { $(Self::$name(setup) => {
@@ -172,6 +179,9 @@ macro_rules! languages {
             pub fn deadlock(&self) -> Option<Diagnostic> { match self { $(Self::$name(machine) => machine.deadlock(),)* } }
             pub fn workers(&self) -> Vec<Worker> { match self { $(Self::$name(machine) => machine.workers(),)* } }
             pub fn workers_used(&self) -> usize { match self { $(Self::$name(machine) => machine.workers_used(),)* } }
+            pub fn comment_size(&self) -> usize {
+                match self { $(Self::$name(machine) => machine.comment_size(),)* }
+            }
             pub fn state(&self) -> serde_json::Value { match self { $(Self::$name(machine) => machine.state(),)* } }
             pub fn weight(&self) -> usize { match self { $(Self::$name(machine) => machine.weight(),)* } }
         }

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::machine::{Diagnostic, Machine, Note, Output, Span, Token, Value};
+use crate::machine::{Diagnostic, Machine, Note, Output, Ports, Span, Token, Value};
 
 /// The flags of `deepworks run` that only some languages take.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +21,11 @@ pub struct Flags {
 pub trait Goal<M> {
     /// Asked after every turn, so it must be quick.
     fn is_met(&self, machine: &M, expected: &[Value]) -> bool;
+
+    /// For how many turns from now [`Self::is_met`] is sure not to change, so need not be asked.
+    fn quiet_turns(&self, _machine: &M, _ports: &Ports) -> u64 {
+        0
+    }
 
     /// What is wanted, for a checklist: `Tile 2 holds 5 rocks`.
     fn wanted(&self, expected: &[Value]) -> String;

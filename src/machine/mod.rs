@@ -86,6 +86,11 @@ pub trait Machine: Clone + Send + Sync + 'static {
     /// How many workers count towards the player's score. Takes constant time.
     fn workers_used(&self) -> usize;
 
+    /// How many characters of the player's comments the run has used as data.
+    fn comment_size(&self) -> usize {
+        0
+    }
+
     /// The `state` of the JSON report.
     fn state(&self) -> serde_json::Value;
 

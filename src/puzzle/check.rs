@@ -75,6 +75,8 @@ impl Level {
             ("shown", generator_has(|generator| generator.shown.is_some())),
             ("leeway_percent", generator_has(|generator| generator.leeway_percent.is_some())),
         ];
+        let lasting = self.ends == Ending::AtLastingGoal;
+        file.require(!lasting, "AtLastingGoal", "`AtLastingGoal` needs `version: 2`")?;
         for (field, given) in newer_fields {
             file.require(!given, &format!("{field}:"), format!("`{field}` needs `version: 2`"))?;
         }

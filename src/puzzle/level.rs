@@ -129,6 +129,9 @@ pub enum OutputRule {
 pub enum Ending {
     #[default]
     AtGoal,
+    /// As `AtGoal`, but a goal that is soon undone again does not stop the clock. If it is never
+    /// met for good, the case still passes, and is counted to the end of the run.
+    AtLastingGoal,
     AtHalt,
 }
 

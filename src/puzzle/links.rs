@@ -3,12 +3,16 @@
 use std::borrow::{Borrow, BorrowMut};
 use std::sync::Arc;
 
-use super::{Journal, Part};
-use crate::machine::{Log, Output};
+use super::{Failure, FailureKind, Journal, Part};
+use crate::machine::{Log, Output, counted};
 
 /// The most bytes that the machines of a level with several parts may hold. One alone has its
 /// language's limits.
-pub(super) const MAX_JOINT_BYTES: usize = 256 << 20;
+const MAX_JOINT_BYTES: usize = 256 << 20;
+/// The most values that all parts together may write in the game or under `verify`.
+const MAX_WRITTEN: usize = 1_000_000;
+/// The most bytes of output that is not numbers.
+const MAX_PRINTED: usize = 16 << 20;
 
 /// Its methods take the parts owned, as the verifier keeps them, or borrowed, as the game does.
 #[derive(Clone, Default)]
@@ -19,11 +23,11 @@ pub struct Links {
     pub output: Log<Output>,
     pub turn: u64,
     /// How many values have been written, each counted once for every pipe that it entered.
-    pub(super) delivered: usize,
+    delivered: usize,
     /// Whether the machines have outgrown [`MAX_JOINT_BYTES`].
-    pub(super) overweight: bool,
+    overweight: bool,
     /// The bytes of everything written that is not a number.
-    pub(super) printed: usize,
+    printed: usize,
     /// The first thing written to a pipe that is not a number, and by which part.
     pub(super) bad_pipe_value: Option<(usize, Output)>,
 }
@@ -58,6 +62,22 @@ impl Links {
             self.weigh(parts);
         }
         self.close_pipes(parts);
+    }
+
+    /// Fails if the parts together have written or hold too much.
+    pub(super) fn check_limits(&self) -> Result<(), Failure> {
+        let message = if self.delivered > MAX_WRITTEN {
+            format!("a run may write at most {}", counted(MAX_WRITTEN, "value"))
+        } else if self.printed > MAX_PRINTED {
+            let limit = MAX_PRINTED >> 20;
+            format!("a run may write at most {limit} MiB of values that are not numbers")
+        } else if self.overweight {
+            let limit = MAX_JOINT_BYTES >> 20;
+            format!("all parts together may hold at most {limit} MiB of memory")
+        } else {
+            return Ok(());
+        };
+        Err(Failure::new(FailureKind::RunTimeError, message))
     }
 
     fn weigh(&mut self, parts: &[impl Borrow<Part>]) {

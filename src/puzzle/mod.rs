@@ -8,6 +8,7 @@ mod failure;
 #[cfg(test)]
 mod fresh_tests;
 mod history;
+mod lasting;
 mod level;
 mod level_text;
 mod links;
@@ -32,6 +33,7 @@ pub use catalog::{LevelError, built_in, find_built_in, load_level};
 pub use charge::{Charge, Leeway};
 pub use failure::{Failure, FailureKind};
 pub use history::{Change, History, ReplayCursor};
+pub use lasting::LASTING_TURNS;
 pub use level::{Ending, Format, Level, OutputRule, PartSpec, ProgramFile};
 pub use links::Links;
 pub use medal::{FormerRules, Medal, MedalMarks};

@@ -5,17 +5,12 @@ use std::sync::Arc;
 
 use super::FailureKind::{self, *};
 use super::level::OutputRule;
-use super::links::MAX_JOINT_BYTES;
-use super::{Case, Ending, Failure, Level, Part, State};
+use super::{Case, Ending, Failure, Level, Part, State, lasting};
 use crate::lang::Standing;
 use crate::machine::{Diagnostic, Output, Status, counted};
 
 /// The most [`effort`](crate::machine::Machine::effort) that one case may take.
 pub const MAX_EFFORT: u64 = 50_000_000;
-/// The most values that all parts together may write in the game or under `verify`.
-const MAX_WRITTEN: usize = 1_000_000;
-/// The most bytes of output that is not numbers.
-const MAX_PRINTED: usize = 16 << 20;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outcome {
@@ -34,11 +29,20 @@ pub struct Referee {
     /// In a sandbox, or once amended, a run is only being played with: it goes on after a fault or
     /// a wrong output, with no work limit.
     pub(super) informal: bool,
+    /// If the goal has been met only in passing: the turn in which it was or will be undone.
+    goal_undone_at: Option<u64>,
 }
 
 impl Referee {
     pub(super) fn new(level: Arc<Level>, case: Case) -> Self {
-        Self { informal: level.is_sandbox(), level, case, correct: 0, outcome: None }
+        Self {
+            informal: level.is_sandbox(),
+            level,
+            case,
+            correct: 0,
+            outcome: None,
+            goal_undone_at: None,
+        }
     }
 
     /// `None` while the run can go on.
@@ -70,6 +74,7 @@ impl Referee {
             {
                 None
             }
+            Err(_) if self.goal_undone_at.is_some() && !self.informal => Some(Outcome::Passed),
             Err(failure) => Some(Outcome::Failed(failure)),
         };
     }
@@ -130,36 +135,13 @@ impl Referee {
                 return fail(TooManyWorkers, format!("this level allows {limit}, not {used}"));
             }
         }
-        if state.links.delivered > MAX_WRITTEN {
-            return fail(
-                RunTimeError,
-                format!("a run may write at most {}", counted(MAX_WRITTEN, "value")),
-            );
-        }
-        if state.links.printed > MAX_PRINTED {
-            let limit = MAX_PRINTED >> 20;
-            return fail(
-                RunTimeError,
-                format!("a run may write at most {limit} MiB of values that are not numbers"),
-            );
-        }
-        if state.links.overweight {
-            let limit = MAX_JOINT_BYTES >> 20;
-            return fail(
-                RunTimeError,
-                format!("all parts together may hold at most {limit} MiB of memory"),
-            );
-        }
-        Ok(())
+        state.links.check_limits()
     }
 
     /// Whether the case has been passed.
-    fn check_end(&self, state: &State<impl Borrow<Part>>) -> Result<bool, Failure> {
+    fn check_end(&mut self, state: &State<impl Borrow<Part>>) -> Result<bool, Failure> {
         let still = state.is_still();
-        let halted = || state.parts().all(|part| part.status() == Status::Halted);
-        if (still && halted() || self.level.ends == Ending::AtGoal && (still || !self.informal))
-            && self.goal_met(state)
-        {
+        if self.may_pass_now(state, still) && self.goal_met(state) && self.goal_lasts(state) {
             return Ok(true);
         }
         if still {
@@ -181,14 +163,31 @@ impl Referee {
         Ok(false)
     }
 
+    fn may_pass_now(&self, state: &State<impl Borrow<Part>>, still: bool) -> bool {
+        match self.level.ends {
+            Ending::AtGoal | Ending::AtLastingGoal => still || !self.informal,
+            Ending::AtHalt => still && state.parts().all(|part| part.status() == Status::Halted),
+        }
+    }
+
+    /// Whether a goal that is met now ends the case. Notes when it will be undone, if not.
+    fn goal_lasts(&mut self, state: &State<impl Borrow<Part>>) -> bool {
+        if self.level.ends != Ending::AtLastingGoal || self.informal {
+            return true;
+        }
+        if self.goal_undone_at.is_some_and(|turn| state.links.turn < turn) {
+            return false;
+        }
+        self.goal_undone_at = lasting::undone_at(&self.level, &self.case.expected, state);
+        self.goal_undone_at.is_none()
+    }
+
     fn output_complete(&self) -> bool {
         self.level.output == OutputRule::Ignored || self.correct == self.case.expected.len()
     }
 
     fn goal_met(&self, state: &State<impl Borrow<Part>>) -> bool {
-        let mut parts = self.level.parts.iter().zip(state.parts());
-        self.output_complete()
-            && parts.all(|(spec, part)| spec.language.goals_met(&part.machine, &self.case.expected))
+        self.output_complete() && state.goals_hold(&self.level, &self.case.expected)
     }
 
     /// What is still missing from the goal.

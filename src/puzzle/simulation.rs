@@ -4,8 +4,8 @@ use std::borrow::Borrow;
 use std::sync::Arc;
 
 use super::{Case, Compiled, Level, Links, Part};
-use crate::lang::AnyEvent;
-use crate::machine::{Output, Ports, Record, Status};
+use crate::lang::{AnyEvent, Program};
+use crate::machine::{Output, Ports, Record, Status, Value};
 
 /// What each part did in one turn.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +37,12 @@ impl<P: Borrow<Part>> State<'_, P> {
         self.parts().all(|part| part.status() != Status::Running)
     }
 
+    /// Whether the goals of every part hold, which says nothing of the output.
+    pub(super) fn goals_hold(&self, level: &Level, expected: &[Value]) -> bool {
+        let mut parts = level.parts.iter().zip(self.parts());
+        parts.all(|(spec, part)| spec.language.goals_met(&part.machine, expected))
+    }
+
     pub fn effort(&self) -> u64 {
         self.parts().map(|part| part.machine.effort()).sum()
     }
@@ -49,7 +55,7 @@ impl Simulation {
             .iter()
             .filter_map(|pipe| level.part_named(&pipe.from).zip(level.part_named(&pipe.to)))
             .collect();
-        let start = |(index, program): (usize, &crate::lang::Program)| {
+        let start = |(index, program): (usize, &Program)| {
             let ports = if pipes.iter().any(|&(_, to)| to == index) {
                 Ports { open: true, ..Ports::default() }
             } else {

@@ -47,8 +47,7 @@ impl Trial {
     pub fn run(&mut self, turns: u64) {
         if self.outcome().is_none() && turns > 0 {
             let left = self.level().turn_limit - self.turn();
-            let batch = if self.must_judge_every_turn() { 1 } else { turns.min(left) };
-            self.simulation.run(batch);
+            self.simulation.run(turns.min(left).min(self.longest_batch()));
             self.judge();
         }
     }
@@ -60,12 +59,19 @@ impl Trial {
         self.judge();
     }
 
-    /// Whether the case can be won or lost in a turn that does not end a batch.
-    fn must_judge_every_turn(&self) -> bool {
+    /// The most turns that can be taken without missing one in which the case is won or lost.
+    fn longest_batch(&self) -> u64 {
+        if !self.referee.informal && self.simulation.effort() > NEAR_WORK_LIMIT {
+            return 1;
+        }
         let level = self.level();
-        let ends_on_state = level.ends == Ending::AtGoal
-            && level.parts.iter().any(|part| part.language.has_goals());
-        ends_on_state || (!self.referee.informal && self.simulation.effort() > NEAR_WORK_LIMIT)
+        match (&level.parts[..], &self.simulation.parts[..]) {
+            _ if level.ends == Ending::AtHalt => u64::MAX,
+            ([spec], [part]) => {
+                spec.language.quiet_turns(&part.machine, &part.ports).saturating_add(1)
+            }
+            _ => 1,
+        }
     }
 
     fn judge(&mut self) {

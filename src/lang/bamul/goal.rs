@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Kind, Material, Mine, Side, Spot, Square, Stock, Unit};
 use crate::lang::Goal;
-use crate::machine::{Value, counted};
+use crate::machine::{Ports, Value, counted};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -158,6 +158,14 @@ impl Goal<Mine> for MineGoal {
             }
             Self::Survive(cycles) => found == 0 && mine.turns >= *cycles,
             _ => found == 0,
+        }
+    }
+
+    fn quiet_turns(&self, mine: &Mine, ports: &Ports) -> u64 {
+        let quiet = mine.quiet_cycles(ports);
+        match *self {
+            Self::Survive(cycles) if mine.turns < cycles => quiet.min(cycles - mine.turns - 1),
+            _ => quiet,
         }
     }
 

@@ -157,6 +157,15 @@ impl Mine {
         self.call_roll();
     }
 
+    /// How many cycles from now will pass with no task ending and no input taken.
+    pub(super) fn quiet_cycles(&self, ports: &Ports) -> u64 {
+        // An idle loop may take input in any cycle.
+        if self.roll.idling > 0 || self.must_reopen(ports) || self.can_deliver(ports) {
+            return 0;
+        }
+        self.roll.due.map_or(0, |due| due - self.turns - 1)
+    }
+
     /// Passes at most `turns` cycles in which no task ends and no input is taken.
     fn skip(&mut self, turns: u64) {
         let quiet = self.roll.due.map_or(u64::MAX, |due| due - self.turns - 1);

@@ -2,7 +2,7 @@
 
 use super::orc::Doing;
 use super::quick::{LONGEST, Quick};
-use super::{Cell, DEPTH, Orc, Width};
+use super::{Cell, DEPTH, GAB, Orc, Width};
 
 impl Orc {
     /// Executes at most `turns` cells, and returns how many.
@@ -107,6 +107,9 @@ impl Orc {
                 }
                 Quick::Fetch if len >= 1 => {
                     let Some(cell) = self.memz.get(sak!(1)) else { break };
+                    if GAB.contains(&sak!(1)) {
+                        self.comments_read = self.comments_heard;
+                    }
                     sak!(1) = cell;
                     pass!(1);
                 }

@@ -72,6 +72,10 @@ pub struct Orc {
     pub(super) doing: Doing,
     pub(super) last_place: Option<Span>,
     pub(super) gab: Cell,
+    /// The chaz in the player's comments that he has heard.
+    pub(super) comments_heard: usize,
+    /// What that was when he last read the gab.
+    pub(super) comments_read: usize,
     pub(super) ear: Ear,
     /// What is said on port 0: the player's text and the level's.
     pub(super) script: Voice,
@@ -101,6 +105,8 @@ impl Orc {
             doing: Doing::Listening,
             last_place: None,
             gab: GAB.start,
+            comments_heard: 0,
+            comments_read: 0,
             ear: Ear::default(),
             script: Voice::default(),
             console_ear: Ear::default(),
@@ -122,6 +128,14 @@ impl Orc {
     /// What `@` reads.
     pub fn read(&self, address: Cell) -> Option<Cell> {
         self.memz.get(address).or_else(|| self.tawka.pak.read(address))
+    }
+
+    /// Reads for a running werd. Comments that are read are data, and count towards the size.
+    pub(super) fn fetch(&mut self, address: Cell) -> Option<Cell> {
+        if GAB.contains(&address) {
+            self.comments_read = self.comments_heard;
+        }
+        self.read(address)
     }
 
     /// The address of the compiled cell that he executes next.

@@ -206,6 +206,10 @@ impl Machine for Tribe {
         self.used.count_ones() as usize
     }
 
+    fn comment_size(&self) -> usize {
+        self.orcs[0].comments_read
+    }
+
     fn state(&self) -> serde_json::Value {
         let orc = |orc: &Orc| {
             let replies: String = orc.replies.since(0).copied().map(char::from).collect();

@@ -88,6 +88,9 @@ impl<W: Watch<Happening>> Turn<'_, W> {
                 orc.gab = if orc.gab + 1 == GAB.end { GAB.start } else { orc.gab + 1 };
             }
             orc.memz.set(DRP + 1, orc.gab);
+            if ear.place().is_some_and(|place| place.file == 0) {
+                orc.comments_heard += text.len();
+            }
             let talk = Talk::Comment(excerpt(text));
             (orc.last_token, orc.last_place) = (Some(Chaz::new(b"\\")), ear.place());
             ear.clear();

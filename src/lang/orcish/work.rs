@@ -161,7 +161,8 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             Verb::Not => self.pop().and_then(|[a]| self.push([a ^ width.mask()])),
             Verb::Fetch => {
                 let [address] = self.pop()?;
-                self.push([self.orc.read(address).ok_or(Crash::BadAddress(address))?])
+                let cell = self.orc.fetch(address).ok_or(Crash::BadAddress(address))?;
+                self.push([cell])
             }
             Verb::Store => {
                 let [cell, address] = self.pop()?;
@@ -222,7 +223,7 @@ impl<W: Watch<Happening>> Turn<'_, W> {
     fn cells(&mut self, start: Cell, count: Cell) -> Result<Vec<Cell>, Crash> {
         let read = |address| {
             self.tally.effort += 1;
-            self.orc.read(address).ok_or(Crash::BadAddress(address))
+            self.orc.fetch(address).ok_or(Crash::BadAddress(address))
         };
         (0..count).map(|offset| start.wrapping_add(offset)).map(read).collect()
     }

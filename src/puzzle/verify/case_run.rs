@@ -14,6 +14,7 @@ const BATCH_OVERHEAD: u64 = 5;
 #[derive(Clone, Debug)]
 pub(super) struct CasePass {
     pub turns: u64,
+    pub size: usize,
     pub workers: usize,
     pub making: MakingEffort,
 }
@@ -56,11 +57,11 @@ impl CaseRun {
     }
 
     /// Reports on the case if it is over, and otherwise runs one batch of turns.
-    pub(super) fn advance(&mut self) -> Option<CaseReport> {
+    pub(super) fn advance(&mut self, plan: &Plan) -> Option<CaseReport> {
         let ending = match (self.check_memory(), self.trial.outcome()) {
             (Err(failure), _) => Err(failure),
             (_, Some(Outcome::Failed(failure))) => Err(failure.clone()),
-            (_, Some(Outcome::Passed)) => Ok(self.pass()),
+            (_, Some(Outcome::Passed)) => self.pass(plan),
             (_, None) => {
                 self.trial.run(u64::MAX);
                 self.batches += 1;
@@ -71,12 +72,13 @@ impl CaseRun {
         Some(ending.map_err(|failure| Failure { at, ..failure }))
     }
 
-    fn pass(&self) -> CasePass {
-        CasePass {
+    fn pass(&self, plan: &Plan) -> CaseReport {
+        Ok(CasePass {
+            size: plan.size_in(&self.trial.simulation)?,
             turns: self.trial.turn(),
             workers: self.trial.simulation.workers_used(),
             making: self.making,
-        }
+        })
     }
 
     fn check_memory(&mut self) -> Result<(), Failure> {

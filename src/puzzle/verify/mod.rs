@@ -90,7 +90,7 @@ impl Verification {
     pub fn run_scored(&mut self, threads: usize, progress: &Progress) -> Result<Score, Failure> {
         let work = self.work.as_mut().map_err(|failure| failure.clone())?;
         work.run_until(work.plan.level.case_count(), threads, progress)?;
-        Ok(work.tally.scored(&work.plan))
+        Ok(work.tally.scored())
     }
 
     /// Runs all the cases that are left.
@@ -133,7 +133,7 @@ impl Work {
             };
         };
         let before = run.effort();
-        let report = run.advance();
+        let report = run.advance(&self.plan);
         let spent = run.effort() - before;
         if let Some(report) = report {
             self.unfinished = None;

@@ -85,7 +85,7 @@ impl CaseQueue<'_> {
             if self.progress.is_cancelled() {
                 return Some(Err(Failure::new(FailureKind::Cancelled, "cancelled")));
             }
-            if let Some(report) = run.advance() {
+            if let Some(report) = run.advance(self.plan) {
                 return Some(report);
             }
         }

@@ -14,6 +14,8 @@ pub(super) struct Tally {
     failure: Option<Failure>,
     /// The turns of each scored case.
     scored: Vec<u64>,
+    /// The most in any scored case, as are the workers.
+    size: usize,
     workers: usize,
     fresh: TurnSum,
     slowest_fresh: Option<SlowCase>,
@@ -35,6 +37,7 @@ impl Tally {
             done: 0,
             failure: None,
             scored: Vec::with_capacity(level.case_count()),
+            size: 0,
             workers: 0,
             fresh: TurnSum::default(),
             slowest_fresh: None,
@@ -64,6 +67,7 @@ impl Tally {
             CaseId::Scored(_) => {
                 self.scored_budget.spend(pass.making)?;
                 self.scored.push(pass.turns);
+                self.size = self.size.max(pass.size);
                 self.workers = self.workers.max(pass.workers);
             }
             CaseId::Awkward(_) => self.awkward_budget.spend(pass.making)?,
@@ -81,10 +85,10 @@ impl Tally {
     }
 
     /// The score by the scored cases alone.
-    pub(super) fn scored(&self, plan: &Plan) -> Score {
+    pub(super) fn scored(&self) -> Score {
         Score {
             turns: self.scored.iter().sum(),
-            size: plan.programs.sizes().sum::<usize>() as u64,
+            size: self.size as u64,
             workers: self.workers as u64,
         }
     }
@@ -94,7 +98,7 @@ impl Tally {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
         }
-        let mut score = self.scored(plan);
+        let mut score = self.scored();
         let scored = TurnSum { turns: score.turns, cases: self.scored.len() };
         if self.fresh.is_over_twice(scored) {
             return Err(self.too_slow(scored));
