@@ -296,7 +296,7 @@ fn verify_shows_the_case_that_failed() {
     let said = desk.run("verify echo.ron a.armok --json");
     let failure = json!({
         "kind": "wrong-output", "message": why, "case": 1, "fresh": false, "turn": 7, "input": [233, 33],
-        "expected": [233, 33], "seed": 0, "file": null, "line": null, "column": null,
+        "expected": [233, 33], "seed": 0, "file": null, "line": null, "column": null, "cause": null,
     });
     assert_eq!(
         said.json(),

@@ -36,7 +36,10 @@ fn glares_crashes_and_traps_are_explained_once() {
     let notes: Vec<_> = notes.lines().collect();
     assert_eq!(
         notes[..2],
-        ["Grub glares: `zz` is no werd that this Orc knows", "Grub crashes: division by zero"]
+        [
+            "warning: Grub glares: `zz` is no werd that this Orc knows",
+            "Grub crashes: division by zero"
+        ]
     );
     assert!(notes.len() == 3 && notes[2].contains("`1d`"));
 }

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::{Exit, Refusal, files};
-use crate::lang::armok::Orders;
+use super::refusal::warn;
+use super::{Exit, files};
+use crate::lang::armok::{self, Armok};
+use crate::lang::pasted;
 
 /// Write an Armok program out in full, ready for Frib's original interpreter
 #[derive(clap::Args)]
@@ -16,8 +18,10 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Exit {
     let file = files::read(&args.file)?;
+    let setup = armok::Setup::default();
     let orders =
-        Orders::parse(&file.text).map_err(|error| Refusal::at(&file.name, &file.text, &error))?;
+        pasted::parse::<Armok>(&[&file.text], &setup).map_err(|error| file.refuse(&error))?;
+    warn(&file, &pasted::warnings::<Armok>(&file.text, &setup));
     files::print(orders.written_out())?;
     Ok(ExitCode::SUCCESS)
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Refusal;
-use crate::machine::{MAX_SOURCE, read_text};
+use crate::machine::{Diagnostic, MAX_SOURCE, TextError, read_text};
 use crate::profile::{Home, Profile, player_levels};
 use crate::puzzle::{self, Level, Solution};
 
@@ -15,6 +15,12 @@ use crate::puzzle::{self, Level, Solution};
 pub(super) struct Text {
     pub name: String,
     pub text: String,
+}
+
+impl Text {
+    pub(super) fn refuse(&self, error: &Diagnostic) -> Refusal {
+        Refusal::at(&self.name, &self.text, error)
+    }
 }
 
 /// Reads a program or world; `-` is standard input.
@@ -26,7 +32,7 @@ pub(super) fn read_up_to(path: &Path, limit: usize) -> Result<Text, Refusal> {
     let (name, text) = if path == Path::new("-") {
         ("<stdin>".into(), read_text(io::stdin().lock(), limit))
     } else {
-        let file = File::open(path).map_err(|error| format!("cannot be read: {error}"));
+        let file = File::open(path).map_err(TextError::Io);
         (path.display().to_string(), file.and_then(|file| read_text(file, limit)))
     };
     match text {
@@ -78,28 +84,31 @@ pub(super) fn arrange(level: &Level, paths: &[PathBuf]) -> Result<Vec<PathBuf>, 
         if let Some(other) =
             crate::lang::Language::of_file(path).filter(|&language| language != file.language)
         {
-            let (path, other, wanted) = (path.display(), other.title(), file.language.title());
             return Err(Refusal::new(format!(
-                "{path} is {other}, but {} wants {wanted} there",
-                level.id
+                "{} is {}, but {} wants {} there",
+                path.display(),
+                other.title(),
+                level.id,
+                file.language.title()
             )));
         }
     }
     Ok(paths)
 }
 
-/// Reads a solution, refusing one that does not parse. Also returns each file's name.
+/// Reads a solution, refusing one that does not parse and printing the warnings about one that
+/// does. Also returns each file's name.
 pub(super) fn solution(level: &Level, paths: &[PathBuf]) -> Result<(Solution, Vec<Text>), Refusal> {
     let texts =
         arrange(level, paths)?.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
     let solution = Solution(texts.iter().map(|file| file.text.clone()).collect());
-    match solution.compile(level) {
-        Ok(_) => Ok((solution, texts)),
-        Err(failure) => {
-            let file = &texts[failure.file(level).unwrap_or(0)];
-            Err(Refusal::at(&file.name, &file.text, &failure.diagnostic(level)))
-        }
+    if let Err(failure) = solution.compile(level) {
+        return Err(texts[failure.file(level).unwrap_or(0)].refuse(&failure.diagnostic(level)));
     }
+    for (text, file) in texts.iter().zip(level.files()) {
+        super::refusal::warn(text, &level.parts[file.part].language.warnings(&text.text));
+    }
+    Ok((solution, texts))
 }
 
 /// Writes to standard output. Unlike `print!`, it does not panic if that is closed.

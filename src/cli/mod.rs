@@ -2,10 +2,13 @@
 
 mod board;
 mod cases;
+mod cause;
+mod drive;
 mod expand;
 mod export;
 mod files;
 mod import;
+mod interrupt;
 mod levels;
 mod new_level;
 mod play;
@@ -15,8 +18,10 @@ mod repl;
 mod run;
 #[cfg(feature = "server")]
 mod serve;
+mod stdout;
 mod submit;
 mod verify;
+mod watchdog;
 
 use std::process::ExitCode;
 

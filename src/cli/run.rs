@@ -1,22 +1,20 @@
 //! `deepworks run`.
 
-use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 
+use super::drive::{Driver, Ending, MAX_REPORT_TEXT};
 use super::files::{self, Text};
-use super::refusal::{illustrate, say};
+use super::refusal::{illustrate, say, warn};
+use super::watchdog::{DEFAULT_MAX_TURNS, Stop, Watchdog, parse_seconds};
 use super::{Exit, Refusal};
 use crate::lang::armok::Rules;
-use crate::lang::{AnyMachine, Flags, Language};
-use crate::machine::{Diagnostic, MAX_VALUES, Output, Ports, Record, Status, counted};
-
-/// The most text that a JSON report holds.
-const MAX_TEXT: usize = 64 << 20;
+use crate::lang::{Flags, Language, Setup};
+use crate::machine::{Diagnostic, MAX_VALUES, Output, Ports, Status, counted};
 
 /// Run a program with no window
 #[derive(clap::Args)]
@@ -37,8 +35,11 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     input_file: Option<PathBuf>,
     /// Stop after this many turns; 0 for no limit
-    #[arg(long, value_name = "N", default_value_t = 10_000_000)]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_TURNS)]
     max_turns: u64,
+    /// Stop after this many seconds; 0 for no limit
+    #[arg(long, value_name = "SECONDS", default_value = "0", value_parser = parse_seconds)]
+    max_seconds: Duration,
     /// Print one JSON report instead of the output
     #[arg(long)]
     json: bool,
@@ -53,7 +54,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     world: Option<PathBuf>,
     /// Orcish: the width of a cell [default: 16]
-    #[arg(long, value_parser = PossibleValuesParser::new(["16", "32"]).try_map(|bits| bits.parse::<u32>()))]
+    #[arg(long, value_parser = cell_bits_parser())]
     cell_bits: Option<u32>,
     /// Conker: shuffle the order of tasks each turn. BAMUL: vary the world
     #[arg(long, value_name = "N")]
@@ -63,6 +64,10 @@ pub(super) struct Args {
 pub(super) fn language_parser() -> impl TypedValueParser<Value = Language> {
     PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name()))
         .try_map(|name| Language::named(&name).ok_or("no such language"))
+}
+
+pub(super) fn cell_bits_parser() -> impl TypedValueParser<Value = u32> {
+    PossibleValuesParser::new(["16", "32"]).try_map(|bits| bits.parse::<u32>())
 }
 
 #[derive(Serialize)]
@@ -76,6 +81,9 @@ struct Report<'a> {
     /// Why the status is not `halted`.
     #[serde(skip_serializing_if = "Option::is_none")]
     message: Option<String>,
+    /// What cut the run short, when the status is `turn-limit`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stopped_by: Option<Stop>,
 }
 
 pub(super) fn run(args: Args) -> Exit {
@@ -86,7 +94,22 @@ pub(super) fn run(args: Args) -> Exit {
         ));
     }
     let program = files::read(&args.file)?;
-    let language = args.lang.or_else(|| Language::of_file(&args.file)).ok_or_else(|| {
+    let setup = read_setup(&args, choose_language(&args, &program)?)?;
+    let mut driver = prepare(&args, &setup, &program)?;
+    let warnings = setup.warnings(&program.text);
+    warn(&program, &warnings);
+
+    let mut watchdog = Watchdog::start(args.max_turns, args.max_seconds);
+    let ending = driver.run(&mut watchdog)?;
+    watchdog.clear_terminal();
+    let is_new = |found: &&Diagnostic| !warnings.iter().any(|known| known.overlaps(found));
+    let late_warnings: Vec<_> = driver.machine.warnings().iter().filter(is_new).cloned().collect();
+    warn(&program, &late_warnings);
+    report(&driver, ending, &program)
+}
+
+fn choose_language(args: &Args, program: &Text) -> Result<Language, Refusal> {
+    args.lang.or_else(|| Language::of_file(&args.file)).ok_or_else(|| {
         let known: Vec<_> =
             Language::ALL.iter().map(|language| format!(".{}", language.extension())).collect();
         Refusal::new(format!(
@@ -94,140 +117,110 @@ pub(super) fn run(args: Args) -> Exit {
             program.name,
             known.join(", ")
         ))
-    })?;
-    let (mut machine, mut ports) = prepare(&args, language, &program)?;
-    let (text, overflowed) = drive(&args, &mut machine, &mut ports)?;
+    })
+}
 
-    let (status, problems) = match machine.status(&ports) {
-        _ if overflowed => {
-            let limit = format!(
-                "a JSON report holds at most {} and 64 MiB of text",
-                counted(MAX_VALUES, "output value")
-            );
-            ("error", vec![Diagnostic::anywhere(limit)])
+fn read_setup(args: &Args, language: Language) -> Result<Setup, Refusal> {
+    for (flag, is_given, owner) in [
+        ("--rules", args.rules.is_some(), Language::Armok),
+        ("--world", args.world.is_some(), Language::Bamul),
+        ("--cell-bits", args.cell_bits.is_some(), Language::Orcish),
+    ] {
+        if is_given && language != owner {
+            return Err(Refusal::new(format!("{flag} means nothing to {}", language.title())));
         }
-        Status::Halted => ("halted", Vec::new()),
-        Status::Error => ("error", Vec::new()),
-        Status::Deadlock => ("deadlock", Vec::new()),
-        Status::Running | Status::Waiting => (
-            "turn-limit",
-            vec![Diagnostic::anywhere("the turn limit is reached; --max-turns raises it")],
-        ),
-    };
-    let problems: Vec<_> =
-        machine.faults().iter().cloned().chain(machine.deadlock()).chain(problems).collect();
-    if args.json {
-        let messages: Vec<_> = problems
-            .iter()
-            .map(|problem| own(problem).located(&program.name, &program.text))
-            .collect();
-        files::print_json(&Report {
-            language: language.name(),
-            status,
-            turns: machine.turns(),
-            output: &ports.output,
-            text: &String::from_utf8_lossy(&text),
-            state: machine.state(),
-            message: (!messages.is_empty()).then(|| messages.join("\n")),
-        })?;
-    } else if text.last().is_some_and(|&last| last != b'\n')
-        && io::IsTerminal::is_terminal(&io::stdout())
-    {
-        say("");
-    }
-    for problem in &problems {
-        say(illustrate(&program.name, &program.text, &own(problem)).trim_end());
-    }
-    if !args.json {
-        say(format!("{status} after {}", counted(machine.turns(), "turn")));
-    }
-    Ok(if status == "halted" { ExitCode::SUCCESS } else { ExitCode::FAILURE })
-}
-
-/// The problem without its place, if that is in one of the world's programs and not the player's.
-fn own(problem: &Diagnostic) -> Diagnostic {
-    Diagnostic {
-        span: problem.span.filter(|span| span.file == 0),
-        message: problem.message.clone(),
-    }
-}
-
-fn prepare(
-    args: &Args,
-    language: Language,
-    program: &Text,
-) -> Result<(AnyMachine, Ports), Refusal> {
-    let particular = [
-        ("--rules", args.rules.is_some(), &["armok"][..]),
-        ("--world", args.world.is_some(), &["bamul"]),
-        ("--cell-bits", args.cell_bits.is_some(), &["orcish"]),
-    ];
-    if let Some((flag, ..)) =
-        particular.iter().find(|(_, given, takers)| *given && !takers.contains(&language.name()))
-    {
-        return Err(Refusal::new(format!("{flag} means nothing to {}", language.title())));
     }
     let world = args.world.as_deref().map(files::read).transpose()?;
-    let text = world.as_ref().map(|world| world.text.clone());
-    let flags =
-        Flags { rules: args.rules, world: text, cell_bits: args.cell_bits, seed: args.seed };
-    let refuse = |file: &Text, error| Refusal::at(&file.name, &file.text, &error);
-    let setup =
-        language.setup(&flags).map_err(|error| refuse(&world.unwrap_or_default(), error))?;
+    let flags = Flags {
+        rules: args.rules,
+        world: world.as_ref().map(|world| world.text.clone()),
+        cell_bits: args.cell_bits,
+        seed: args.seed,
+    };
+    language.setup(&flags).map_err(|error| world.unwrap_or_default().refuse(&error))
+}
+
+fn prepare(args: &Args, setup: &Setup, program: &Text) -> Result<Driver, Refusal> {
     // Where a world wants a program for each robot, they all get this one.
     let sources = vec![program.text.as_str(); setup.programs().len().max(1)];
-    let parsed = setup.parse(&sources).map_err(|error| refuse(program, error))?;
+    let parsed = setup.parse(&sources).map_err(|error| program.refuse(&error))?;
     let input = match &args.input_file {
         Some(path) => files::read_up_to(path, MAX_VALUES)?,
         None => Text { name: "--input".into(), text: args.input.clone().unwrap_or_default() },
     };
-    let values = language.read_input(&input.text).map_err(|error| refuse(&input, error))?;
-    Ok((parsed.start(args.seed.unwrap_or(0)), Ports::with_input(values)))
+    let values = setup.language().read_input(&input.text).map_err(|error| input.refuse(&error))?;
+    let mut machine = parsed.start(args.seed.unwrap_or(0));
+    machine.set_headless();
+    Ok(Driver {
+        machine,
+        ports: Ports::with_input(values),
+        keeps_output: args.json,
+        traces: args.trace,
+        text: Vec::new(),
+    })
 }
 
-/// Runs to the end. Under `--json` the output stays in `ports` and all its text is returned, with whether it grew too
-/// long; otherwise it is streamed, and only its last piece is returned.
-fn drive(
-    args: &Args,
-    machine: &mut AnyMachine,
-    ports: &mut Ports,
-) -> Result<(Vec<u8>, bool), Refusal> {
-    let limit = if args.max_turns == 0 { u64::MAX } else { args.max_turns };
-    let (mut out, mut trace) = (BufWriter::new(io::stdout().lock()), BufWriter::new(io::stderr()));
-    let (mut text, mut record, mut flushed) = (Vec::new(), Record::default(), Instant::now());
-    while !machine.status(ports).is_over() && machine.turns() < limit {
-        let before = ports.output.len();
-        if args.trace {
-            record.clear();
-            machine.step(ports, &mut record);
-            record
-                .events
-                .iter()
-                .try_for_each(|event| writeln!(trace, "{:>6}  {event}", machine.turns()))?;
-        } else {
-            machine.run(ports, limit - machine.turns());
-        }
-        let wrote = ports.output.len() > before;
-        if wrote && !args.json {
-            text.clear();
-        }
-        ports.output[before..]
-            .iter()
-            .for_each(|output| machine.language().print(output, &mut text));
-        if args.json {
-            if ports.output.len() > MAX_VALUES || text.len() > MAX_TEXT {
-                return Ok((text, true));
-            }
-        } else if wrote {
-            ports.output.clear();
-            out.write_all(&text)?;
-        }
-        if !out.buffer().is_empty() && flushed.elapsed() > Duration::from_millis(20) {
-            out.flush()?;
-            flushed = Instant::now();
-        }
+fn report(driver: &Driver, ending: Ending, program: &Text) -> Exit {
+    let machine = &driver.machine;
+    let status = match (ending, machine.status(&driver.ports)) {
+        (Ending::Overflow, _) | (_, Status::Error) => "error",
+        (_, Status::Halted) => "halted",
+        (_, Status::Deadlock) => "deadlock",
+        (_, Status::Running | Status::Waiting) => "turn-limit",
+    };
+    let stopped_by = match ending {
+        Ending::Stopped(stop) => Some(stop),
+        Ending::Over | Ending::Overflow => None,
+    };
+    let problems = problems(driver, ending);
+    if driver.keeps_output {
+        let locate = |problem: &Diagnostic| problem.located(&program.name, &program.text);
+        let messages: Vec<_> = problems.iter().map(locate).collect();
+        files::print_json(&Report {
+            language: machine.language().name(),
+            status,
+            turns: machine.turns(),
+            output: &driver.ports.output,
+            text: &String::from_utf8_lossy(&driver.text),
+            state: machine.state(),
+            message: (!messages.is_empty()).then(|| messages.join("\n")),
+            stopped_by,
+        })?;
     }
-    trace.flush()?;
-    out.flush()?;
-    Ok((text, false))
+    for problem in &problems {
+        say(illustrate(&program.name, &program.text, problem).trim_end());
+    }
+    if !driver.keeps_output {
+        let verdict = match stopped_by {
+            Some(Stop::MaxSeconds) => "time-limit",
+            Some(Stop::Interrupt) => "interrupted",
+            Some(Stop::MaxTurns) | None => status,
+        };
+        say(format!("{verdict} after {}", counted(machine.turns(), "turn")));
+    }
+    Ok(if status == "halted" { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// What went wrong. A problem in one of the world's programs has no place in the player's.
+fn problems(driver: &Driver, ending: Ending) -> Vec<Diagnostic> {
+    let cut_short = match ending {
+        Ending::Over => None,
+        Ending::Overflow => Some(format!(
+            "a JSON report holds at most {} and {} MiB of text",
+            counted(MAX_VALUES, "output value"),
+            MAX_REPORT_TEXT >> 20
+        )),
+        Ending::Stopped(Stop::MaxTurns) => {
+            Some("the turn limit is reached; --max-turns raises it".into())
+        }
+        Ending::Stopped(Stop::MaxSeconds) => {
+            Some("the time limit is reached; --max-seconds raises it".into())
+        }
+        Ending::Stopped(Stop::Interrupt) => Some("the run was interrupted".into()),
+    };
+    let faults = driver.machine.faults().iter().cloned().chain(driver.machine.deadlock());
+    faults
+        .map(|fault| Diagnostic::new(fault.span.filter(|span| span.file == 0), fault.message))
+        .chain(cut_short.map(Diagnostic::anywhere))
+        .collect()
 }

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use serde_json::json;
 
+use super::cause::{CauseReport, warn_of_run};
 use super::files::{self, Text};
 use super::refusal::{illustrate, say};
 use super::{Exit, Refusal, cases};
@@ -33,6 +35,7 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Exit {
     let level = files::level(&args.level)?;
     let (solution, texts) = files::solution(&level, &args.files)?;
+    warn_of_run(&level, &texts);
     let verdict = puzzle::verify(&level, &solution, &Progress::default());
     match &verdict {
         Err(failure) if failure.kind == FailureKind::BadLevel => {
@@ -87,7 +90,7 @@ fn list_cases(pass: &Pass) -> String {
 }
 
 fn verdict_json(
-    level: &Level,
+    level: &Arc<Level>,
     texts: &[Text],
     verdict: &Result<Pass, Failure>,
 ) -> serde_json::Value {
@@ -111,8 +114,9 @@ fn score_json(level: &Level, pass: &Pass) -> serde_json::Value {
     })
 }
 
-fn explain(level: &Level, texts: &[Text], failure: &Failure) -> Result<(), Refusal> {
+fn explain(level: &Arc<Level>, texts: &[Text], failure: &Failure) -> Result<(), Refusal> {
     let mut report = format!("{}: failed: {failure}\n", level.id);
+    report.extend(CauseReport::find(level, texts, failure).map(|cause| cause.line()));
     if let Some(case) = failure.at.and_then(|(id, _)| level.case(id).ok()) {
         report += &cases::describe(level, &case);
     }
@@ -123,7 +127,7 @@ fn explain(level: &Level, texts: &[Text], failure: &Failure) -> Result<(), Refus
     Ok(())
 }
 
-fn failure_json(level: &Level, texts: &[Text], failure: &Failure) -> serde_json::Value {
+fn failure_json(level: &Arc<Level>, texts: &[Text], failure: &Failure) -> serde_json::Value {
     let id = failure.at.map(|(id, _)| id);
     let case = id.and_then(|id| level.case(id).ok());
     let file = failure.file(level).map(|file| &texts[file]);
@@ -131,6 +135,7 @@ fn failure_json(level: &Level, texts: &[Text], failure: &Failure) -> serde_json:
     json!({
         "kind": failure.kind,
         "message": failure.message,
+        "cause": CauseReport::find(level, texts, failure),
         "case": match id { Some(CaseId::Scored(index)) => Some(index + 1), _ => None },
         "awkward": match id { Some(CaseId::Awkward(index)) => Some(index + 1), _ => None },
         "fresh": matches!(id, Some(CaseId::Fresh(_))),

@@ -5,7 +5,7 @@
 macro_rules! languages {
     ($($name:ident => $lang:ty,)*) => {
         use crate::machine::{Diagnostic, Event, Machine, TimelineMark, Note, Output, Ports, Record, Span, Status};
-        use crate::machine::{Token, Value, Worker};
+        use crate::machine::{Mishap, Token, Value, Worker};
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum Language { $($name,)* }
@@ -86,18 +86,18 @@ macro_rules! languages {
                 match self { $(Self::$name => <$lang>::setup(flags).map(Setup::$name),)* }
             }
             pub fn read_input(self, text: &str) -> Result<Vec<Value>, Diagnostic> {
-                match self { $(Self::$name => <$lang>::read_input(text),)* }
+                match self { $(Self::$name => pasted::read_input::<$lang>(text),)* }
             }
             pub fn print(self, output: &Output, text: &mut Vec<u8>) {
                 match self { $(Self::$name => <$lang>::print(output, text),)* }
             }
             pub fn highlight(self, source: &str) -> Vec<(Span, Token)> {
-                match self { $(Self::$name => <$lang>::highlight(source),)* }
+                match self { $(Self::$name => pasted::highlight::<$lang>(source),)* }
             }
             pub fn help(self, source: &str, offset: usize) -> Option<String> {
-                match self { $(Self::$name => <$lang>::help(source, offset),)* }
+                match self { $(Self::$name => pasted::help::<$lang>(source, offset),)* }
             }
-            pub fn notes(self, source: &str) -> Vec<Note> { match self { $(Self::$name => <$lang>::notes(source),)* } }
+            pub fn notes(self, source: &str) -> Vec<Note> { match self { $(Self::$name => pasted::notes::<$lang>(source),)* } }
             pub fn opens_block(self, line: &str) -> bool { match self { $(Self::$name => <$lang>::opens_block(line),)* } }
         }
 
@@ -113,13 +113,18 @@ macro_rules! languages {
                 match self { $(Self::$name(setup) => <$lang>::facts(setup, seed),)* }
             }
             pub fn warnings(&self, source: &str) -> Vec<Diagnostic> {
-                match self { $(Self::$name(setup) => <$lang>::warnings(source, setup),)* }
+                match self { $(Self::$name(setup) => pasted::warnings::<$lang>(source, setup),)* }
             }
             pub fn parse(&self, sources: &[&str]) -> Result<Program, Diagnostic> {
-                if let Some(file) = sources.iter().position(|source| source.len() > crate::machine::MAX_SOURCE) {
-                    return Err(Diagnostic::at(Span::default().in_file(file), "a program may be at most 1,024 KiB long"));
-                }
-                match self { $(Self::$name(setup) => Ok(Program::$name(<$lang>::parse(sources, setup)?, setup.clone())),)* }
+                match self { $(Self::$name(setup) => {
+                    let program = pasted::parse::<$lang>(sources, setup)?;
+                    Ok(Program::$name(program, setup.clone()))
+                })* }
+            }
+            pub fn mishap(&self, event: &AnyEvent, machine: &AnyMachine) -> Option<Mishap> {
+                match self { $(Self::$name(setup) => {
+                    <$lang>::mishap(<$lang>::event(event)?, <$lang>::machine(machine)?, setup)
+                })* }
             }
             pub fn has_goals(&self) -> bool { match self { $(Self::$name(setup) => !<$lang>::goals(setup).is_empty(),)* } }
             pub fn goals_met(&self, machine: &AnyMachine, expected: &[Value]) -> bool {
@@ -176,6 +181,8 @@ macro_rules! languages {
             pub fn effort(&self) -> u64 { match self { $(Self::$name(machine) => machine.effort(),)* } }
             pub fn status(&self, ports: &Ports) -> Status { match self { $(Self::$name(machine) => machine.status(ports),)* } }
             pub fn faults(&self) -> &[Diagnostic] { match self { $(Self::$name(machine) => machine.faults(),)* } }
+            pub fn warnings(&self) -> &[Diagnostic] { match self { $(Self::$name(machine) => machine.warnings(),)* } }
+            pub fn set_headless(&mut self) { match self { $(Self::$name(machine) => machine.set_headless(),)* } }
             pub fn deadlock(&self) -> Option<Diagnostic> { match self { $(Self::$name(machine) => machine.deadlock(),)* } }
             pub fn workers(&self) -> Vec<Worker> { match self { $(Self::$name(machine) => machine.workers(),)* } }
             pub fn workers_used(&self) -> usize { match self { $(Self::$name(machine) => machine.workers_used(),)* } }

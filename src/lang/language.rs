@@ -1,11 +1,14 @@
 //! What a language must provide to join the game.
 
 use std::fmt::Debug;
+use std::str::FromStr;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::machine::{Diagnostic, Machine, Note, Output, Ports, Span, Token, Value};
+use crate::machine::{
+    Cleaned, Diagnostic, LookAlike, Machine, Mishap, Note, Output, Ports, Span, Token, Value,
+};
 
 /// The flags of `deepworks run` that only some languages take.
 #[derive(Clone, Debug, Default)]
@@ -34,6 +37,7 @@ pub trait Goal<M> {
     fn actual(&self, machine: &M) -> String;
 }
 
+/// The texts that these functions are given have been through [`pasted`](super::pasted).
 pub trait Lang: 'static {
     /// As in level ids, flags and reports.
     const NAME: &'static str;
@@ -85,6 +89,12 @@ pub trait Lang: 'static {
     /// `sources` has one text for each of [`Self::programs`], or just one.
     fn parse(sources: &[&str], setup: &Self::Setup) -> Result<Self::Program, Diagnostic>;
 
+    /// Moves the places that a program just parsed has in one of its files back to the text as typed.
+    fn restore_places(program: &mut Self::Program, file: usize, source: &Cleaned);
+
+    /// What a look-alike outside a comment stands for in this language; `None` if it does no harm.
+    fn look_alike(found: LookAlike, source: &str) -> Option<LookAlike>;
+
     /// The player's instructions, without comments or spacing.
     fn size(program: &Self::Program) -> usize;
 
@@ -94,6 +104,13 @@ pub trait Lang: 'static {
 
     /// A machine at turn 0. `seed` varies the world, where the setup lets it.
     fn start(program: &Self::Program, setup: &Self::Setup, seed: u64) -> Self::Machine;
+
+    /// What went wrong in `event`, if anything did. `machine` is as the event's turn left it.
+    fn mishap(
+        event: &<Self::Machine as Machine>::Event,
+        machine: &Self::Machine,
+        setup: &Self::Setup,
+    ) -> Option<Mishap>;
 
     /// Reads `--input`, or the sandbox's input box.
     fn read_input(text: &str) -> Result<Vec<Value>, Diagnostic>;
@@ -126,19 +143,18 @@ pub trait Lang: 'static {
 pub struct Numeric;
 
 impl Numeric {
-    /// Integers separated by white space or commas.
-    pub fn read(text: &str) -> Result<Vec<Value>, Diagnostic> {
-        let words =
-            text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty());
-        words
-            .map(|word| {
-                word.parse().map_err(|_| {
-                    let start = word.as_ptr() as usize - text.as_ptr() as usize;
-                    let message =
-                        "the input must be 64-bit integers separated by white space or commas";
-                    Diagnostic::at(Span::new(start, start + word.len()), message)
-                })
-            })
+    /// Integers of type `T`, separated by white space or commas.
+    pub fn read<T: FromStr + Into<Value>>(text: &str) -> Result<Vec<Value>, Diagnostic> {
+        let refuse = |word: &str| {
+            let start = word.as_ptr() as usize - text.as_ptr() as usize;
+            let bits = size_of::<T>() * u8::BITS as usize;
+            let message =
+                format!("the input must be {bits}-bit integers separated by white space or commas");
+            Diagnostic::at(Span::new(start, start + word.len()), message)
+        };
+        text.split(|c: char| c.is_whitespace() || c == ',')
+            .filter(|word| !word.is_empty())
+            .map(|word| word.parse::<T>().map(Into::into).map_err(|_| refuse(word)))
             .collect()
     }
 

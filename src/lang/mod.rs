@@ -6,6 +6,9 @@ pub mod bamul;
 pub mod conker;
 mod language;
 pub mod orcish;
+pub mod pasted;
+#[cfg(test)]
+mod tests;
 
 pub use language::{Flags, Goal, Lang, Numeric};
 

@@ -1,19 +1,31 @@
 //! What every language offers: a deterministic value that advances one turn at a time.
 
+mod cleaned;
+mod counted;
 mod dice;
+mod fence;
 mod log;
+mod look_alike;
+mod mishap;
 mod ports;
+mod ron_text;
 mod source;
 mod syntax;
 mod text;
 mod watch;
 
+pub use cleaned::Cleaned;
+pub use counted::counted;
 pub use dice::Dice;
+pub use fence::{is_fence_line, stray_fences};
 pub use log::Log;
+pub use look_alike::{LookAlike, look_alikes};
+pub use mishap::{Mishap, Severity};
 pub use ports::{Output, Ports, Read, Value};
-pub use source::{Diagnostic, Position, Span};
+pub use ron_text::read_ron;
+pub use source::{Diagnostic, Position, Repair, Span};
 pub use syntax::{Note, Token};
-pub use text::{counted, decode, read_ron, read_text, tidy};
+pub use text::{TextError, decode, read_text, tidy};
 pub use watch::{Event, Record, TimelineMark, Unwatched, Watch};
 
 /// The most bytes in a program, level or world.
@@ -74,6 +86,15 @@ pub trait Machine: Clone + Send + Sync + 'static {
 
     /// The run-time errors so far (the first few, if there are very many), oldest first.
     fn faults(&self) -> &[Diagnostic];
+
+    /// What went wrong so far without being an error, such as a glare. Only the first few are kept.
+    fn warnings(&self) -> &[Diagnostic] {
+        &[]
+    }
+
+    /// Says that only the output, [`Self::state`] and a [`Watch`] will be looked at, and that effort is not judged.
+    /// The machine may then leave out work whose result would show nowhere else.
+    fn set_headless(&mut self) {}
 
     /// Who waits for whom, when the status is [`Status::Deadlock`].
     fn deadlock(&self) -> Option<Diagnostic> {

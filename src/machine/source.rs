@@ -24,6 +24,15 @@ impl Span {
         self.start as usize..self.end as usize
     }
 
+    /// From the start of this span to the end of `last`.
+    pub fn through(self, last: Self) -> Self {
+        Self { end: last.end, ..self }
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.file == other.file && self.start < other.end && other.start < self.end
+    }
+
     pub fn contains(self, offset: usize) -> bool {
         self.range().contains(&offset)
     }
@@ -49,12 +58,36 @@ impl Position {
     pub fn offset(self, text: &str) -> usize {
         let start: usize =
             text.split_inclusive('\n').take(self.line.saturating_sub(1)).map(str::len).sum();
-        start
-            + text[start..]
-                .chars()
-                .take(self.column.saturating_sub(1))
-                .map(char::len_utf8)
-                .sum::<usize>()
+        let before = text[start..].chars().take(self.column.saturating_sub(1));
+        start + before.map(char::len_utf8).sum::<usize>()
+    }
+}
+
+/// An edit that probably makes a text say what was meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Repair {
+    pub span: Span,
+    pub replacement: String,
+}
+
+impl Repair {
+    /// A few words for the button that applies it.
+    pub fn label(&self) -> String {
+        match self.replacement.as_str() {
+            "" => "Remove it".into(),
+            " " => "Put a plain space".into(),
+            "\n" => "Put a line end".into(),
+            text => format!("Write `{text}`"),
+        }
+    }
+
+    /// The repaired text, or `text` as it is if the span does not fit it.
+    pub fn apply(&self, text: &str) -> String {
+        let mut repaired = text.to_owned();
+        if text.get(self.span.range()).is_some() {
+            repaired.replace_range(self.span.range(), &self.replacement);
+        }
+        repaired
     }
 }
 
@@ -63,16 +96,39 @@ impl Position {
 pub struct Diagnostic {
     pub span: Option<Span>,
     pub message: String,
+    /// In the same file as `span`.
+    pub repair: Option<Box<Repair>>,
 }
 
 impl Diagnostic {
+    pub fn new(span: Option<Span>, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), repair: None }
+    }
+
     pub fn at(span: Span, message: impl Into<String>) -> Self {
-        Self { span: Some(span), message: message.into() }
+        Self::new(Some(span), message)
     }
 
     /// For a fault that belongs to no one place.
     pub fn anywhere(message: impl Into<String>) -> Self {
-        Self { span: None, message: message.into() }
+        Self::new(None, message)
+    }
+
+    pub fn with_repair(self, span: Span, replacement: impl Into<String>) -> Self {
+        Self { repair: Some(Box::new(Repair { span, replacement: replacement.into() })), ..self }
+    }
+
+    pub fn in_file(mut self, file: usize) -> Self {
+        self.span = self.span.map(|span| span.in_file(file));
+        if let Some(repair) = &mut self.repair {
+            repair.span = repair.span.in_file(file);
+        }
+        self
+    }
+
+    /// Whether both are about some of the same text.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.span.zip(other.span).is_some_and(|(own, other)| own.overlaps(other))
     }
 
     pub fn position(&self, text: &str) -> Option<Position> {

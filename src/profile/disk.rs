@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::machine::read_text;
+use crate::machine::{TextError, read_text};
 
 /// Opens the names of files and folders that are still being written.
 const UNFINISHED: &str = ".deepworks-saving-";
@@ -53,11 +53,9 @@ pub(super) fn read(path: &Path, limit: usize) -> Result<Option<String>, DiskErro
     // Opening a FIFO would wait for its writer.
     match fs::metadata(path).and_then(|found| found.is_file().then(|| File::open(path)).transpose())
     {
-        Ok(Some(file)) => read_text(file, limit).map(Some).map_err(|why| {
-            match why.starts_with("cannot be read") {
-                true => unreadable(why),
-                false => DiskError::Damaged { path: path.into(), why },
-            }
+        Ok(Some(file)) => read_text(file, limit).map(Some).map_err(|error| match error {
+            TextError::Io(_) => unreadable(error.to_string()),
+            _ => DiskError::Damaged { path: path.into(), why: error.to_string() },
         }),
         Ok(None) => Err(unreadable("is not an ordinary file".into())),
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {

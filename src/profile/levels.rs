@@ -53,7 +53,7 @@ pub fn levels_in(folder: &Path) -> (Vec<Arc<Level>>, Vec<LevelError>) {
 fn mistake(path: PathBuf, message: String) -> LevelError {
     let text = disk::read(&path, crate::machine::MAX_SOURCE).ok().flatten().unwrap_or_default();
     let span = text.find("id:").map(|at| Span::new(at, at + "id:".len()));
-    LevelError { path, text, diagnostic: Diagnostic { span, message } }
+    LevelError { path, text, diagnostic: Diagnostic::new(span, message) }
 }
 
 /// Shallow ones first, and each once however many links lead to it.

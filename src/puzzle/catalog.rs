@@ -8,7 +8,7 @@ use include_dir::{Dir, include_dir};
 
 use super::Level;
 use crate::lang::Language;
-use crate::machine::{Diagnostic, MAX_SOURCE, read_text};
+use crate::machine::{Diagnostic, MAX_SOURCE, TextError, read_text};
 
 pub(super) static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/levels");
 
@@ -44,8 +44,8 @@ pub struct LevelError {
 pub fn load_level(path: &Path) -> Result<Level, LevelError> {
     let error = |text, diagnostic| LevelError { path: path.into(), text, diagnostic };
     let text = File::open(path)
-        .map_err(|why| format!("cannot be read: {why}"))
+        .map_err(TextError::Io)
         .and_then(|file| read_text(file, MAX_SOURCE))
-        .map_err(|why| error(String::new(), Diagnostic::anywhere(why)))?;
+        .map_err(|why| error(String::new(), Diagnostic::anywhere(why.to_string())))?;
     Level::read(&text).map_err(|diagnostic| error(text, diagnostic))
 }

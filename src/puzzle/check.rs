@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::cases::{FRESH_CASES, Generator, Oracle, OracleRole, SCORED_CASES};
 use super::level_text::LevelText;
 use super::{Ending, Format, Level, OutputRule};
-use crate::machine::{Diagnostic, counted, read_ron};
+use crate::machine::{Cleaned, Diagnostic, counted, read_ron};
 
 const MAX_PARTS: usize = 8;
 const MAX_NAME_LENGTH: usize = 48;
@@ -49,7 +49,12 @@ impl Level {
 
     /// [`Self::parse`], and then the shown and awkward cases, so that a level that loads can be
     /// played.
-    pub fn read(text: &str) -> Result<Self, Diagnostic> {
+    pub fn read(typed: &str) -> Result<Self, Diagnostic> {
+        let file = Cleaned::data(typed);
+        Self::read_clean(&file.text).map_err(|error| file.typed_diagnostic(error))
+    }
+
+    fn read_clean(text: &str) -> Result<Self, Diagnostic> {
         let level = Self::parse(text)?;
         match level.shown_cases().and_then(|_| level.awkward_cases()) {
             Ok(_) => Ok(level),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{CaseError, CaseId, Level};
-use crate::machine::{Diagnostic, Span, counted};
+use crate::machine::{Diagnostic, Repair, Span, counted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -38,16 +38,19 @@ pub struct Failure {
     pub at: Option<(CaseId, u64)>,
     /// The part, and the place in its texts.
     pub place: Option<(usize, Span)>,
+    /// The edit that probably mends a syntax error.
+    pub repair: Option<Box<Repair>>,
 }
 
 impl Failure {
     pub(super) fn new(kind: FailureKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), at: None, place: None }
+        Self { kind, message: message.into(), at: None, place: None, repair: None }
     }
 
     pub(super) fn in_part(kind: FailureKind, part: usize, diagnostic: Diagnostic) -> Self {
         Self {
             place: diagnostic.span.map(|span| (part, span)),
+            repair: diagnostic.repair,
             ..Self::new(kind, diagnostic.message)
         }
     }
@@ -64,6 +67,7 @@ impl Failure {
         Diagnostic {
             span: self.file(level).and(self.place).map(|(_, span)| span),
             message: self.to_string(),
+            repair: self.repair.clone(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod cases;
 mod catalog;
+mod cause;
 mod charge;
 mod check;
 mod failure;
@@ -30,6 +31,7 @@ mod verify;
 
 pub use cases::{Case, CaseError, CaseId};
 pub use catalog::{LevelError, built_in, find_built_in, load_level};
+pub use cause::{Cause, find_cause, run_time_warnings};
 pub use charge::{Charge, Leeway};
 pub use failure::{Failure, FailureKind};
 pub use history::{Change, History, ReplayCursor};

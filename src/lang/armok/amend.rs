@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::parse::{MAX_DWARVES, NOWHERE, Routine, expand};
 use super::{Death, Dwarf, Fortress, Task};
-use crate::machine::{Diagnostic, Span, Unwatched};
+use crate::machine::{Cleaned, Diagnostic, Span, Unwatched};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Amendment {
@@ -20,16 +20,15 @@ pub enum Amendment {
 
 impl Amendment {
     /// The tasks of one routine, typed without its `+` or `-`.
-    pub fn tasks(source: &str) -> Result<Vec<Task>, Diagnostic> {
-        let task = |(task, at): (Option<Task>, u32)| {
-            task.ok_or_else(|| {
-                Diagnostic::at(
-                    Span::new(at as usize, at as usize + 1),
-                    "only tasks go here: > < m d w",
-                )
-            })
+    pub fn tasks(typed: &str) -> Result<Vec<Task>, Diagnostic> {
+        let source = Cleaned::program(typed);
+        let only_task = |(task, offset): (Option<Task>, u32)| {
+            let span = Span::new(offset as usize, offset as usize + 1);
+            task.ok_or_else(|| Diagnostic::at(span, "only tasks go here: > < m d w"))
         };
-        expand(source)?.into_iter().map(task).collect()
+        expand(&source.text)
+            .and_then(|written| written.into_iter().map(only_task).collect())
+            .map_err(|error| source.typed_diagnostic(error))
     }
 }
 

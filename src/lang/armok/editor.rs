@@ -1,8 +1,8 @@
-//! Colours, hover help, warnings and routine numbers for Armok source.
+//! Colours, hover help and routine numbers for Armok source.
 
 use super::parse::{Lexeme, lex};
 use super::{Orders, Task};
-use crate::machine::{Diagnostic, Note, Span, Token};
+use crate::machine::{Note, Span, Token};
 
 pub fn highlight(source: &str) -> Vec<(Span, Token)> {
     let token = |lexeme| match lexeme {
@@ -80,28 +80,6 @@ fn task_help(task: Task) -> &'static str {
              under deep rules also 4 jail, 5 mayor, 6 lever, 7 nursery. Any other number means madness."
         }
     }
-}
-
-pub fn warnings(source: &str) -> Vec<Diagnostic> {
-    let mut found = Vec::new();
-    let mut depth = 0_usize;
-    let mut repeatable_end = None;
-    for (lexeme, span) in lex(source) {
-        let follows = repeatable_end.take() == Some(span.start);
-        match lexeme {
-            Lexeme::Open => depth += 1,
-            Lexeme::Close if depth > 0 => (depth, repeatable_end) = (depth - 1, Some(span.end)),
-            Lexeme::Task(_) => repeatable_end = Some(span.end),
-            Lexeme::Times(_) if !follows => {
-                found.push(Diagnostic::at(
-                    span,
-                    "this repeats nothing: it must come straight after a task or `( … )`",
-                ));
-            }
-            _ => {}
-        }
-    }
-    found
 }
 
 /// The number of each routine, or the range of them that a repeated `+` or `-` makes.

@@ -60,6 +60,16 @@ impl CaveGoal {
         }
     }
 
+    /// The death that it asks for, if any.
+    pub(super) fn death(&self) -> Option<Death> {
+        match *self {
+            Self::Deaths { cause, .. } | Self::Grave { cause, .. } | Self::AllDie(cause) => {
+                Some(cause)
+            }
+            _ => None,
+        }
+    }
+
     /// Why no program could meet this goal, if that is plain.
     pub(super) fn flaw(&self, rules: Rules) -> Option<String> {
         let deep = match *self {

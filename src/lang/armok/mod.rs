@@ -7,10 +7,12 @@ mod event;
 mod fortress;
 mod goal;
 mod hurry;
+mod mishap;
 mod parse;
 mod tasks;
 #[cfg(test)]
 mod tests;
+mod warnings;
 
 use std::sync::Arc;
 
@@ -23,7 +25,7 @@ pub use fortress::Fortress;
 pub use parse::{Orders, Task, shorthand};
 
 use super::{Flags, Lang};
-use crate::machine::{Diagnostic, Note, Output, Span, Token, Value};
+use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Span, Token, Value};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Rules {
@@ -80,6 +82,14 @@ impl Lang for Armok {
         Orders::parse(sources.first().unwrap_or(&"")).map(Arc::new)
     }
 
+    fn restore_places(orders: &mut Arc<Orders>, _: usize, source: &Cleaned) {
+        Arc::make_mut(orders).restore_places(source);
+    }
+
+    fn look_alike(found: LookAlike, source: &str) -> Option<LookAlike> {
+        warnings::look_alike(found, source)
+    }
+
     fn size(orders: &Arc<Orders>) -> usize {
         // Each routine's end marker stands in for its `+` or `-`.
         orders.tasks.len()
@@ -91,6 +101,10 @@ impl Lang for Armok {
 
     fn start(orders: &Arc<Orders>, setup: &Setup, _: u64) -> Fortress {
         Fortress::new(orders.clone(), setup.rules)
+    }
+
+    fn mishap(event: &Happening, machine: &Fortress, setup: &Setup) -> Option<Mishap> {
+        mishap::of(event, machine, setup)
     }
 
     fn read_input(text: &str) -> Result<Vec<Value>, Diagnostic> {
@@ -114,7 +128,7 @@ impl Lang for Armok {
     }
 
     fn warnings(source: &str, _: &Setup) -> Vec<Diagnostic> {
-        editor::warnings(source)
+        warnings::warnings(source)
     }
 
     fn notes(source: &str) -> Vec<Note> {

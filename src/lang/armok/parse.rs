@@ -1,6 +1,6 @@
 //! From source text to written-out routines.
 
-use crate::machine::{Diagnostic, Span, counted};
+use crate::machine::{Cleaned, Diagnostic, Span, counted};
 
 /// The most instructions in a written-out program.
 pub const MAX_EXPANDED: usize = 4_000_000;
@@ -166,6 +166,13 @@ impl Orders {
         }
         orders.end_routine();
         Ok(orders)
+    }
+
+    pub(super) fn restore_places(&mut self, source: &Cleaned) {
+        let starts = self.routines.iter_mut().map(|routine| &mut routine.place);
+        for place in self.places.iter_mut().chain(starts).filter(|place| **place != NOWHERE) {
+            *place = source.typed_offset(*place as usize) as u32;
+        }
     }
 
     pub(super) fn push(&mut self, task: Task, place: u32) {

@@ -64,9 +64,7 @@ impl Fortress {
                 }
             }
             Died(death) => self.kill(index, death, watch),
-            Refused(message) => {
-                self.fault = Some(Diagnostic { span: self.orders.place(at), message })
-            }
+            Refused(message) => self.fault = Some(Diagnostic::new(self.orders.place(at), message)),
         }
     }
 

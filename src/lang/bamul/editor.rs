@@ -1,7 +1,7 @@
 //! Colours, hover help, warnings and command numbers for BAMUL source.
 
 use super::lex::{Word, lex};
-use super::{Action, Chain, Command, Operand, Register, value_name};
+use super::{Action, Chain, Command, Operand, Register, foreign, value_name};
 use crate::machine::{Diagnostic, Note, Span, Token, counted};
 
 pub fn highlight(source: &str) -> Vec<(Span, Token)> {
@@ -97,7 +97,7 @@ fn operator_help(operator: Command) -> Option<String> {
 /// `target_preset` if the world gives some robot a T to start with.
 pub fn warnings(source: &str, target_preset: bool) -> Vec<Diagnostic> {
     let Ok(Chain { commands, places }) = Chain::parse(source, 0) else { return Vec::new() };
-    let mut found = Vec::new();
+    let mut found: Vec<_> = foreign::warnings(source, &places).collect();
     let sets_target = |command: &Command| {
         matches!(
             command,

@@ -5,11 +5,13 @@ mod command;
 mod describe;
 mod editor;
 mod event;
+mod foreign;
 mod goal;
 mod ground;
 mod lex;
 mod material;
 mod mine;
+mod mishap;
 mod parse;
 #[cfg(test)]
 mod tests;
@@ -31,7 +33,7 @@ pub use unit::{Activity, Kind, Side, Site, Task, Unit, Work};
 pub use world::{Brush, WORLDS, World};
 
 use super::{Flags, Lang, Numeric};
-use crate::machine::{Diagnostic, Note, Output, Span, Token, Value};
+use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Span, Token, Value};
 use world::Mistake;
 
 const MAX_GOALS: usize = 32;
@@ -114,6 +116,23 @@ impl Lang for Bamul {
             .map(Arc::new)
     }
 
+    fn restore_places(chains: &mut Arc<Chains>, file: usize, source: &Cleaned) {
+        let chains = Arc::make_mut(chains);
+        if let Some(chain) = chains.all[..chains.own].get_mut(file) {
+            chain.places.iter_mut().for_each(|place| *place = source.typed_span(*place));
+        }
+    }
+
+    fn look_alike(found: LookAlike, _: &str) -> Option<LookAlike> {
+        match found.meant.as_str() {
+            " " => None,
+            "!=" => Some(found.meaning("!")),
+            "->" => Some(found.meaning("E")),
+            "<-" => Some(found.meaning("W")),
+            _ => Some(found),
+        }
+    }
+
     fn size(chains: &Arc<Chains>) -> usize {
         chains.all[..chains.own].iter().map(|chain| chain.commands.len()).sum()
     }
@@ -131,17 +150,12 @@ impl Lang for Bamul {
         setup.world.populate(chains.clone(), seed)
     }
 
+    fn mishap(event: &Happening, machine: &Mine, _: &Setup) -> Option<Mishap> {
+        mishap::of(event, machine)
+    }
+
     fn read_input(text: &str) -> Result<Vec<Value>, Diagnostic> {
-        let words = text.split(|c: char| c.is_whitespace() || c == ',');
-        match words.into_iter().find(|word| !word.is_empty() && word.parse::<i32>().is_err()) {
-            Some(word) => {
-                let start = word.as_ptr() as usize - text.as_ptr() as usize;
-                let message =
-                    "the input must be 32-bit integers separated by white space or commas";
-                Err(Diagnostic::at(Span::new(start, start + word.len()), message))
-            }
-            None => Numeric::read(text),
-        }
+        Numeric::read::<i32>(text)
     }
 
     fn print(output: &Output, text: &mut Vec<u8>) {

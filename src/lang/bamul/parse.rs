@@ -1,10 +1,10 @@
 //! Turns text into a chain of commands with its jumps resolved.
 
 use super::lex::{Flaw, Word, lex};
-use super::{Command, Operand, Register};
+use super::{Command, Operand, Register, foreign};
 use crate::machine::{Diagnostic, Position, Span};
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Chain {
     pub commands: Vec<Command>,
     /// Where each command stands.
@@ -12,7 +12,7 @@ pub struct Chain {
 }
 
 /// Every program of a run, numbered as the files of a [`Span`] are.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Chains {
     pub all: Vec<Chain>,
     /// How many of them, from the first, the player wrote.
@@ -102,6 +102,9 @@ impl Chains {
 }
 
 fn explain(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
+    if let Some(error) = foreign::explain(source, span.start as usize) {
+        return error.in_file(span.file as usize);
+    }
     let first = source[span.range()].chars().next().unwrap_or_default();
     let message = match flaw {
         Flaw::OutOfRange(number) => {
@@ -121,7 +124,9 @@ fn explain(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
         Flaw::NeedsOperand => {
             format!("`{first}` lacks an operand: a register or a number, as in `{first}X1`")
         }
-        Flaw::NeedsLetter => "an anchor needs a letter from A to Z, as in `:A`".into(),
+        Flaw::NeedsLetter => {
+            "an anchor needs a letter from A to Z after its colon, as in `:A`".into()
+        }
         Flaw::NeedsTarget => {
             "a jump needs an anchor's letter or a command's number, as in `GA` or `G12`".into()
         }

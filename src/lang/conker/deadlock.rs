@@ -49,7 +49,7 @@ impl Network {
         }
         let blamed = named.iter().find(|&&task| !self.program.tasks[task].fixed).or(named.first());
         let message = format!("deadlock: {}", clauses.join("; "));
-        Diagnostic { span: blamed.and_then(|&task| self.place(task)), message }
+        Diagnostic::new(blamed.and_then(|&task| self.place(task)), message)
     }
 
     fn wait_in_words(&self, task: usize) -> String {

@@ -270,17 +270,20 @@ impl<'a, 'b> Line<'a, 'b> {
 
     fn end<T>(&self, parsed: T) -> Parsed<T> {
         let Some(word) = self.rest.first() else { return Ok(parsed) };
-        Err(self.mistake(match word.text {
-            ":" => "a block needs no `:`; just indent the lines under it",
-            "=" => "`=` assigns, and starts a line of its own; `==` compares",
-            "<-" => "a receive is a line of its own, with a plain name before the `<-`",
-            "and" | "or" | "&" | "|" => "Conker has no `and` or `or`; put one `if` inside another",
-            "(" => "the only function is `len`",
-            _ if word.kind == Kind::Stray && word.text != ";" => {
-                return Err(self.expected("the end of the line"));
+        Err(match word.text {
+            ":" => self.mistake("a block needs no `:`; just indent the lines under it"),
+            "=" => self
+                .mistake("`=` assigns, and starts a line of its own; `==` compares")
+                .with_repair(word.span, "=="),
+            "<-" => {
+                self.mistake("a receive is a line of its own, with a plain name before the `<-`")
             }
-            _ => "the statement ends before this; each one needs a line of its own",
-        }))
+            "(" => self.mistake("the only function is `len`"),
+            _ if word.kind == Kind::Stray && word.text != ";" => {
+                self.expected("the end of the line")
+            }
+            _ => self.mistake("the statement ends before this; each one needs a line of its own"),
+        })
     }
 
     fn expected(&self, wanted: &str) -> Diagnostic {

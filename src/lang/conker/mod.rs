@@ -6,12 +6,14 @@ mod compile;
 mod deadlock;
 mod editor;
 mod event;
+mod foreign;
 mod guess;
 mod heap;
 mod inspect;
 mod lex;
 mod limits;
 mod line;
+mod mishap;
 mod network;
 mod operate;
 mod parse;
@@ -35,7 +37,7 @@ pub use program::Program;
 pub use wiring::{Channel, End};
 
 use super::{Flags, Goal, Lang, Numeric};
-use crate::machine::{Diagnostic, Note, Output, Span, Token, Value};
+use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Span, Token, Value};
 
 /// A channel to the world outside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -120,6 +122,14 @@ impl Lang for Conker {
         Program::new(sources.first().unwrap_or(&""), setup).map(Arc::new)
     }
 
+    fn restore_places(program: &mut Arc<Program>, _: usize, source: &Cleaned) {
+        Arc::make_mut(program).restore_places(source);
+    }
+
+    fn look_alike(found: LookAlike, source: &str) -> Option<LookAlike> {
+        warnings::look_alike(found, source)
+    }
+
     fn size(program: &Arc<Program>) -> usize {
         program.size
     }
@@ -132,8 +142,12 @@ impl Lang for Conker {
         Network::new(program.clone(), setup.shuffle)
     }
 
+    fn mishap(event: &Happening, machine: &Network, _: &Setup) -> Option<Mishap> {
+        mishap::of(event, machine)
+    }
+
     fn read_input(text: &str) -> Result<Vec<Value>, Diagnostic> {
-        Numeric::read(text)
+        Numeric::read::<i64>(text)
     }
 
     fn print(output: &Output, text: &mut Vec<u8>) {

@@ -1,11 +1,11 @@
 //! What every operator does to any values, errors included. [`Op::quickly`] is a shortcut for the common cases.
 
-use super::Network;
 use super::code::{Action, Op};
 use super::heap::Value;
 use super::limits::MAX_TURN_WORK;
 use super::print::BRIEF;
 use super::syntax::Binary;
+use super::{Network, foreign};
 use crate::machine::counted;
 
 /// An error says why in a sentence.
@@ -221,6 +221,8 @@ impl Network {
         let name = &self.program.definition_of(task).names[usize::from(slot)];
         Err(if name.local {
             format!("`{}` has not been given a value yet", name.text)
+        } else if let Some(advice) = foreign::advice(&name.text) {
+            advice.message
         } else {
             format!("there is no local or task named `{}`", name.text)
         })

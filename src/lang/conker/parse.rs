@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::iter::Peekable;
 
+use super::foreign;
 use super::lex::{self, Word};
 use super::limits::MAX_NESTING;
 use super::line::Line;
@@ -50,7 +51,9 @@ pub fn parse(source: &str, file: usize) -> Result<Text, Diagnostic> {
 impl<'a, R: Iterator<Item = Row<'a>>> Parser<R> {
     fn task(&mut self, row: &Row<'a>) -> Result<(), Diagnostic> {
         let mut names = Names::default();
-        let (name, instances) = Line::new(&row.words, &mut names).header()?;
+        let (name, instances) = Line::new(&row.words, &mut names)
+            .header()
+            .map_err(|error| foreign::explain(&row.words, error))?;
         if !row.indent.is_empty() {
             return Err(Diagnostic::at(row.place.span, "a `task` line cannot be indented"));
         }
@@ -85,7 +88,9 @@ impl<'a, R: Iterator<Item = Row<'a>>> Parser<R> {
             if row.indent != indent || !indent.starts_with(opener.indent) {
                 return Err(misaligned(&row, indent, &block));
             }
-            let phrase = Line::new(&row.words, names).statement()?;
+            let phrase = Line::new(&row.words, names)
+                .statement()
+                .map_err(|error| foreign::explain(&row.words, error))?;
             let follows_if = block
                 .last()
                 .is_some_and(|last| matches!(last.phrase, Phrase::If(_) | Phrase::ElseIf(_)));

@@ -11,10 +11,10 @@ use super::limits::{MAX_ALL_SLOTS, MAX_TASKS};
 use super::parse::parse;
 use super::syntax::{Name, Place, Statement, TaskText};
 use super::{Channel, Setup};
-use crate::machine::{Diagnostic, counted};
+use crate::machine::{Cleaned, Diagnostic, counted};
 
 /// A `task` line and its code.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Definition {
     pub name: String,
     /// Whether the level supplies it.
@@ -41,7 +41,7 @@ pub struct Task {
     pub fixed: bool,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Program {
     /// The player's, then the level's.
     pub definitions: Vec<Definition>,
@@ -149,6 +149,13 @@ impl Program {
             }
         }
         Ok(globals)
+    }
+
+    /// A run shows only the places of instructions, so the others are left as they are.
+    pub(super) fn restore_places(&mut self, source: &Cleaned) {
+        for place in self.places.iter_mut().filter(|place| place.span.file == 0) {
+            place.span = source.typed_span(place.span);
+        }
     }
 
     pub fn definition_of(&self, task: usize) -> &Definition {

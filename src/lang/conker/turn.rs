@@ -146,7 +146,7 @@ impl Network {
                 self.program.tasks[task].name,
                 self.line_in_words(task)
             );
-            self.faults.push(Diagnostic { span: self.place(task), message });
+            self.faults.push(Diagnostic::new(self.place(task), message));
             self.faulty.push(task);
         }
         watch.event(|| self.happening(task, Deed::Fails { why: why.into() }));

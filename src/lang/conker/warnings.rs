@@ -2,10 +2,23 @@
 
 use super::heap::Value;
 use super::syntax::{Phrase, Statement, Term};
-use super::{Program, Setup};
-use crate::machine::Diagnostic;
+use super::{Program, Setup, foreign};
+use crate::machine::{Diagnostic, LookAlike};
 
 const MAX_WARNINGS: usize = 50;
+
+pub fn look_alike(found: LookAlike, source: &str) -> Option<LookAlike> {
+    // A name may be in any alphabet, so a letter is suspect only beside a Latin one.
+    let before = source[..found.span.start as usize].chars().next_back();
+    let after = source[found.span.end as usize..].chars().next();
+    let is_mixed = before.into_iter().chain(after).any(|c| c.is_ascii_alphabetic());
+    match found.meant.as_str() {
+        " " => None,
+        "..." => Some(found.meaning("..")),
+        _ if found.character.is_alphabetic() && !is_mixed => None,
+        _ => Some(found),
+    }
+}
 
 pub fn warnings(source: &str, setup: &Setup) -> Vec<Diagnostic> {
     let Ok(program) = Program::new(source, setup) else { return Vec::new() };
@@ -19,7 +32,8 @@ pub fn warnings(source: &str, setup: &Setup) -> Vec<Diagnostic> {
                 true if unknown => {
                     Diagnostic::anywhere(format!("{} needs a task named `{text}`", definition.name))
                 }
-                false if unknown => warn(format!("there is no local or task named `{text}`")),
+                false if unknown => foreign::about_word(text, name.span)
+                    .unwrap_or_else(|| warn(format!("there is no local or task named `{text}`"))),
                 false if name.local && first != Value::Unset => {
                     warn(format!("this local hides the task `{text}`"))
                 }

@@ -16,12 +16,15 @@ pub const DRP: Cell = 0x400;
 pub const VARIABLES: Range<Cell> = 0x402..0x800;
 pub const GAB: Range<Cell> = 0x800..0x1000;
 
+/// How many cells are shown side by side.
+pub const CELLS_IN_ROW: usize = 8;
+
 pub const SPLEEN: usize = 0x100;
 pub const CONFUSION: usize = 0;
 pub const EAR: usize = 1;
 pub const EYE: usize = 2;
 pub const TUNG: usize = 3;
-/// Where `%` werdz keep their values in the spleen.
+/// Where the first `%` werdz keep their values in the spleen. Any more have no address there.
 pub const VALUES: Range<Cell> = 0x80..0x100;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -135,6 +138,20 @@ impl Memz {
         Some(page.as_ref().map_or(0, |page| page[address as usize % PAGE]))
     }
 
+    /// The cells at some addresses, which must be within [`MEMZ`].
+    pub(super) fn copy(&self, addresses: Range<Cell>) -> Vec<Cell> {
+        let mut cells = Vec::with_capacity(addresses.len());
+        let mut next = addresses.start as usize;
+        while cells.len() < addresses.len() {
+            let page = self.0[next / PAGE].as_deref().unwrap_or(&[0; PAGE]);
+            let rest = &page[next % PAGE..];
+            let count = rest.len().min(addresses.len() - cells.len());
+            cells.extend_from_slice(&rest[..count]);
+            next += count;
+        }
+        cells
+    }
+
     pub(super) fn set(&mut self, address: Cell, cell: Cell) -> Option<()> {
         let page =
             self.0.get_mut(address as usize / PAGE)?.get_or_insert_with(|| Arc::new([0; PAGE]));
@@ -149,7 +166,9 @@ impl Memz {
             .iter()
             .zip(MEMZ.step_by(PAGE))
             .filter_map(|(page, start)| Some((page.as_ref()?, start)));
-        let rows = pages.flat_map(|(page, start)| (start..).step_by(8).zip(page.chunks(8)));
+        let rows = pages.flat_map(|(page, start)| {
+            (start..).step_by(CELLS_IN_ROW).zip(page.chunks(CELLS_IN_ROW))
+        });
         rows.filter(|(_, row)| row.iter().any(|&cell| cell != 0))
     }
 

@@ -96,6 +96,12 @@ impl Voice {
         self.texts.push_back((text.into(), file));
     }
 
+    pub(super) fn replace(&mut self, file: u32, text: &str) {
+        if let Some((old, _)) = self.texts.iter_mut().find(|(_, shown)| *shown == Some(file)) {
+            *old = text.into();
+        }
+    }
+
     pub(super) fn is_done(&self) -> bool {
         self.texts.is_empty()
     }

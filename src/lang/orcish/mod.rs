@@ -4,9 +4,11 @@ mod cell;
 mod ear;
 mod editor;
 mod event;
+mod foreign;
 mod goal;
 mod hurry;
 mod lines;
+mod mishap;
 mod muster;
 mod orc;
 mod pak;
@@ -46,11 +48,12 @@ pub use trouble::{Complaint, Crash, Glare};
 pub use werd::Keep;
 
 use super::{Flags, Lang};
-use crate::machine::{Diagnostic, Output, Span, Token, Value};
+use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Output, Span, Token, Value};
 use muster::Muster;
 use setup::Lesson;
 
 /// Any text is a program: what an Orc does not understand, he glares at.
+#[derive(Clone)]
 pub struct Speech {
     muster: Muster,
     size: usize,
@@ -105,6 +108,16 @@ impl Lang for Orcish {
         Ok(Arc::new(Speech { muster: Muster::new(setup, text)?, size, canonical }))
     }
 
+    fn restore_places(speech: &mut Arc<Speech>, file: usize, source: &Cleaned) {
+        // An Orc finds his places as he listens, so he gets the text padded with what he cannot hear.
+        let script = &mut Arc::make_mut(speech).muster.orcs[0].script;
+        script.replace(file as u32, &source.padded_with('\0'));
+    }
+
+    fn look_alike(found: LookAlike, _: &str) -> Option<LookAlike> {
+        Some(warnings::look_alike(found))
+    }
+
     fn size(speech: &Arc<Speech>) -> usize {
         speech.size
     }
@@ -115,6 +128,10 @@ impl Lang for Orcish {
 
     fn start(speech: &Arc<Speech>, setup: &Setup, seed: u64) -> Tribe {
         speech.muster.start(setup, seed)
+    }
+
+    fn mishap(event: &Happening, machine: &Tribe, _: &Setup) -> Option<Mishap> {
+        mishap::of(event, machine)
     }
 
     fn read_input(text: &str) -> Result<Vec<Value>, Diagnostic> {

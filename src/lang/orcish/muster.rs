@@ -112,9 +112,8 @@ fn school(setup: &Setup, index: usize) -> Result<Orc, Diagnostic> {
     orc.script.add(&wanted.taught, setup.file(index, Lesson::Taught));
     let (mut tribe, mut ports, mut record) =
         (Tribe::new(vec![orc], Lines::default()), Ports::default(), Record::default());
-    let refuse = |span, why: &str| Diagnostic {
-        span,
-        message: format!("in what {} is taught, {why}", wanted.name),
+    let refuse = |span, why: &str| {
+        Diagnostic::new(span, format!("in what {} is taught, {why}", wanted.name))
     };
     while !tribe.status(&ports).is_over() {
         record.clear();

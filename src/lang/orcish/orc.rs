@@ -55,6 +55,8 @@ pub struct Orc {
     pub bag: Stack,
     pub memz: Memz,
     pub spleen: [Cell; SPLEEN],
+    /// The values of the `%` werdz that came after the spleen was full.
+    pub(super) extra_values: Vec<Cell>,
     /// His width, his pak and what he is compiling.
     pub tawka: Tawka,
     /// The outermost first.
@@ -94,6 +96,7 @@ impl Orc {
             bag: Stack::new(setup.bag),
             memz: Memz::default(),
             spleen: [0; SPLEEN],
+            extra_values: Vec::new(),
             tawka: Tawka::new(width),
             loops: Vec::new(),
             last_token: None,
@@ -123,6 +126,22 @@ impl Orc {
     /// ff counts as ff, which never has a line.
     pub fn port(&self, organ: usize) -> u8 {
         self.spleen[organ].min(0xff) as u8
+    }
+
+    /// What a `%` werd holds. Its `address` may be past the end of the spleen.
+    pub(super) fn value(&self, address: Cell) -> Cell {
+        match (address as usize).checked_sub(SPLEEN) {
+            Some(extra) => self.extra_values[extra],
+            None => self.spleen[address as usize],
+        }
+    }
+
+    pub(super) fn set_value(&mut self, address: Cell, cell: Cell) {
+        match (address as usize).checked_sub(SPLEEN) {
+            Some(extra) if extra == self.extra_values.len() => self.extra_values.push(cell),
+            Some(extra) => self.extra_values[extra] = cell,
+            None => self.spleen[address as usize] = cell,
+        }
     }
 
     /// What `@` reads.

@@ -206,17 +206,17 @@ impl Pak {
     }
 
     /// Makes a werd that defines itself, and returns the constant or the address where `cell` belongs.
-    pub(super) fn keep(&mut self, name: Chaz, keep: Keep, cell: Cell) -> Result<Cell, Crash> {
+    pub(super) fn keep(&mut self, name: Chaz, keep: Keep, cell: Cell) -> Cell {
         let earlier = self.kept.iter().filter(|kept| kept.0 == keep).count();
         let held = match keep {
             Keep::Constant => cell,
-            Keep::Value => VALUES.clone().nth(earlier).ok_or(Crash::SpleenFull)?,
+            Keep::Value => VALUES.start + earlier as Cell,
             // There are fewer such names than cells.
             Keep::Variable => VARIABLES.start + earlier as Cell,
         };
         self.enrol(Some(name), KEPT_START + self.kept.len() as Cell, self.code.end());
         self.kept.push((keep, held));
-        Ok(held)
+        held
     }
 
     /// Forgets a taught werd and all after it. No body may be open.

@@ -114,7 +114,7 @@ impl Orc {
             Some(Meaning::Kept(keep, held)) => {
                 let cell = match keep {
                     Keep::Constant => held,
-                    Keep::Value => self.spleen[held as usize],
+                    Keep::Value => self.value(held),
                     Keep::Variable => self.memz.get(held).unwrap_or_default(),
                 };
                 vec![(format!("{cell:x}"), None), (name.unwrap_or_default().to_string(), Some(xt))]

@@ -6,9 +6,11 @@ use super::lines::{Lines, Voice};
 use super::orc::Doing;
 use super::transcript::excerpt;
 use super::turn::{Tally, Turn};
+use super::warnings::Wanted;
 use super::{EAR, EYE, Entry, Happening, Mode, Mood, Orc, Talk, warnings};
 use crate::machine::{
-    BATCH_EFFORT, Diagnostic, MAX_SOURCE, Machine, Ports, Read, Status, Unwatched, Watch, Worker,
+    BATCH_EFFORT, Cleaned, Diagnostic, MAX_SOURCE, Machine, Ports, Read, Status, Unwatched, Watch,
+    Worker,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,7 +48,7 @@ impl Tribe {
     /// with his work and his script. A halted run is running again afterwards.
     pub fn tell(&mut self, index: usize, line: &str) {
         let Some(orc) = self.orcs.get_mut(index) else { return };
-        let line = &line[..line.floor_char_boundary(MAX_SOURCE)];
+        let line = &*Cleaned::program(&line[..line.floor_char_boundary(MAX_SOURCE)]).text;
         orc.transcript.push(Entry {
             turn: self.tally.turns,
             port: 0,
@@ -69,13 +71,24 @@ impl Tribe {
 
     /// The traps in a line that is about to be typed to an Orc, given what he knows and is in the middle of. A body or
     /// comment left open is none, since the next line may close it.
-    pub fn warnings(&self, index: usize, line: &str) -> Vec<Diagnostic> {
-        self.orcs.get(index).map(|orc| warnings::of_line(line, orc).all()).unwrap_or_default()
+    pub fn line_warnings(&self, index: usize, line: &str) -> Vec<Diagnostic> {
+        self.orcs
+            .get(index)
+            .map(|orc| warnings::of_line(line, orc, Wanted::All))
+            .unwrap_or_default()
     }
 
     /// The same without the glares, complaints and crashes, which his transcript will explain once he has heard it.
-    pub fn traps(&self, index: usize, line: &str) -> Vec<Diagnostic> {
-        self.orcs.get(index).map(|orc| warnings::of_line(line, orc).silent()).unwrap_or_default()
+    pub fn silent_line_warnings(&self, index: usize, line: &str) -> Vec<Diagnostic> {
+        self.orcs
+            .get(index)
+            .map(|orc| warnings::of_line(line, orc, Wanted::Silent))
+            .unwrap_or_default()
+    }
+
+    /// The definition, think or comment that an Orc has heard the start of and not the end.
+    pub fn unfinished(&self, index: usize) -> Option<Diagnostic> {
+        warnings::unfinished(self.orcs.get(index)?)
     }
 
     pub fn mood(&self, index: usize, ports: &Ports) -> Mood {
@@ -195,6 +208,14 @@ impl Machine for Tribe {
         &self.tally.faults
     }
 
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.tally.warnings
+    }
+
+    fn set_headless(&mut self) {
+        self.tally.headless = true;
+    }
+
     fn workers(&self) -> Vec<Worker> {
         self.orcs
             .iter()
@@ -219,8 +240,12 @@ impl Machine for Tribe {
     }
 
     fn weight(&self) -> usize {
-        let faults =
-            self.tally.faults.iter().map(|fault| size_of::<Diagnostic>() + fault.message.len());
+        let faults = self
+            .tally
+            .faults
+            .iter()
+            .chain(&self.tally.warnings)
+            .map(|fault| size_of::<Diagnostic>() + fault.message.len());
         self.orcs.iter().map(Orc::weight).chain(faults).sum::<usize>() + self.lines.weight()
     }
 }

@@ -94,8 +94,7 @@ pub enum Crash {
     PakFull,
     #[error("a think holds at most 4,096 cells")]
     ThinkFull,
-    #[error("the spleen has room for 128 `%` werdz")]
-    SpleenFull,
+
     #[error("a body ran off its end; it needs a `;`")]
     NoExit,
     #[error("the line on port {0:x} is full: 65,536 bytes lie unheard")]

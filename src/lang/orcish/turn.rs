@@ -24,6 +24,10 @@ pub(super) struct Tally {
     pub turns: u64,
     pub effort: u64,
     pub faults: Vec<Diagnostic>,
+    /// The first glares and complaints.
+    pub warnings: Vec<Diagnostic>,
+    /// Whether the transcripts will go unread.
+    pub headless: bool,
     /// Counts what a batch of turns must stop for.
     pub news: u64,
 }
@@ -64,6 +68,24 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             name: self.orc.name.clone(),
             deed: deed(self.orc),
         });
+    }
+
+    /// An event that is also kept as a warning.
+    fn warn(&mut self, deed: Deed) {
+        if self.tally.warnings.len() < MAX_FAULTS {
+            let event =
+                Happening { orc: self.index, name: self.orc.name.clone(), deed: deed.clone() };
+            self.tally.warnings.push(Diagnostic::new(self.orc.last_place, event.to_string()));
+        }
+        self.event(|_| deed);
+    }
+
+    /// Whether a reply would reach no line, watcher, transcript or report, so need not be made.
+    pub fn replies_go_unseen(&self) -> bool {
+        self.tally.headless
+            && !W::ON
+            && self.orc.replies.len() == MAX_REPLIES
+            && self.lines.find(self.index, self.reply_port()).is_none()
     }
 
     fn note(&mut self, port: u8, talk: Talk) {
@@ -120,7 +142,7 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             }
             Err(why) => {
                 self.orc.spleen[CONFUSION] = confusion.saturating_add(1).into();
-                self.event(|_| Deed::Glares(token, why));
+                self.warn(Deed::Glares(token, why));
                 self.note(port, Talk::Glared(token, why));
                 Ok(())
             }
@@ -135,14 +157,15 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             Act::Think => self.orc.go(THINK.start),
             Act::Keep(keep) => {
                 let [cell] = self.pop()?;
-                let held = Arc::make_mut(&mut self.orc.tawka.pak).keep(token, keep, cell)?;
+                let held = Arc::make_mut(&mut self.orc.tawka.pak).keep(token, keep, cell);
                 match keep {
                     Keep::Constant => {}
-                    Keep::Value => self.orc.spleen[held as usize] = cell,
+                    Keep::Value => self.orc.set_value(held, cell),
                     Keep::Variable => _ = self.orc.memz.set(held, cell),
                 }
                 self.event(|_| Deed::Defines(Some(token)));
             }
+            Act::Report(_) if self.replies_go_unseen() => {}
             Act::Report(xt) => self.answer(format!("\\ {} \\ \n", self.orc.report(xt))),
             Act::Defined(xt) => self.event(|orc| Deed::Defines(orc.tawka.pak.name_of(xt))),
             Act::Forgot => {
@@ -151,7 +174,7 @@ impl<W: Watch<Happening>> Turn<'_, W> {
                 self.event(|_| Deed::Forgets(token));
             }
             Act::Complain(why) => {
-                self.event(|_| Deed::Complains(token, why));
+                self.warn(Deed::Complains(token, why));
                 self.reply(WAGI, Tone::Reply, Talk::Complained(token, why));
             }
             Act::Crash(why) => return Err(why),
@@ -169,7 +192,7 @@ impl<W: Watch<Happening>> Turn<'_, W> {
                 _ => (orc.place(), orc.whereabouts()),
             };
             let message = format!("{} crashed{}: {why}", orc.name, at.unwrap_or_default());
-            self.tally.faults.push(Diagnostic { span, message });
+            self.tally.faults.push(Diagnostic::new(span, message));
         }
         self.tally.news += 1;
         self.orc.crashes += 1;

@@ -6,61 +6,101 @@ use super::ear::{Bite, Ear};
 use super::muster::Muster;
 use super::tawka::Act;
 use super::werd::{Sign, is_numba};
-use super::{Cell, Complaint, Glare, Mode, Orc, Setup, Slot, Tawka};
-use crate::machine::{Diagnostic, Span};
+use super::{Cell, Complaint, Glare, Mode, Orc, Orcish, Setup, Slot, Tawka, foreign};
+use crate::lang::pasted::{MAX_WARNINGS, with_paste_warnings};
+use crate::machine::{Cleaned, Diagnostic, LookAlike, Span};
 
-const MAX_WARNINGS: usize = 100;
+const OPEN_COMMENT: &str =
+    "this comment is never closed with a second `\\`, so nothing after it is heard";
 
-pub struct Reader<'a> {
+/// Which warnings about a typed line are wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    All,
+    /// Not the glares, complaints and crashes, which the Orc's transcript will explain.
+    Silent,
+}
+
+struct Reader<'a> {
     source: &'a str,
     tawka: Tawka,
+    wanted: Wanted,
     /// The last two tokens, the latest first.
     before: [Option<Bite>; 2],
     found: Vec<Diagnostic>,
-    /// The indices of those that the Orc's transcript would explain too.
-    loud: Vec<usize>,
+}
+
+pub fn look_alike(found: LookAlike) -> LookAlike {
+    match found.meant.as_str() {
+        "!=" => found.meaning("<>"),
+        "->" => found.meaning(">"),
+        "<-" => found.meaning("<"),
+        _ => found,
+    }
 }
 
 /// For a whole program, said to the setup's first Orc.
 pub fn of_program(source: &str, setup: &Setup) -> Vec<Diagnostic> {
     let taught = Muster::new(setup, "").map(|mut muster| muster.orcs.swap_remove(0).tawka);
-    let mut reader = Reader::new(source, taught.unwrap_or_else(|_| Tawka::new(setup.bits)));
-    let comment = reader.read(Ear::default());
-    reader.warn(comment, || {
-        "this comment is never closed with a second `\\`, so nothing after it is heard".into()
-    });
-    if comment.is_none() {
-        reader.finish();
+    let tawka = taught.unwrap_or_else(|_| Tawka::new(setup.bits));
+    let mut reader = Reader::new(source, tawka, Wanted::All);
+    match reader.read(Ear::default()) {
+        Some(comment) => reader.warn(Some(comment), || OPEN_COMMENT.into()),
+        None => reader.found.extend(left_open(&reader.tawka)),
     }
-    reader.all()
+    reader.found.sort_by_key(|warning| warning.span);
+    reader.found
 }
 
 /// For a line typed at a live Orc's console.
-pub fn of_line<'a>(line: &'a str, orc: &Orc) -> Reader<'a> {
-    let mut reader = Reader::new(line, orc.tawka.clone());
-    reader.read(if orc.console_ear.is_in_comment() {
-        orc.console_ear.clone()
-    } else {
-        Ear::default()
-    });
-    reader
+pub fn of_line(typed: &str, orc: &Orc, wanted: Wanted) -> Vec<Diagnostic> {
+    let line = Cleaned::program(typed);
+    let mut reader = Reader::new(&line.text, orc.tawka.clone(), wanted);
+    if !orc.console_ear.is_in_comment() {
+        reader.read(Ear::default());
+        return with_paste_warnings::<Orcish>(&line, reader.found);
+    }
+    // Look-alikes are found by colouring the line, which cannot know that it starts in a comment.
+    reader.read(orc.console_ear.clone());
+    reader.found.into_iter().map(|warning| line.typed_diagnostic(warning)).collect()
+}
+
+/// What an Orc would be left in the middle of, if nothing more were said to him.
+pub fn unfinished(orc: &Orc) -> Option<Diagnostic> {
+    if orc.is_in_comment() {
+        return Some(Diagnostic::new(orc.ear.place(), OPEN_COMMENT));
+    }
+    left_open(&orc.tawka)
+}
+
+fn left_open(tawka: &Tawka) -> Option<Diagnostic> {
+    if let Some((_, first)) = tawka.naming {
+        let message = format!("`{}` takes a name, and none follows", first.text);
+        return Some(Diagnostic::new(first.place, message));
+    }
+    match tawka.mode {
+        Mode::Interpreting => None,
+        Mode::Defining(xt) => {
+            let code = &tawka.pak.code;
+            let opener = tawka.pak.name_of(xt).map_or("|".into(), |name| format!(": {name}"));
+            let message = format!(
+                "`{opener}` is never closed, so all after it is compiled and not run: `;` only \
+                 compiles an exit, and a second `:` or `|` ends the body"
+            );
+            Some(Diagnostic::new(code.places[code.index(xt)], message))
+        }
+        Mode::Thinking => {
+            let opener = tawka.openers.first()?;
+            let closer = if opener.sign == Sign::Begin { ")" } else { "t" };
+            let message = format!("this think never runs, because no `{closer}` closes it");
+            Some(Diagnostic::new(opener.place, message))
+        }
+    }
 }
 
 impl<'a> Reader<'a> {
-    fn new(source: &'a str, tawka: Tawka) -> Self {
-        Self { source, tawka, before: [None; 2], found: Vec::new(), loud: Vec::new() }
-    }
-
-    pub fn silent(self) -> Vec<Diagnostic> {
-        let numbered = self.found.into_iter().enumerate();
-        numbered
-            .filter_map(|(index, warning)| (!self.loud.contains(&index)).then_some(warning))
-            .collect()
-    }
-
-    pub fn all(mut self) -> Vec<Diagnostic> {
-        self.found.sort_by_key(|warning| warning.span);
-        self.found
+    fn new(source: &'a str, tawka: Tawka, wanted: Wanted) -> Self {
+        Self { source, tawka, wanted, before: [None; 2], found: Vec::new() }
     }
 
     fn warn(&mut self, place: Option<Span>, message: impl FnOnce() -> String) {
@@ -71,19 +111,41 @@ impl<'a> Reader<'a> {
 
     /// Returns the place of an unclosed comment.
     fn read(&mut self, ear: Ear) -> Option<Span> {
-        let mut run_end = 0;
-        ear.read(self.source, |ear| {
-            if ear.comment().is_some() || self.found.len() == MAX_WARNINGS {
+        let mut heard_to = 0;
+        if ear.is_in_comment() {
+            heard_to = self.source.find('\\').map_or(self.source.len(), |close| close + 1);
+        }
+        let open_comment = ear.read(self.source, |ear| {
+            if self.found.len() >= MAX_WARNINGS {
                 return ear.clear();
             }
-            if let Some(run) = ear.place().filter(|run| run.end != run_end) {
-                run_end = run.end;
-                self.check_run(run);
+            if let Some(place) = ear.place().filter(|place| place.end as usize > heard_to) {
+                self.check_gap(heard_to, place.start as usize);
+                heard_to = place.end as usize;
+                if ear.comment().is_none() {
+                    self.check_run(place);
+                }
+            }
+            if ear.comment().is_some() {
+                return ear.clear();
             }
             let bite = self.tawka.bite(ear);
             self.hear(bite);
             self.before = [Some(bite), self.before[0]];
-        })
+        });
+        self.check_gap(heard_to, open_comment.map_or(self.source.len(), |at| at.start as usize));
+        open_comment
+    }
+
+    /// Between tokens there should be nothing but white space.
+    fn check_gap(&mut self, start: usize, end: usize) {
+        let gap = self.source.get(start..end).unwrap_or_default();
+        for unheard in gap.split_whitespace().filter(|word| !word.is_ascii()) {
+            let offset = unheard.as_ptr() as usize - self.source.as_ptr() as usize;
+            self.warn(Some(Span::new(offset, offset + unheard.len())), || {
+                format!("an Orc hears only ASCII, so `{unheard:.20}` is passed over")
+            });
+        }
     }
 
     /// Traps of spelling, in the chaz between two spaces.
@@ -99,10 +161,15 @@ impl<'a> Reader<'a> {
         if self.tawka.naming.is_some() || self.tawka.pak.find(text.as_bytes()).is_some() {
             return;
         }
+        if let Some(warning) = foreign::about(text, run) {
+            return self.found.push(warning);
+        }
         let (digits, rest) = text.split_at(text.bytes().take_while(|&cha| is_numba(cha)).count());
         let full = self.tawka.width.digits();
         if digits == "0" && rest.len() > 1 && rest.starts_with('x') {
-            self.warn(Some(run), || "numbaz are always hex, and take no `0x`".into());
+            let prefix = Span { end: run.start + "0x".len() as u32, ..run };
+            let warning = Diagnostic::at(run, "numbaz are always hex, and take no `0x`");
+            self.found.push(warning.with_repair(prefix, ""));
         } else if !digits.is_empty() && matches!(rest, "A" | "C" | "D" | "E" | "F") {
             // `f A` and `7f A` are masks, and `1 D` may be meant too; a space says so.
             let lower = text.to_ascii_lowercase();
@@ -117,11 +184,13 @@ impl<'a> Reader<'a> {
     }
 
     fn hear(&mut self, bite: Bite) {
-        let (token, mode) = (bite.text, self.tawka.mode);
+        let token = bite.text;
+        let mode = self.tawka.mode;
         let warned = self.found.last().and_then(|last| last.span).zip(bite.place);
         let warned = warned.is_some_and(|(last, place)| last.contains(place.start as usize));
         self.check_decimal(bite);
-        let (act, count) = (self.tawka.hear(bite), self.found.len());
+        let count_before = self.found.len();
+        let act = self.tawka.hear(bite);
         match act {
             Err(_) | Ok(Act::Complain(_)) if warned => {}
             // Without running, there is no telling where `,` has left the grunts.
@@ -155,8 +224,8 @@ impl<'a> Reader<'a> {
             }
             Ok(_) => {}
         }
-        if !matches!(act, Ok(Act::Defined(_))) {
-            self.loud.extend(count..self.found.len());
+        if self.wanted == Wanted::Silent && !matches!(act, Ok(Act::Defined(_))) {
+            self.found.truncate(count_before);
         }
     }
 
@@ -194,31 +263,6 @@ impl<'a> Reader<'a> {
             self.warn(place, || {
                 "this body can run off its end, which is a crash: it needs a `;` before this".into()
             });
-        }
-    }
-
-    /// What the end of the text leaves open.
-    fn finish(&mut self) {
-        if let Some((_, first)) = self.tawka.naming {
-            return self
-                .warn(first.place, || format!("`{}` takes a name, and none follows", first.text));
-        }
-        match (self.tawka.mode, self.tawka.openers.first().copied()) {
-            (Mode::Defining(xt), _) => {
-                let code = &self.tawka.pak.code;
-                self.warn(code.places[code.index(xt)], || {
-                    "this is never closed, so all after it is compiled and not run: `;` only compiles an exit, and a \
-                     second `:` or `|` ends the body"
-                        .into()
-                });
-            }
-            (Mode::Thinking, Some(opener)) => {
-                let closer = if opener.sign == Sign::Begin { ")" } else { "t" };
-                self.warn(opener.place, || {
-                    format!("this think never runs, because no `{closer}` closes it")
-                });
-            }
-            _ => {}
         }
     }
 }

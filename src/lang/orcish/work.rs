@@ -1,12 +1,15 @@
 //! Executing compiled cells and core werdz, one to a turn.
 
+use std::fmt::Write;
+use std::ops::Range;
 use std::sync::Arc;
 
+use super::cell::CELLS_IN_ROW;
 use super::orc::{Doing, Round};
 use super::pak::{AGAIN, LISTEN, Meaning, PAK, THINK};
 use super::turn::Turn;
 use super::werd::Verb;
-use super::{CONFUSION, Cell, Crash, DEPTH, Deed, EYE, Happening, Keep, Slot, Width, hex};
+use super::{CONFUSION, Cell, Crash, DEPTH, Deed, EYE, GAB, Happening, Keep, MEMZ, Slot, Width};
 use crate::machine::{Read, Watch};
 
 impl<W: Watch<Happening>> Turn<'_, W> {
@@ -53,9 +56,7 @@ impl<W: Watch<Happening>> Turn<'_, W> {
         loop {
             match self.orc.tawka.pak.meaning(xt).ok_or(Crash::BadXt(xt))? {
                 Meaning::Body => return self.call(xt, then),
-                Meaning::Kept(Keep::Value, address) => {
-                    self.push([self.orc.spleen[address as usize]])?
-                }
+                Meaning::Kept(Keep::Value, address) => self.push([self.orc.value(address)])?,
                 Meaning::Kept(_, cell) => self.push([cell])?,
                 Meaning::Verb(Verb::Execute) => {
                     [xt] = self.pop()?;
@@ -192,7 +193,7 @@ impl<W: Watch<Happening>> Turn<'_, W> {
                 else {
                     return Err(Crash::NotValue(xt));
                 };
-                self.orc.spleen[address as usize] = cell;
+                self.orc.set_value(address, cell);
                 Ok(())
             }
             Verb::Here => self.push([self.orc.tawka.pak.code.end()]),
@@ -219,36 +220,59 @@ impl<W: Watch<Happening>> Turn<'_, W> {
         }
     }
 
-    /// A stretch of memz or the pak. A gap follows each, which bounds the work.
-    fn cells(&mut self, start: Cell, count: Cell) -> Result<Vec<Cell>, Crash> {
-        let read = |address| {
-            self.tally.effort += 1;
-            self.orc.fetch(address).ok_or(Crash::BadAddress(address))
-        };
-        (0..count).map(|offset| start.wrapping_add(offset)).map(read).collect()
+    /// Checks that a stretch is all in memz or all in the pak. A gap follows each.
+    fn readable(&mut self, start: Cell, count: Cell) -> Result<Range<Cell>, Crash> {
+        let region = [MEMZ, PAK].into_iter().find(|region| region.contains(&start));
+        let room = region.map_or(0, |region| region.end - start);
+        let reached = start..start + count.min(room);
+        if !reached.is_empty() && GAB.contains(&(reached.end - 1)) {
+            self.orc.comments_read = self.orc.comments_heard;
+        }
+        if count > room {
+            self.tally.effort += u64::from(room) + 1;
+            return Err(Crash::BadAddress(reached.end));
+        }
+        self.tally.effort += u64::from(count);
+        Ok(reached)
+    }
+
+    fn cells(&self, addresses: Range<Cell>) -> Vec<Cell> {
+        if MEMZ.contains(&addresses.start) {
+            return self.orc.memz.copy(addresses);
+        }
+        addresses.filter_map(|address| self.orc.tawka.pak.read(address)).collect()
     }
 
     fn recite(&mut self) -> Result<(), Crash> {
         let [start, end] = self.pop()?;
-        let rows: Vec<_> =
-            self.cells(start, end.saturating_sub(start))?.chunks(8).map(hex).collect();
-        self.answer(if rows.is_empty() {
-            "\\ \\ ".into()
-        } else {
-            format!("\\ {} \\ ", rows.join("\n"))
-        });
+        let addresses = self.readable(start, end.saturating_sub(start))?;
+        if self.replies_go_unseen() {
+            return Ok(());
+        }
+        let mut text = String::from("\\");
+        for (index, cell) in self.cells(addresses).into_iter().enumerate() {
+            let starts_row = index > 0 && index.is_multiple_of(CELLS_IN_ROW);
+            text.push(if starts_row { '\n' } else { ' ' });
+            _ = write!(text, "{cell:x}");
+        }
+        self.answer(text + " \\ ");
         Ok(())
     }
 
     fn checksum(&mut self, width: Width) -> Result<(), Crash> {
         let [start, count] = self.pop()?;
-        let bytes = |cell: Cell| cell.to_le_bytes().into_iter().take(width.digits() / 2);
-        let sum = adler2::adler32_slice(
-            &self.cells(start, count)?.into_iter().flat_map(bytes).collect::<Vec<_>>(),
-        );
+        let addresses = self.readable(start, count)?;
+        let cells = self.cells(addresses).into_iter();
         match width {
-            Width::Bits16 => self.push([sum & 0xffff, sum >> 16]),
-            Width::Bits32 => self.push([sum]),
+            Width::Bits16 => {
+                let bytes: Vec<_> = cells.map(|cell| (cell as u16).to_le_bytes()).collect();
+                let sum = adler2::adler32_slice(bytes.as_flattened());
+                self.push([sum & width.mask(), sum >> width.bits()])
+            }
+            Width::Bits32 => {
+                let bytes: Vec<_> = cells.map(Cell::to_le_bytes).collect();
+                self.push([adler2::adler32_slice(bytes.as_flattened())])
+            }
         }
     }
 }

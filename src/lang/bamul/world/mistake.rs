@@ -1,7 +1,7 @@
 //! A mistake in a world, found after its text is gone and placed in that text again.
 
 use super::VERSION;
-use crate::machine::{Diagnostic, Span};
+use crate::machine::{Cleaned, Diagnostic, Span};
 
 /// What is wrong with a world, and how to find the place in the text that it was read from.
 #[derive(Debug)]
@@ -28,8 +28,14 @@ impl Mistake {
         Self::new(&["World", "version"], message)
     }
 
-    /// Its place in `text`: the last of the clues that can be found outside a comment.
-    pub fn place(&self, text: &str) -> Span {
+    /// Its place in the text that it was read from.
+    pub fn place(&self, typed: &str) -> Span {
+        let file = Cleaned::data(typed);
+        file.typed_span(self.last_clue(&file.text))
+    }
+
+    /// The last of the clues that can be found outside a comment.
+    fn last_clue(&self, text: &str) -> Span {
         let in_comment = |at: usize| {
             text[..at].rsplit('\n').next().is_some_and(|line| line.trim().starts_with("//"))
         };

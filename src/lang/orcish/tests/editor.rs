@@ -28,7 +28,8 @@ fn each_trap_gets_one_warning() {
         ("( 1", "(", "no `)`"),
         ("1 '", "'", "takes a name"),
         ("zz", "zz", "no werd"),
-        ("dup", "up", "after the numba d"),
+        ("dig", "ig", "after the numba d"),
+        ("1 é 2", "é", "passed over"),
         (": ab", "ab", "heard as a numba"),
         (": go ; : : go", "go", "known"),
     ] {
@@ -60,10 +61,16 @@ fn honest_programs_get_none() {
 #[test]
 fn a_typed_line_is_judged_by_what_the_orc_knows() {
     let mut camp = hear(": sq D * ; : : go");
-    assert_eq!(camp.tribe.warnings(0, "sq ; : go ( \\ open"), []);
-    assert_eq!((camp.tribe.warnings(0, "zz 1D").len(), camp.tribe.traps(0, "zz 1D").len()), (2, 1));
+    assert_eq!(camp.tribe.line_warnings(0, "sq ; : go ( \\ open"), []);
+    assert_eq!(
+        (
+            camp.tribe.line_warnings(0, "zz 1D").len(),
+            camp.tribe.silent_line_warnings(0, "zz 1D").len()
+        ),
+        (2, 1)
+    );
     camp.tribe.tell(0, "\\ a comment");
-    assert_eq!(camp.tribe.warnings(0, "goes on \\ sq"), []);
+    assert_eq!(camp.tribe.line_warnings(0, "goes on \\ sq"), []);
 }
 
 #[test]

@@ -10,13 +10,41 @@ fn the_sak_and_bag_hold_64_cells() {
 }
 
 #[test]
-fn the_pak_a_think_and_the_spleen_fill_up() {
+fn the_pak_and_a_think_fill_up() {
     assert_eq!(crash("( 0 , 1 )"), Some(Crash::PakFull));
     assert_eq!(crash(&format!(": go {}", "D ".repeat(0x3000))), Some(Crash::PakFull));
     assert_eq!(crash(&format!("( {}", "D ".repeat(4097))), Some(Crash::ThinkFull));
-    let names = ('g'..='z').chain('A'..='Z').chain("*+-./:;<=>?@[]^_{|}~".chars());
-    let values: String = names.map(|cha| format!("1 %{cha} 1 {cha}% ")).collect();
-    assert_eq!(crash(&values), Some(Crash::SpleenFull));
+}
+
+#[test]
+fn every_name_for_a_value_can_be_used_at_once() {
+    let chaz = || ('!'..='~').filter(|&cha| cha != '\\');
+    let names: std::collections::BTreeSet<_> = chaz()
+        .flat_map(|cha| [format!("%{cha}"), format!("{cha}%")])
+        .filter(|name| Keep::of(name.as_bytes()) == Some(Keep::Value))
+        .collect();
+    assert_eq!(names.len(), 166);
+    let numbered = || names.iter().zip(1..);
+    let define: String = numbered().map(|(name, n)| format!("{n:x} {name} ")).collect();
+    let change: String = numbered().map(|(name, _)| format!("{name} 1+ ' {name} q ")).collect();
+    let say: String = numbered().map(|(name, _)| format!("{name} Z ")).collect();
+    let said: String = numbered().map(|(_, n)| format!("{:x} ", n + 1)).collect();
+    assert_eq!(hear(&format!("{define}{change}{say}")).text(), said);
+    assert_eq!(crash(&format!("{define} 100 %")), Some(Crash::BadSpleen(0x100)));
+}
+
+#[test]
+fn replies_that_nobody_will_see_are_not_made() {
+    let mut seen = Camp::new(&Setup::default(), "1 ( 0 fff R 1+ D c8 < ) ? D 0 1001 R", "");
+    let mut unseen = seen.clone();
+    unseen.tribe.set_headless();
+    seen.run_for(10_000);
+    unseen.run_for(10_000);
+    let result =
+        |camp: &Camp| (camp.tribe.turns(), camp.tribe.state(), camp.tribe.faults().to_vec());
+    assert_eq!(result(&unseen), result(&seen));
+    // The report has room for 128 of the 199 recitals, and the answer to `?` comes after them.
+    assert_eq!(seen.orc().transcript.kept().end - unseen.orc().transcript.kept().end, 72);
 }
 
 #[test]

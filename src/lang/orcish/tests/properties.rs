@@ -197,7 +197,7 @@ proptest! {
         let warnings = Orcish::warnings(&text, &Setup::default());
         let mut camp = Camp::new(&Setup::default(), &text, "x");
         camp.run_for(500).tribe.tell(0, &text);
-        let typed = camp.run_for(500).tribe.warnings(0, &text);
+        let typed = camp.run_for(500).tribe.line_warnings(0, &text);
         let places = warnings.iter().chain(&typed).chain(camp.tribe.faults()).filter_map(|warning| warning.span);
         for span in classes.iter().map(|class| class.0).chain(places) {
             prop_assert!(text.get(span.range()).is_some_and(|spanned| !spanned.is_empty()));
