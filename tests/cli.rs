@@ -23,7 +23,7 @@ const ECHO: &str = r#"Level(
 "#;
 
 /// An empty folder to work in, far from the repository, which also holds the player's data.
-struct Desk(TempDir);
+struct Folder(TempDir);
 
 #[derive(Debug, PartialEq)]
 struct Said {
@@ -32,11 +32,11 @@ struct Said {
     err: String,
 }
 
-impl Desk {
+impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        files.iter().for_each(|(name, text)| desk.save(name, text));
-        desk
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| folder.save(name, text));
+        folder
     }
 
     fn save(&self, name: &str, bytes: impl AsRef<[u8]>) {
@@ -59,7 +59,8 @@ impl Desk {
             .write_stdin(stdin)
             .timeout(Duration::from_secs(120))
             .output();
-        let (output, text) = (output.unwrap(), |bytes| String::from_utf8(bytes).unwrap());
+        let output = output.unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
         Said {
             status: output.status.code().unwrap(),
             out: text(output.stdout),
@@ -91,13 +92,13 @@ impl Said {
 
 #[test]
 fn run_keeps_standard_output_for_the_program() {
-    let said = Desk::with(&[("cat.armok", CAT)]).run("run cat.armok --input -é😀");
+    let said = Folder::with(&[("cat.armok", CAT)]).run("run cat.armok --input -é😀");
     assert_eq!(said, Said { status: 0, out: "-é😀".into(), err: "halted after 28 turns\n".into() });
 }
 
 #[test]
 fn run_reports_in_json() {
-    let report = Desk::with(&[("a.armok", "+>>mwww")]).run("run a.armok --input H --json").json();
+    let report = Folder::with(&[("a.armok", "+>>mwww")]).run("run a.armok --input H --json").json();
     let state = json!({"rocks": [0, 0, 0, 0, 63], "dwarves": [{"position": 3, "rocks": 0, "death": "melancholy"}]});
     assert_eq!(
         report,
@@ -108,28 +109,32 @@ fn run_reports_in_json() {
 #[test]
 fn the_language_comes_from_the_extension_or_the_flag() {
     let conker = "task A\n    7 -> $out\n";
-    let desk =
-        Desk::with(&[("a.ckr", conker), ("B.CKR", conker), ("c.txt", conker), ("d.armok", conker)]);
+    let folder = Folder::with(&[
+        ("a.ckr", conker),
+        ("B.CKR", conker),
+        ("c.txt", conker),
+        ("d.armok", conker),
+    ]);
     for line in ["run a.ckr", "run B.CKR", "run c.txt --lang conker", "run d.armok --lang Conker"] {
-        desk.run(line).is(0, "7\n");
+        folder.run(line).is(0, "7\n");
     }
-    desk.run("run c.txt").refuses("name its language with --lang");
+    folder.run("run c.txt").refuses("name its language with --lang");
 }
 
 #[test]
 fn a_dash_is_standard_input() {
-    let desk = Desk::with(&[("cat.armok", CAT)]);
-    desk.feed("run - --lang armok --input hi", CAT).is(0, "hi");
-    desk.feed("run cat.armok --input-file -", "hi\n").is(0, "hi\n");
-    desk.feed("expand -", "# two\n(+>M*2)*2 -").is(0, "+>mm\n+>mm\n-\n");
-    assert_eq!(desk.feed("verify armok/first-steps -", "+>>").status, 0);
-    desk.feed("run - --lang armok", "m").refuses("<stdin>:1:1");
-    desk.feed("run - --lang armok --input-file -", CAT).refuses("only one");
+    let folder = Folder::with(&[("cat.armok", CAT)]);
+    folder.feed("run - --lang armok --input hi", CAT).is(0, "hi");
+    folder.feed("run cat.armok --input-file -", "hi\n").is(0, "hi\n");
+    folder.feed("expand -", "# two\n(+>M*2)*2 -").is(0, "+>mm\n+>mm\n-\n");
+    assert_eq!(folder.feed("verify armok/first-steps -", "+>>").status, 0);
+    folder.feed("run - --lang armok", "m").refuses("<stdin>:1:1");
+    folder.feed("run - --lang armok --input-file -", CAT).refuses("only one");
 }
 
 #[test]
 fn a_run_that_does_not_halt_exits_with_1_and_says_why() {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("spin.armok", "-><w +>>mmmd<ww"),
         ("stuck.ckr", "task A\n    x <- B\ntask B\n    x <- A\n"),
         ("zero.ckr", "task A\n    1 -> $out\n    1 / 0\n"),
@@ -139,81 +144,82 @@ fn a_run_that_does_not_halt_exits_with_1_and_says_why() {
         ("run stuck.ckr", "deadlock", "stuck.ckr:2:5"),
         ("run zero.ckr", "error", "zero.ckr:3:"),
     ] {
-        let (plain, report) = (desk.run(line), desk.run(&format!("{line} --json")));
+        let plain = folder.run(line);
+        let report = folder.run(&format!("{line} --json"));
         assert_eq!((plain.status, report.status, &report.json()["status"]), (1, 1, &json!(status)));
         assert!(
             plain.err.contains(words) && report.json()["message"].as_str().unwrap().contains(words),
             "{plain:?}"
         );
     }
-    desk.run("run zero.ckr").is(1, "1\n");
+    folder.run("run zero.ckr").is(1, "1\n");
 }
 
 #[test]
 fn the_turn_limit_is_exact_and_zero_lifts_it() {
-    let desk = Desk::with(&[("a.armok", "+>>"), ("long.armok", "-d*1000000 +>>mmmd<w w*10")]);
+    let folder = Folder::with(&[("a.armok", "+>>"), ("long.armok", "-d*1000000 +>>mmmd<w w*10")]);
     assert_eq!(
         [
-            desk.run("run a.armok --max-turns 3").status,
-            desk.run("run a.armok --max-turns 2").status
+            folder.run("run a.armok --max-turns 3").status,
+            folder.run("run a.armok --max-turns 2").status
         ],
         [0, 1]
     );
-    assert_eq!(desk.run("run long.armok --json").json()["turns"], 10_000_000);
-    assert_eq!(desk.run("run long.armok --json --max-turns 0").json()["turns"], 10_000_019);
+    assert_eq!(folder.run("run long.armok --json").json()["turns"], 10_000_000);
+    assert_eq!(folder.run("run long.armok --json --max-turns 0").json()["turns"], 10_000_019);
 }
 
 #[test]
 fn the_trace_goes_to_standard_error() {
-    let said = Desk::with(&[("cat.armok", CAT)]).run("run cat.armok --input A --trace");
+    let said = Folder::with(&[("cat.armok", CAT)]).run("run cat.armok --input A --trace");
     said.is(0, "A");
     assert!(said.err.contains("     4  Brokk builds the trader\n"), "{}", said.err);
 }
 
 #[test]
 fn each_language_takes_its_own_flags_and_no_others() {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("a.armok", "+>>m*6ww"),
         ("a.orc", "ff 100 * 100 * Z"),
         ("a.bamul", "EEE"),
         ("a.ckr", "task A[8]\n    $index -> $out\n"),
         ("world.ron", WORLD),
     ]);
-    let death = |line| desk.run(line).json()["state"]["dwarves"][0]["death"].clone();
+    let death = |line| folder.run(line).json()["state"]["dwarves"][0]["death"].clone();
     assert_eq!(
         [death("run a.armok --json"), death("run a.armok --json --rules deep")],
         ["madness", "flood"]
     );
     assert_eq!(death("run a.armok --json --rules classic"), "madness");
 
-    assert!(desk.run("run a.orc --cell-bits 32").out.contains("ff0000"));
-    assert!(!desk.run("run a.orc --cell-bits 16").out.contains("ff0000"));
+    assert!(folder.run("run a.orc --cell-bits 32").out.contains("ff0000"));
+    assert!(!folder.run("run a.orc --cell-bits 16").out.contains("ff0000"));
 
-    let place = |line| desk.run(line).json()["state"]["units"][0]["position"].clone();
+    let place = |line| folder.run(line).json()["state"]["units"][0]["position"].clone();
     assert_eq!(place("run a.bamul --json"), json!([103, 100]));
     assert_eq!(place("run a.bamul --json --world world.ron"), json!([2, 0]));
 
-    assert_eq!(desk.run("run a.ckr --seed 5"), desk.run("run a.ckr --seed 5"));
-    assert_ne!(desk.run("run a.ckr --seed 5"), desk.run("run a.ckr"));
+    assert_eq!(folder.run("run a.ckr --seed 5"), folder.run("run a.ckr --seed 5"));
+    assert_ne!(folder.run("run a.ckr --seed 5"), folder.run("run a.ckr"));
 
-    desk.run("run a.ckr --rules deep").refuses("--rules means nothing to Conker");
-    desk.run("run a.armok --cell-bits 32").refuses("--cell-bits means nothing to Armok");
-    desk.run("run a.orc --world world.ron").refuses("--world means nothing to Orcish");
+    folder.run("run a.ckr --rules deep").refuses("--rules means nothing to Conker");
+    folder.run("run a.armok --cell-bits 32").refuses("--cell-bits means nothing to Armok");
+    folder.run("run a.orc --world world.ron").refuses("--world means nothing to Orcish");
 }
 
 const WORLD: &str = "World(\n    version: 1,\n    map: [\"@..#\"],\n)\n";
 
 #[test]
 fn unusable_input_exits_with_2_and_names_the_cause() {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("a.armok", "+"),
         ("a.ckr", "task A\n    1\n"),
         ("a.bamul", "N"),
         ("bad.txt", "1 2\n3 x"),
     ]);
-    desk.save("big.armok", "+".repeat((1 << 20) + 1));
-    desk.save("picture.armok", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff");
-    desk.save("mixed.armok", b"# caf\xc3\xa9\n# caf\xe9\n+");
+    folder.save("big.armok", "+".repeat((1 << 20) + 1));
+    folder.save("picture.armok", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\xff");
+    folder.save("mixed.armok", b"# caf\xc3\xa9\n# caf\xe9\n+");
     for (line, words) in [
         ("run gone.armok", "gone.armok cannot be read"),
         ("run . --lang armok", "cannot be read"),
@@ -234,20 +240,20 @@ fn unusable_input_exits_with_2_and_names_the_cause() {
         ("verify armok/first-steps a.armok a.armok", "takes one Armok file"),
         ("dig", "unrecognized subcommand"),
     ] {
-        desk.run(line).refuses(words);
+        folder.run(line).refuses(words);
     }
 }
 
 #[test]
 fn a_syntax_error_shows_its_place_under_every_command() {
-    let desk = Desk::with(&[("a.armok", "# é\n\n  é m +\n")]);
+    let folder = Folder::with(&[("a.armok", "# é\n\n  é m +\n")]);
     for line in [
         "run a.armok",
         "run a.armok --json",
         "expand a.armok",
         "verify armok/first-steps a.armok --json",
     ] {
-        let said = desk.run(line);
+        let said = folder.run(line);
         said.refuses("error: a.armok:3:5: this task belongs to nobody");
         assert!(said.err.contains(" 3 |   é m +\n   |     |"), "{}", said.err);
     }
@@ -256,15 +262,15 @@ fn a_syntax_error_shows_its_place_under_every_command() {
 #[test]
 fn an_error_far_along_a_line_shows_only_its_surroundings() {
     let said =
-        Desk::with(&[("a.armok", &format!("{0}m{0}", "é".repeat(50_000)))]).run("run a.armok");
+        Folder::with(&[("a.armok", &format!("{0}m{0}", "é".repeat(50_000)))]).run("run a.armok");
     said.refuses("a.armok:1:50001:");
     assert!(said.err.contains("émé") && said.err.len() < 1000, "{}", said.err);
 }
 
 #[test]
 fn a_closed_pipe_ends_a_run_quietly() {
-    let desk = Desk::with(&[("a.ckr", "task A\n    loop\n        1 -> $out\n")]);
-    let mut command = desk.command("run a.ckr");
+    let folder = Folder::with(&[("a.ckr", "task A\n    loop\n        1 -> $out\n")]);
+    let mut command = folder.command("run a.ckr");
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut first = [0; 2];
     child.stdout.take().unwrap().read_exact(&mut first).unwrap();
@@ -274,26 +280,26 @@ fn a_closed_pipe_ends_a_run_quietly() {
 
 #[test]
 fn verify_gives_the_score_and_the_medal() {
-    let desk = Desk::with(&[("gold.armok", "+>>"), ("bronze.armok", "+d>>")]);
+    let folder = Folder::with(&[("gold.armok", "+>>"), ("bronze.armok", "+d>>")]);
     let line =
         "armok/first-steps: passed in 3 turns, size 3, 1 worker: gold (par 3, best known 3)\n";
-    desk.run("verify armok/first-steps gold.armok").is(0, line);
-    assert!(desk.run("verify armok/first-steps bronze.armok").out.contains("bronze"));
+    folder.run("verify armok/first-steps gold.armok").is(0, line);
+    assert!(folder.run("verify armok/first-steps bronze.armok").out.contains("bronze"));
     let score = json!({"turns": 4, "size": 4, "workers": 1});
     assert_eq!(
-        desk.run("verify armok/first-steps bronze.armok --json").json(),
+        folder.run("verify armok/first-steps bronze.armok --json").json(),
         json!({"level": "armok/first-steps", "passed": true, "score": score, "failure": null})
     );
 }
 
 #[test]
 fn verify_shows_the_case_that_failed() {
-    let desk = Desk::with(&[("echo.ron", ECHO), ("a.armok", "+>>mw wmw")]);
+    let folder = Folder::with(&[("echo.ron", ECHO), ("a.armok", "+>>mw wmw")]);
     let why = "output 1 should be 233, but it was 234";
     let lines =
         format!("mine/echo: failed: case 1, turn 7: {why}\n  input: 233 33\n  expected: 233 33\n");
-    desk.run("verify echo.ron a.armok").is(1, &lines);
-    let said = desk.run("verify echo.ron a.armok --json");
+    folder.run("verify echo.ron a.armok").is(1, &lines);
+    let said = folder.run("verify echo.ron a.armok --json");
     let failure = json!({
         "kind": "wrong-output", "message": why, "case": 1, "fresh": false, "turn": 7, "input": [233, 33],
         "expected": [233, 33], "seed": 0, "file": null, "line": null, "column": null, "cause": null,
@@ -307,59 +313,62 @@ fn verify_shows_the_case_that_failed() {
 
 #[test]
 fn with_several_parts_a_files_stem_names_its_part() {
-    let desk = Desk::with(&[
+    let folder = Folder::with(&[
         ("Dwarves.armok", "+>>mw mw"),
         ("tasks.ckr", "task A\n    x <- $in\n    x / 0\n"),
     ]);
-    desk.save(
+    folder.save(
         "ring.ron",
         std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/failing/levels/ring.ron"))
             .unwrap(),
     );
-    let failure = &desk.run("verify ring.ron tasks.ckr Dwarves.armok --json").json()["failure"];
+    let failure = &folder.run("verify ring.ron tasks.ckr Dwarves.armok --json").json()["failure"];
     assert_eq!(
         [&failure["kind"], &failure["file"], &failure["line"]],
         [&json!("run-time-error"), &json!("tasks.ckr"), &json!(3)]
     );
-    desk.run("verify ring.ron tasks.ckr").refuses("takes 2 files, named dwarves.armok, tasks.ckr");
+    folder
+        .run("verify ring.ron tasks.ckr")
+        .refuses("takes 2 files, named dwarves.armok, tasks.ckr");
 }
 
 #[test]
 fn levels_lists_the_campaign_and_then_the_players_own() {
-    let desk = Desk::with(&[("home/levels/echo.ron", ECHO), ("cat.armok", CAT)]);
-    desk.save(
+    let folder = Folder::with(&[("home/levels/echo.ron", ECHO), ("cat.armok", CAT)]);
+    folder.save(
         "home/levels/broken.ron",
         ECHO.replace("mine/echo", "mine/broken").replace("100", "0"),
     );
-    let said = desk.run("levels --json");
+    let said = folder.run("levels --json");
     let json = said.json();
-    let (first, last) = (&json[0], json.as_array().unwrap().last().unwrap());
+    let first = &json[0];
+    let last = json.as_array().unwrap().last().unwrap();
     assert_eq!(
         [&first["id"], &first["languages"]],
         [&json!("armok/first-steps"), &json!(["armok"])]
     );
     assert_eq!([&last["id"], &last["title"]], ["mine/echo", "Café"]);
     assert!(said.status == 0 && said.err.contains("broken.ron:8:5"), "{said:?}");
-    assert_eq!(desk.run("levels").out.lines().count(), 1 + json.as_array().unwrap().len());
-    assert_eq!(desk.run("verify mine/echo cat.armok").status, 0);
-    desk.run("verify mine/broken cat.armok").refuses("broken.ron:8:5: the turn limit");
+    assert_eq!(folder.run("levels").out.lines().count(), 1 + json.as_array().unwrap().len());
+    assert_eq!(folder.run("verify mine/echo cat.armok").status, 0);
+    folder.run("verify mine/broken cat.armok").refuses("broken.ron:8:5: the turn limit");
 }
 
 #[test]
 fn running_and_verifying_save_nothing() {
-    let desk = Desk::with(&[("a.armok", "+>>")]);
+    let folder = Folder::with(&[("a.armok", "+>>")]);
     for line in ["run a.armok", "verify armok/first-steps a.armok", "levels", "expand a.armok"] {
-        assert_eq!(desk.run(line).status, 0);
+        assert_eq!(folder.run(line).status, 0);
     }
-    assert!(!desk.0.path().join("home").exists());
+    assert!(!folder.0.path().join("home").exists());
 }
 
 #[test]
 fn help_version_and_completions_go_to_standard_output() {
-    let desk = Desk::with(&[]);
-    desk.run("--version").is(0, concat!("deepworks ", env!("CARGO_PKG_VERSION"), "\n"));
+    let folder = Folder::with(&[]);
+    folder.run("--version").is(0, concat!("deepworks ", env!("CARGO_PKG_VERSION"), "\n"));
     for line in ["--help", "verify --help", "completions bash"] {
-        let said = desk.run(line);
+        let said = folder.run(line);
         assert!(said.status == 0 && said.out.contains("verify") && said.err.is_empty(), "{said:?}");
     }
 }
@@ -368,7 +377,8 @@ fn help_version_and_completions_go_to_standard_output() {
 fn as_saved(text: &str) -> Vec<Vec<u8>> {
     let wide =
         |bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(bytes).collect();
-    let (marked, windows) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
+    let marked = format!("\u{feff}{text}");
+    let windows = text.replace('\n', "\r\n");
     vec![
         wide(u16::to_le_bytes, &marked),
         wide(u16::to_be_bytes, &marked),
@@ -395,17 +405,17 @@ fn files_read_alike_however_they_were_saved() {
         ("numbers.txt", "40, \n2\n", "run sum.ckr --input-file numbers.txt --json"),
         ("words.txt", "café au\nlait", "run cat.armok --input-file words.txt --json"),
     ] {
-        let desk = Desk::with(&[
+        let folder = Folder::with(&[
             (name, text),
             ("cat.armok", CAT),
             ("sum.ckr", sum),
             ("walk.bamul", "EEE"),
         ]);
-        let plain = desk.run(line);
+        let plain = folder.run(line);
         assert_eq!(plain.status, 0, "{plain:?}");
         for bytes in as_saved(text) {
-            desk.save(name, &bytes);
-            assert_eq!(desk.run(line), plain, "{name} as {bytes:?}");
+            folder.save(name, &bytes);
+            assert_eq!(folder.run(line), plain, "{name} as {bytes:?}");
         }
     }
 }

@@ -39,7 +39,8 @@ Examples:
 Exit status: 0 if it halted or passed, 1 if it ran and did not, 2 if the input cannot be used.
 Set DEEPWORKS_HOME to keep solutions and scores somewhere else.";
 
-/// A programming puzzle game: four odd little languages work one mountain. With no command, opens the game.
+/// A programming puzzle game: four odd little languages work one mountain. With no command, opens
+/// the game.
 #[derive(Parser)]
 #[command(name = "deepworks", version, after_help = EXAMPLES)]
 struct Cli {

@@ -94,7 +94,8 @@ fn underline(text: &str, span: Span) -> String {
     let shown = format!("{} ", text[from..to].replace(|c: char| c.is_ascii_control(), " "));
     let shown_end = shown.ceil_char_boundary((span.end as usize).min(to).max(start + 1) - from);
 
-    // Ariadne's own line offset does not reach its margin, so blank lines stand in for those before.
+    // Ariadne's own line offset does not reach its margin, so blank lines stand in for those
+    // before.
     let lines_before = Position::of(text, start).line - 1;
     let source = Source::from("\n".repeat(lines_before) + &shown);
     let range = lines_before + start - from..lines_before + shown_end;
@@ -107,7 +108,8 @@ fn underline(text: &str, span: Span) -> String {
         .with_label(Label::new(range).with_message("here"))
         .finish()
         .write(source, &mut picture);
-    // The report's own two header lines would repeat the place, with a column that is wrong in a shortened line.
+    // The report's own two header lines would repeat the place, with a column that is wrong in a
+    // shortened line.
     let picture = String::from_utf8_lossy(&picture);
     picture.lines().skip(2).flat_map(|line| [line.trim_end(), "\n"]).collect()
 }

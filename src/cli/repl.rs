@@ -127,7 +127,8 @@ fn from_pipe(talk: &mut Conversation) -> Exit {
             }
             _ => {}
         }
-        // An Orc ignores what is not ASCII, so a line that does not decode by itself still reads right.
+        // An Orc ignores what is not ASCII, so a line that does not decode by itself still reads
+        // right.
         let line = decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into());
         talk.line(line.strip_suffix('\n').unwrap_or(&line))?;
     }

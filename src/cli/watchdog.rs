@@ -22,10 +22,14 @@ pub(super) enum Stop {
     Interrupt,
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("it must be a number of seconds, such as 10 or 0.5")]
+pub(super) struct BadSeconds;
+
 /// Reads the value of `--max-seconds`.
-pub(super) fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn parse_seconds(text: &str) -> Result<Duration, BadSeconds> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    seconds.ok_or("it must be a number of seconds, such as 10 or 0.5")
+    seconds.ok_or(BadSeconds)
 }
 
 pub(super) struct Watchdog {
@@ -61,7 +65,8 @@ impl Watchdog {
         self.max_turns - taken
     }
 
-    /// Whether to stop, after so many turns. Output must have been flushed, as this may show progress.
+    /// Whether to stop, after so many turns. Output must have been flushed, as this may show
+    /// progress.
     pub(super) fn check(&mut self, turns: u64) -> Option<Stop> {
         let now = Instant::now();
         if turns >= self.max_turns {

@@ -4,8 +4,8 @@
 /// [`AnyMachine`](super::AnyMachine) and [`AnyEvent`](super::AnyEvent) from one line per language.
 macro_rules! languages {
     ($($name:ident => $lang:ty,)*) => {
-        use crate::machine::{Diagnostic, Event, Machine, TimelineMark, Note, Output, Ports, Record, Span, Status};
-        use crate::machine::{Mishap, Token, Value, Worker};
+        use crate::machine::{Diagnostic, Event, Machine, Mishap, Note, Output, Ports, Record};
+        use crate::machine::{Span, Status, TimelineMark, Token, Value, Worker};
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum Language { $($name,)* }
@@ -29,16 +29,13 @@ macro_rules! languages {
 
         /// Picks one language's own types out of the enums.
         pub trait Registered: Lang {
-
             fn machine(any: &AnyMachine) -> Option<&Self::Machine>;
             fn machine_mut(any: &mut AnyMachine) -> Option<&mut Self::Machine>;
             fn event(any: &AnyEvent) -> Option<&<Self::Machine as Machine>::Event>;
         }
 
         $(
-
             impl Registered for $lang {
-
                 fn machine(any: &AnyMachine) -> Option<&Self::Machine> {
                     match any { AnyMachine::$name(machine) => Some(machine), _ => None }
                 }
@@ -52,15 +49,19 @@ macro_rules! languages {
         )*
 
         /// Watches one language's machine on behalf of a record of any language's events.
-        struct Wrapping<'a, E>(&'a mut Record<AnyEvent>, fn(E) -> AnyEvent);
+        struct Wrapping<'a, E> {
+            record: &'a mut Record<AnyEvent>,
+            wrap: fn(E) -> AnyEvent,
+        }
 
         impl<E> crate::machine::Watch<E> for Wrapping<'_, E> {
             const ON: bool = true;
             fn event(&mut self, event: impl FnOnce() -> E) {
-                self.0.events.push((self.1)(event()));
+                self.record.events.push((self.wrap)(event()));
             }
+
             fn busy(&mut self, worker: usize, place: impl FnOnce() -> Option<Span>) {
-                self.0.busy.push((worker, place()));
+                self.record.busy.push((worker, place()));
             }
         }
 
@@ -68,70 +69,125 @@ macro_rules! languages {
             pub const ALL: &'static [Self] = &[$(Self::$name,)*];
 
             pub fn named(name: &str) -> Option<Self> {
-                Self::ALL.iter().copied().find(|language| language.name().eq_ignore_ascii_case(name))
+                let mut languages = Self::ALL.iter().copied();
+                languages.find(|language| language.name().eq_ignore_ascii_case(name))
             }
+
             pub fn of_file(path: &std::path::Path) -> Option<Self> {
                 let extension = path.extension()?;
-                Self::ALL.iter().copied().find(|language| extension.eq_ignore_ascii_case(language.extension()))
+                let mut languages = Self::ALL.iter().copied();
+                languages.find(|language| extension.eq_ignore_ascii_case(language.extension()))
             }
-            pub fn name(self) -> &'static str { match self { $(Self::$name => <$lang>::NAME,)* } }
-            pub fn title(self) -> &'static str { match self { $(Self::$name => <$lang>::TITLE,)* } }
-            pub fn extension(self) -> &'static str { match self { $(Self::$name => <$lang>::EXTENSION,)* } }
-            pub fn worker(self) -> &'static str { match self { $(Self::$name => <$lang>::WORKER,)* } }
-            pub fn comment(self) -> (&'static str, &'static str) { match self { $(Self::$name => <$lang>::COMMENT,)* } }
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$name => <$lang>::NAME,)* }
+            }
+
+            pub fn title(self) -> &'static str {
+                match self { $(Self::$name => <$lang>::TITLE,)* }
+            }
+
+            pub fn extension(self) -> &'static str {
+                match self { $(Self::$name => <$lang>::EXTENSION,)* }
+            }
+
+            pub fn worker(self) -> &'static str {
+                match self { $(Self::$name => <$lang>::WORKER,)* }
+            }
+
+            pub fn comment(self) -> (&'static str, &'static str) {
+                match self { $(Self::$name => <$lang>::COMMENT,)* }
+            }
+
             pub fn event_kinds(self) -> &'static [&'static str] {
-                match self { $(Self::$name => <<$lang as Lang>::Machine as Machine>::Event::KINDS,)* }
+                match self {
+                    $(Self::$name => <<$lang as Lang>::Machine as Machine>::Event::KINDS,)*
+                }
             }
+
             pub fn setup(self, flags: &Flags) -> Result<Setup, Diagnostic> {
                 match self { $(Self::$name => <$lang>::setup(flags).map(Setup::$name),)* }
             }
+
             pub fn read_input(self, text: &str) -> Result<Vec<Value>, Diagnostic> {
                 match self { $(Self::$name => pasted::read_input::<$lang>(text),)* }
             }
+
             pub fn print(self, output: &Output, text: &mut Vec<u8>) {
                 match self { $(Self::$name => <$lang>::print(output, text),)* }
             }
+
             pub fn highlight(self, source: &str) -> Vec<(Span, Token)> {
                 match self { $(Self::$name => pasted::highlight::<$lang>(source),)* }
             }
+
             pub fn help(self, source: &str, offset: usize) -> Option<String> {
                 match self { $(Self::$name => pasted::help::<$lang>(source, offset),)* }
             }
-            pub fn notes(self, source: &str) -> Vec<Note> { match self { $(Self::$name => pasted::notes::<$lang>(source),)* } }
-            pub fn opens_block(self, line: &str) -> bool { match self { $(Self::$name => <$lang>::opens_block(line),)* } }
+
+            pub fn notes(self, source: &str) -> Vec<Note> {
+                match self { $(Self::$name => pasted::notes::<$lang>(source),)* }
+            }
+
+            pub fn opens_block(self, line: &str) -> bool {
+                match self { $(Self::$name => <$lang>::opens_block(line),)* }
+            }
         }
 
         impl Setup {
-            pub fn language(&self) -> Language { match self { $(Self::$name(_) => Language::$name,)* } }
-            pub fn check(&self) -> Result<(), Diagnostic> { match self { $(Self::$name(setup) => <$lang>::check(setup),)* } }
+            pub fn language(&self) -> Language {
+                match self { $(Self::$name(_) => Language::$name,)* }
+            }
+
+            pub fn check(&self) -> Result<(), Diagnostic> {
+                match self { $(Self::$name(setup) => <$lang>::check(setup),)* }
+            }
+
             pub fn locate(&self, level: &str) -> Option<Span> {
                 match self { $(Self::$name(setup) => <$lang>::locate(setup, level),)* }
             }
-            pub fn programs(&self) -> Vec<String> { match self { $(Self::$name(setup) => <$lang>::programs(setup),)* } }
-            pub fn given(&self) -> Vec<(String, String)> { match self { $(Self::$name(setup) => <$lang>::given(setup),)* } }
+
+            pub fn programs(&self) -> Vec<String> {
+                match self { $(Self::$name(setup) => <$lang>::programs(setup),)* }
+            }
+
+            pub fn given(&self) -> Vec<(String, String)> {
+                match self { $(Self::$name(setup) => <$lang>::given(setup),)* }
+            }
+
             pub fn facts(&self, seed: u64) -> Vec<Value> {
                 match self { $(Self::$name(setup) => <$lang>::facts(setup, seed),)* }
             }
+
             pub fn warnings(&self, source: &str) -> Vec<Diagnostic> {
                 match self { $(Self::$name(setup) => pasted::warnings::<$lang>(source, setup),)* }
             }
+
             pub fn parse(&self, sources: &[&str]) -> Result<Program, Diagnostic> {
                 match self { $(Self::$name(setup) => {
                     let program = pasted::parse::<$lang>(sources, setup)?;
                     Ok(Program::$name(program, setup.clone()))
                 })* }
             }
+
             pub fn mishap(&self, event: &AnyEvent, machine: &AnyMachine) -> Option<Mishap> {
                 match self { $(Self::$name(setup) => {
                     <$lang>::mishap(<$lang>::event(event)?, <$lang>::machine(machine)?, setup)
                 })* }
             }
-            pub fn has_goals(&self) -> bool { match self { $(Self::$name(setup) => !<$lang>::goals(setup).is_empty(),)* } }
-            pub fn goals_met(&self, machine: &AnyMachine, expected: &[Value]) -> bool {
-                match self { $(Self::$name(setup) => <$lang>::machine(machine).is_some_and(|machine| {
-                    <$lang>::goals(setup).iter().all(|goal| goal.is_met(machine, expected))
-                }),)* }
+
+            pub fn has_goals(&self) -> bool {
+                match self { $(Self::$name(setup) => !<$lang>::goals(setup).is_empty(),)* }
             }
+
+            pub fn goals_met(&self, machine: &AnyMachine, expected: &[Value]) -> bool {
+                match self {
+                    $(Self::$name(setup) => <$lang>::machine(machine).is_some_and(|machine| {
+                        <$lang>::goals(setup).iter().all(|goal| goal.is_met(machine, expected))
+                    }),)*
+                }
+            }
+
             /// For how many turns from now no goal can come to be met.
             pub fn quiet_turns(&self, machine: &AnyMachine, ports: &Ports) -> u64 {
                 match self { $(Self::$name(setup) => <$lang>::machine(machine).map_or(0, |machine| {
@@ -139,64 +195,129 @@ macro_rules! languages {
                     goals.map(|goal| goal.quiet_turns(machine, ports)).min().unwrap_or(u64::MAX)
                 }),)* }
             }
+
             /// Each goal with how it stands in `machine`, or as yet unmet if there is none.
-            pub fn checklist(&self, machine: Option<&AnyMachine>, expected: &[Value]) -> Vec<Standing> {
+            pub fn checklist(
+                &self,
+                machine: Option<&AnyMachine>,
+                expected: &[Value],
+            ) -> Vec<GoalStatus> {
                 match self { $(Self::$name(setup) => {
                     let machine = machine.and_then(<$lang>::machine);
-                    let standing = |goal: &<$lang as Lang>::Goal| Standing {
+                    let status = |goal: &<$lang as Lang>::Goal| GoalStatus {
                         met: machine.is_some_and(|machine| goal.is_met(machine, expected)),
                         wanted: goal.wanted(expected),
                         actual: machine.map(|machine| goal.actual(machine)).unwrap_or_default(),
                     };
-                    <$lang>::goals(setup).iter().map(standing).collect()
+                    <$lang>::goals(setup).iter().map(status).collect()
                 })* }
             }
         }
 
         /// One line of a level's checklist.
         #[derive(Clone, Debug, PartialEq)]
-        pub struct Standing {
+        pub struct GoalStatus {
             pub met: bool,
             pub wanted: String,
             pub actual: String,
         }
 
         impl Program {
-            pub fn size(&self) -> usize { match self { $(Self::$name(program, _) => <$lang>::size(program),)* } }
-            pub fn canonical(&self) -> Vec<u8> { match self { $(Self::$name(program, _) => <$lang>::canonical(program),)* } }
+            pub fn size(&self) -> usize {
+                match self { $(Self::$name(program, _) => <$lang>::size(program),)* }
+            }
+
+            pub fn canonical(&self) -> Vec<u8> {
+                match self { $(Self::$name(program, _) => <$lang>::canonical(program),)* }
+            }
+
             pub fn start(&self, seed: u64) -> AnyMachine {
-                match self { $(Self::$name(program, setup) => AnyMachine::$name(<$lang>::start(program, setup, seed)),)* }
+                match self {
+                    $(Self::$name(program, setup) => {
+                        AnyMachine::$name(<$lang>::start(program, setup, seed))
+                    })*
+                }
             }
         }
 
         impl AnyMachine {
-            pub fn language(&self) -> Language { match self { $(Self::$name(_) => Language::$name,)* } }
-            pub fn step(&mut self, ports: &mut Ports, record: &mut Record<AnyEvent>) {
-                match self { $(Self::$name(machine) => machine.step(ports, &mut Wrapping(record, AnyEvent::$name)),)* }
+            pub fn language(&self) -> Language {
+                match self { $(Self::$name(_) => Language::$name,)* }
             }
+
+            pub fn step(&mut self, ports: &mut Ports, record: &mut Record<AnyEvent>) {
+                match self {
+                    $(Self::$name(machine) => {
+                        machine.step(ports, &mut Wrapping { record, wrap: AnyEvent::$name })
+                    })*
+                }
+            }
+
             pub fn run(&mut self, ports: &mut Ports, turns: u64) {
                 match self { $(Self::$name(machine) => machine.run(ports, turns),)* }
             }
-            pub fn turns(&self) -> u64 { match self { $(Self::$name(machine) => machine.turns(),)* } }
-            pub fn effort(&self) -> u64 { match self { $(Self::$name(machine) => machine.effort(),)* } }
-            pub fn status(&self, ports: &Ports) -> Status { match self { $(Self::$name(machine) => machine.status(ports),)* } }
-            pub fn faults(&self) -> &[Diagnostic] { match self { $(Self::$name(machine) => machine.faults(),)* } }
-            pub fn warnings(&self) -> &[Diagnostic] { match self { $(Self::$name(machine) => machine.warnings(),)* } }
-            pub fn set_headless(&mut self) { match self { $(Self::$name(machine) => machine.set_headless(),)* } }
-            pub fn deadlock(&self) -> Option<Diagnostic> { match self { $(Self::$name(machine) => machine.deadlock(),)* } }
-            pub fn workers(&self) -> Vec<Worker> { match self { $(Self::$name(machine) => machine.workers(),)* } }
-            pub fn workers_used(&self) -> usize { match self { $(Self::$name(machine) => machine.workers_used(),)* } }
+
+            pub fn turns(&self) -> u64 {
+                match self { $(Self::$name(machine) => machine.turns(),)* }
+            }
+
+            pub fn effort(&self) -> u64 {
+                match self { $(Self::$name(machine) => machine.effort(),)* }
+            }
+
+            pub fn status(&self, ports: &Ports) -> Status {
+                match self { $(Self::$name(machine) => machine.status(ports),)* }
+            }
+
+            pub fn faults(&self) -> &[Diagnostic] {
+                match self { $(Self::$name(machine) => machine.faults(),)* }
+            }
+
+            pub fn warnings(&self) -> &[Diagnostic] {
+                match self { $(Self::$name(machine) => machine.warnings(),)* }
+            }
+
+            pub fn set_headless(&mut self) {
+                match self { $(Self::$name(machine) => machine.set_headless(),)* }
+            }
+
+            pub fn deadlock(&self) -> Option<Diagnostic> {
+                match self { $(Self::$name(machine) => machine.deadlock(),)* }
+            }
+
+            pub fn workers(&self) -> Vec<Worker> {
+                match self { $(Self::$name(machine) => machine.workers(),)* }
+            }
+
+            pub fn workers_used(&self) -> usize {
+                match self { $(Self::$name(machine) => machine.workers_used(),)* }
+            }
+
             pub fn comment_size(&self) -> usize {
                 match self { $(Self::$name(machine) => machine.comment_size(),)* }
             }
-            pub fn state(&self) -> serde_json::Value { match self { $(Self::$name(machine) => machine.state(),)* } }
-            pub fn weight(&self) -> usize { match self { $(Self::$name(machine) => machine.weight(),)* } }
+
+            pub fn state(&self) -> serde_json::Value {
+                match self { $(Self::$name(machine) => machine.state(),)* }
+            }
+
+            pub fn weight(&self) -> usize {
+                match self { $(Self::$name(machine) => machine.weight(),)* }
+            }
         }
 
         impl AnyEvent {
-            pub fn worker(&self) -> usize { match self { $(Self::$name(event) => event.worker(),)* } }
-            pub fn is(&self, kind: &str) -> bool { match self { $(Self::$name(event) => event.is(kind),)* } }
-            pub fn mark(&self) -> Option<TimelineMark> { match self { $(Self::$name(event) => event.mark(),)* } }
+            pub fn worker(&self) -> usize {
+                match self { $(Self::$name(event) => event.worker(),)* }
+            }
+
+            pub fn is(&self, kind: &str) -> bool {
+                match self { $(Self::$name(event) => event.is(kind),)* }
+            }
+
+            pub fn mark(&self) -> Option<TimelineMark> {
+                match self { $(Self::$name(event) => event.mark(),)* }
+            }
         }
 
         impl std::fmt::Display for AnyEvent {

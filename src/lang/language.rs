@@ -48,8 +48,9 @@ pub trait Lang: 'static {
     /// What opens a comment, and what closes it if the end of the line does not.
     const COMMENT: (&'static str, &'static str);
 
-    /// What a level says about a part in this language: rules, world, fixed workers, goals. It is serialised into the
-    /// hash that a board is tied to, so a field added after a release must be skipped while it has its default.
+    /// What a level says about a part in this language: rules, world, fixed workers, goals. It is
+    /// serialised into the hash that a board is tied to, so a field added after a release must be
+    /// skipped while it has its default.
     type Setup: Clone + Debug + Default + Serialize + DeserializeOwned + Send + Sync;
     type Goal: Goal<Self::Machine>;
     /// Cheap to clone.
@@ -59,12 +60,14 @@ pub trait Lang: 'static {
     /// The setup for `deepworks run`. An error's span is in [`Flags::world`].
     fn setup(flags: &Flags) -> Result<Self::Setup, Diagnostic>;
 
-    /// Finds mistakes in a level's setup. An error's span is in [`Self::given`], counted after the player's programs.
+    /// Finds mistakes in a level's setup. An error's span is in [`Self::given`], counted after the
+    /// player's programs.
     fn check(_setup: &Self::Setup) -> Result<(), Diagnostic> {
         Ok(())
     }
 
-    /// Where the mistake that [`Self::check`] finds stands in the text of the level, if the language can tell.
+    /// Where the mistake that [`Self::check`] finds stands in the text of the level, if the
+    /// language can tell.
     fn locate(_setup: &Self::Setup, _level: &str) -> Option<Span> {
         None
     }
@@ -76,12 +79,14 @@ pub trait Lang: 'static {
         Vec::new()
     }
 
-    /// The names and texts of programs that the level supplies, which the player can read but not change.
+    /// The names and texts of programs that the level supplies, which the player can read but not
+    /// change.
     fn given(_setup: &Self::Setup) -> Vec<(String, String)> {
         Vec::new()
     }
 
-    /// What a seed made of the world, for the program that works out a generated case's expected values.
+    /// What a seed made of the world, for the program that works out a generated case's expected
+    /// values.
     fn facts(_setup: &Self::Setup, _seed: u64) -> Vec<Value> {
         Vec::new()
     }
@@ -89,7 +94,8 @@ pub trait Lang: 'static {
     /// `sources` has one text for each of [`Self::programs`], or just one.
     fn parse(sources: &[&str], setup: &Self::Setup) -> Result<Self::Program, Diagnostic>;
 
-    /// Moves the places that a program just parsed has in one of its files back to the text as typed.
+    /// Moves the places that a program just parsed has in one of its files back to the text as
+    /// typed.
     fn restore_places(program: &mut Self::Program, file: usize, source: &Cleaned);
 
     /// What a look-alike outside a comment stands for in this language; `None` if it does no harm.
@@ -98,8 +104,8 @@ pub trait Lang: 'static {
     /// The player's instructions, without comments or spacing.
     fn size(program: &Self::Program) -> usize;
 
-    /// The parsed program as bytes, with all that can change a run and nothing else. Fresh cases are seeded from it, so it
-    /// must stay the same from release to release.
+    /// The parsed program as bytes, with all that can change a run and nothing else. Fresh cases
+    /// are seeded from it, so it must stay the same from release to release.
     fn canonical(program: &Self::Program) -> Vec<u8>;
 
     /// A machine at turn 0. `seed` varies the world, where the setup lets it.

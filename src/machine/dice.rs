@@ -3,7 +3,8 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-/// ChaCha8, with the key layout and range reduction fixed here so that no dependency update changes a score.
+/// ChaCha8, with the key layout and range reduction fixed here so that no dependency update changes
+/// a score.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Dice(ChaCha8Rng);
 

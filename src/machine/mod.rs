@@ -32,7 +32,8 @@ pub use watch::{Event, Record, TimelineMark, Unwatched, Watch};
 pub const MAX_SOURCE: usize = 1 << 20;
 /// The most values a run may read, or keep as its output.
 pub const MAX_VALUES: usize = 4_000_000;
-/// The [`Machine::effort`] after which [`Machine::run`] hands control back, so that its caller stays responsive.
+/// The [`Machine::effort`] after which [`Machine::run`] hands control back, so that its caller
+/// stays responsive.
 pub const BATCH_EFFORT: u64 = 200_000;
 
 /// Whether a machine can take another turn.
@@ -65,20 +66,20 @@ pub struct Worker {
 pub trait Machine: Clone + Send + Sync + 'static {
     type Event: Event;
 
-    /// Takes exactly one turn. Call it only while the status is not over. Work that takes no time is done eagerly, so
-    /// the status is final as soon as the last counted turn has been taken.
+    /// Takes exactly one turn. Call it only while the status is not over. Work that takes no time
+    /// is done eagerly, so the status is final as soon as the last counted turn has been taken.
     fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Self::Event>);
 
-    /// Takes from one to `turns` turns, with the same result as that many steps. It must stop after a turn that writes
-    /// output, raises a fault, adds a worker or leaves the status other than running, and soon after spending
-    /// [`BATCH_EFFORT`].
+    /// Takes from one to `turns` turns, with the same result as that many steps. It must stop after
+    /// a turn that writes output, raises a fault, adds a worker or leaves the status other than
+    /// running, and soon after spending [`BATCH_EFFORT`].
     fn run(&mut self, ports: &mut Ports, turns: u64);
 
     /// Turns taken so far.
     fn turns(&self) -> u64;
 
-    /// Elementary work done so far: about one per instruction executed or element copied. It is the same however the
-    /// turns were batched, and bounds the time that judging a solution can take.
+    /// Elementary work done so far: about one per instruction executed or element copied. It is the
+    /// same however the turns were batched, and bounds the time that judging a solution can take.
     fn effort(&self) -> u64;
 
     /// Takes constant time.
@@ -92,8 +93,9 @@ pub trait Machine: Clone + Send + Sync + 'static {
         &[]
     }
 
-    /// Says that only the output, [`Self::state`] and a [`Watch`] will be looked at, and that effort is not judged.
-    /// The machine may then leave out work whose result would show nowhere else.
+    /// Says that only the output, [`Self::state`] and a [`Watch`] will be looked at, and that
+    /// effort is not judged. The machine may then leave out work whose result would show nowhere
+    /// else.
     fn set_headless(&mut self) {}
 
     /// Who waits for whom, when the status is [`Status::Deadlock`].
@@ -115,7 +117,8 @@ pub trait Machine: Clone + Send + Sync + 'static {
     /// The `state` of the JSON report.
     fn state(&self) -> serde_json::Value;
 
-    /// Roughly the most bytes that a clone can keep alive, not counting the program or the full chunks of a [`Log`].
+    /// Roughly the most bytes that a clone can keep alive, not counting the program or the full
+    /// chunks of a [`Log`].
     fn weight(&self) -> usize;
 }
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-/// A range of bytes in one of a part's texts: the player's programs in order, then those that the level gives.
+/// A range of bytes in one of a part's texts: the player's programs in order, then those that the
+/// level gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
     pub file: u32,

@@ -1,4 +1,5 @@
-//! The one place where bytes become text: programs, levels, worlds and input files all pass through it.
+//! The one place where bytes become text: programs, levels, worlds and input files all pass through
+//! it.
 
 use std::io::{self, Read};
 
@@ -33,7 +34,8 @@ pub fn read_text(source: impl Read, limit: usize) -> Result<String, TextError> {
     decode(&bytes)
 }
 
-/// Decodes UTF-8, UTF-16 or Windows-1252, with line ends as `\n` and non-breaking spaces as plain ones.
+/// Decodes UTF-8, UTF-16 or Windows-1252, with line ends as `\n` and non-breaking spaces as plain
+/// ones.
 pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
     if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
         return Err(TextError::Utf32);

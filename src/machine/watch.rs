@@ -12,7 +12,8 @@ pub enum TimelineMark {
     Crash,
 }
 
-/// Something that happened in a turn. It displays as a sentence for the trace, starting with the worker's name.
+/// Something that happened in a turn. It displays as a sentence for the trace, starting with the
+/// worker's name.
 pub trait Event: Clone + Debug + Display + Send + Sync + 'static {
     /// What "run until" can wait for, each completing "until a worker …": `dies`, `sends`.
     const KINDS: &'static [&'static str];
@@ -23,7 +24,8 @@ pub trait Event: Clone + Debug + Display + Send + Sync + 'static {
     /// Whether it is of `kind`, one of [`Self::KINDS`].
     fn is(&self, kind: &str) -> bool;
 
-    /// [`TimelineMark::Death`] or [`TimelineMark::Crash`], if it is one. Output is marked by whoever collects it.
+    /// [`TimelineMark::Death`] or [`TimelineMark::Crash`], if it is one. Output is marked by
+    /// whoever collects it.
     fn mark(&self) -> Option<TimelineMark>;
 }
 
@@ -33,8 +35,8 @@ pub trait Watch<E> {
 
     fn event(&mut self, event: impl FnOnce() -> E);
 
-    /// `worker` spent this turn, or an instant of it, on the instruction at `place`. A worker that is not reported was
-    /// idle.
+    /// `worker` spent this turn, or an instant of it, on the instruction at `place`. A worker that
+    /// is not reported was idle.
     fn busy(&mut self, worker: usize, place: impl FnOnce() -> Option<Span>);
 }
 

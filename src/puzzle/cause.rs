@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::{Case, CaseId, Failure, FailureKind, Journal, Level, Solution, Trial};
 use crate::machine::{Diagnostic, Mishap, Severity, Span, counted};
 
-/// The most turns and effort, added together, that are watched. Watching is far slower than judging.
+/// The most turns and effort, added together, that are watched. Watching is far slower than
+/// judging.
 const MAX_WATCHED: u64 = 3_000_000;
 
 /// An earlier mishap that explains a failure.
@@ -66,7 +67,8 @@ pub fn find_cause(level: &Arc<Level>, solution: &Solution, failure: &Failure) ->
     recent.0.map(|(_, cause)| cause)
 }
 
-/// The warnings that the first scored case gives as it runs, such as an Orc's glares, for each part.
+/// The warnings that the first scored case gives as it runs, such as an Orc's glares, for each
+/// part.
 pub fn run_time_warnings(level: &Arc<Level>, solution: &Solution) -> Vec<Vec<Diagnostic>> {
     let case = level.case(CaseId::Scored(0)).ok();
     let Some(mut trial) = case.and_then(|case| start(level, solution, case)) else {

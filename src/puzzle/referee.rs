@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::FailureKind::{self, *};
 use super::level::OutputRule;
 use super::{Case, Ending, Failure, Level, Part, State, lasting};
-use crate::lang::Standing;
+use crate::lang::GoalStatus;
 use crate::machine::{Diagnostic, Output, Status, counted};
 
 /// The most [`effort`](crate::machine::Machine::effort) that one case may take.
@@ -51,7 +51,7 @@ impl Referee {
     }
 
     /// The level's goals other than its output, and how each stands.
-    pub fn checklist(&self, state: &State<impl Borrow<Part>>) -> Vec<Standing> {
+    pub fn checklist(&self, state: &State<impl Borrow<Part>>) -> Vec<GoalStatus> {
         let parts = self.level.parts.iter().zip(state.parts());
         parts
             .flat_map(|(spec, part)| {

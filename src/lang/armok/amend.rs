@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::parse::{MAX_DWARVES, NOWHERE, Routine, expand};
+use super::cave::START_TILE;
+use super::parse::{Instruction, MAX_DWARVES, NOWHERE, Routine, expand};
 use super::{Death, Dwarf, Fortress, Task};
 use crate::machine::{Cleaned, Diagnostic, Span, Unwatched};
 
@@ -22,7 +23,7 @@ impl Amendment {
     /// The tasks of one routine, typed without its `+` or `-`.
     pub fn tasks(typed: &str) -> Result<Vec<Task>, Diagnostic> {
         let source = Cleaned::program(typed);
-        let only_task = |(task, offset): (Option<Task>, u32)| {
+        let only_task = |Instruction { task, offset }| {
             let span = Span::new(offset as usize, offset as usize + 1);
             task.ok_or_else(|| Diagnostic::at(span, "only tasks go here: > < m d w"))
         };
@@ -35,12 +36,12 @@ impl Amendment {
 impl Fortress {
     pub fn amend(&mut self, amendment: &Amendment) {
         // Whoever was waiting for the trader may now have something else to do.
-        self.queueing = 0;
+        self.waiting_for_trader = 0;
         match amendment {
             Amendment::AddDwarf(tasks) if self.dwarves.len() < MAX_DWARVES => {
                 let start = self.add_routine(tasks, true);
-                self.roster.push(self.dwarves.len() as u32);
-                self.dwarves.push(Dwarf::new(1, start));
+                self.active.push(self.dwarves.len() as u32);
+                self.dwarves.push(Dwarf::new(START_TILE, start));
             }
             Amendment::AddRoutine(tasks) => _ = self.add_routine(tasks, false),
             Amendment::EditRoutine(index, tasks) if *index < self.orders.routines.len() => {
@@ -58,7 +59,7 @@ impl Fortress {
             }
             Amendment::Exterminate => {
                 self.kill_all(Death::Flood, &mut Unwatched);
-                self.call_roll(&mut Unwatched);
+                self.update_active(&mut Unwatched);
             }
             Amendment::AddDwarf(_) | Amendment::EditRoutine(..) | Amendment::EditDwarf(..) => {}
         }

@@ -4,6 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{Rules, Task};
 
+/// The tiles that are open before any mining, the magma included.
+pub const OPEN_TILES: usize = 4;
+/// Where every dwarf of the source starts.
+pub const START_TILE: usize = 1;
+/// How many workshops, from the cheapest, the classic rules have.
+const CLASSIC_WORKSHOPS: i64 = 3;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Workshop {
     Trader,
@@ -28,7 +35,7 @@ impl Workshop {
 
     /// The workshop that is built from this many rocks.
     pub fn costing(rocks: i64, rules: Rules) -> Option<Self> {
-        let known = if rules == Rules::Deep { 7 } else { 3 };
+        let known = if rules == Rules::Deep { Self::ALL.len() as i64 } else { CLASSIC_WORKSHOPS };
         (1..=known).contains(&rocks).then(|| Self::ALL[rocks as usize - 1])
     }
 
@@ -57,6 +64,8 @@ pub enum Death {
 }
 
 impl Death {
+    pub const COUNT: usize = Self::Flood as usize + 1;
+
     pub fn name(self) -> &'static str {
         ["melancholy", "madness", "wall", "magma", "traders", "starvation", "flood"][self as usize]
     }

@@ -1,5 +1,7 @@
 //! Colours, hover help and routine numbers for Armok source.
 
+use std::collections::BTreeMap;
+
 use super::parse::{Lexeme, lex};
 use super::{Orders, Task};
 use crate::machine::{Note, Span, Token};
@@ -59,7 +61,10 @@ fn run_length(lexemes: &[(Lexeme, Span)], index: usize, task: Task) -> usize {
                 run = (run - 1).saturating_add(times)
             }
             Lexeme::Times(_) => {}
-            _ => (run, task_end) = (run.saturating_add(1), Some(span.end)),
+            _ => {
+                run = run.saturating_add(1);
+                task_end = Some(span.end);
+            }
         }
     }
     run
@@ -70,14 +75,16 @@ fn task_help(task: Task) -> &'static str {
         Task::Right => "> steps right. Walking into solid wall is fatal.",
         Task::Left => "< steps left. Tile 0 is magma.",
         Task::Mine => {
-            "m takes a rock from the tile to the right, first breaking solid wall into a pile of 64."
+            "m takes a rock from the tile to the right, first breaking solid wall into a pile of \
+             64."
         }
         Task::Dump => {
             "d drops one rock on the tile to the left. Empty-handed, it just passes the turn."
         }
         Task::Work | Task::End => {
-            "w works the workshop here, or builds one from the rocks in hand: 1 trader, 2 manager, 3 appraiser; \
-             under deep rules also 4 jail, 5 mayor, 6 lever, 7 nursery. Any other number means madness."
+            "w works the workshop here, or builds one from the rocks in hand: 1 trader, 2 \
+             manager, 3 appraiser; under deep rules also 4 jail, 5 mayor, 6 lever, 7 nursery. Any \
+             other number means madness."
         }
     }
 }
@@ -86,14 +93,22 @@ fn task_help(task: Task) -> &'static str {
 pub fn routine_numbers(source: &str) -> Vec<Note> {
     let Ok(orders) = Orders::parse(source) else { return Vec::new() };
     let line_starts: Vec<_> = source.match_indices('\n').map(|(at, _)| at + 1).collect();
-    let mut lines = std::collections::BTreeMap::new();
+    let mut lines = BTreeMap::new();
     for (routine, number) in orders.routines.iter().zip(1..) {
-        let line = line_starts.partition_point(|&start| start <= routine.place as usize);
-        lines.entry(line).or_insert((routine.place as usize, number, number)).2 = number;
+        let offset = routine.place as usize;
+        let line = line_starts.partition_point(|&start| start <= offset);
+        lines.entry(line).or_insert(RoutinesOnLine { offset, first: number, last: number }).last =
+            number;
     }
-    let note = |(offset, first, last): (usize, usize, usize)| Note {
+    let note = |RoutinesOnLine { offset, first, last }| Note {
         offset,
         text: if first == last { format!("#{first}") } else { format!("#{first}-{last}") },
     };
     lines.into_values().map(note).collect()
+}
+
+struct RoutinesOnLine {
+    offset: usize,
+    first: usize,
+    last: usize,
 }

@@ -45,12 +45,12 @@ pub enum Deed {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Happening {
+pub struct DwarfEvent {
     pub dwarf: usize,
     pub deed: Deed,
 }
 
-impl Event for Happening {
+impl Event for DwarfEvent {
     const KINDS: &'static [&'static str] =
         &["dies", "trades", "starts to work", "stops mining", "stops dumping", "changes task"];
 
@@ -75,7 +75,7 @@ impl Event for Happening {
     }
 }
 
-impl fmt::Display for Happening {
+impl fmt::Display for DwarfEvent {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} ", dwarf_name(self.dwarf))?;
         match self.deed {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use super::{Death, Deed, Dwarf, Happening, Life, Orders, Rules, Task, Tile, dwarf_name};
+use super::cave::{OPEN_TILES, START_TILE};
+use super::{Death, Deed, Dwarf, DwarfEvent, Life, Orders, Rules, Task, Tile, dwarf_name};
 use crate::machine::{
     BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker,
 };
@@ -18,16 +19,17 @@ pub struct Fortress {
     pub cave: Vec<Tile>,
     pub dwarves: Vec<Dwarf>,
     /// The dwarves who act, in order, so that the dead and the jailed cost nothing.
-    pub(super) roster: Vec<u32>,
-    /// Those who join the roster when this turn ends.
+    pub(super) active: Vec<u32>,
+    /// Those who become active when this turn ends.
     pub(super) joining: Vec<u32>,
-    pub(super) roster_changed: bool,
+    pub(super) active_changed: bool,
     /// How many dwarves spent the last turn waiting for the trader.
-    pub(super) queueing: usize,
+    pub(super) waiting_for_trader: usize,
     /// Calls in progress, over all dwarves.
     pub(super) calls: usize,
-    /// How many have died each death, and on which tiles, so that a goal need not look through the dead.
-    pub(super) tolls: [usize; 7],
+    /// How many have died each death, and on which tiles, so that a goal need not look through the
+    /// dead.
+    pub(super) death_counts: [usize; Death::COUNT],
     pub(super) graves: BTreeSet<(Death, usize)>,
     pub(super) turns: u64,
     pub(super) effort: u64,
@@ -37,18 +39,19 @@ pub struct Fortress {
 impl Fortress {
     pub(super) fn new(orders: Arc<Orders>, rules: Rules) -> Self {
         let starters = orders.routines.iter().filter(|routine| routine.dwarf);
-        let dwarves: Vec<_> = starters.map(|routine| Dwarf::new(1, routine.start)).collect();
+        let dwarves: Vec<_> =
+            starters.map(|routine| Dwarf::new(START_TILE, routine.start)).collect();
         Self {
-            roster: (0..dwarves.len() as u32).collect(),
+            active: (0..dwarves.len() as u32).collect(),
             dwarves,
             orders,
             rules,
-            cave: vec![Tile::default(); 4],
+            cave: vec![Tile::default(); OPEN_TILES],
             joining: Vec::new(),
-            roster_changed: false,
-            queueing: 0,
+            active_changed: false,
+            waiting_for_trader: 0,
             calls: 0,
-            tolls: [0; 7],
+            death_counts: [0; Death::COUNT],
             graves: BTreeSet::new(),
             turns: 0,
             effort: 0,
@@ -64,20 +67,20 @@ impl Fortress {
         }
     }
 
-    pub(super) fn kill(&mut self, index: usize, death: Death, watch: &mut impl Watch<Happening>) {
+    pub(super) fn kill(&mut self, index: usize, death: Death, watch: &mut impl Watch<DwarfEvent>) {
         let dwarf = &mut self.dwarves[index];
         if dwarf.life == Life::Jailed {
             self.cave[dwarf.position].prisoner = None;
         }
         dwarf.life = Life::Dead(death);
-        self.tolls[death as usize] += 1;
+        self.death_counts[death as usize] += 1;
         self.graves.insert((death, dwarf.position));
         self.calls -= std::mem::take(&mut dwarf.returns).len();
-        self.roster_changed = true;
-        watch.event(|| Happening { dwarf: index, deed: Deed::Dies(death) });
+        self.active_changed = true;
+        watch.event(|| DwarfEvent { dwarf: index, deed: Deed::Dies(death) });
     }
 
-    pub(super) fn kill_all(&mut self, death: Death, watch: &mut impl Watch<Happening>) {
+    pub(super) fn kill_all(&mut self, death: Death, watch: &mut impl Watch<DwarfEvent>) {
         for index in 0..self.dwarves.len() {
             if self.dwarves[index].death().is_none() {
                 self.kill(index, death, watch);
@@ -85,54 +88,59 @@ impl Fortress {
         }
     }
 
-    pub(super) fn call_roll(&mut self, watch: &mut impl Watch<Happening>) {
-        self.roster.retain(|&index| self.dwarves[index as usize].life == Life::Free);
+    pub(super) fn update_active(&mut self, watch: &mut impl Watch<DwarfEvent>) {
+        self.active.retain(|&index| self.dwarves[index as usize].life == Life::Free);
         for index in self.joining.drain(..) {
             let dwarf = &mut self.dwarves[index as usize];
             if dwarf.death().is_none() {
                 dwarf.life = Life::Free;
-                self.roster.push(index);
+                self.active.push(index);
             }
         }
         // Nearly sorted already, which the stable sort handles in linear time.
-        self.roster.sort();
-        if self.roster.is_empty() {
+        self.active.sort();
+        if self.active.is_empty() {
             self.kill_all(Death::Starvation, watch);
         }
-        self.roster_changed = false;
+        self.active_changed = false;
     }
 }
 
 impl Machine for Fortress {
-    type Event = Happening;
+    type Event = DwarfEvent;
 
-    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<DwarfEvent>) {
         self.turns += 1;
-        self.effort += self.roster.len() as u64;
-        self.queueing = 0;
-        for slot in 0..self.roster.len() {
-            let index = self.roster[slot] as usize;
+        self.effort += self.active.len() as u64;
+        self.waiting_for_trader = 0;
+        for slot in 0..self.active.len() {
+            let index = self.active[slot] as usize;
             if self.dwarves[index].life == Life::Free && self.fault.is_none() {
                 self.act(index, ports, watch);
             }
         }
-        if self.roster_changed {
-            self.call_roll(watch);
+        if self.active_changed {
+            self.update_active(watch);
         }
     }
 
     fn run(&mut self, ports: &mut Ports, turns: u64) {
-        let (end, enough) = (self.turns.saturating_add(turns), self.effort + BATCH_EFFORT);
-        let (written, dwarves) = (ports.output.len(), self.dwarves.len());
+        let end = self.turns.saturating_add(turns);
+        let effort_limit = self.effort + BATCH_EFFORT;
+        let written = ports.output.len();
+        let dwarves = self.dwarves.len();
         loop {
-            if let [alone] = self.roster[..] {
-                self.hurry(alone as usize, (end - self.turns).min(BATCH_EFFORT).saturating_sub(1));
+            if let [alone] = self.active[..] {
+                self.run_batch(
+                    alone as usize,
+                    (end - self.turns).min(BATCH_EFFORT).saturating_sub(1),
+                );
             }
             self.step(ports, &mut Unwatched);
-            let notable = ports.output.len() != written || self.dwarves.len() != dwarves;
-            if notable
+            let must_stop = ports.output.len() != written || self.dwarves.len() != dwarves;
+            if must_stop
                 || self.turns >= end
-                || self.effort >= enough
+                || self.effort >= effort_limit
                 || self.status(ports) != Status::Running
             {
                 return;
@@ -151,9 +159,9 @@ impl Machine for Fortress {
     fn status(&self, ports: &Ports) -> Status {
         if self.fault.is_some() {
             Status::Error
-        } else if self.roster.is_empty() {
+        } else if self.active.is_empty() {
             Status::Halted
-        } else if self.queueing == self.roster.len() && ports.peek() == Read::NotYet {
+        } else if self.waiting_for_trader == self.active.len() && ports.peek() == Read::NotYet {
             Status::Waiting
         } else {
             Status::Running
@@ -177,7 +185,10 @@ impl Machine for Fortress {
     }
 
     fn state(&self) -> serde_json::Value {
-        let dwarf = |dwarf: &Dwarf| json!({"position": dwarf.position, "rocks": dwarf.rocks, "death": dwarf.death().map(Death::name)});
+        let dwarf = |dwarf: &Dwarf| {
+            let death = dwarf.death().map(Death::name);
+            json!({"position": dwarf.position, "rocks": dwarf.rocks, "death": death})
+        };
         json!({
             "rocks": self.cave.iter().map(|tile| tile.rocks).collect::<Vec<_>>(),
             "dwarves": self.dwarves.iter().map(dwarf).collect::<Vec<_>>(),
@@ -185,7 +196,9 @@ impl Machine for Fortress {
     }
 
     fn weight(&self) -> usize {
-        let lists = 4 * (self.roster.len() + self.calls) + 32 * self.graves.len();
-        size_of_val(&self.cave[..]) + size_of_val(&self.dwarves[..]) + lists
+        let indices = size_of::<u32>() * (self.active.len() + self.calls);
+        // A B-tree's nodes may be half empty.
+        let graves = 2 * size_of::<(Death, usize)>() * self.graves.len();
+        size_of_val(&self.cave[..]) + size_of_val(&self.dwarves[..]) + indices + graves
     }
 }

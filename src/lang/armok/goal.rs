@@ -8,6 +8,8 @@ use crate::machine::{Value, counted};
 
 /// The most goals in one part. Each may be looked at after every turn.
 pub const MAX_GOALS: usize = 64;
+/// How many piles a checklist spells out.
+const PILES_SHOWN: usize = 12;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -71,7 +73,7 @@ impl CaveGoal {
     }
 
     /// Why no program could meet this goal, if that is plain.
-    pub(super) fn flaw(&self, rules: Rules) -> Option<String> {
+    pub(super) fn impossibility(&self, rules: Rules) -> Option<String> {
         let deep = match *self {
             Self::Built { workshop, .. } => Workshop::costing(workshop as i64 + 1, rules).is_none(),
             Self::Deaths { cause, .. } | Self::Grave { cause, .. } | Self::AllDie(cause) => {
@@ -88,20 +90,20 @@ impl Fortress {
         self.cave.get(tile).map(|tile| tile.rocks)
     }
 
-    fn toll(&self, cause: Death) -> usize {
-        self.tolls[cause as usize]
+    fn death_count(&self, cause: Death) -> usize {
+        self.death_counts[cause as usize]
     }
 
-    fn is_manned(&self, tile: usize) -> bool {
+    fn has_dwarf_on(&self, tile: usize) -> bool {
         self.cave.get(tile).is_some_and(|tile| tile.prisoner.is_some())
-            || self.roster.iter().any(|&index| self.dwarves[index as usize].position == tile)
+            || self.active.iter().any(|&index| self.dwarves[index as usize].position == tile)
     }
 }
 
 impl Goal<Fortress> for CaveGoal {
     fn is_met(&self, fortress: &Fortress, expected: &[Value]) -> bool {
         match *self {
-            Self::Reach(tile) => fortress.is_manned(tile),
+            Self::Reach(tile) => fortress.has_dwarf_on(tile),
             Self::Open(tile) => tile < fortress.cave.len(),
             Self::Pile { tile, rocks } => fortress.pile(tile) == Some(rocks),
             Self::PileAtLeast { tile, rocks } => fortress.pile(tile) >= Some(rocks),
@@ -112,9 +114,9 @@ impl Goal<Fortress> for CaveGoal {
             Self::Built { tile, workshop } => {
                 fortress.cave.get(tile).is_some_and(|at| at.workshop == Some(workshop))
             }
-            Self::Deaths { cause, dwarves } => fortress.toll(cause) >= dwarves,
+            Self::Deaths { cause, dwarves } => fortress.death_count(cause) >= dwarves,
             Self::Grave { tile, cause } => fortress.graves.contains(&(cause, tile)),
-            Self::AllDie(cause) => fortress.toll(cause) == fortress.dwarves.len().max(1),
+            Self::AllDie(cause) => fortress.death_count(cause) == fortress.dwarves.len().max(1),
         }
     }
 
@@ -159,16 +161,8 @@ impl Goal<Fortress> for CaveGoal {
                 .pile(tile)
                 .map_or("it is solid".into(), |rocks| format!("it holds {rocks}")),
             Self::PilesFrom(first) => {
-                format!(
-                    "they are {:?}",
-                    fortress
-                        .cave
-                        .iter()
-                        .skip(first)
-                        .take(12)
-                        .map(|at| at.rocks)
-                        .collect::<Vec<_>>()
-                )
+                let tiles = fortress.cave.iter().skip(first).take(PILES_SHOWN);
+                format!("they are {:?}", tiles.map(|tile| tile.rocks).collect::<Vec<_>>())
             }
             Self::Built { tile, .. } => {
                 match fortress.cave.get(tile).and_then(|tile| tile.workshop) {
@@ -177,10 +171,10 @@ impl Goal<Fortress> for CaveGoal {
                 }
             }
             Self::Deaths { cause, dwarves } => {
-                format!("{} of {dwarves} so far", fortress.toll(cause))
+                format!("{} of {dwarves} so far", fortress.death_count(cause))
             }
             Self::AllDie(cause) => {
-                format!("{} of {} so far", fortress.toll(cause), fortress.dwarves.len())
+                format!("{} of {} so far", fortress.death_count(cause), fortress.dwarves.len())
             }
             Self::Grave { tile, cause } => {
                 let graves = fortress

@@ -1,10 +1,10 @@
 //! What goes wrong for dwarves, in words.
 
-use super::{Death, Deed, Dwarf, Fortress, Happening, Rules, Setup, Workshop, dwarf_name};
+use super::{Death, Deed, Dwarf, DwarfEvent, Fortress, Rules, Setup, Workshop, dwarf_name};
 use crate::machine::Severity::{Fatal, Minor};
 use crate::machine::{Mishap, counted};
 
-pub fn of(event: &Happening, fortress: &Fortress, setup: &Setup) -> Option<Mishap> {
+pub fn of(event: &DwarfEvent, fortress: &Fortress, setup: &Setup) -> Option<Mishap> {
     let dwarf = &fortress.dwarves[event.dwarf];
     let he =
         |severity, did: &str| Mishap::new(severity, format!("{} {did}", dwarf_name(event.dwarf)));

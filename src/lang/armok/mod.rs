@@ -1,12 +1,12 @@
 //! Armok, by Frib: dwarves dig a cave that is a tape.
 
 mod amend;
+mod batch;
 mod cave;
 mod editor;
 mod event;
 mod fortress;
 mod goal;
-mod hurry;
 mod mishap;
 mod parse;
 mod tasks;
@@ -20,7 +20,7 @@ use serde::{Deserialize, Serialize};
 
 pub use amend::Amendment;
 pub use cave::{Death, Dwarf, Life, Tile, Workshop, dwarf_name};
-pub use event::{Deed, Happening};
+pub use event::{Deed, DwarfEvent};
 pub use fortress::Fortress;
 pub use parse::{Orders, Task, shorthand};
 
@@ -68,10 +68,12 @@ impl Lang for Armok {
                 goal::MAX_GOALS
             )));
         }
-        let Some(flaw) = setup.goals.iter().find_map(|goal| goal.flaw(setup.rules)) else {
+        let Some(impossibility) =
+            setup.goals.iter().find_map(|goal| goal.impossibility(setup.rules))
+        else {
             return Ok(());
         };
-        Err(Diagnostic::anywhere(flaw))
+        Err(Diagnostic::anywhere(impossibility))
     }
 
     fn goals(setup: &Setup) -> &[Self::Goal] {
@@ -103,7 +105,7 @@ impl Lang for Armok {
         Fortress::new(orders.clone(), setup.rules)
     }
 
-    fn mishap(event: &Happening, machine: &Fortress, setup: &Setup) -> Option<Mishap> {
+    fn mishap(event: &DwarfEvent, machine: &Fortress, setup: &Setup) -> Option<Mishap> {
         mishap::of(event, machine, setup)
     }
 

@@ -6,6 +6,8 @@ use crate::machine::{Cleaned, Diagnostic, Span, counted};
 pub const MAX_EXPANDED: usize = 4_000_000;
 /// The most dwarves there may ever be in one run, the dead included.
 pub const MAX_DWARVES: usize = 100_000;
+/// The most tasks of one kind that shorthand writes without `*N`.
+const LONGEST_PLAIN_RUN: usize = 3;
 /// The place of a task that was added in the sandbox, and so is nowhere in the source.
 pub(super) const NOWHERE: u32 = u32::MAX;
 
@@ -71,11 +73,19 @@ pub(super) fn lex(source: &str) -> impl Iterator<Item = (Lexeme, Span)> {
     })
 }
 
-/// The tasks and routine starts of `source` with every repeat written out, each with its offset in the source.
-pub(super) fn expand(source: &str) -> Result<Vec<(Option<Task>, u32)>, Diagnostic> {
+#[derive(Clone, Copy)]
+pub(super) struct Instruction {
+    /// `None` for the `+` or `-` that starts a routine.
+    pub task: Option<Task>,
+    pub offset: u32,
+}
+
+/// The instructions of `source`, with every repeat written out.
+pub(super) fn expand(source: &str) -> Result<Vec<Instruction>, Diagnostic> {
     let mut written = Vec::new();
     let mut groups = Vec::new();
-    // Where the thing that a `*N` would repeat begins in `written`, and where it ends in the source.
+    // Where the thing that a `*N` would repeat begins in `written`, and where it ends in the
+    // source.
     let mut repeatable = None;
     // What `*0` throws away counts too, or a short text could take for ever to expand.
     let mut discarded = 0;
@@ -84,9 +94,11 @@ pub(super) fn expand(source: &str) -> Result<Vec<(Option<Task>, u32)>, Diagnosti
         match (lexeme, previous) {
             (Lexeme::Task(task), _) => {
                 repeatable = Some((written.len(), span.end));
-                written.push((Some(task), span.start));
+                written.push(Instruction { task: Some(task), offset: span.start });
             }
-            (Lexeme::Routine { .. }, _) => written.push((None, span.start)),
+            (Lexeme::Routine { .. }, _) => {
+                written.push(Instruction { task: None, offset: span.start })
+            }
             (Lexeme::Open, _) => groups.push(written.len()),
             (Lexeme::Close, _) => repeatable = groups.pop().map(|start| (start, span.end)),
             (Lexeme::Times(0), Some((start, _))) => {
@@ -141,11 +153,12 @@ impl Orders {
     pub fn parse(source: &str) -> Result<Self, Diagnostic> {
         let mut orders = Self::default();
         let mut dwarves = 0;
-        for (task, place) in expand(source)? {
+        for Instruction { task, offset: place } in expand(source)? {
             let here = Span::new(place as usize, place as usize + 1);
             match task {
                 Some(_) if orders.routines.is_empty() => {
-                    let message = "this task belongs to nobody: start a dwarf with `+` or a subroutine with `-` first";
+                    let message = "this task belongs to nobody: start a dwarf with `+` or a \
+                                   subroutine with `-` first";
                     return Err(Diagnostic::at(here, message));
                 }
                 Some(task) => orders.push(task, place),
@@ -226,7 +239,7 @@ pub fn shorthand(tasks: impl Iterator<Item = Task>, limit: usize) -> String {
             return text + "…";
         }
         match 1 + std::iter::from_fn(|| tasks.next_if_eq(&task)).count() {
-            run @ ..=3 => text.extend(std::iter::repeat_n(task.symbol(), run)),
+            run @ ..=LONGEST_PLAIN_RUN => text.extend(std::iter::repeat_n(task.symbol(), run)),
             run => text += &format!("{}*{run} ", task.symbol()),
         }
     }

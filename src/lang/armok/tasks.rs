@@ -1,7 +1,7 @@
 //! What each task and workshop does.
 
 use super::parse::{MAX_DWARVES, too_many_dwarves};
-use super::{Death, Deed, Dwarf, Fortress, Happening, Life, Task, Tile, Workshop};
+use super::{Death, Deed, Dwarf, DwarfEvent, Fortress, Life, Task, Tile, Workshop};
 use crate::machine::{Diagnostic, Ports, Read, Watch, counted};
 
 /// The rocks in a freshly broken wall.
@@ -11,19 +11,19 @@ pub const MAX_TILES: usize = 500_000;
 pub const MAX_CALLS: usize = 4_000_000;
 
 /// How a dwarf's task came out.
-enum Upshot {
+enum Outcome {
     Did(Deed),
     Died(Death),
     /// A limit of the game, not of the language, was passed.
-    Refused(String),
+    PassedLimit(String),
 }
 
-use Upshot::{Did, Died, Refused};
+use Outcome::{Did, Died, PassedLimit};
 
 impl Fortress {
     /// One free dwarf's turn.
     #[inline]
-    pub(super) fn act<W: Watch<Happening>>(
+    pub(super) fn act<W: Watch<DwarfEvent>>(
         &mut self,
         index: usize,
         ports: &mut Ports,
@@ -40,11 +40,11 @@ impl Fortress {
         let task = self.orders.tasks[at as usize];
         let from = std::mem::replace(&mut dwarf.last, task);
         if from != task {
-            watch.event(|| Happening { dwarf: index, deed: Deed::Switches { from, to: task } });
+            watch.event(|| DwarfEvent { dwarf: index, deed: Deed::Switches { from, to: task } });
         }
         dwarf.next += u32::from(task != Task::End);
         let position = dwarf.position;
-        let upshot = match task {
+        let outcome = match task {
             Task::End => Died(Death::Melancholy),
             Task::Right if position + 1 == self.cave.len() => Died(Death::Wall),
             Task::Right => self.walk(index, position + 1, watch),
@@ -53,28 +53,30 @@ impl Fortress {
             Task::Dump => Did(Deed::Dumps { dropped: self.dump(index) }),
             Task::Work => self.work(index, ports),
         };
-        if task != Task::End && !matches!(upshot, Did(Deed::AwaitsTrader)) {
+        if task != Task::End && !matches!(outcome, Did(Deed::AwaitsTrader)) {
             watch.busy(index, || self.orders.place(at));
         }
-        match upshot {
+        match outcome {
             Did(deed) => {
-                watch.event(|| Happening { dwarf: index, deed });
+                watch.event(|| DwarfEvent { dwarf: index, deed });
                 if matches!(deed, Deed::PullsLever) {
                     self.kill_all(Death::Flood, watch);
                 }
             }
             Died(death) => self.kill(index, death, watch),
-            Refused(message) => self.fault = Some(Diagnostic::new(self.orders.place(at), message)),
+            PassedLimit(message) => {
+                self.fault = Some(Diagnostic::new(self.orders.place(at), message))
+            }
         }
     }
 
     #[inline]
-    fn walk(&mut self, index: usize, to: usize, watch: &mut impl Watch<Happening>) -> Upshot {
+    fn walk(&mut self, index: usize, to: usize, watch: &mut impl Watch<DwarfEvent>) -> Outcome {
         self.dwarves[index].position = to;
         match self.cave[to] {
             _ if to == 0 => Died(Death::Magma),
             Tile { workshop: Some(Workshop::Mayor), rocks: routine @ 1.., .. } => {
-                watch.event(|| Happening { dwarf: index, deed: Deed::Walks { to } });
+                watch.event(|| DwarfEvent { dwarf: index, deed: Deed::Walks { to } });
                 self.call(index, routine, Workshop::Mayor)
             }
             _ => Did(Deed::Walks { to }),
@@ -82,12 +84,12 @@ impl Fortress {
     }
 
     #[inline]
-    fn mine(&mut self, index: usize) -> Upshot {
+    fn mine(&mut self, index: usize) -> Outcome {
         let dwarf = &mut self.dwarves[index];
         let broke = dwarf.position + 1 == self.cave.len();
         if broke {
             if self.cave.len() == MAX_TILES {
-                return Refused(format!(
+                return PassedLimit(format!(
                     "the cave cannot be longer than {}",
                     counted(MAX_TILES, "tile")
                 ));
@@ -110,7 +112,7 @@ impl Fortress {
         dropped
     }
 
-    fn work(&mut self, index: usize, ports: &mut Ports) -> Upshot {
+    fn work(&mut self, index: usize, ports: &mut Ports) -> Outcome {
         let dwarf = &mut self.dwarves[index];
         let tile = &mut self.cave[dwarf.position];
         let Some(workshop) = tile.workshop else {
@@ -139,7 +141,7 @@ impl Fortress {
         }
     }
 
-    fn trade(&mut self, index: usize, ports: &mut Ports) -> Upshot {
+    fn trade(&mut self, index: usize, ports: &mut Ports) -> Outcome {
         let dwarf = &mut self.dwarves[index];
         if dwarf.rocks > 0 {
             ports.write(dwarf.rocks);
@@ -153,19 +155,19 @@ impl Fortress {
             Read::Value(_) | Read::Ended => Died(Death::Traders),
             Read::NotYet => {
                 dwarf.next -= 1;
-                self.queueing += 1;
+                self.waiting_for_trader += 1;
                 Did(Deed::AwaitsTrader)
             }
         }
     }
 
-    fn call(&mut self, index: usize, routine: i64, by: Workshop) -> Upshot {
+    fn call(&mut self, index: usize, routine: i64, by: Workshop) -> Outcome {
         let Some(entry) = self.orders.entry(routine) else { return Died(Death::Madness) };
         let dwarf = &mut self.dwarves[index];
         if self.orders.tasks[dwarf.next as usize] != Task::End {
             if self.calls == MAX_CALLS {
                 let limit = counted(MAX_CALLS, "call");
-                return Refused(format!(
+                return PassedLimit(format!(
                     "more than {limit} are unfinished; a loop must call from its last task"
                 ));
             }
@@ -176,8 +178,8 @@ impl Fortress {
         Did(Deed::Calls { routine, by })
     }
 
-    fn work_jail(&mut self, index: usize) -> Upshot {
-        self.roster_changed = true;
+    fn work_jail(&mut self, index: usize) -> Outcome {
+        self.active_changed = true;
         let cell = &mut self.cave[self.dwarves[index].position].prisoner;
         if let Some(prisoner) = cell.take() {
             self.dwarves[prisoner as usize].life = Life::Released;
@@ -189,15 +191,15 @@ impl Fortress {
         Did(Deed::Jailed)
     }
 
-    fn raise(&mut self, position: usize, routine: i64) -> Upshot {
+    fn raise(&mut self, position: usize, routine: i64) -> Outcome {
         let Some(entry) = self.orders.entry(routine) else { return Died(Death::Madness) };
         let child = self.dwarves.len();
         if child >= MAX_DWARVES {
-            return Refused(too_many_dwarves());
+            return PassedLimit(too_many_dwarves());
         }
         self.dwarves.push(Dwarf::new(position, entry));
         self.joining.push(child as u32);
-        self.roster_changed = true;
+        self.active_changed = true;
         Did(Deed::Raises(child))
     }
 }

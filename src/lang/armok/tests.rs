@@ -49,7 +49,7 @@ impl Run {
     }
 
     /// Takes one turn, and says what was seen.
-    fn watch(&mut self) -> Record<Happening> {
+    fn watch(&mut self) -> Record<DwarfEvent> {
         let mut record = Record::default();
         self.fortress.step(&mut self.ports, &mut record);
         record

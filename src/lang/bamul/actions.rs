@@ -2,30 +2,30 @@
 
 use std::sync::Arc;
 
-use super::unit::TRAIL;
+use super::unit::{ENEMY, NEUTRAL, TRAIL_LEN};
 use super::world::MAX_UNITS;
-use super::{Action, Deed, Happening, Material, Mine, Register, Side, Snag, Stock, Unit};
+use super::{Action, ActionError, Deed, Material, Mine, Register, Side, Stock, Unit, UnitEvent};
 use crate::machine::{Ports, Watch};
 
-/// `A` goes through a list of units, loose materials and deposits. Each has a fixed rank in it, so that things which
-/// come and go between two `A`s never make it miss or repeat another.
+/// `A` goes through a list of units, loose materials and deposits. Each has a fixed rank in it, so
+/// that things which come and go between two `A`s never make it miss or repeat another.
 const LOOSE_RANK: u32 = MAX_UNITS as u32;
 const DEPOSIT_RANK: u32 = LOOSE_RANK + Material::ALL.len() as u32;
 
 impl Mine {
     /// What `action` would do now. `looked` grows by the number of units considered.
-    pub(super) fn foresee(
+    pub(super) fn preview(
         &self,
         index: usize,
         action: Action,
         looked: &mut u64,
-    ) -> Result<Deed, Snag> {
+    ) -> Result<Deed, ActionError> {
         let unit = &self.units[index];
         let target = unit.registers[Register::T];
         let square = || self.ground.square(unit.at);
         let mut first = |changes: fn(&Unit) -> bool| {
-            if !(1..=3).contains(&target) {
-                return Err(Snag::Target(target));
+            if !(ENEMY..=NEUTRAL).contains(&target) {
+                return Err(ActionError::Target(target));
             }
             let fits = |&other: &usize| {
                 *looked += 1;
@@ -33,13 +33,13 @@ impl Mine {
                     && unit.side.sees(self.units[other].side) == target
                     && changes(&self.units[other])
             };
-            self.units_at(unit.at).find(fits).ok_or(Snag::NoUnit(target))
+            self.units_at(unit.at).find(fits).ok_or(ActionError::NoUnit(target))
         };
         match (action, Material::numbered(target)) {
             (Action::Move(direction), _) if self.ground.is_floor(unit.at.towards(direction)) => {
                 Ok(Deed::Moves(direction))
             }
-            (Action::Move(_), _) => Err(Snag::Blocked),
+            (Action::Move(_), _) => Err(ActionError::Blocked),
             (Action::Analyze, _) => {
                 Ok(Deed::Analyzes(self.next_thing(index).map_or(0, |(_, thing)| thing)))
             }
@@ -47,19 +47,19 @@ impl Mine {
                 square().deposits.kinds().map(|(kind, _)| kind).find(|kind| kind.is_rare()),
             )),
             (Action::Drill, Some(material)) if square().deposits[material] == 0 => {
-                Err(Snag::NoDeposit(material))
+                Err(ActionError::NoDeposit(material))
             }
             (Action::Drill, Some(material)) => Ok(Deed::Drills(material)),
             (Action::Drill, None) => {
                 first(|other| !other.is_wreck()).map(|target| Deed::Strikes { target })
             }
-            (Action::Pick, None) => Err(Snag::Target(target)),
+            (Action::Pick, None) => Err(ActionError::Target(target)),
             (Action::Pick, Some(material)) if square().loose[material] == 0 => {
-                Err(Snag::NoneLoose(material))
+                Err(ActionError::NoneLoose(material))
             }
-            (Action::Pick, Some(_)) if unit.room() == 0 => Err(Snag::Full),
+            (Action::Pick, Some(_)) if unit.room() == 0 => Err(ActionError::Full),
             (Action::Pick, Some(material)) => Ok(Deed::Picks(material)),
-            (Action::Hand, _) if unit.cargo.is_empty() => Err(Snag::NoCargo),
+            (Action::Hand, _) if unit.cargo.is_empty() => Err(ActionError::NoCargo),
             (Action::Hand, _) => first(|other| other.room() > 0).map(|target| Deed::Hands {
                 target,
                 cargo: unit.cargo.first(self.units[target].room()),
@@ -68,12 +68,12 @@ impl Mine {
                 first(|other| other.hp < other.max_hp).map(|target| Deed::Repairs { target })
             }
             (Action::Construct, _) => {
-                let site = self.sites.get(&unit.at).ok_or(Snag::NoSite)?;
+                let site = self.sites.get(&unit.at).ok_or(ActionError::NoSite)?;
                 let lacking = site.needs.minus(unit.cargo);
-                let (supplied, stage) =
-                    (site.needs.minus(lacking), lacking.is_empty().then_some(site.stages_done + 1));
+                let supplied = site.needs.minus(lacking);
+                let stage = lacking.is_empty().then_some(site.stages_done + 1);
                 if supplied.is_empty() && stage.is_none() {
-                    return Err(Snag::Lacks(lacking));
+                    return Err(ActionError::Lacks(lacking));
                 }
                 Ok(Deed::Builds { supplied, stage })
             }
@@ -107,22 +107,23 @@ impl Mine {
         index: usize,
         action: Action,
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<UnitEvent>,
     ) {
         let mut effort = 1;
         let deed = self
-            .foresee(index, action, &mut effort)
-            .unwrap_or_else(|snag| Deed::Fails(action, snag));
+            .preview(index, action, &mut effort)
+            .unwrap_or_else(|error| Deed::Fails(action, error));
         self.effort += effort;
         let unit = &mut self.units[index];
         let at = unit.at;
         match deed {
             Deed::Moves(direction) => {
-                if unit.trail.len() == TRAIL {
+                if unit.trail.len() == TRAIL_LEN {
                     unit.trail.pop_front();
                 }
                 unit.trail.push_back(at);
-                (unit.at, unit.scanned) = (at.towards(direction), 0);
+                unit.at = at.towards(direction);
+                unit.scanned = 0;
                 self.occupants.remove(&(at, index as u32));
                 self.arrive(index);
             }
@@ -143,7 +144,7 @@ impl Mine {
             Deed::Reports(value) if unit.own => ports.write(value.into()),
             _ => {}
         }
-        self.tell(index, deed, watch);
+        self.emit(index, deed, watch);
         // These may befall a second unit, whose own event comes after the one that caused it.
         match deed {
             Deed::Strikes { target } => self.strike(target, watch),
@@ -153,7 +154,7 @@ impl Mine {
         }
     }
 
-    fn strike(&mut self, target: usize, watch: &mut impl Watch<Happening>) {
+    fn strike(&mut self, target: usize, watch: &mut impl Watch<UnitEvent>) {
         let unit = &mut self.units[target];
         unit.hp -= 1;
         if unit.is_wreck() {
@@ -161,14 +162,14 @@ impl Mine {
             unit.task = None;
             self.losses += u64::from(unit.side == Side::Player);
             self.ground.change(unit.at, |square| square.loose = square.loose.plus(spilled));
-            self.tell(target, Deed::Wrecked { spilled }, watch);
+            self.emit(target, Deed::Wrecked { spilled }, watch);
         }
     }
 
-    fn repair(&mut self, target: usize, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+    fn repair(&mut self, target: usize, ports: &mut Ports, watch: &mut impl Watch<UnitEvent>) {
         self.units[target].hp += 1;
         if self.units[target].hp == 1 {
-            self.tell(target, Deed::Revives, watch);
+            self.emit(target, Deed::Revives, watch);
             self.boot(target);
             self.think(target, ports, watch);
         }
@@ -180,7 +181,7 @@ impl Mine {
         supplied: Stock,
         stage: Option<u32>,
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<UnitEvent>,
     ) {
         let builder = &mut self.units[index];
         builder.cargo = builder.cargo.minus(supplied);
@@ -191,7 +192,7 @@ impl Mine {
             && let Some(site) = self.sites.remove(&builder.at)
         {
             let new = self.add(Arc::unwrap_or_clone(site.becomes));
-            self.tell(new, Deed::Appears, watch);
+            self.emit(new, Deed::Appears, watch);
             self.think(new, ports, watch);
         }
     }

@@ -22,7 +22,7 @@ impl Register {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Registers([i32; 5]);
+pub struct Registers([i32; Register::ALL.len()]);
 
 impl Index<Register> for Registers {
     type Output = i32;
@@ -164,7 +164,8 @@ pub enum Command {
 }
 
 impl Command {
-    /// Does the operator that is command number `at`, and gives the number of the command to do next.
+    /// Does the operator that is command number `at`, and gives the number of the command to do
+    /// next.
     #[inline]
     pub(super) fn operate(self, at: usize, registers: &mut Registers) -> usize {
         let holds = match self {

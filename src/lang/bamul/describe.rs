@@ -6,7 +6,7 @@ use super::{Activity, Material, Mine, Register, Side, Site, Spot, Stock, Unit, W
 use crate::machine::{Span, counted};
 
 /// The most units that the description of a square lists.
-const LISTED: usize = 6;
+const MAX_LISTED_UNITS: usize = 6;
 
 impl Mine {
     /// The command that a running unit is on.
@@ -20,7 +20,7 @@ impl Mine {
         let task = self.units.get(index)?.task?;
         let total = task.work.cycles();
         let will_work = match task.work {
-            Work::Act(action) => self.foresee(index, action, &mut 0).is_ok(),
+            Work::Act(action) => self.preview(index, action, &mut 0).is_ok(),
             Work::Think | Work::Idle { .. } => true,
         };
         Some(Activity {
@@ -48,8 +48,10 @@ impl Mine {
             lines.extend((!kinds.is_empty()).then(|| format!("{label}: {}", kinds.join(", "))));
         }
         lines.extend(self.sites.get(&spot).map(Site::summary));
-        lines.extend(self.units_at(spot).take(LISTED).map(|index| self.units[index].summary()));
-        let more = self.units_at(spot).skip(LISTED).count();
+        lines.extend(
+            self.units_at(spot).take(MAX_LISTED_UNITS).map(|index| self.units[index].summary()),
+        );
+        let more = self.units_at(spot).skip(MAX_LISTED_UNITS).count();
         lines.extend((more > 0).then(|| format!("and {}", counted(more, "more unit"))));
         lines
     }
@@ -58,8 +60,12 @@ impl Mine {
         let mut units: Vec<_> = self.units.iter().collect();
         units.sort_by_key(|unit| (!unit.own, unit.side != Side::Player));
         let site = |(at, site): (&Spot, &Site)| {
-            let needs = by_name(site.needs);
-            json!({"position": [at.x, at.y], "needs": needs, "stages_done": site.stages_done, "stages": site.stages})
+            json!({
+                "position": [at.x, at.y],
+                "needs": by_name(site.needs),
+                "stages_done": site.stages_done,
+                "stages": site.stages,
+            })
         };
         json!({
             "units": units.into_iter().map(Unit::report).collect::<Vec<_>>(),

@@ -46,8 +46,9 @@ fn action_help(action: Action) -> String {
             return format!("reports the register {} as output.", register.letter());
         }
         Action::Analyze => {
-            "puts the next thing on this square in X: other units (1 enemy, 2 friend, 3 neutral), then loose \
-             materials, then common deposits. A 0 ends the list, which then begins again; so does a move."
+            "puts the next thing on this square in X: other units (1 enemy, 2 friend, 3 neutral), \
+             then loose materials, then common deposits. A 0 ends the list, which then begins \
+             again; so does a move."
         }
         Action::Probe => {
             "puts the first rare deposit on this square (21 to 25) in X, or 0 if there is none."
@@ -63,7 +64,8 @@ fn action_help(action: Action) -> String {
             "gives a hit point back to another unit of type T. A wreck starts its program afresh."
         }
         Action::Construct => {
-            "gives the site here what it needs from the cargo and, if that is all, builds one stage."
+            "gives the site here what it needs from the cargo and, if that is all, builds one \
+             stage."
         }
     };
     text.into()
@@ -80,7 +82,8 @@ fn operator_help(operator: Command) -> Option<String> {
             None => number.to_string(),
         },
     };
-    let (left, right) = (show(left), show(right));
+    let left = show(left);
+    let right = show(right);
     Some(match sign {
         '!' => format!("Does the next command only if {left} differs from {right}."),
         '&' => format!("Does the next command only if {left} equals {right}."),

@@ -8,7 +8,7 @@ use crate::machine::{Event, TimelineMark};
 
 /// Why an action did nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Snag {
+pub enum ActionError {
     Blocked,
     /// T holds a number that this action has no use for.
     Target(i32),
@@ -42,13 +42,14 @@ pub enum Deed {
     Repairs {
         target: usize,
     },
-    /// `supplied` went into the site, and `stage` is the one built, from 1, if the site then lacked nothing.
+    /// `supplied` went into the site, and `stage` is the one built, from 1, if the site then lacked
+    /// nothing.
     Builds {
         supplied: Stock,
         stage: Option<u32>,
     },
     Reports(i32),
-    Fails(Action, Snag),
+    Fails(Action, ActionError),
     /// A value of the input was put in its J.
     Receives(i32),
     /// It ran past its last command.
@@ -63,7 +64,7 @@ pub enum Deed {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Happening {
+pub struct UnitEvent {
     /// The index of the unit, which is also its index as a worker.
     pub unit: usize,
     pub name: Arc<str>,
@@ -72,7 +73,7 @@ pub struct Happening {
     pub deed: Deed,
 }
 
-impl Event for Happening {
+impl Event for UnitEvent {
     const KINDS: &'static [&'static str] = &[
         "finds something",
         "fails an action",
@@ -115,7 +116,7 @@ impl Event for Happening {
     }
 }
 
-impl fmt::Display for Snag {
+impl fmt::Display for ActionError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match *self {
             Self::Blocked => f.write_str("the way is blocked"),
@@ -133,7 +134,7 @@ impl fmt::Display for Snag {
     }
 }
 
-impl fmt::Display for Happening {
+impl fmt::Display for UnitEvent {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let at = self.at;
         write!(f, "{} ", self.name)?;
@@ -157,7 +158,7 @@ impl fmt::Display for Happening {
             }
             Deed::Builds { stage: Some(stage), .. } => write!(f, "builds stage {stage} at {at}"),
             Deed::Reports(value) => write!(f, "reports {value}"),
-            Deed::Fails(action, snag) => write!(f, "cannot {} at {at}: {snag}", action.verb()),
+            Deed::Fails(action, error) => write!(f, "cannot {} at {at}: {error}", action.verb()),
             Deed::Receives(value) => write!(f, "receives {value} in J"),
             Deed::Stops => write!(f, "stops at {at}"),
             Deed::Wrecked { spilled } if spilled.is_empty() => write!(f, "is wrecked at {at}"),

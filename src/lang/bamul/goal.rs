@@ -151,7 +151,7 @@ impl Goal<Mine> for MineGoal {
                 Pieces::Exactly(pieces) => found == pieces as usize,
                 Pieces::AtLeast(pieces) => found >= pieces as usize,
                 Pieces::Expected(index) => expected.get(index) == Some(&(found as Value)),
-                Pieces::All => found == tally.count(mine.riches) as usize,
+                Pieces::All => found == tally.count(mine.initial_materials) as usize,
             },
             Self::Gather(_) => {
                 found == 0 && mine.units.iter().any(|unit| unit.own && !unit.is_wreck())

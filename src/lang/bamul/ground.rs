@@ -1,4 +1,5 @@
-//! The grid: floor, bedrock, deposits and loose materials. Clones share every patch that neither has changed.
+//! The grid: floor, bedrock, deposits and loose materials. Clones share every patch that neither
+//! has changed.
 
 use std::fmt;
 use std::sync::Arc;
@@ -6,7 +7,8 @@ use std::sync::Arc;
 use super::{Direction, Material, Stock};
 
 /// The squares in one shared patch.
-const PATCH: usize = 32;
+const PATCH_LEN: usize = 32;
+const WORD_BITS: usize = u64::BITS as usize;
 
 /// A square's place. Spots sort in reading order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,15 +48,15 @@ pub struct Ground {
     /// The sum over all squares.
     pub total: Square,
     floor: Arc<[bool]>,
-    patches: Arc<Vec<Option<Arc<[Square; PATCH]>>>>,
+    patches: Arc<Vec<Option<Arc<[Square; PATCH_LEN]>>>>,
     /// A bit for each patch that has changed since the run began.
     changed: Vec<u64>,
 }
 
 impl Ground {
     pub(super) fn new(width: u16, height: u16, floor: &[bool]) -> Self {
-        let patches = Arc::new(vec![None; floor.len().div_ceil(PATCH)]);
-        let changed = vec![0; patches.len().div_ceil(64)];
+        let patches = Arc::new(vec![None; floor.len().div_ceil(PATCH_LEN)]);
+        let changed = vec![0; patches.len().div_ceil(WORD_BITS)];
         Self { width, height, total: Square::default(), floor: floor.into(), patches, changed }
     }
 
@@ -72,18 +74,18 @@ impl Ground {
     pub fn square(&self, spot: Spot) -> Square {
         let held = self
             .index(spot)
-            .and_then(|index| Some(self.patches[index / PATCH].as_ref()?[index % PATCH]));
+            .and_then(|index| Some(self.patches[index / PATCH_LEN].as_ref()?[index % PATCH_LEN]));
         held.unwrap_or_default()
     }
 
     /// Makes the same change to a square and to the total.
     pub(super) fn change(&mut self, spot: Spot, change: impl Fn(&mut Square)) {
         let Some(index) = self.index(spot) else { return };
-        let patch = index / PATCH;
+        let patch = index / PATCH_LEN;
         let squares = Arc::make_mut(&mut self.patches)[patch].get_or_insert_default();
-        change(&mut Arc::make_mut(squares)[index % PATCH]);
+        change(&mut Arc::make_mut(squares)[index % PATCH_LEN]);
         change(&mut self.total);
-        self.changed[patch / 64] |= 1 << (patch % 64);
+        self.changed[patch / WORD_BITS] |= 1 << (patch % WORD_BITS);
     }
 
     pub(super) fn loosen(&mut self, spot: Spot, material: Material) {
@@ -101,6 +103,6 @@ impl Ground {
     pub(super) fn weight(&self) -> usize {
         let changed: usize = self.changed.iter().map(|bits| bits.count_ones() as usize).sum();
         let table = if changed > 0 { size_of_val(&self.patches[..]) } else { 0 };
-        size_of_val(&self.changed[..]) + table + changed * size_of::<[Square; PATCH]>()
+        size_of_val(&self.changed[..]) + table + changed * size_of::<[Square; PATCH_LEN]>()
     }
 }

@@ -1,4 +1,5 @@
-//! Splits any text into commands, carrying on after a mistake so that the editor can colour all of it.
+//! Splits any text into commands, carrying on after a mistake so that the editor can colour all of
+//! it.
 
 use super::{Action, Command, Operand, Register};
 use crate::machine::{Span, Token};
@@ -13,7 +14,7 @@ pub enum Word {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
+pub enum LexError {
     Unknown,
     NeedsRegister,
     NeedsOperand,
@@ -22,17 +23,17 @@ pub enum Flaw {
     OutOfRange(Span),
 }
 
-/// Yields each command with its span, and tells `paint` the class of every piece on the way.
+/// Yields each command with its span, and tells `on_token` the class of every piece on the way.
 pub struct Lexer<'a, F> {
     source: &'a str,
     at: usize,
     /// The end of the last piece that was not a comment.
     end: usize,
-    paint: F,
+    on_token: F,
 }
 
-pub fn lex<F: FnMut(Span, Token)>(source: &str, paint: F) -> Lexer<'_, F> {
-    Lexer { source, at: 0, end: 0, paint }
+pub fn lex<F: FnMut(Span, Token)>(source: &str, on_token: F) -> Lexer<'_, F> {
+    Lexer { source, at: 0, end: 0, on_token }
 }
 
 impl<F: FnMut(Span, Token)> Lexer<'_, F> {
@@ -43,7 +44,7 @@ impl<F: FnMut(Span, Token)> Lexer<'_, F> {
             match rest.chars().next()? {
                 '#' => {
                     let end = self.at + rest.find('\n').unwrap_or(rest.len());
-                    (self.paint)(Span::new(self.at, end), Token::Comment);
+                    (self.on_token)(Span::new(self.at, end), Token::Comment);
                     self.at = end;
                 }
                 blank if blank.is_whitespace() => self.at += blank.len_utf8(),
@@ -53,7 +54,7 @@ impl<F: FnMut(Span, Token)> Lexer<'_, F> {
     }
 
     fn take(&mut self, bytes: usize, token: Token) {
-        (self.paint)(Span::new(self.at, self.at + bytes), token);
+        (self.on_token)(Span::new(self.at, self.at + bytes), token);
         self.at += bytes;
         self.end = self.at;
     }
@@ -71,7 +72,7 @@ impl<F: FnMut(Span, Token)> Lexer<'_, F> {
         Some(letter as u8)
     }
 
-    fn number(&mut self, missing: Flaw) -> Result<i32, Flaw> {
+    fn number(&mut self, missing: LexError) -> Result<i32, LexError> {
         let negative = self.peek() == Some('-');
         let start = self.at;
         if negative {
@@ -85,27 +86,27 @@ impl<F: FnMut(Span, Token)> Lexer<'_, F> {
             .parse::<i64>()
             .ok()
             .and_then(|size| i32::try_from(if negative { -size } else { size }).ok());
-        number.ok_or(Flaw::OutOfRange(Span::new(start, self.at)))
+        number.ok_or(LexError::OutOfRange(Span::new(start, self.at)))
     }
 
-    fn operand(&mut self) -> Result<Operand, Flaw> {
+    fn operand(&mut self) -> Result<Operand, LexError> {
         match self.register() {
             Some(register) => Ok(Operand::Register(register)),
-            None => self.number(Flaw::NeedsOperand).map(Operand::Number),
+            None => self.number(LexError::NeedsOperand).map(Operand::Number),
         }
     }
 
-    fn comparison(&mut self, make: fn(Operand, Operand) -> Command) -> Result<Word, Flaw> {
+    fn comparison(&mut self, make: fn(Operand, Operand) -> Command) -> Result<Word, LexError> {
         self.take(1, Token::Control);
         Ok(Word::Plain(make(self.operand()?, self.operand()?)))
     }
 
-    fn arithmetic(&mut self, make: fn(Register, Operand) -> Command) -> Result<Word, Flaw> {
+    fn arithmetic(&mut self, make: fn(Register, Operand) -> Command) -> Result<Word, LexError> {
         self.take(1, Token::Operator);
-        Ok(Word::Plain(make(self.register().ok_or(Flaw::NeedsRegister)?, self.operand()?)))
+        Ok(Word::Plain(make(self.register().ok_or(LexError::NeedsRegister)?, self.operand()?)))
     }
 
-    fn word(&mut self, first: char) -> Result<Word, Flaw> {
+    fn word(&mut self, first: char) -> Result<Word, LexError> {
         match first {
             '!' => self.comparison(Command::Differs),
             '&' => self.comparison(Command::Equals),
@@ -116,13 +117,13 @@ impl<F: FnMut(Span, Token)> Lexer<'_, F> {
             '-' => self.arithmetic(Command::Subtract),
             ':' => {
                 self.take(1, Token::Definition);
-                self.letter(Token::Definition).map(Word::Anchor).ok_or(Flaw::NeedsLetter)
+                self.letter(Token::Definition).map(Word::Anchor).ok_or(LexError::NeedsLetter)
             }
             'G' => {
                 self.take(1, Token::Control);
                 match self.letter(Token::Definition) {
                     Some(letter) => Ok(Word::JumpToAnchor(letter)),
-                    None => self.number(Flaw::NeedsTarget).map(Word::JumpToNumber),
+                    None => self.number(LexError::NeedsTarget).map(Word::JumpToNumber),
                 }
             }
             _ => {
@@ -133,14 +134,14 @@ impl<F: FnMut(Span, Token)> Lexer<'_, F> {
                     None => Token::Ignored,
                 };
                 self.take(first.len_utf8(), token);
-                action.map(|action| Word::Plain(Command::Act(action))).ok_or(Flaw::Unknown)
+                action.map(|action| Word::Plain(Command::Act(action))).ok_or(LexError::Unknown)
             }
         }
     }
 }
 
 impl<F: FnMut(Span, Token)> Iterator for Lexer<'_, F> {
-    type Item = (Result<Word, Flaw>, Span);
+    type Item = (Result<Word, LexError>, Span);
 
     fn next(&mut self) -> Option<Self::Item> {
         let first = self.peek()?;

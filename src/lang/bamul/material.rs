@@ -5,6 +5,8 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
+use super::unit::{ENEMY, FRIEND, NEUTRAL};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Material {
     Iron,
@@ -46,16 +48,16 @@ impl Material {
 /// The material or unit type that a register's value would stand for.
 pub fn value_name(value: i32) -> Option<&'static str> {
     match value {
-        1 => Some("enemy"),
-        2 => Some("friend"),
-        3 => Some("neutral"),
+        ENEMY => Some("enemy"),
+        FRIEND => Some("friend"),
+        NEUTRAL => Some("neutral"),
         _ => Material::numbered(value).map(Material::name),
     }
 }
 
 /// So many pieces of each material. A world's limits keep every sum within 32 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stock([u32; 9]);
+pub struct Stock([u32; Material::ALL.len()]);
 
 impl Stock {
     /// The materials that there are pieces of, by number.

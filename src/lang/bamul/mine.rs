@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::unit::TRAIL;
-use super::{Chains, Deed, Ground, Happening, Site, Spot, Stock, Task, Unit, Work};
+use super::unit::TRAIL_LEN;
+use super::{Chains, Deed, Ground, Site, Spot, Stock, Task, Unit, UnitEvent, Work};
 use crate::machine::{
     BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker,
 };
@@ -21,21 +21,21 @@ pub struct Mine {
     /// Every marked square, and whether one of the player's robots has stood on it.
     pub visited: BTreeMap<Spot, bool>,
     /// All the material that the world held at the start.
-    pub(super) riches: Stock,
+    pub(super) initial_materials: Stock,
     /// How often a unit of the player's side has been wrecked.
     pub(super) losses: u64,
     pub(super) occupants: BTreeSet<(Spot, u32)>,
     /// The running units, in order, so that the others cost nothing.
-    pub(super) roster: Vec<u32>,
-    pub(super) roll: Roll,
+    pub(super) running: Vec<u32>,
+    pub(super) schedule: Schedule,
     pub(super) workers_used: usize,
     pub(super) turns: u64,
     pub(super) effort: u64,
 }
 
-/// A summary of the roster, which holds until some task ends.
+/// A summary of the running units, which holds until some task ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Roll {
+pub(super) struct Schedule {
     /// The next cycle in which a task other than idling ends.
     due: Option<u64>,
     /// The effort of one cycle of all the idle loops.
@@ -50,8 +50,8 @@ impl Mine {
         self.occupants.range((spot, 0)..=(spot, u32::MAX)).map(|&(_, index)| index as usize)
     }
 
-    pub(super) fn tell(&self, index: usize, deed: Deed, watch: &mut impl Watch<Happening>) {
-        watch.event(|| self.units[index].happening(index, deed));
+    pub(super) fn emit(&self, index: usize, deed: Deed, watch: &mut impl Watch<UnitEvent>) {
+        watch.event(|| self.units[index].event(index, deed));
     }
 
     pub(super) fn add(&mut self, unit: Unit) -> usize {
@@ -74,67 +74,70 @@ impl Mine {
     pub(super) fn boot(&mut self, index: usize) {
         self.arrive(index);
         let unit = &mut self.units[index];
-        (unit.command, unit.registers, unit.scanned) = (0, unit.preset, 0);
+        unit.command = 0;
+        unit.registers = unit.preset;
+        unit.scanned = 0;
         if unit.program.is_some() && !unit.is_wreck() {
             self.workers_used += usize::from(unit.own && !unit.started);
             unit.started = true;
-            self.roster.push(index as u32);
+            self.running.push(index as u32);
         }
     }
 
     /// Does the operators that come before every unit's first action.
-    pub(super) fn open(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
-        self.roster.clear();
+    pub(super) fn start_programs(&mut self, ports: &mut Ports, watch: &mut impl Watch<UnitEvent>) {
+        self.running.clear();
         (0..self.units.len()).for_each(|index| self.boot(index));
         self.deliver(ports, watch);
         (0..self.units.len()).for_each(|index| self.think(index, ports, watch));
-        self.call_roll();
+        self.update_schedule();
     }
 
-    fn call_roll(&mut self) {
-        let mut roll = Roll::default();
-        self.roster.retain(|&index| {
+    fn update_schedule(&mut self) {
+        let mut schedule = Schedule::default();
+        self.running.retain(|&index| {
             let unit = &self.units[index as usize];
             match unit.task {
                 None => return false,
-                Some(Task { work: Work::Idle { lap }, .. }) => roll.idling += u64::from(lap),
+                Some(Task { work: Work::Idle { lap }, .. }) => schedule.idling += u64::from(lap),
                 Some(Task { ends, .. }) => {
-                    roll.due = Some(roll.due.map_or(ends, |due| due.min(ends)))
+                    schedule.due = Some(schedule.due.map_or(ends, |due| due.min(ends)))
                 }
             }
-            roll.own_running |= unit.own;
-            roll.wants_input |= unit.wants_input();
+            schedule.own_running |= unit.own;
+            schedule.wants_input |= unit.wants_input();
             true
         });
-        self.roll = roll;
+        self.schedule = schedule;
     }
 
-    /// A machine is made before its input is known, so its opening operators are done again if there is any.
-    fn must_reopen(&self, ports: &Ports) -> bool {
+    /// A machine is made before its input is known, so its opening operators are done again if
+    /// there is any.
+    fn must_restart(&self, ports: &Ports) -> bool {
         self.turns == 0 && self.programs.uses_input && matches!(ports.peek(), Read::Value(_))
     }
 
     fn can_deliver(&self, ports: &Ports) -> bool {
-        self.roll.wants_input && matches!(ports.peek(), Read::Value(_))
+        self.schedule.wants_input && matches!(ports.peek(), Read::Value(_))
     }
 
     /// Tells the profile who spends this cycle on what. A unit in an idle loop counts as idle.
-    fn show_work<W: Watch<Happening>>(&self, watch: &mut W) {
+    fn report_busy<W: Watch<UnitEvent>>(&self, watch: &mut W) {
         if W::ON {
             let busy = |&index: &usize| {
                 !matches!(self.units[index].task, Some(Task { work: Work::Idle { .. }, .. }))
             };
-            for index in self.roster.iter().map(|&index| index as usize).filter(busy) {
+            for index in self.running.iter().map(|&index| index as usize).filter(busy) {
                 watch.busy(index, || self.place(index));
             }
         }
     }
 
     /// Ends the tasks that end in this cycle, units in order.
-    fn finish_tasks(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
-        let present = self.roster.len();
+    fn finish_tasks(&mut self, ports: &mut Ports, watch: &mut impl Watch<UnitEvent>) {
+        let present = self.running.len();
         for slot in 0..present {
-            let index = self.roster[slot] as usize;
+            let index = self.running[slot] as usize;
             match self.units[index]
                 .task
                 .filter(|task| task.ends == self.turns)
@@ -150,66 +153,67 @@ impl Mine {
                 }
             }
         }
-        if self.roster.len() > present {
-            self.roster.sort();
-            self.roster.dedup();
+        if self.running.len() > present {
+            self.running.sort();
+            self.running.dedup();
         }
-        self.call_roll();
+        self.update_schedule();
     }
 
     /// How many cycles from now will pass with no task ending and no input taken.
     pub(super) fn quiet_cycles(&self, ports: &Ports) -> u64 {
         // An idle loop may take input in any cycle.
-        if self.roll.idling > 0 || self.must_reopen(ports) || self.can_deliver(ports) {
+        if self.schedule.idling > 0 || self.must_restart(ports) || self.can_deliver(ports) {
             return 0;
         }
-        self.roll.due.map_or(0, |due| due - self.turns - 1)
+        self.schedule.due.map_or(0, |due| due - self.turns - 1)
     }
 
     /// Passes at most `turns` cycles in which no task ends and no input is taken.
-    fn skip(&mut self, turns: u64) {
-        let quiet = self.roll.due.map_or(u64::MAX, |due| due - self.turns - 1);
+    fn skip_quiet_cycles(&mut self, turns: u64) {
+        let quiet = self.schedule.due.map_or(u64::MAX, |due| due - self.turns - 1);
         let turns = turns.min(quiet);
         let turns = BATCH_EFFORT
-            .checked_div(self.roll.idling)
+            .checked_div(self.schedule.idling)
             .map_or(turns, |affordable| turns.min(affordable));
         self.turns += turns;
-        if turns > 0 && self.roll.idling > 0 {
-            (0..self.roster.len()).for_each(|slot| self.idle(self.roster[slot] as usize, turns));
+        if turns > 0 && self.schedule.idling > 0 {
+            (0..self.running.len()).for_each(|slot| self.idle(self.running[slot] as usize, turns));
         }
     }
 }
 
 impl Machine for Mine {
-    type Event = Happening;
+    type Event = UnitEvent;
 
-    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
-        if self.must_reopen(ports) {
-            self.open(ports, watch);
+    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<UnitEvent>) {
+        if self.must_restart(ports) {
+            self.start_programs(ports, watch);
         } else if self.can_deliver(ports) {
             self.deliver(ports, watch);
-            self.call_roll();
+            self.update_schedule();
         }
         self.turns += 1;
-        self.show_work(watch);
-        if self.roll.due == Some(self.turns) || self.roll.idling > 0 {
+        self.report_busy(watch);
+        if self.schedule.due == Some(self.turns) || self.schedule.idling > 0 {
             self.finish_tasks(ports, watch);
         }
     }
 
     fn run(&mut self, ports: &mut Ports, turns: u64) {
-        let (end, enough) = (self.turns.saturating_add(turns.max(1)), self.effort + BATCH_EFFORT);
+        let end = self.turns.saturating_add(turns.max(1));
+        let effort_limit = self.effort + BATCH_EFFORT;
         let before = (ports.output.len(), self.units.len(), self.workers_used);
         loop {
-            let fed = self.must_reopen(ports) || self.can_deliver(ports);
+            let fed = self.must_restart(ports) || self.can_deliver(ports);
             if end - self.turns > 1 && !fed && self.status(ports) == Status::Running {
-                self.skip(end - self.turns - 1);
+                self.skip_quiet_cycles(end - self.turns - 1);
             }
             self.step(ports, &mut Unwatched);
-            let notable = (ports.output.len(), self.units.len(), self.workers_used) != before;
-            if notable
+            let must_stop = (ports.output.len(), self.units.len(), self.workers_used) != before;
+            if must_stop
                 || self.turns >= end
-                || self.effort >= enough
+                || self.effort >= effort_limit
                 || self.status(ports) != Status::Running
             {
                 return;
@@ -226,9 +230,12 @@ impl Machine for Mine {
     }
 
     fn status(&self, ports: &Ports) -> Status {
-        if !self.roll.own_running && !self.must_reopen(ports) {
+        if !self.schedule.own_running && !self.must_restart(ports) {
             Status::Halted
-        } else if self.roll.due.is_none() && self.roll.wants_input && ports.peek() == Read::NotYet {
+        } else if self.schedule.due.is_none()
+            && self.schedule.wants_input
+            && ports.peek() == Read::NotYet
+        {
             Status::Waiting
         } else {
             Status::Running
@@ -258,10 +265,11 @@ impl Machine for Mine {
     fn weight(&self) -> usize {
         // A B-tree's nodes may be half empty.
         let unit = size_of::<Unit>()
-            + TRAIL * size_of::<Spot>()
+            + TRAIL_LEN * size_of::<Spot>()
             + 2 * size_of::<(Spot, u32)>()
             + size_of::<u32>();
-        let (site, visit) = (2 * size_of::<(Spot, Site)>(), 2 * size_of::<(Spot, bool)>());
+        let site = 2 * size_of::<(Spot, Site)>();
+        let visit = 2 * size_of::<(Spot, bool)>();
         self.ground.weight()
             + self.units.len() * unit
             + self.sites.len() * site

@@ -24,7 +24,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use command::{Action, Command, Direction, Operand, Register, Registers};
-pub use event::{Deed, Happening, Snag};
+pub use event::{ActionError, Deed, UnitEvent};
 pub use ground::{Ground, Spot, Square};
 pub use material::{Material, Stock, value_name};
 pub use mine::Mine;
@@ -34,7 +34,7 @@ pub use world::{Brush, WORLDS, World};
 
 use super::{Flags, Lang, Numeric};
 use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Span, Token, Value};
-use world::Mistake;
+use world::WorldError;
 
 const MAX_GOALS: usize = 32;
 
@@ -46,10 +46,13 @@ pub struct Setup {
 }
 
 impl Setup {
-    fn check(&self) -> Result<(), Mistake> {
+    fn check(&self) -> Result<(), WorldError> {
         self.world.check()?;
         if self.goals.len() > MAX_GOALS {
-            return Err(Mistake::new(&["goals:"], format!("a part has at most {MAX_GOALS} goals")));
+            return Err(WorldError::new(
+                &["goals:"],
+                format!("a part has at most {MAX_GOALS} goals"),
+            ));
         }
         match self
             .goals
@@ -57,7 +60,7 @@ impl Setup {
             .filter_map(goal::MineGoal::mark)
             .find(|mark| !self.world.has_mark(mark))
         {
-            Some(mark) => Err(Mistake::new(
+            Some(mark) => Err(WorldError::new(
                 &["goals:", &format!("{mark:?}")],
                 format!("the world has no `Mark({mark:?})`"),
             )),
@@ -86,11 +89,11 @@ impl Lang for Bamul {
     }
 
     fn check(setup: &Setup) -> Result<(), Diagnostic> {
-        setup.check().map_err(|mistake| Diagnostic::anywhere(mistake.message))
+        setup.check().map_err(|error| Diagnostic::anywhere(error.message))
     }
 
     fn locate(setup: &Setup, level: &str) -> Option<Span> {
-        setup.check().err().map(|mistake| mistake.place(level))
+        setup.check().err().map(|error| error.place(level))
     }
 
     fn goals(setup: &Setup) -> &[Self::Goal] {
@@ -150,7 +153,7 @@ impl Lang for Bamul {
         setup.world.populate(chains.clone(), seed)
     }
 
-    fn mishap(event: &Happening, machine: &Mine, _: &Setup) -> Option<Mishap> {
+    fn mishap(event: &UnitEvent, machine: &Mine, _: &Setup) -> Option<Mishap> {
         mishap::of(event, machine)
     }
 

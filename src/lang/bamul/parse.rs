@@ -1,8 +1,11 @@
 //! Turns text into a chain of commands with its jumps resolved.
 
-use super::lex::{Flaw, Word, lex};
+use super::lex::{LexError, Word, lex};
 use super::{Command, Operand, Register, foreign};
 use crate::machine::{Diagnostic, Position, Span};
+
+/// How many names there are for anchors.
+const LETTERS: usize = 26;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Chain {
@@ -24,14 +27,15 @@ pub struct Chains {
 impl Chain {
     pub fn parse(source: &str, file: usize) -> Result<Self, Diagnostic> {
         let mut words: Vec<(Word, Span)> = Vec::new();
-        let mut anchors = [None::<usize>; 26];
+        let mut anchors = [None::<usize>; LETTERS];
         for (word, span) in lex(source, |_, _| {}) {
             let span = span.in_file(file);
-            let word = word.map_err(|flaw| explain(flaw, span, source))?;
+            let word = word.map_err(|error| explain(error, span, source))?;
             if let Word::Anchor(letter) = word
                 && let Some(first) = anchors[usize::from(letter - b'A')].replace(words.len())
             {
-                let line = Position::of(source, words[first].1.start as usize).line;
+                let (_, first_place) = words[first];
+                let line = Position::of(source, first_place.start as usize).line;
                 let message =
                     format!("the anchor `:{}` is already defined on line {line}", letter as char);
                 return Err(Diagnostic::at(span, message));
@@ -101,33 +105,33 @@ impl Chains {
     }
 }
 
-fn explain(flaw: Flaw, span: Span, source: &str) -> Diagnostic {
+fn explain(error: LexError, span: Span, source: &str) -> Diagnostic {
     if let Some(error) = foreign::explain(source, span.start as usize) {
         return error.in_file(span.file as usize);
     }
     let first = source[span.range()].chars().next().unwrap_or_default();
-    let message = match flaw {
-        Flaw::OutOfRange(number) => {
+    let message = match error {
+        LexError::OutOfRange(number) => {
             let number = Span { file: span.file, ..number };
             return Diagnostic::at(number, "a number must be from -2147483648 to 2147483647");
         }
-        Flaw::Unknown if first.is_ascii_digit() => {
+        LexError::Unknown if first.is_ascii_digit() => {
             "this number belongs to no command; white space ends a number".into()
         }
-        Flaw::Unknown if "IJTijt".contains(first) => {
+        LexError::Unknown if "IJTijt".contains(first) => {
             format!("`{first}` is a register and not a command; only X and Y can be reported")
         }
-        Flaw::Unknown => format!("`{}` is not a command", first.escape_debug()),
-        Flaw::NeedsRegister => {
+        LexError::Unknown => format!("`{}` is not a command", first.escape_debug()),
+        LexError::NeedsRegister => {
             format!("`{first}` needs a register first (X, Y, I, J or T), as in `{first}X1`")
         }
-        Flaw::NeedsOperand => {
+        LexError::NeedsOperand => {
             format!("`{first}` lacks an operand: a register or a number, as in `{first}X1`")
         }
-        Flaw::NeedsLetter => {
+        LexError::NeedsLetter => {
             "an anchor needs a letter from A to Z after its colon, as in `:A`".into()
         }
-        Flaw::NeedsTarget => {
+        LexError::NeedsTarget => {
             "a jump needs an anchor's letter or a command's number, as in `GA` or `G12`".into()
         }
     };

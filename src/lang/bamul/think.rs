@@ -1,26 +1,28 @@
 //! The operators between two actions, the input that arrives in J, and loops that only wait for it.
 
-use super::{Action, Command, Deed, Happening, Mine, Register, Registers, Task, Unit, Work};
+use super::{Action, Command, Deed, Mine, Register, Registers, Task, Unit, UnitEvent, Work};
 use crate::machine::{Ports, Read, Watch};
 
 /// The operators in a row after which a unit spends a cycle thinking.
 pub const FREE_OPERATORS: u32 = 1000;
+/// The longest idle loop that is looked for.
+const LONGEST_LAP: u32 = FREE_OPERATORS / 4;
 
 /// Finds a loop that returns to the same command with the same registers, by Brent's method.
 #[derive(Default)]
-struct Landmark {
+struct LoopDetector {
     state: Option<(usize, Registers)>,
     /// How many operators had been done when it was set.
     set_at: u32,
 }
 
-impl Landmark {
+impl LoopDetector {
     /// The length of the loop, if this state closes one.
     fn lap(&mut self, state: (usize, Registers), done: u32) -> Option<u32> {
         if self.state == Some(state) {
             return Some(done - self.set_at);
         }
-        if self.state.is_none() || done - self.set_at >= self.set_at.min(FREE_OPERATORS / 4) {
+        if self.state.is_none() || done - self.set_at >= self.set_at.min(LONGEST_LAP) {
             *self = Self { state: Some(state), set_at: done };
         }
         None
@@ -37,7 +39,7 @@ impl Unit {
         &mut self,
         index: usize,
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<UnitEvent>,
     ) -> u64 {
         let mut taken = 0;
         while self.wants_input()
@@ -45,14 +47,14 @@ impl Unit {
         {
             // A pipe may carry more than a register holds; it wraps like any other arithmetic.
             self.registers[Register::J] = value as i32;
-            watch.event(|| self.happening(index, Deed::Receives(value as i32)));
+            watch.event(|| self.event(index, Deed::Receives(value as i32)));
             taken += 1;
         }
         taken
     }
 
-    pub(super) fn happening(&self, index: usize, deed: Deed) -> Happening {
-        Happening { unit: index, name: self.name.clone(), at: self.at, deed }
+    pub(super) fn event(&self, index: usize, deed: Deed) -> UnitEvent {
+        UnitEvent { unit: index, name: self.name.clone(), at: self.at, deed }
     }
 }
 
@@ -62,13 +64,15 @@ impl Mine {
         &mut self,
         index: usize,
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<UnitEvent>,
     ) {
         let unit = &mut self.units[index];
         let Some(program) = unit.program.filter(|_| !unit.is_wreck()) else { return };
         let chain = &self.programs.all[program];
         self.effort += unit.receive(index, ports, watch);
-        let (mut done, mut landmark, mut lap) = (0, Landmark::default(), None);
+        let mut done = 0;
+        let mut detector = LoopDetector::default();
+        let mut lap = None;
         let work = loop {
             let at = unit.command;
             let operator = match chain.commands.get(at) {
@@ -86,30 +90,29 @@ impl Mine {
             self.effort += 1;
             if unit.registers[Register::J] != before {
                 // A loop that changes J can take input at any point, so it is never merely waiting.
-                landmark.state = None;
+                detector.state = None;
                 self.effort += unit.receive(index, ports, watch);
             } else if unit.command <= at && lap.is_none() {
-                lap = landmark.lap((unit.command, unit.registers), done);
+                lap = detector.lap((unit.command, unit.registers), done);
                 done += lap.map_or(0, |lap| (FREE_OPERATORS - done) / lap * lap);
             }
         };
         unit.task = work.map(|work| Task { work, ends: self.turns + u64::from(work.cycles()) });
         match work {
             Some(Work::Act(Action::Move(direction))) => unit.facing = direction,
-            None => watch.event(|| unit.happening(index, Deed::Stops)),
+            None => watch.event(|| unit.event(index, Deed::Stops)),
             Some(_) => {}
         }
     }
 
-    /// Takes a unit that is in an idle loop through `cycles` cycles. Whole laps change nothing and are left out.
+    /// Takes a unit that is in an idle loop through `cycles` cycles. Whole laps change nothing and
+    /// are left out.
     pub(super) fn idle(&mut self, index: usize, cycles: u64) {
         let unit = &mut self.units[index];
-        let (Some(program), Some(Task { work: Work::Idle { lap }, ends })) =
-            (unit.program, &mut unit.task)
-        else {
-            return;
-        };
-        let (commands, lap) = (&self.programs.all[program].commands, u64::from(*lap));
+        let Some(program) = unit.program else { return };
+        let Some(Task { work: Work::Idle { lap }, ends }) = &mut unit.task else { return };
+        let commands = &self.programs.all[program].commands;
+        let lap = u64::from(*lap);
         for _ in 0..cycles * u64::from(FREE_OPERATORS) % lap {
             unit.command = commands[unit.command].operate(unit.command, &mut unit.registers);
         }
@@ -118,8 +121,8 @@ impl Mine {
     }
 
     /// Hands waiting input to the running robots whose J is 0, in order.
-    pub(super) fn deliver(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
-        for &index in &self.roster {
+    pub(super) fn deliver(&mut self, ports: &mut Ports, watch: &mut impl Watch<UnitEvent>) {
+        for &index in &self.running {
             let unit = &mut self.units[index as usize];
             let taken = unit.receive(index as usize, ports, watch);
             self.effort += taken;

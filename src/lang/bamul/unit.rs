@@ -8,7 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::{Action, Direction, Registers, Spot, Stock};
 
 /// How many squares a unit's trail remembers.
-pub const TRAIL: usize = 48;
+pub const TRAIL_LEN: usize = 48;
+
+// The unit types, as a register holds them.
+pub const ENEMY: i32 = 1;
+pub const FRIEND: i32 = 2;
+pub const NEUTRAL: i32 = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Side {
@@ -22,9 +27,9 @@ impl Side {
     /// The unit type that a unit of this side gives to one of `other`.
     pub fn sees(self, other: Self) -> i32 {
         match (self, other) {
-            _ if self == other => 2,
-            (Self::Neutral, _) | (_, Self::Neutral) => 3,
-            _ => 1,
+            _ if self == other => FRIEND,
+            (Self::Neutral, _) | (_, Self::Neutral) => NEUTRAL,
+            _ => ENEMY,
         }
     }
 
@@ -105,7 +110,7 @@ pub struct Unit {
     pub command: usize,
     /// `None` while it is not running.
     pub task: Option<Task>,
-    /// The last [`TRAIL`] squares that it left, oldest first.
+    /// The last [`TRAIL_LEN`] squares that it left, oldest first.
     pub trail: VecDeque<Spot>,
     /// Whether input goes to its J.
     pub(super) listens: bool,

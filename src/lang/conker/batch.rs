@@ -5,9 +5,10 @@ use super::heap::{Heap, Value};
 use super::{Network, State};
 use crate::machine::{BATCH_EFFORT, Ports, Unwatched};
 
-/// Runs quick instructions for up to `turns` turns, and gives the next instruction and the turns left.
+/// Runs instructions that have a fast path for up to `turns` turns, and gives the next instruction
+/// and the turns left.
 #[inline(never)]
-fn sprint(
+fn run_fast_ops(
     code: &[Op],
     slots: &mut [Value],
     heap: &Heap,
@@ -16,7 +17,7 @@ fn sprint(
 ) -> (u32, u64) {
     while turns > 0 {
         let op = &code[at as usize];
-        let Some(next) = op.quickly(slots, heap) else { break };
+        let Some(next) = op.try_fast_path(slots, heap) else { break };
         at = next;
         turns -= u64::from(op.ends_turn);
     }
@@ -28,33 +29,44 @@ fn bits(tasks: &[u32]) -> u64 {
 }
 
 impl Network {
-    pub(super) fn batch(&mut self, code: &[Op], ports: &mut Ports, turns: u64) {
-        let (last, tired) = (self.turns.saturating_add(turns), self.effort + BATCH_EFFORT);
-        self.notable = false;
+    pub(super) fn run_batch(&mut self, code: &[Op], ports: &mut Ports, turns: u64) {
+        let last_turn = self.turns.saturating_add(turns);
+        let effort_limit = self.effort + BATCH_EFFORT;
+        self.must_stop_batch = false;
         if self.runners.len() <= u64::BITS as usize
             && self.shuffle.is_none()
             && self.readers.is_empty()
         {
-            return self.batch_of_few(code, ports, last, tired);
+            return self.run_batch_of_few(code, ports, last_turn, effort_limit);
         }
         loop {
             if let [task] = self.ready[..]
                 && self.readers.is_empty()
-                && !self.work_alone(task as usize, code, last)
+                && !self.run_lone_task(task as usize, code, last_turn)
             {
                 return self.ready.retain(|_| self.runners[task as usize].state == State::Working);
             }
             self.turn(code, ports, &mut Unwatched);
-            if self.notable || self.ready.is_empty() || self.turns >= last || self.effort >= tired {
+            if self.must_stop_batch
+                || self.ready.is_empty()
+                || self.turns >= last_turn
+                || self.effort >= effort_limit
+            {
                 return;
             }
         }
     }
 
-    /// Keeps the working tasks as the bits of one word, where blocking and waking disturb no order. No input arrives
-    /// during a batch, so a task that blocks on `$in` stays blocked.
+    /// Keeps the working tasks as the bits of one word, where blocking and waking disturb no order.
+    /// No input arrives during a batch, so a task that blocks on `$in` stays blocked.
     #[inline(never)]
-    fn batch_of_few(&mut self, code: &[Op], ports: &mut Ports, last: u64, tired: u64) {
+    fn run_batch_of_few(
+        &mut self,
+        code: &[Op],
+        ports: &mut Ports,
+        last_turn: u64,
+        effort_limit: u64,
+    ) {
         let mut ready = bits(&self.ready);
         self.ready.clear();
         let mut before = ready;
@@ -62,7 +74,7 @@ impl Network {
             // A task that has only just been left alone is likely about to block too.
             if ready == before && ready.is_power_of_two() {
                 let task = ready.trailing_zeros() as usize;
-                if !self.work_alone(task, code, last) {
+                if !self.run_lone_task(task, code, last_turn) {
                     ready *= u64::from(self.runners[task].state == State::Working);
                     break;
                 }
@@ -87,7 +99,11 @@ impl Network {
                 _ => ready |= bits(&self.woken),
             }
             self.woken.clear();
-            if self.notable || ready == 0 || self.turns >= last || self.effort >= tired {
+            if self.must_stop_batch
+                || ready == 0
+                || self.turns >= last_turn
+                || self.effort >= effort_limit
+            {
                 break;
             }
         }
@@ -97,12 +113,18 @@ impl Network {
         }
     }
 
-    /// Takes turns for the only working task. Gives whether the batch goes on, in which case another turn must be
-    /// taken: the task may have stopped in the middle of it.
-    fn work_alone(&mut self, task: usize, code: &[Op], last: u64) -> bool {
-        let (runner, allowed) = (&self.runners[task], (last - self.turns).min(BATCH_EFFORT));
-        let (at, left) =
-            sprint(code, &mut self.slots[runner.base as usize..], &self.heap, runner.at, allowed);
+    /// Takes turns for the only working task. Gives whether the batch goes on, in which case
+    /// another turn must be taken: the task may have stopped in the middle of it.
+    fn run_lone_task(&mut self, task: usize, code: &[Op], last_turn: u64) -> bool {
+        let runner = &self.runners[task];
+        let allowed = (last_turn - self.turns).min(BATCH_EFFORT);
+        let (at, left) = run_fast_ops(
+            code,
+            &mut self.slots[runner.base as usize..],
+            &self.heap,
+            runner.at,
+            allowed,
+        );
         self.turns += allowed - left;
         self.effort += allowed - left;
         self.move_on(task, at, &mut Unwatched) && left > 0

@@ -1,4 +1,5 @@
-//! The compiled form: instructions that name their operands' slots and their successors, so that jumps cost nothing.
+//! The compiled form: instructions that name their operands' slots and their successors, so that
+//! jumps cost nothing.
 
 use super::heap::{Heap, Value};
 use super::syntax::Binary;
@@ -6,10 +7,16 @@ use super::syntax::Binary;
 /// Where a task goes when it has nothing left to do.
 pub const END: u32 = 0;
 
+// The bits of [`Op::holds`].
+const IF_LESS: u8 = 1 << 0;
+const IF_EQUAL: u8 = 1 << 1;
+const IF_GREATER: u8 = 1 << 2;
+
 /// `a` and `b` are the operands, and the result goes in `into`, unless it says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
-    // Arithmetic and comparisons are told apart here so that one jump on this enum reaches the work.
+    // Arithmetic and comparisons are told apart here so that one jump on this enum reaches the
+    // work.
     Add,
     Subtract,
     Multiply,
@@ -46,7 +53,7 @@ pub enum Action {
 pub struct Op {
     pub action: Action,
     pub operator: Binary,
-    /// For a comparison of integers: bit 0 if it holds when `a` is less, bit 1 when equal, bit 2 when greater.
+    /// For a comparison of integers: a bit for each order of `a` and `b` in which it holds.
     pub holds: u8,
     /// Whether the task's turn is over after it.
     pub ends_turn: bool,
@@ -82,12 +89,12 @@ impl Op {
             Binary::Remainder => (Action::Remainder, 0),
             Binary::Index => (Action::Index, 0),
             Binary::Range => (Action::Range, 0),
-            Binary::Less => (Action::Compare, 0b001),
-            Binary::Equal => (Action::Compare, 0b010),
-            Binary::AtMost => (Action::Compare, 0b011),
-            Binary::Greater => (Action::Compare, 0b100),
-            Binary::Unequal => (Action::Compare, 0b101),
-            Binary::AtLeast => (Action::Compare, 0b110),
+            Binary::Less => (Action::Compare, IF_LESS),
+            Binary::Equal => (Action::Compare, IF_EQUAL),
+            Binary::AtMost => (Action::Compare, IF_LESS | IF_EQUAL),
+            Binary::Greater => (Action::Compare, IF_GREATER),
+            Binary::Unequal => (Action::Compare, IF_LESS | IF_GREATER),
+            Binary::AtLeast => (Action::Compare, IF_EQUAL | IF_GREATER),
         };
         Self { operator, holds, ..Self::new(action) }
     }
@@ -97,10 +104,10 @@ impl Op {
         self.holds >> (u8::from(a >= b) + u8::from(a > b)) & 1 != 0
     }
 
-    /// Does the instruction and gives the next, if that needs no channel, makes or drops no array, and is no error.
-    /// Otherwise it changes nothing.
+    /// Does the instruction and gives the next, if that needs no channel, makes or drops no array,
+    /// and is no error. Otherwise it changes nothing.
     #[inline(always)]
-    pub fn quickly(&self, slots: &mut [Value], heap: &Heap) -> Option<u32> {
+    pub fn try_fast_path(&self, slots: &mut [Value], heap: &Heap) -> Option<u32> {
         let read = |slot: u16| slots.get(usize::from(slot)).copied();
         let int = |slot| if let Value::Int(number) = read(slot)? { Some(number) } else { None };
         let items =

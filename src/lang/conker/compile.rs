@@ -6,14 +6,14 @@ use super::code::{Action, END, Op};
 use super::heap::Value;
 use super::limits::MAX_SLOTS;
 use super::program::Program;
-use super::syntax::{Phrase, Place, Statement, Term, chains};
+use super::syntax::{Place, Statement, StatementKind, Term, chains};
 use crate::machine::{Diagnostic, counted};
 
 type Compiled<T> = Result<T, Diagnostic>;
 
 /// A way out of an instruction that does not yet lead anywhere.
 #[derive(Clone, Copy)]
-enum Loose {
+enum OpenExit {
     Next(usize),
     Other(usize),
 }
@@ -32,34 +32,36 @@ pub struct Compiler<'a> {
     slots: Vec<Value>,
     result: u16,
     constants: HashMap<Value, u16>,
-    spare: Vec<u16>,
-    loose: Vec<Loose>,
+    free_scratch: Vec<u16>,
+    open_exits: Vec<OpenExit>,
     place: Place,
     /// Operators of this statement that are still to come.
     operators: usize,
 }
 
 impl<'a> Compiler<'a> {
-    /// Appends the code of a task whose names start with the values in `slots`, and gives all its slots.
+    /// Appends the code of a task whose names start with the values in `slots`, and gives all its
+    /// slots.
     pub fn task(
         program: &'a mut Program,
         block: &[Statement],
         slots: Vec<Value>,
     ) -> Compiled<Vec<Value>> {
-        let (constants, place) = (HashMap::new(), block[0].place);
+        let constants = HashMap::new();
+        let place = block[0].place;
         let mut compiler = Self {
             program,
             slots,
             result: 0,
             constants,
-            spare: Vec::new(),
-            loose: Vec::new(),
+            free_scratch: Vec::new(),
+            open_exits: Vec::new(),
             place,
             operators: 0,
         };
         compiler.result = compiler.new_slot(Value::Null)?;
         compiler.block(block, true)?;
-        compiler.lead_to(END);
+        compiler.link_exits_to(END);
         Ok(compiler.slots)
     }
 
@@ -71,102 +73,108 @@ impl<'a> Compiler<'a> {
             for statement in chain {
                 done.extend(self.statement(statement, last && chains.peek().is_none())?);
             }
-            self.loose.extend(done);
+            self.open_exits.extend(done);
         }
         Ok(())
     }
 
     /// Gives the ways out that skip the rest of an `if`.
-    fn statement(&mut self, statement: &Statement, last: bool) -> Compiled<Vec<Loose>> {
-        (self.place, self.operators) = (statement.place, statement.phrase.operators());
+    fn statement(&mut self, statement: &Statement, last: bool) -> Compiled<Vec<OpenExit>> {
+        self.place = statement.place;
+        self.operators = statement.kind.operators();
         let start = self.program.code.len() as u32;
-        match &statement.phrase {
-            Phrase::If(test) | Phrase::ElseIf(test) => {
+        match &statement.kind {
+            StatementKind::If(test) | StatementKind::ElseIf(test) => {
                 let failed = self.test(test)?;
                 self.block(&statement.block, last)?;
-                return Ok(std::mem::replace(&mut self.loose, vec![failed]));
+                return Ok(std::mem::replace(&mut self.open_exits, vec![failed]));
             }
-            Phrase::Else => self.block(&statement.block, last)?,
-            Phrase::While(test) => {
+            StatementKind::Else => self.block(&statement.block, last)?,
+            StatementKind::While(test) => {
                 let failed = self.test(test)?;
                 if last && may_give_value(&statement.block) {
-                    // Only the last round's value counts. This runs in the turn of the block's first statement.
+                    // Only the last round's value counts. This runs in the turn of the block's
+                    // first statement.
                     self.place = statement.block[0].place;
                     let null = self.slot(Operand::Constant(Value::Null))?;
                     self.emit(Op { into: self.result, a: null, ..Op::new(Action::Copy) });
                 }
                 self.block(&statement.block, last)?;
-                self.lead_to(start);
-                self.loose.push(failed);
+                self.link_exits_to(start);
+                self.open_exits.push(failed);
             }
-            Phrase::Loop => {
+            StatementKind::Loop => {
                 self.block(&statement.block, false)?;
-                self.lead_to(start);
+                self.link_exits_to(start);
             }
-            Phrase::Assign { name, path, value } if path.is_empty() => {
+            StatementKind::Assign { name, path, value } if path.is_empty() => {
                 self.assign(*name as u16, value)?
             }
-            Phrase::Assign { name, path, value } => {
+            StatementKind::Assign { name, path, value } => {
                 let mut operands = path
                     .iter()
                     .map(|index| self.expression(index))
                     .collect::<Compiled<Vec<_>>>()?;
                 operands.push(self.expression(value)?);
-                let mut slots = self.spend(&operands)?;
+                let mut slots = self.consume_operands(&operands)?;
                 let a = slots.pop().unwrap_or_default();
                 path[1..].iter().for_each(|_| self.operator(Op::new(Action::Pause)));
                 let other = self.list(slots);
                 self.finish(Op { into: *name as u16, a, other, ..Op::new(Action::Store) });
             }
-            Phrase::Evaluate(value) if last => self.assign(self.result, value)?,
-            Phrase::Evaluate(value) => {
+            StatementKind::Evaluate(value) if last => self.assign(self.result, value)?,
+            StatementKind::Evaluate(value) => {
                 let into = self.scratch()?;
                 self.assign(into, value)?;
-                self.spare.push(into);
+                self.free_scratch.push(into);
             }
-            Phrase::Send { value, to } => {
+            StatementKind::Send { value, to } => {
                 let operands = [self.expression(value)?, self.expression(to)?];
-                let slots = self.spend(&operands)?;
+                let slots = self.consume_operands(&operands)?;
                 self.finish(Op { a: slots[0], b: slots[1], ..Op::new(Action::Send) });
             }
-            Phrase::Receive { name, from } => {
+            StatementKind::Receive { name, from } => {
                 let from = self.expression(from)?;
-                let b = self.spend(&[from])?[0];
+                let b = self.consume_operands(&[from])?[0];
                 self.finish(Op { into: *name as u16, b, ..Op::new(Action::Receive) });
             }
-            Phrase::ReceiveAny { name, sender } => {
+            StatementKind::ReceiveAny { name, sender } => {
                 self.finish(Op {
                     into: *name as u16,
                     b: *sender as u16,
                     ..Op::new(Action::ReceiveAny)
                 });
             }
-            Phrase::Exit => self.finish(Op::new(Action::Exit)),
+            StatementKind::Exit => self.finish(Op::new(Action::Exit)),
         }
         Ok(Vec::new())
     }
 
     fn assign(&mut self, into: u16, value: &[Term]) -> Compiled<()> {
         let value = self.expression(value)?;
-        let a = self.spend(&[value])?[0];
+        let a = self.consume_operands(&[value])?[0];
         match (value, self.program.code.last_mut()) {
-            (Operand::Scratch(_), Some(op)) => (op.into, op.ends_turn) = (into, true),
+            (Operand::Scratch(_), Some(op)) => {
+                op.into = into;
+                op.ends_turn = true;
+            }
             _ => self.finish(Op { into, a, ..Op::new(Action::Copy) }),
         }
         Ok(())
     }
 
     /// Gives the way out when the test fails.
-    fn test(&mut self, test: &[Term]) -> Compiled<Loose> {
+    fn test(&mut self, test: &[Term]) -> Compiled<OpenExit> {
         let value = self.expression(test)?;
-        let a = self.spend(&[value])?[0];
+        let a = self.consume_operands(&[value])?[0];
         match (value, self.program.code.last_mut()) {
             (Operand::Scratch(_), Some(op)) if op.action == Action::Compare => {
-                (op.action, op.ends_turn) = (Action::Test, true);
+                op.action = Action::Test;
+                op.ends_turn = true;
             }
             _ => self.finish(Op { a, ..Op::new(Action::Branch) }),
         }
-        Ok(Loose::Other(self.program.code.len() - 1))
+        Ok(OpenExit::Other(self.program.code.len() - 1))
     }
 
     /// If the answer is in a scratch slot, the last instruction is the one that put it there.
@@ -191,7 +199,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn apply(&mut self, op: Op, operands: &[Operand]) -> Compiled<Operand> {
-        let slots = self.spend(operands)?;
+        let slots = self.consume_operands(operands)?;
         let into = self.scratch()?;
         self.operator(Op { into, a: slots[0], b: slots[slots.len() - 1], ..op });
         Ok(Operand::Scratch(into))
@@ -205,22 +213,24 @@ impl<'a> Compiler<'a> {
                 .program
                 .heap
                 .store(values)
-                .map_err(|why| Diagnostic::at(self.place.span, why))?;
+                .map_err(|why| Diagnostic::at(self.place.span, why.to_string()))?;
             return Ok(Operand::Constant(Value::Array(cell)));
         }
-        let slots = self.spend(items)?;
-        let (into, other) = (self.scratch()?, self.list(slots));
+        let slots = self.consume_operands(items)?;
+        let into = self.scratch()?;
+        let other = self.list(slots);
         self.emit(Op { into, other, ..Op::new(Action::Gather) });
         Ok(Operand::Scratch(into))
     }
 
     /// The slots of operands that one instruction is about to use up.
-    fn spend(&mut self, operands: &[Operand]) -> Compiled<Vec<u16>> {
+    fn consume_operands(&mut self, operands: &[Operand]) -> Compiled<Vec<u16>> {
         let scratch = |operand: &Operand| {
             if let Operand::Scratch(slot) = operand { Some(*slot) } else { None }
         };
-        // The first operand's slot is the next to be reused, which lets `a + b + c` grow one array in place.
-        self.spare.extend(operands.iter().rev().filter_map(scratch));
+        // The first operand's slot is the next to be reused, which lets `a + b + c` grow one array
+        // in place.
+        self.free_scratch.extend(operands.iter().rev().filter_map(scratch));
         operands.iter().map(|&operand| self.slot(operand)).collect()
     }
 
@@ -237,7 +247,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn scratch(&mut self) -> Compiled<u16> {
-        self.spare.pop().map_or_else(|| self.new_slot(Value::Null), Ok)
+        self.free_scratch.pop().map_or_else(|| self.new_slot(Value::Null), Ok)
     }
 
     fn new_slot(&mut self, value: Value) -> Compiled<u16> {
@@ -255,7 +265,8 @@ impl<'a> Compiler<'a> {
         self.program.lists.len() as u32 - 1
     }
 
-    /// Each operator ends a turn, except that a statement's last shares its turn with whatever the statement then does.
+    /// Each operator ends a turn, except that a statement's last shares its turn with whatever the
+    /// statement then does.
     fn operator(&mut self, op: Op) {
         self.operators -= 1;
         self.emit(Op { ends_turn: self.operators > 0, ..op });
@@ -267,17 +278,17 @@ impl<'a> Compiler<'a> {
 
     fn emit(&mut self, op: Op) {
         let index = self.program.code.len();
-        self.lead_to(index as u32);
+        self.link_exits_to(index as u32);
         self.program.code.push(op);
         self.program.places.push(self.place);
-        self.loose.push(Loose::Next(index));
+        self.open_exits.push(OpenExit::Next(index));
     }
 
-    fn lead_to(&mut self, target: u32) {
-        for loose in self.loose.drain(..) {
-            match loose {
-                Loose::Next(index) => self.program.code[index].next = target,
-                Loose::Other(index) => self.program.code[index].other = target,
+    fn link_exits_to(&mut self, target: u32) {
+        for exit in self.open_exits.drain(..) {
+            match exit {
+                OpenExit::Next(index) => self.program.code[index].next = target,
+                OpenExit::Other(index) => self.program.code[index].other = target,
             }
         }
     }
@@ -286,7 +297,7 @@ impl<'a> Compiler<'a> {
 /// Whether a block can end on a bare expression.
 fn may_give_value(block: &[Statement]) -> bool {
     let gives = |last: &Statement| {
-        matches!(last.phrase, Phrase::Evaluate(_)) || may_give_value(&last.block)
+        matches!(last.kind, StatementKind::Evaluate(_)) || may_give_value(&last.block)
     };
     chains(block).last().is_some_and(|chain| chain.iter().any(gives))
 }

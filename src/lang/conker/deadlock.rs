@@ -1,6 +1,6 @@
 //! Who waits for whom.
 
-use super::print::BRIEF;
+use super::print::BRIEF_LEN;
 use super::{Network, Source, State};
 use crate::machine::{Diagnostic, counted};
 
@@ -16,10 +16,12 @@ impl Network {
         }
     }
 
-    /// Every ring of tasks in which each waits for the next, and the last for the first. They can never move again, even
-    /// while others still run. A deadlock has none if its tasks wait for anyone, or for tasks that have ended.
+    /// Every ring of tasks in which each waits for the next, and the last for the first. They can
+    /// never move again, even while others still run. A deadlock has none if its tasks wait for
+    /// anyone, or for tasks that have ended.
     pub fn cycles(&self) -> Vec<Vec<usize>> {
-        let (mut reached_from, mut cycles) = (vec![None; self.runners.len()], Vec::new());
+        let mut reached_from = vec![None; self.runners.len()];
+        let mut cycles = Vec::new();
         for start in 0..self.runners.len() {
             let mut next = Some(start);
             while let Some(task) = next.filter(|&task| reached_from[task].is_none()) {
@@ -54,8 +56,8 @@ impl Network {
 
     fn wait_in_words(&self, task: usize) -> String {
         let name = |task: usize| &self.program.tasks[task].name;
-        let wish = self
-            .offered(task, BRIEF)
+        let wanted = self
+            .offered(task, BRIEF_LEN)
             .map_or("receive from".into(), |value| format!("send {value} to"));
         let whom = match self.waits_for(task) {
             Some(other) if self.task_state(other) == State::Done => {
@@ -64,6 +66,6 @@ impl Network {
             Some(other) => name(other).to_string(),
             None => "anyone".into(),
         };
-        format!("{} waits on {} to {wish} {whom}", name(task), self.line_in_words(task))
+        format!("{} waits on {} to {wanted} {whom}", name(task), self.line_in_words(task))
     }
 }

@@ -46,16 +46,19 @@ pub fn help(source: &str, offset: usize) -> Option<String> {
     let word = lex::code(line, start).into_iter().find(|word| word.span.contains(offset))?;
     let help = match word.text {
         "task" => {
-            "Starts a task. All tasks run side by side. `task Name[4]` starts four, told apart by `$index`."
+            "Starts a task. All tasks run side by side. `task Name[4]` starts four, told apart by \
+             `$index`."
         }
         "->" => {
-            "Sends the value on the left to the task on the right, and waits until that task takes it."
+            "Sends the value on the left to the task on the right, and waits until that task \
+             takes it."
         }
         "<-" => {
             "Waits for a value from the task on the right, and keeps it under the name on the left."
         }
         "?" => {
-            "Receives from whichever task has waited longest to send, and keeps that task under the next name."
+            "Receives from whichever task has waited longest to send, and keeps that task under \
+             the next name."
         }
         "$in" => "The input. `x <- $in` reads one value, and gives `null` once it has run out.",
         "$out" => "The output. `x -> $out` writes a value at once.",
@@ -63,11 +66,13 @@ pub fn help(source: &str, offset: usize) -> Option<String> {
             "Which instance of a multi-task this is, from 0. It is `null` in any other task."
         }
         "if" => {
-            "Runs the block under it unless the test is `false` or `null`. The test takes at least one turn."
+            "Runs the block under it unless the test is `false` or `null`. The test takes at \
+             least one turn."
         }
         "else" => "Runs the block under it if the tests before it failed. It takes no turn.",
         "while" => {
-            "Repeats the block under it until the test is `false` or `null`. Each test takes at least one turn."
+            "Repeats the block under it until the test is `false` or `null`. Each test takes at \
+             least one turn."
         }
         "loop" => "Repeats the block under it for ever. It takes no turn.",
         "exit" => "Ends the whole run at once.",
@@ -88,7 +93,8 @@ pub fn help(source: &str, offset: usize) -> Option<String> {
         }
         "len" => "`len(a)` is the number of items in an array. One turn.",
         "[" | "]" => {
-            "`[1, 2]` makes an array, in no time. `a[i]` takes one turn; `a[0]` is first and `a[-1]` last."
+            "`[1, 2]` makes an array, in no time. `a[i]` takes one turn; `a[0]` is first and \
+             `a[-1]` last."
         }
         name if task_names(source).contains(name) => {
             return Some(format!(

@@ -8,7 +8,8 @@ use crate::machine::{Event, TimelineMark};
 /// Values are printed, and cut short if they are long.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Deed {
-    /// A rendezvous. It is told once, as the sender's deed, in the turn in which both sides complete.
+    /// A rendezvous. It is told once, as the sender's deed, in the turn in which both sides
+    /// complete.
     Sends {
         to: usize,
         to_name: Arc<str>,
@@ -32,13 +33,13 @@ pub enum Deed {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Happening {
+pub struct TaskEvent {
     pub task: usize,
     pub name: Arc<str>,
     pub deed: Deed,
 }
 
-impl Event for Happening {
+impl Event for TaskEvent {
     const KINDS: &'static [&'static str] =
         &["sends", "reads input", "writes output", "finishes", "fails"];
 
@@ -62,7 +63,7 @@ impl Event for Happening {
     }
 }
 
-impl fmt::Display for Happening {
+impl fmt::Display for TaskEvent {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} ", self.name)?;
         match &self.deed {

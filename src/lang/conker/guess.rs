@@ -3,7 +3,7 @@
 use super::code::Op;
 use super::heap::Value;
 use super::operate::{arithmetic, position};
-use super::syntax::{Binary, Phrase, Statement, Term, chains};
+use super::syntax::{Binary, Statement, StatementKind, Term, chains};
 use super::wiring::Partners;
 use super::{End, Program};
 
@@ -61,10 +61,16 @@ impl<'a> Guesser<'a> {
             let definition = program.definition_of(task);
             let first =
                 |value| if value == Value::Unset { Vec::new() } else { vec![Guess::of(value)] };
-            let (sends, receives) = Default::default();
-            let mut guesser =
-                Self { program, names: Vec::new(), lists: Vec::new(), sends, receives, fuel };
-            guesser.burn(definition.names.len()).and_then(|()| {
+
+            let mut guesser = Self {
+                program,
+                names: Vec::new(),
+                lists: Vec::new(),
+                sends: Partners::default(),
+                receives: Partners::default(),
+                fuel,
+            };
+            guesser.spend_fuel(definition.names.len()).and_then(|()| {
                 guesser.names =
                     program.first_slots(task).take(definition.names.len()).map(first).collect();
                 guesser.block(&definition.block, true)
@@ -76,7 +82,7 @@ impl<'a> Guesser<'a> {
     }
 
     /// Like the rest, this gives `None` once the fuel is gone.
-    fn burn(&mut self, steps: usize) -> Option<()> {
+    fn spend_fuel(&mut self, steps: usize) -> Option<()> {
         self.fuel = self.fuel.saturating_sub(1 + steps);
         (self.fuel > 0).then_some(())
     }
@@ -86,48 +92,50 @@ impl<'a> Guesser<'a> {
         for chain in chains(block) {
             let mut surely = surely;
             for statement in chain {
-                self.burn(0)?;
-                match &statement.phrase {
-                    Phrase::If(test) | Phrase::ElseIf(test) => match self.test(test)? {
-                        Some(false) => {}
-                        Some(true) => {
-                            self.block(&statement.block, surely)?;
-                            break;
+                self.spend_fuel(0)?;
+                match &statement.kind {
+                    StatementKind::If(test) | StatementKind::ElseIf(test) => {
+                        match self.test(test)? {
+                            Some(false) => {}
+                            Some(true) => {
+                                self.block(&statement.block, surely)?;
+                                break;
+                            }
+                            None => {
+                                surely = false;
+                                self.block(&statement.block, false)?;
+                            }
                         }
-                        None => {
-                            surely = false;
-                            self.block(&statement.block, false)?;
-                        }
-                    },
-                    Phrase::Else => self.block(&statement.block, surely)?,
-                    Phrase::While(test) if self.test(test)? == Some(false) => {}
-                    Phrase::While(_) | Phrase::Loop => {
+                    }
+                    StatementKind::Else => self.block(&statement.block, surely)?,
+                    StatementKind::While(test) if self.test(test)? == Some(false) => {}
+                    StatementKind::While(_) | StatementKind::Loop => {
                         self.forget(&statement.block)?;
                         self.block(&statement.block, surely)?;
                         self.forget(&statement.block)?;
                     }
-                    phrase => self.simple(phrase, surely)?,
+                    kind => self.simple(kind, surely)?,
                 }
             }
         }
         Some(())
     }
 
-    fn simple(&mut self, phrase: &Phrase, surely: bool) -> Option<()> {
-        match phrase {
-            Phrase::Assign { name, path, value } => {
+    fn simple(&mut self, kind: &StatementKind, surely: bool) -> Option<()> {
+        match kind {
+            StatementKind::Assign { name, path, value } => {
                 let guesses =
                     if path.is_empty() { self.expression(value)? } else { vec![Guess::Unknown] };
                 self.assign(*name, guesses, surely && path.is_empty());
             }
-            Phrase::Send { to, .. } => {
+            StatementKind::Send { to, .. } => {
                 self.expression(to)?.into_iter().for_each(|to| self.sends.add(to))
             }
-            Phrase::Receive { name, from } => {
+            StatementKind::Receive { name, from } => {
                 self.expression(from)?.into_iter().for_each(|from| self.receives.add(from));
                 self.assign(*name, vec![Guess::Unknown], surely);
             }
-            Phrase::ReceiveAny { name, sender } => {
+            StatementKind::ReceiveAny { name, sender } => {
                 self.receives.add(Guess::Unknown);
                 self.assign(*sender, vec![Guess::Caller], surely);
                 self.assign(*name, vec![Guess::Unknown], surely);
@@ -148,15 +156,15 @@ impl<'a> Guesser<'a> {
 
     /// What a loop assigns might be anything in another round.
     fn forget(&mut self, block: &[Statement]) -> Option<()> {
-        self.burn(block.len())?;
+        self.spend_fuel(block.len())?;
         for statement in block {
-            if let Phrase::Assign { name, .. }
-            | Phrase::Receive { name, .. }
-            | Phrase::ReceiveAny { name, .. } = statement.phrase
+            if let StatementKind::Assign { name, .. }
+            | StatementKind::Receive { name, .. }
+            | StatementKind::ReceiveAny { name, .. } = statement.kind
             {
                 self.assign(name, vec![Guess::Unknown], false);
             }
-            if let Phrase::ReceiveAny { sender, .. } = statement.phrase {
+            if let StatementKind::ReceiveAny { sender, .. } = statement.kind {
                 self.assign(sender, vec![Guess::Caller], false);
             }
             self.forget(&statement.block)?;
@@ -198,7 +206,7 @@ impl<'a> Guesser<'a> {
                     self.binary(operator, &stack.pop()?, &right)?
                 }
             };
-            self.burn(guesses.len())?;
+            self.spend_fuel(guesses.len())?;
             stack.push(guesses);
         }
         stack.pop()
@@ -212,8 +220,9 @@ impl<'a> Guesser<'a> {
         let vague =
             right.contains(&Guess::Unknown) && right.iter().all(|&guess| self.len(guess).is_none());
         let right = if vague { &[Guess::Unknown] } else { right };
-        self.burn(left.len() * right.len())?;
-        let (op, mut all) = (Op::binary(operator), Vec::new());
+        self.spend_fuel(left.len() * right.len())?;
+        let op = Op::binary(operator);
+        let mut all = Vec::new();
         for (&a, &b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
             match (operator, a, b) {
                 (Binary::Index, ..) => all.extend(self.index(a, b)?),
@@ -271,6 +280,6 @@ impl<'a> Guesser<'a> {
             Guess::List(list) => self.lists[list][at].clone(),
             _ => vec![Guess::Unknown],
         };
-        self.burn(item.len()).map(|()| item)
+        self.spend_fuel(item.len()).map(|()| item)
     }
 }

@@ -1,12 +1,13 @@
 //! Values, and the store that holds the contents of arrays.
 //!
-//! Copies of an array share their contents until one is changed. The store counts the sharers itself: the counts in an
-//! `Arc` also see the game's snapshots, and effort and the limits must not depend on those.
+//! Copies of an array share their contents until one is changed. The store counts the sharers
+//! itself: the counts in an `Arc` also see the game's snapshots, and effort and the limits must not
+//! depend on those.
 
 use std::sync::Arc;
 
+use super::error::{Outcome, RunError};
 use super::limits::{ARRAY_OVERHEAD, MAX_ARRAY, MAX_HELD};
-use crate::machine::counted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Value {
@@ -95,7 +96,8 @@ impl Heap {
 
     #[inline(never)]
     fn release_cell(&mut self, first: usize) {
-        let (mut next, mut pending) = (Some(first), Vec::new());
+        let mut next = Some(first);
+        let mut pending = Vec::new();
         while let Some(index) = next {
             let cell = &mut self.cells[index];
             cell.sharers -= 1;
@@ -109,26 +111,20 @@ impl Heap {
     }
 
     /// Whether there is room for `more` values, in an array that will hold `size` at every depth.
-    pub fn admit(&self, more: usize, size: usize) -> Result<(), String> {
+    pub fn check_room(&self, more: usize, size: usize) -> Outcome<()> {
         if size > MAX_ARRAY {
-            return Err(format!(
-                "an array may hold at most {}, nested ones included",
-                counted(MAX_ARRAY, "value")
-            ));
+            return Err(RunError::ArrayTooLarge.into());
         }
         if self.held + more + ARRAY_OVERHEAD > MAX_HELD {
-            return Err(format!(
-                "all arrays together may hold at most {}",
-                counted(MAX_HELD, "value")
-            ));
+            return Err(RunError::HeapFull.into());
         }
         Ok(())
     }
 
     /// A new cell with one holder. It shares each of `items`.
-    pub fn store(&mut self, items: Vec<Value>) -> Result<usize, String> {
+    pub fn store(&mut self, items: Vec<Value>) -> Outcome<usize> {
         let size = items.iter().map(|&item| 1 + self.size(item)).sum();
-        self.admit(items.len(), size)?;
+        self.check_room(items.len(), size)?;
         items.iter().for_each(|&item| _ = self.share(item));
         self.held += items.len() + ARRAY_OVERHEAD;
         let cell = Cell { items: Some(Arc::new(items)), sharers: 1, size: size as u32 };
@@ -142,9 +138,9 @@ impl Heap {
     }
 
     /// Adds the items of another cell to the end of one that is not shared.
-    pub fn append(&mut self, cell: usize, other: usize) -> Result<(), String> {
+    pub fn append(&mut self, cell: usize, other: usize) -> Outcome<()> {
         let Cell { items: Some(more), size, .. } = self.cells[other].clone() else { return Ok(()) };
-        self.admit(more.len(), (self.cells[cell].size + size) as usize)?;
+        self.check_room(more.len(), (self.cells[cell].size + size) as usize)?;
         more.iter().for_each(|&item| _ = self.share(item));
         self.held += more.len();
         self.cells[cell].size += size;
@@ -152,7 +148,8 @@ impl Heap {
         Ok(())
     }
 
-    /// Swaps an item of a cell that is not shared. The caller holds `value` before, and the old item after.
+    /// Swaps an item of a cell that is not shared. The caller holds `value` before, and the old
+    /// item after.
     pub fn swap(&mut self, cell: usize, index: usize, value: Value) -> Value {
         std::mem::replace(&mut self.items_mut(cell)[index], value)
     }
@@ -168,7 +165,9 @@ impl Heap {
 
     /// Whether two values are equal, and how many items it took to tell.
     pub fn equal(&self, left: Value, right: Value) -> (bool, usize) {
-        let (mut next, mut pending, mut compared) = (Some((left, right)), Vec::new(), 0);
+        let mut next = Some((left, right));
+        let mut pending = Vec::new();
+        let mut compared = 0;
         while let Some((left, right)) = next {
             match (left, right) {
                 _ if left == right => {}

@@ -1,12 +1,13 @@
-//! What can be seen of a running task. `task` is an index into [`Program::tasks`](super::Program::tasks), and a value
-//! is printed up to `limit` bytes and then cut short with `…`.
+//! What can be seen of a running task. `task` is an index into
+//! [`Program::tasks`](super::Program::tasks), and a value is printed up to `limit` bytes and then
+//! cut short with `…`.
 
 use serde_json::json;
 
 use super::code::END;
 use super::heap::Value;
 use super::limits::MAX_PRINTED;
-use super::print::BRIEF;
+use super::print::BRIEF_LEN;
 use super::syntax::Place;
 use super::{Network, State};
 use crate::machine::{Diagnostic, Span};
@@ -65,14 +66,14 @@ impl Network {
 
     /// What stopped it, if it is among the first few tasks to fail.
     pub fn failure(&self, task: usize) -> Option<&Diagnostic> {
-        self.faulty.iter().position(|&faulty| faulty == task).map(|index| &self.faults[index])
+        self.fault_tasks.iter().position(|&failed| failed == task).map(|index| &self.faults[index])
     }
 
     pub(super) fn report(&self) -> serde_json::Value {
         // Any number of tasks can end with the same huge array, so they share one allowance.
         let mut allowance = MAX_PRINTED;
         let tasks = self.program.tasks.iter().enumerate().map(|(task, about)| {
-            let result = self.result(task, allowance.max(BRIEF));
+            let result = self.result(task, allowance.max(BRIEF_LEN));
             allowance = allowance.saturating_sub(result.as_ref().map_or(0, String::len));
             let state = match self.task_state(task) {
                 State::Working => "working",

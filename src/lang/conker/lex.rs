@@ -1,4 +1,5 @@
-//! Cuts any text into words. Nothing is refused here, so the editor can use it on a program that is half written.
+//! Cuts any text into words. Nothing is refused here, so the editor can use it on a program that is
+//! half written.
 
 use crate::machine::Span;
 
@@ -20,7 +21,8 @@ pub struct Word<'a> {
     pub span: Span,
 }
 
-/// Words that cannot be names. `else` and `len` can, because they are ours and the author's programs may use them.
+/// Words that cannot be names. `else` and `len` can, because they are ours and the author's
+/// programs may use them.
 pub const KEYWORDS: [&str; 8] = ["task", "if", "while", "loop", "exit", "true", "false", "null"];
 
 /// The words of `line`, which starts `offset` bytes into its text.
@@ -63,12 +65,14 @@ pub fn lines(source: &str) -> impl Iterator<Item = (usize, &str)> {
         .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)))
 }
 
-/// The words of `line` that the parser reads. Where `<-` cannot be a receive, as in `if x<-3`, it is `<` and `-`.
+/// The words of `line` that the parser reads. Where `<-` cannot be a receive, as in `if x<-3`, it
+/// is `<` and `-`.
 pub fn code(line: &str, offset: usize) -> Vec<Word<'_>> {
     let all: Vec<_> = words(line, offset).filter(|word| word.kind != Kind::Comment).collect();
     let sends = all.iter().any(|word| word.text == "->");
     let tests = all.first().is_some_and(|word| matches!(word.text, "if" | "while"));
-    let (mut code, mut inside) = (Vec::with_capacity(all.len()), sends || tests);
+    let mut code = Vec::with_capacity(all.len());
+    let mut inside = sends || tests;
     let mut depth = 0;
     for (index, &word) in all.iter().enumerate() {
         match word.text {

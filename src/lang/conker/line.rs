@@ -3,7 +3,7 @@
 use super::heap::Value;
 use super::lex::{KEYWORDS, Kind, Word};
 use super::limits::{MAX_NAME, MAX_NESTING, MAX_TASKS};
-use super::syntax::{Binary, Expression, Names, Phrase, Term};
+use super::syntax::{Binary, Expression, Names, StatementKind, Term};
 use crate::machine::{Diagnostic, Span, counted};
 
 type Parsed<T> = Result<T, Diagnostic>;
@@ -55,22 +55,22 @@ impl<'a, 'b> Line<'a, 'b> {
         self.end((name, instances))
     }
 
-    pub fn statement(mut self) -> Parsed<Phrase> {
+    pub fn statement(mut self) -> Parsed<StatementKind> {
         let text = |index: usize| self.rest.get(index).map(|word| word.text);
-        let phrase = match (text(0), text(1)) {
+        let kind = match (text(0), text(1)) {
             (Some("task"), _) => return Err(self.mistake("a `task` line cannot be indented")),
-            (Some("if"), _) => Phrase::If(self.skip(1).whole()?),
-            (Some("else"), Some("if")) => Phrase::ElseIf(self.skip(2).whole()?),
-            (Some("while"), _) => Phrase::While(self.skip(1).whole()?),
-            (Some("else"), None | Some(":")) => return self.skip(1).end(Phrase::Else),
-            (Some("loop"), _) => return self.skip(1).end(Phrase::Loop),
-            (Some("exit"), _) => return self.skip(1).end(Phrase::Exit),
+            (Some("if"), _) => StatementKind::If(self.skip(1).full_expression()?),
+            (Some("else"), Some("if")) => StatementKind::ElseIf(self.skip(2).full_expression()?),
+            (Some("while"), _) => StatementKind::While(self.skip(1).full_expression()?),
+            (Some("else"), None | Some(":")) => return self.skip(1).end(StatementKind::Else),
+            (Some("loop"), _) => return self.skip(1).end(StatementKind::Loop),
+            (Some("exit"), _) => return self.skip(1).end(StatementKind::Exit),
             (_, Some("<-")) => {
                 let name = self.local("a name to receive into")?;
                 if self.skip(1).take("?") {
-                    Phrase::ReceiveAny { name, sender: self.local("a name for the sender")? }
+                    StatementKind::ReceiveAny { name, sender: self.local("a name for the sender")? }
                 } else {
-                    Phrase::Receive { name, from: self.whole()? }
+                    StatementKind::Receive { name, from: self.full_expression()? }
                 }
             }
             _ if self
@@ -83,29 +83,29 @@ impl<'a, 'b> Line<'a, 'b> {
                 self.assignment()?
             }
             _ => {
-                let value = self.whole()?;
+                let value = self.full_expression()?;
                 if self.take("->") {
-                    Phrase::Send { value, to: self.whole()? }
+                    StatementKind::Send { value, to: self.full_expression()? }
                 } else {
-                    Phrase::Evaluate(value)
+                    StatementKind::Evaluate(value)
                 }
             }
         };
-        self.end(phrase)
+        self.end(kind)
     }
 
-    fn assignment(&mut self) -> Parsed<Phrase> {
+    fn assignment(&mut self) -> Parsed<StatementKind> {
         let name = self.local("a name to assign to")?;
         let mut path = Vec::new();
         while self.take("[") {
-            path.push(self.whole()?);
+            path.push(self.full_expression()?);
             self.require("]")?;
         }
         self.require("=")?;
-        Ok(Phrase::Assign { name, path, value: self.whole()? })
+        Ok(StatementKind::Assign { name, path, value: self.full_expression()? })
     }
 
-    fn whole(&mut self) -> Parsed<Expression> {
+    fn full_expression(&mut self) -> Parsed<Expression> {
         self.expression()?;
         Ok(std::mem::take(&mut self.terms))
     }

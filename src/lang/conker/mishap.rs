@@ -1,9 +1,9 @@
 //! What goes wrong for tasks short of an error, in words.
 
-use super::{Deed, Happening, Network};
+use super::{Deed, Network, TaskEvent};
 use crate::machine::{Mishap, Severity};
 
-pub fn of(event: &Happening, network: &Network) -> Option<Mishap> {
+pub fn of(event: &TaskEvent, network: &Network) -> Option<Mishap> {
     let name = &event.name;
     match event.deed {
         Deed::Exits if !network.program.tasks[event.task].fixed => {

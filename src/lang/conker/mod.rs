@@ -5,6 +5,7 @@ mod code;
 mod compile;
 mod deadlock;
 mod editor;
+mod error;
 mod event;
 mod foreign;
 mod guess;
@@ -31,7 +32,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use event::{Deed, Happening};
+pub use event::{Deed, TaskEvent};
 pub use network::{Network, Source, State};
 pub use program::Program;
 pub use wiring::{Channel, End};
@@ -142,7 +143,7 @@ impl Lang for Conker {
         Network::new(program.clone(), setup.shuffle)
     }
 
-    fn mishap(event: &Happening, machine: &Network, _: &Setup) -> Option<Mishap> {
+    fn mishap(event: &TaskEvent, machine: &Network, _: &Setup) -> Option<Mishap> {
         mishap::of(event, machine)
     }
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::heap::{Heap, Value};
-use super::{Happening, Program};
+use super::{Program, TaskEvent};
 use crate::machine::{Diagnostic, Dice, Machine, Ports, Read, Status, Watch, Worker};
 
 /// Whom a task is receiving from.
@@ -51,6 +51,13 @@ pub(super) struct Runner {
     pub behind: u32,
 }
 
+/// The last turn in which arrays were worked on, and how much work that was.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct ArrayWork {
+    pub turn: u64,
+    pub amount: u64,
+}
+
 #[derive(Clone, Debug)]
 pub struct Network {
     pub program: Arc<Program>,
@@ -68,21 +75,23 @@ pub struct Network {
     pub(super) alive: usize,
     pub(super) exited: bool,
     /// Whether this turn did something after which a batch must stop.
-    pub(super) notable: bool,
+    pub(super) must_stop_batch: bool,
     pub(super) turns: u64,
     pub(super) effort: u64,
-    /// The last turn in which arrays were worked on, and how much work that was.
-    pub(super) bulk: (u64, u64),
+    pub(super) array_work: ArrayWork,
     pub(super) faults: Vec<Diagnostic>,
     /// The task of each fault.
-    pub(super) faulty: Vec<usize>,
+    pub(super) fault_tasks: Vec<usize>,
 }
 
 impl Network {
     pub(super) fn new(program: Arc<Program>, seed: Option<u64>) -> Self {
-        let (count, mut heap, mut slots) = (program.tasks.len(), program.heap.clone(), Vec::new());
+        let count = program.tasks.len();
+        let mut heap = program.heap.clone();
+        let mut slots = Vec::new();
         let runner = |task| {
-            let (at, base) = (program.definition_of(task).entry, slots.len() as u32);
+            let at = program.definition_of(task).entry;
+            let base = slots.len() as u32;
             slots.extend(program.first_slots(task).map(|value| heap.share(value)));
             Runner {
                 state: State::Working,
@@ -106,12 +115,12 @@ impl Network {
             shuffle: seed.map(|seed| Box::new(Dice::new(seed, "task order"))),
             alive: count,
             exited: false,
-            notable: false,
+            must_stop_batch: false,
             turns: 0,
             effort: 0,
-            bulk: (0, 0),
+            array_work: ArrayWork::default(),
             faults: Vec::new(),
-            faulty: Vec::new(),
+            fault_tasks: Vec::new(),
         }
     }
 
@@ -140,16 +149,16 @@ impl Network {
 }
 
 impl Machine for Network {
-    type Event = Happening;
+    type Event = TaskEvent;
 
-    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
+    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<TaskEvent>) {
         let program = self.program.clone();
         self.turn(&program.code, ports, watch);
     }
 
     fn run(&mut self, ports: &mut Ports, turns: u64) {
         let program = self.program.clone();
-        self.batch(&program.code, ports, turns);
+        self.run_batch(&program.code, ports, turns);
     }
 
     fn turns(&self) -> u64 {

@@ -1,15 +1,14 @@
-//! What every operator does to any values, errors included. [`Op::quickly`] is a shortcut for the common cases.
+//! What every operator does to any values, errors included. [`Op::try_fast_path`] is a shortcut for
+//! the common cases.
 
 use super::code::{Action, Op};
+use super::error::{Outcome, RunError};
 use super::heap::Value;
 use super::limits::MAX_TURN_WORK;
-use super::print::BRIEF;
+use super::network::ArrayWork;
+use super::print::BRIEF_LEN;
 use super::syntax::Binary;
 use super::{Network, foreign};
-use crate::machine::counted;
-
-/// An error says why in a sentence.
-type Outcome<T> = Result<T, String>;
 
 /// `None` if the operator is not arithmetic, or has no answer that fits.
 pub fn arithmetic(operator: Binary, a: i64, b: i64) -> Option<i64> {
@@ -23,7 +22,8 @@ pub fn arithmetic(operator: Binary, a: i64, b: i64) -> Option<i64> {
     }
 }
 
-/// Where `index` points among `len` items, a negative one counting from the end. It may be past the last.
+/// Where `index` points among `len` items, a negative one counting from the end. It may be past the
+/// last.
 pub fn position(index: i64, len: usize) -> Option<usize> {
     usize::try_from(if index < 0 { index + len as i64 } else { index }).ok()
 }
@@ -39,17 +39,15 @@ impl Network {
             Action::Test => return Ok(op.branch(self.binary(task, op)?.is_true())),
             Action::Copy => self.heap.share(self.read(task, op.a)?),
             Action::Gather => {
-                self.may_work()?;
+                self.check_turn_work()?;
                 let items = self.read_list(task, op)?;
                 Value::Array(self.build(items)?)
             }
             Action::Negate => match self.read(task, op.a)? {
                 Value::Int(number) => {
-                    Value::Int(number.checked_neg().ok_or("the result does not fit in 64 bits")?)
+                    Value::Int(number.checked_neg().ok_or(RunError::NegationOverflow)?)
                 }
-                other => {
-                    return Err(format!("`-` needs a number, not {}", self.show(other, BRIEF)));
-                }
+                other => return Err(self.wrong_type("`-`", "a number", other)),
             },
             Action::Len => Value::Int(
                 self.heap.items(self.array("`len`", self.read(task, op.a)?)?).len() as i64,
@@ -61,7 +59,9 @@ impl Network {
     }
 
     fn binary(&mut self, task: usize, op: &Op) -> Outcome<Value> {
-        let (a, b, symbol) = (self.read(task, op.a)?, self.read(task, op.b)?, op.operator.symbol());
+        let a = self.read(task, op.a)?;
+        let b = self.read(task, op.b)?;
+        let symbol = op.operator.symbol();
         match (op.operator, a, b) {
             (Binary::Range, ..) => self.build(vec![a, b]).map(Value::Range),
             (Binary::Index, _, Value::Range(ends)) => self.slice(self.array("a slice", a)?, ends),
@@ -71,10 +71,10 @@ impl Network {
             }
             (Binary::Equal | Binary::Unequal, ..) => {
                 if a.cell().and(b.cell()).is_some() {
-                    self.may_work()?;
+                    self.check_turn_work()?;
                 }
                 let (equal, compared) = self.heap.equal(a, b);
-                self.charge(compared);
+                self.add_work(compared);
                 Ok(Value::truth(equal == (op.operator == Binary::Equal)))
             }
             (Binary::Add, Value::Array(left), Value::Array(right)) => {
@@ -84,10 +84,10 @@ impl Network {
                 Ok(Value::truth(op.compare(a, b)))
             }
             (Binary::Divide | Binary::Remainder, Value::Int(a), Value::Int(0)) => {
-                Err(format!("{a} {symbol} 0 divides by zero"))
+                Err(RunError::DivisionByZero { left: a, symbol }.into())
             }
             (operator, Value::Int(a), Value::Int(b)) => {
-                let overflow = || format!("{a} {symbol} {b} does not fit in 64 bits");
+                let overflow = || RunError::Overflow { left: a, symbol, right: b }.into();
                 arithmetic(operator, a, b).map(Value::Int).ok_or_else(overflow)
             }
             (operator, ..) => {
@@ -96,21 +96,18 @@ impl Network {
                 } else {
                     "two numbers"
                 };
-                Err(format!(
-                    "`{symbol}` needs {wanted}, not {} and {}",
-                    self.show(a, BRIEF),
-                    self.show(b, BRIEF)
-                ))
+                let found = format!("{} and {}", self.show(a, BRIEF_LEN), self.show(b, BRIEF_LEN));
+                Err(RunError::WrongType { user: format!("`{symbol}`"), wanted, found }.into())
             }
         }
     }
 
     /// `replaces` if the answer takes the place of the left array, which can then grow where it is.
     fn join(&mut self, left: usize, right: usize, replaces: bool) -> Outcome<Value> {
-        self.may_work()?;
+        self.check_turn_work()?;
         if replaces && left != right && !self.heap.is_shared(left) {
             self.heap.append(left, right)?;
-            self.charge(self.heap.items(right).len());
+            self.add_work(self.heap.items(right).len());
             return Ok(self.heap.share(Value::Array(left)));
         }
         let items = [self.heap.items(left), self.heap.items(right)].concat();
@@ -118,19 +115,19 @@ impl Network {
     }
 
     fn slice(&mut self, cell: usize, ends: usize) -> Outcome<Value> {
-        self.may_work()?;
-        let (items, shown) = (self.heap.items(cell), || self.show(Value::Range(ends), 2 * BRIEF));
+        self.check_turn_work()?;
+        let items = self.heap.items(cell);
+        let shown = || self.show(Value::Range(ends), 2 * BRIEF_LEN);
         let &[Value::Int(start), Value::Int(end)] = self.heap.items(ends) else {
-            return Err(format!("a slice needs a range of numbers, not {}", shown()));
+            return Err(RunError::WrongType {
+                user: "a slice".into(),
+                wanted: "a range of numbers",
+                found: shown(),
+            }
+            .into());
         };
         let range = position(start, items.len()).zip(position(end, items.len()));
-        let misfit = || {
-            format!(
-                "the slice {} does not fit an array of {}",
-                shown(),
-                counted(items.len(), "value")
-            )
-        };
+        let misfit = || RunError::SliceOutside { range: shown(), len: items.len() };
         let part =
             range.and_then(|(start, end)| items.get(start..end)).ok_or_else(misfit)?.to_vec();
         self.build(part).map(Value::Array)
@@ -138,14 +135,17 @@ impl Network {
 
     /// `name[i][j] = value`.
     fn store(&mut self, task: usize, op: &Op) -> Outcome<()> {
-        let (whole, value) = (self.read(task, op.into)?, self.read(task, op.a)?);
-        let (mut old, mut path) = (whole, Vec::new());
+        let whole = self.read(task, op.into)?;
+        let value = self.read(task, op.a)?;
+        let mut old = whole;
+        let mut path = Vec::new();
         for &slot in &self.program.lists[op.other as usize] {
             let (cell, index) = self.locate(old, self.read(task, slot)?)?;
             old = self.heap.items(cell)[index];
             path.push((cell, index));
         }
-        self.heap.admit(0, self.heap.size(whole) - self.heap.size(old) + self.heap.size(value))?;
+        self.heap
+            .check_room(0, self.heap.size(whole) - self.heap.size(old) + self.heap.size(value))?;
         // Held first, so that an array stored inside itself counts as shared and is copied.
         self.heap.share(value);
         if let Err(why) = self.unshare(task, op.into, &mut path) {
@@ -166,7 +166,7 @@ impl Network {
         let mut parent = None;
         for (cell, index) in path {
             if self.heap.is_shared(*cell) {
-                self.may_work()?;
+                self.check_turn_work()?;
                 *cell = self.build(self.heap.items(*cell).to_vec())?;
                 match parent {
                     None => self.put(task, slot, Value::Array(*cell)),
@@ -185,22 +185,27 @@ impl Network {
     fn locate(&self, array: Value, index: Value) -> Outcome<(usize, usize)> {
         let cell = self.array("an index", array)?;
         let Value::Int(index) = index else {
-            return Err(format!("an index must be a number, not {}", self.show(index, BRIEF)));
+            return Err(RunError::IndexNotNumber(self.show(index, BRIEF_LEN)).into());
         };
         let len = self.heap.items(cell).len();
-        let outside = || format!("index {index} is outside an array of {}", counted(len, "value"));
+        let outside = || RunError::IndexOutside { index, len }.into();
         position(index, len).filter(|&at| at < len).map(|at| (cell, at)).ok_or_else(outside)
     }
 
     fn array(&self, user: &str, value: Value) -> Outcome<usize> {
         match value {
             Value::Array(cell) => Ok(cell),
-            _ => Err(format!("{user} needs an array, not {}", self.show(value, BRIEF))),
+            _ => Err(self.wrong_type(user, "an array", value)),
         }
     }
 
+    #[cold]
+    fn wrong_type(&self, user: &str, wanted: &'static str, found: Value) -> Box<RunError> {
+        RunError::WrongType { user: user.into(), wanted, found: self.show(found, BRIEF_LEN) }.into()
+    }
+
     fn build(&mut self, items: Vec<Value>) -> Outcome<usize> {
-        self.charge(items.len());
+        self.add_work(items.len());
         self.heap.store(items)
     }
 
@@ -219,29 +224,29 @@ impl Network {
             return Ok(value);
         }
         let name = &self.program.definition_of(task).names[usize::from(slot)];
-        Err(if name.local {
-            format!("`{}` has not been given a value yet", name.text)
-        } else if let Some(advice) = foreign::advice(&name.text) {
-            advice.message
-        } else {
-            format!("there is no local or task named `{}`", name.text)
-        })
+        Err(Box::new(match foreign::advice(&name.text) {
+            _ if name.local => RunError::Unset(name.text.clone()),
+            Some(advice) => RunError::Foreign(advice.message),
+            None => RunError::UnknownName(name.text.clone()),
+        }))
     }
 
     /// Refuses more work on arrays in a turn that has had its fill.
-    pub(super) fn may_work(&self) -> Outcome<()> {
-        if self.bulk.0 == self.turns && self.bulk.1 >= MAX_TURN_WORK {
-            let limit = counted(MAX_TURN_WORK, "value");
-            return Err(format!(
-                "all tasks together may copy, compare or print at most {limit} in one turn"
-            ));
+    pub(super) fn check_turn_work(&self) -> Outcome<()> {
+        if self.work_this_turn() >= MAX_TURN_WORK {
+            return Err(RunError::TooMuchWork.into());
         }
         Ok(())
     }
 
-    pub(super) fn charge(&mut self, work: usize) {
-        let before = if self.bulk.0 == self.turns { self.bulk.1 } else { 0 };
-        self.bulk = (self.turns, before + work as u64);
+    pub(super) fn add_work(&mut self, work: usize) {
+        self.array_work =
+            ArrayWork { turn: self.turns, amount: self.work_this_turn() + work as u64 };
         self.effort += work as u64;
+    }
+
+    #[inline(always)]
+    fn work_this_turn(&self) -> u64 {
+        if self.array_work.turn == self.turns { self.array_work.amount } else { 0 }
     }
 }

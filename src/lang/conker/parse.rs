@@ -7,7 +7,7 @@ use super::foreign;
 use super::lex::{self, Word};
 use super::limits::MAX_NESTING;
 use super::line::Line;
-use super::syntax::{Names, Phrase, Place, Statement, TaskText};
+use super::syntax::{Names, Place, Statement, StatementKind, TaskText};
 use crate::machine::{Diagnostic, Span};
 
 #[derive(Default)]
@@ -88,22 +88,22 @@ impl<'a, R: Iterator<Item = Row<'a>>> Parser<R> {
             if row.indent != indent || !indent.starts_with(opener.indent) {
                 return Err(misaligned(&row, indent, &block));
             }
-            let phrase = Line::new(&row.words, names)
+            let kind = Line::new(&row.words, names)
                 .statement()
                 .map_err(|error| foreign::explain(&row.words, error))?;
-            let follows_if = block
-                .last()
-                .is_some_and(|last| matches!(last.phrase, Phrase::If(_) | Phrase::ElseIf(_)));
-            if phrase.is_alternative() && !follows_if {
+            let follows_if = block.last().is_some_and(|last| {
+                matches!(last.kind, StatementKind::If(_) | StatementKind::ElseIf(_))
+            });
+            if kind.is_alternative() && !follows_if {
                 return Err(Diagnostic::at(
                     row.words[0].span,
                     "this `else` does not line up under an `if`",
                 ));
             }
-            self.record(&row, depth, phrase.size());
+            self.record(&row, depth, kind.size());
             let inner =
-                if phrase.opens_block() { self.block(&row, depth + 1, names)? } else { Vec::new() };
-            block.push(Statement { phrase, place: row.place, block: inner });
+                if kind.opens_block() { self.block(&row, depth + 1, names)? } else { Vec::new() };
+            block.push(Statement { kind, place: row.place, block: inner });
         }
         if block.is_empty() {
             let message =

@@ -6,14 +6,24 @@ use super::Network;
 use super::heap::Value;
 
 /// Bytes enough for any integer, and for a value in a label or a message.
-pub const BRIEF: usize = 32;
+pub const BRIEF_LEN: usize = 32;
+
+/// The start of a value that is too long to print.
+pub(super) struct CutShort(String);
+
+/// An array or range that is being printed.
+struct Open<'a> {
+    items: &'a [Value],
+    printed: usize,
+    between: &'static str,
+    close: &'static str,
+}
 
 impl Network {
-    /// The printed value, or as an error the start of it if it is longer than `limit` bytes.
-    pub(super) fn print(&self, value: Value, limit: usize) -> Result<String, String> {
+    /// The printed value, unless it is longer than `limit` bytes.
+    pub(super) fn print(&self, value: Value, limit: usize) -> Result<String, CutShort> {
         let mut text = String::new();
-        // For each array or range that is open: its items, how many are printed, and what parts and closes them.
-        let mut open: Vec<(&[Value], usize, &(&str, &str))> = Vec::new();
+        let mut open: Vec<Open> = Vec::new();
         let mut next = Some(value);
         while text.len() <= limit {
             match next.take() {
@@ -28,11 +38,21 @@ impl Network {
                 }
                 Some(Value::Array(cell)) => {
                     text.push_str("[ ");
-                    open.push((self.heap.items(cell), 0, &(", ", " ]")));
+                    open.push(Open {
+                        items: self.heap.items(cell),
+                        printed: 0,
+                        between: ", ",
+                        close: " ]",
+                    });
                 }
-                Some(Value::Range(cell)) => open.push((self.heap.items(cell), 0, &(" .. ", ""))),
+                Some(Value::Range(cell)) => open.push(Open {
+                    items: self.heap.items(cell),
+                    printed: 0,
+                    between: " .. ",
+                    close: "",
+                }),
                 None => {
-                    let Some((items, printed, (between, close))) = open.last_mut() else {
+                    let Some(Open { items, printed, between, close }) = open.last_mut() else {
                         return Ok(text);
                     };
                     next = items.get(*printed).copied();
@@ -50,11 +70,11 @@ impl Network {
             }
         }
         text.truncate(text.floor_char_boundary(limit));
-        Err(text)
+        Err(CutShort(text))
     }
 
     /// The printed value, cut short with `…` after `limit` bytes.
     pub(super) fn show(&self, value: Value, limit: usize) -> String {
-        self.print(value, limit).unwrap_or_else(|start| start + "…")
+        self.print(value, limit).unwrap_or_else(|CutShort(start)| start + "…")
     }
 }

@@ -24,7 +24,8 @@ pub struct Definition {
     pub(super) names: Vec<Name>,
     pub(super) block: Vec<Statement>,
     pub(super) entry: u32,
-    /// What its slots hold at first: one for each of `names`, one for its result, then constants and scratch.
+    /// What its slots hold at first: one for each of `names`, one for its result, then constants
+    /// and scratch.
     pub(super) slots: Vec<Value>,
 }
 
@@ -61,20 +62,23 @@ pub struct Program {
 
 impl Program {
     pub(super) fn new(source: &str, setup: &Setup) -> Result<Self, Diagnostic> {
-        let (own, fixed) = (parse(source, 0)?, parse(&setup.fixed, 1)?);
+        let own = parse(source, 0)?;
+        let fixed = parse(&setup.fixed, 1)?;
         let reserved = |name: &&Name| setup.reserved.iter().any(|port| port.name() == name.text);
         if let Some(name) = own.tasks.iter().flat_map(|task| &task.names).find(reserved) {
             let message = format!("in this level only the fixed tasks may use `{}`", name.text);
             return Err(Diagnostic::at(name.span, message));
         }
-        let (code, places) = (vec![Op::new(Action::End)], vec![Place::default()]);
+        let code = vec![Op::new(Action::End)];
+        let places = vec![Place::default()];
         let mut program =
             Self { code, places, size: own.size, canonical: own.canonical, ..Self::default() };
         let texts: Vec<_> = own.tasks.into_iter().chain(fixed.tasks).collect();
         let globals = program.name_tasks(&texts)?;
         let mut all_slots = 0;
         for text in texts {
-            // A local starts out as the task of its name, if there is one, and so hides it from its first assignment.
+            // A local starts out as the task of its name, if there is one, and so hides it from its
+            // first assignment.
             let named = text
                 .names
                 .iter()
@@ -103,7 +107,9 @@ impl Program {
         let mut globals: HashMap<_, _> =
             built_in.into_iter().map(|(name, value)| (name.into(), value)).collect();
         for (definition, text) in texts.iter().enumerate() {
-            let (first, fixed, name) = (self.tasks.len(), text.span.file > 0, &text.name);
+            let first = self.tasks.len();
+            let fixed = text.span.file > 0;
+            let name = &text.name;
             let refuse = |message| Diagnostic::at(text.span, message);
             if first + text.instances.unwrap_or(1) > MAX_TASKS {
                 return Err(refuse(format!(
@@ -119,11 +125,8 @@ impl Program {
                     fixed,
                 };
                 self.tasks.extend((0..count).map(task));
-                Value::Array(
-                    self.heap
-                        .store((first..first + count).map(Value::Task).collect())
-                        .map_err(refuse)?,
-                )
+                let instances = (first..first + count).map(Value::Task).collect();
+                Value::Array(self.heap.store(instances).map_err(|why| refuse(why.to_string()))?)
             } else {
                 self.tasks.push(Task {
                     name: name.as_str().into(),
@@ -134,18 +137,14 @@ impl Program {
                 Value::Task(first)
             };
             if globals.insert(name.clone(), value).is_some() {
-                return Err(
-                    match texts
-                        .iter()
-                        .find(|other| other.name == *name && fixed && other.span.file == 0)
-                    {
-                        Some(own) => Diagnostic::at(
-                            own.span,
-                            format!("this level already has a task named `{name}`"),
-                        ),
-                        None => refuse(format!("there is already a task named `{name}`")),
-                    },
-                );
+                let is_players = |other: &&TaskText| other.name == *name && other.span.file == 0;
+                return Err(match texts.iter().find(is_players).filter(|_| fixed) {
+                    Some(own) => Diagnostic::at(
+                        own.span,
+                        format!("this level already has a task named `{name}`"),
+                    ),
+                    None => refuse(format!("there is already a task named `{name}`")),
+                });
             }
         }
         Ok(globals)

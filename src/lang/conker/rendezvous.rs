@@ -1,16 +1,18 @@
 //! Sending and receiving. Each of these gives whether the task is still working afterwards.
 
 use super::code::{END, Op};
+use super::error::{Outcome, RunError};
 use super::heap::Value;
 use super::limits::MAX_PRINTED;
 use super::network::NOBODY;
-use super::print::BRIEF;
-use super::{Deed, Happening, Network, Source, State};
+use super::print::BRIEF_LEN;
+use super::{Deed, Network, Source, State, TaskEvent};
 use crate::machine::{Output, Ports, Read, Watch};
 
-/// A task at a send or a receive. Looking these up once for both sides is much of a rendezvous's speed.
+/// A task at a send or a receive. Looking these up once for both sides is much of a rendezvous's
+/// speed.
 #[derive(Clone, Copy)]
-pub struct Side<'a> {
+pub struct Endpoint<'a> {
     pub task: usize,
     /// Where its slots start.
     pub base: usize,
@@ -21,10 +23,10 @@ impl Network {
     #[inline(always)]
     pub(super) fn send(
         &mut self,
-        me: Side,
+        me: Endpoint,
         code: &[Op],
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
         let value = self.slots[me.base + usize::from(me.op.a)];
         let to = match self.slots[me.base + usize::from(me.op.b)] {
@@ -33,7 +35,7 @@ impl Network {
                 return match self.write(me.task, me.op, ports) {
                     Ok(()) => {
                         watch.event(|| {
-                            self.happening(me.task, Deed::Writes { value: self.show(value, BRIEF) })
+                            self.event(me.task, Deed::Writes { value: self.show(value, BRIEF_LEN) })
                         });
                         self.move_on(me.task, me.op.next, watch)
                     }
@@ -60,33 +62,31 @@ impl Network {
 
     /// A send to anything but another task.
     #[inline(never)]
-    fn write(&mut self, task: usize, op: &Op, ports: &mut Ports) -> Result<(), String> {
+    fn write(&mut self, task: usize, op: &Op, ports: &mut Ports) -> Outcome<()> {
         let output = match (self.read(task, op.a)?, self.read(task, op.b)?) {
             (Value::Int(number), Value::Out) => Output::Number(number),
             (value, Value::Out) => {
-                self.may_work()?;
+                self.check_turn_work()?;
                 let printed = self.print(value, MAX_PRINTED);
-                self.charge(printed.as_ref().map_or(MAX_PRINTED, String::len));
-                Output::Other(
-                    printed.map_err(|_| "a printed value may be at most 16 MiB long")?.into(),
-                )
+                self.add_work(printed.as_ref().map_or(MAX_PRINTED, String::len));
+                Output::Other(printed.map_err(|_| RunError::PrintTooLong)?.into())
             }
             (_, channel) => return Err(self.no_channel("send to", channel)),
         };
         ports.output.push(output);
-        self.notable = true;
+        self.must_stop_batch = true;
         Ok(())
     }
 
     #[inline(always)]
     pub(super) fn receive(
         &mut self,
-        me: Side,
+        me: Endpoint,
         code: &[Op],
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
-        let Side { task, base, op } = me;
+        let Endpoint { task, base, op } = me;
         let channel = self.slots[base + usize::from(op.b)];
         let source = match channel {
             Value::Task(from) if from != task => {
@@ -116,9 +116,9 @@ impl Network {
     #[inline(always)]
     pub(super) fn receive_any(
         &mut self,
-        me: Side,
+        me: Endpoint,
         code: &[Op],
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
         let from = self.runners[me.task].first;
         if from == NOBODY {
@@ -134,9 +134,9 @@ impl Network {
     fn take(
         &mut self,
         from: usize,
-        me: Side,
+        me: Endpoint,
         code: &[Op],
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
         self.leave_queue(from, me.task);
         let sender = self.unblock(from, code);
@@ -146,35 +146,36 @@ impl Network {
     }
 
     #[inline(always)]
-    fn pass(&mut self, value: Value, from: usize, to: Side, watch: &mut impl Watch<Happening>) {
+    fn pass(&mut self, value: Value, from: usize, to: Endpoint, watch: &mut impl Watch<TaskEvent>) {
         self.heap.share(value);
         let old = std::mem::replace(&mut self.slots[to.base + usize::from(to.op.into)], value);
         self.heap.release(old);
         watch.event(|| {
             let to_name = self.program.tasks[to.task].name.clone();
-            self.happening(
+            self.event(
                 from,
-                Deed::Sends { to: to.task, to_name, value: self.show(value, BRIEF) },
+                Deed::Sends { to: to.task, to_name, value: self.show(value, BRIEF_LEN) },
             )
         });
     }
 
     /// Moves a blocked task past its send or receive, which the caller then completes.
     #[inline(always)]
-    fn unblock<'a>(&mut self, task: usize, code: &'a [Op]) -> Side<'a> {
+    fn unblock<'a>(&mut self, task: usize, code: &'a [Op]) -> Endpoint<'a> {
         let runner = &mut self.runners[task];
         let op = &code[runner.at as usize];
-        (runner.state, runner.at) = (State::Working, op.next);
-        Side { task, base: runner.base as usize, op }
+        runner.state = State::Working;
+        runner.at = op.next;
+        Endpoint { task, base: runner.base as usize, op }
     }
 
     /// Lets an unblocked task act from the next turn, if it has anything left to do.
     #[inline(always)]
-    fn resume(&mut self, side: Side, watch: &mut impl Watch<Happening>) {
-        if side.op.next == END {
-            self.finish(side.task, watch)
+    fn resume(&mut self, endpoint: Endpoint, watch: &mut impl Watch<TaskEvent>) {
+        if endpoint.op.next == END {
+            self.finish(endpoint.task, watch)
         } else {
-            self.woken.push(side.task as u32)
+            self.woken.push(endpoint.task as u32)
         }
     }
 
@@ -185,7 +186,7 @@ impl Network {
         task: usize,
         op: &Op,
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
         let value = match ports.read() {
             Read::Value(number) => Some(number),
@@ -193,16 +194,17 @@ impl Network {
             Read::NotYet => return false,
         };
         self.put(task, op.into, value.map_or(Value::Null, Value::Int));
-        watch.event(|| self.happening(task, Deed::Reads { value }));
+        watch.event(|| self.event(task, Deed::Reads { value }));
         true
     }
 
-    /// Gives what has come down the pipe to the tasks that were waiting for it, before anyone else can take it.
+    /// Gives what has come down the pipe to the tasks that were waiting for it, before anyone else
+    /// can take it.
     pub(super) fn serve_readers(
         &mut self,
         code: &[Op],
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) {
         while let Some(task) = self.readers.front().map(|&task| task as usize) {
             let op = &code[self.runners[task].at as usize];
@@ -224,12 +226,15 @@ impl Network {
             _ => self.runners[ahead as usize].behind = task as u32,
         }
         let runner = &mut self.runners[task];
-        (runner.state, runner.ahead, runner.behind) = (State::Sending { to }, ahead, NOBODY);
+        runner.state = State::Sending { to };
+        runner.ahead = ahead;
+        runner.behind = NOBODY;
     }
 
     #[inline(always)]
     fn leave_queue(&mut self, task: usize, to: usize) {
-        let (ahead, behind) = (self.runners[task].ahead, self.runners[task].behind);
+        let ahead = self.runners[task].ahead;
+        let behind = self.runners[task].behind;
         match ahead {
             NOBODY => self.runners[to].first = behind,
             _ => self.runners[ahead as usize].behind = behind,
@@ -241,15 +246,15 @@ impl Network {
     }
 
     #[cold]
-    fn no_channel(&self, verb: &str, value: Value) -> String {
-        match value {
-            Value::Task(_) => format!("a task cannot {verb} itself"),
-            Value::In => "`$in` can only be received from".into(),
-            Value::Out => "`$out` can only be sent to".into(),
+    fn no_channel(&self, verb: &'static str, value: Value) -> Box<RunError> {
+        Box::new(match value {
+            Value::Task(_) => RunError::OwnChannel { verb },
+            Value::In => RunError::SendToInput,
+            Value::Out => RunError::ReceiveFromOutput,
             Value::Array(cell) if matches!(self.heap.items(cell), [Value::Task(_), ..]) => {
-                format!("cannot {verb} a whole array of tasks; pick one with an index")
+                RunError::ArrayAsChannel { verb }
             }
-            _ => format!("cannot {verb} {}, which is not a task", self.show(value, BRIEF)),
-        }
+            _ => RunError::NotChannel { verb, found: self.show(value, BRIEF_LEN) },
+        })
     }
 }

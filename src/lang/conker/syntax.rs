@@ -28,7 +28,8 @@ impl Binary {
     }
 }
 
-/// One step of an expression. Being flat, an expression of any length is walked and dropped without recursion.
+/// One step of an expression. Being flat, an expression of any length is walked and dropped without
+/// recursion.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Term {
     Literal(Value),
@@ -44,7 +45,7 @@ pub type Expression = Vec<Term>;
 
 /// What one line says.
 #[derive(Clone, Debug)]
-pub enum Phrase {
+pub enum StatementKind {
     /// `name[path]… = value`.
     Assign {
         name: usize,
@@ -72,7 +73,7 @@ pub enum Phrase {
     Loop,
 }
 
-impl Phrase {
+impl StatementKind {
     fn terms(&self) -> impl Iterator<Item = &Term> {
         let (many, first, second): (&[Expression], &[Term], &[Term]) = match self {
             Self::Assign { path, value, .. } => (path, value, &[]),
@@ -120,15 +121,15 @@ pub struct Place {
 
 #[derive(Clone, Debug)]
 pub struct Statement {
-    pub phrase: Phrase,
+    pub kind: StatementKind,
     pub place: Place,
-    /// Empty unless the phrase opens one.
+    /// Empty unless its kind opens one.
     pub block: Vec<Statement>,
 }
 
 /// The statements of `block`, with each `if` and its alternatives taken together.
 pub fn chains(block: &[Statement]) -> impl Iterator<Item = &[Statement]> {
-    block.chunk_by(|_, next| next.phrase.is_alternative())
+    block.chunk_by(|_, next| next.kind.is_alternative())
 }
 
 #[derive(Clone, Debug)]

@@ -1,10 +1,11 @@
 //! One turn: who acts, and in what order.
 
 use super::code::{Action, END, Op};
+use super::error::RunError;
 use super::limits::MAX_FAULTS;
-use super::print::BRIEF;
-use super::rendezvous::Side;
-use super::{Deed, Happening, Network, State};
+use super::print::BRIEF_LEN;
+use super::rendezvous::Endpoint;
+use super::{Deed, Network, State, TaskEvent};
 use crate::machine::{Diagnostic, Ports, Watch};
 
 impl Network {
@@ -13,7 +14,7 @@ impl Network {
         &mut self,
         code: &[Op],
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) {
         self.turns += 1;
         if !self.readers.is_empty() {
@@ -59,27 +60,28 @@ impl Network {
         task: usize,
         code: &[Op],
         ports: &mut Ports,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
-        let (mut at, base) = (self.runners[task].at, self.runners[task].base as usize);
+        let mut at = self.runners[task].at;
+        let base = self.runners[task].base as usize;
         watch.busy(task, || Some(self.program.places[at as usize].span));
         loop {
             let op = &code[at as usize];
             // Two comparisons reach these sooner than the jump on every kind of action does.
             if op.action == Action::Send {
                 self.runners[task].at = at;
-                return self.send(Side { task, base, op }, code, ports, watch);
+                return self.send(Endpoint { task, base, op }, code, ports, watch);
             } else if op.action == Action::Receive {
                 self.runners[task].at = at;
-                return self.receive(Side { task, base, op }, code, ports, watch);
+                return self.receive(Endpoint { task, base, op }, code, ports, watch);
             }
-            at = match op.quickly(&mut self.slots[base..], &self.heap) {
+            at = match op.try_fast_path(&mut self.slots[base..], &self.heap) {
                 Some(next) => next,
                 None => {
                     self.runners[task].at = at;
                     match op.action {
                         Action::ReceiveAny => {
-                            return self.receive_any(Side { task, base, op }, code, watch);
+                            return self.receive_any(Endpoint { task, base, op }, code, watch);
                         }
                         Action::Exit => return self.exit(task, watch),
                         _ => match self.operate(task, op) {
@@ -101,7 +103,7 @@ impl Network {
         &mut self,
         task: usize,
         at: u32,
-        watch: &mut impl Watch<Happening>,
+        watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
         self.runners[task].at = at;
         if at == END {
@@ -111,35 +113,37 @@ impl Network {
     }
 
     #[cold]
-    pub(super) fn finish(&mut self, task: usize, watch: &mut impl Watch<Happening>) {
+    pub(super) fn finish(&mut self, task: usize, watch: &mut impl Watch<TaskEvent>) {
         self.runners[task].state = State::Done;
         self.alive -= 1;
         watch.event(|| {
-            self.happening(
+            self.event(
                 task,
-                Deed::Finishes { result: self.result(task, BRIEF).unwrap_or_default() },
+                Deed::Finishes { result: self.result(task, BRIEF_LEN).unwrap_or_default() },
             )
         });
     }
 
     #[cold]
-    fn exit(&mut self, task: usize, watch: &mut impl Watch<Happening>) -> bool {
-        (self.exited, self.notable) = (true, true);
-        watch.event(|| self.happening(task, Deed::Exits));
+    fn exit(&mut self, task: usize, watch: &mut impl Watch<TaskEvent>) -> bool {
+        self.exited = true;
+        self.must_stop_batch = true;
+        watch.event(|| self.event(task, Deed::Exits));
         false
     }
 
-    /// Stops a task with a run-time error. Like [`Self::act`], it gives whether the task is still working.
+    /// Stops a task with a run-time error. Like [`Self::act`], it gives whether the task is still
+    /// working.
     #[cold]
     pub(super) fn fail(
         &mut self,
         task: usize,
-        why: &str,
-        watch: &mut impl Watch<Happening>,
+        why: &RunError,
+        watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
         self.runners[task].state = State::Failed;
         self.alive -= 1;
-        self.notable = true;
+        self.must_stop_batch = true;
         if self.faults.len() < MAX_FAULTS {
             let message = format!(
                 "{} fails on {}: {why}",
@@ -147,13 +151,13 @@ impl Network {
                 self.line_in_words(task)
             );
             self.faults.push(Diagnostic::new(self.place(task), message));
-            self.faulty.push(task);
+            self.fault_tasks.push(task);
         }
-        watch.event(|| self.happening(task, Deed::Fails { why: why.into() }));
+        watch.event(|| self.event(task, Deed::Fails { why: why.to_string() }));
         false
     }
 
-    pub(super) fn happening(&self, task: usize, deed: Deed) -> Happening {
-        Happening { task, name: self.program.tasks[task].name.clone(), deed }
+    pub(super) fn event(&self, task: usize, deed: Deed) -> TaskEvent {
+        TaskEvent { task, name: self.program.tasks[task].name.clone(), deed }
     }
 }

@@ -1,7 +1,7 @@
 //! What is legal but probably not meant.
 
 use super::heap::Value;
-use super::syntax::{Phrase, Statement, Term};
+use super::syntax::{Statement, StatementKind, Term};
 use super::{Program, Setup, foreign};
 use crate::machine::{Diagnostic, LookAlike};
 
@@ -26,7 +26,8 @@ pub fn warnings(source: &str, setup: &Setup) -> Vec<Diagnostic> {
     for definition in &program.definitions {
         let single = program.tasks[definition.tasks.start].index.is_none();
         for (name, &first) in definition.names.iter().zip(&definition.slots) {
-            let (text, unknown) = (&name.text, !name.local && first == Value::Unset);
+            let text = &name.text;
+            let unknown = !name.local && first == Value::Unset;
             let warn = |message: String| Diagnostic::at(name.span, message);
             found.push(match definition.fixed {
                 true if unknown => {
@@ -44,7 +45,7 @@ pub fn warnings(source: &str, setup: &Setup) -> Vec<Diagnostic> {
             });
         }
         if !definition.fixed {
-            look_through(&definition.block, &mut found);
+            check_block(&definition.block, &mut found);
         }
     }
     found.sort_by_key(|warning| warning.span);
@@ -52,9 +53,10 @@ pub fn warnings(source: &str, setup: &Setup) -> Vec<Diagnostic> {
     found
 }
 
-fn look_through(block: &[Statement], found: &mut Vec<Diagnostic>) {
-    let last =
-        block.iter().position(|statement| matches!(statement.phrase, Phrase::Loop | Phrase::Exit));
+fn check_block(block: &[Statement], found: &mut Vec<Diagnostic>) {
+    let last = block
+        .iter()
+        .position(|statement| matches!(statement.kind, StatementKind::Loop | StatementKind::Exit));
     if let Some(after) = last.and_then(|last| block.get(last + 1)) {
         found.push(Diagnostic::at(
             after.place.span,
@@ -62,13 +64,14 @@ fn look_through(block: &[Statement], found: &mut Vec<Diagnostic>) {
         ));
     }
     for statement in block {
-        if matches!(&statement.phrase, Phrase::While(test) if test[..] == [Term::Literal(Value::True)])
+        if let StatementKind::While(test) = &statement.kind
+            && test[..] == [Term::Literal(Value::True)]
         {
             found.push(Diagnostic::at(
                 statement.place.span,
                 "this test takes a turn each round; `loop` takes none",
             ));
         }
-        look_through(&statement.block, found);
+        check_block(&statement.block, found);
     }
 }

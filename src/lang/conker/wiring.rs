@@ -19,8 +19,8 @@ pub enum End {
 pub struct Channel {
     pub from: End,
     pub to: End,
-    /// Whether one end names the other, as in `Stage[$index + 1]`. If not, it is one of several that `Worker[i]` or a
-    /// reply to `?c` might turn out to be.
+    /// Whether one end names the other, as in `Stage[$index + 1]`. If not, it is one of several
+    /// that `Worker[i]` or a reply to `?c` might turn out to be.
     pub named: bool,
 }
 
@@ -52,8 +52,8 @@ impl Partners {
 }
 
 impl Program {
-    /// In order of sender, then receiver. A run can use others: a task may be sent as a value, and the search gives up
-    /// on a huge program.
+    /// In order of sender, then receiver. A run can use others: a task may be sent as a value, and
+    /// the search gives up on a huge program.
     pub fn channels(&self) -> &[Channel] {
         self.channels.get_or_init(|| {
             let (sends, receives) = Guesser::partners(self);

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 /// Always within the Orc's [`Width`].
 pub type Cell = u32;
 
+pub const BITS_IN_DIGIT: usize = 4;
 /// The most cells in a sak or bag.
 pub const DEPTH: usize = 64;
 pub const MEMZ: Range<Cell> = 0..0x1000;
@@ -21,6 +22,7 @@ pub const CELLS_IN_ROW: usize = 8;
 
 pub const SPLEEN: usize = 0x100;
 pub const CONFUSION: usize = 0;
+pub const MAX_CONFUSION: Cell = 0xff;
 pub const EAR: usize = 1;
 pub const EYE: usize = 2;
 pub const TUNG: usize = 3;
@@ -45,28 +47,32 @@ impl Width {
 
     /// How many numbaz fill a cell.
     pub fn digits(self) -> usize {
-        self.bits() as usize / 4
+        self.bits() as usize / BITS_IN_DIGIT
     }
 
     /// All ones, which is also true.
     pub fn mask(self) -> Cell {
-        Cell::MAX >> (32 - self.bits())
+        Cell::MAX >> (Cell::BITS - self.bits())
     }
 
     pub fn signed(self, cell: Cell) -> i32 {
-        let spare = 32 - self.bits();
+        let spare = Cell::BITS - self.bits();
         (cell << spare) as i32 >> spare
     }
 }
 
-impl TryFrom<u32> for Width {
-    type Error = String;
+#[derive(Debug, thiserror::Error)]
+#[error("a cell has 16 or 32 bits, not {0}")]
+pub struct BadWidth(u32);
 
-    fn try_from(bits: u32) -> Result<Self, String> {
+impl TryFrom<u32> for Width {
+    type Error = BadWidth;
+
+    fn try_from(bits: u32) -> Result<Self, BadWidth> {
         match bits {
             16 => Ok(Self::Bits16),
             32 => Ok(Self::Bits32),
-            _ => Err(format!("a cell has 16 or 32 bits, not {bits}")),
+            _ => Err(BadWidth(bits)),
         }
     }
 }
@@ -125,17 +131,17 @@ impl PartialEq for Stack {
     }
 }
 
-const PAGE: usize = 256;
+const PAGE_LEN: usize = 256;
 
 /// Kept in pages that clones share until one of them writes.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Memz([Option<Arc<[Cell; PAGE]>>; MEMZ.end as usize / PAGE]);
+pub struct Memz([Option<Arc<[Cell; PAGE_LEN]>>; MEMZ.end as usize / PAGE_LEN]);
 
 impl Memz {
     /// `None` outside [`MEMZ`].
     pub fn get(&self, address: Cell) -> Option<Cell> {
-        let page = self.0.get(address as usize / PAGE)?;
-        Some(page.as_ref().map_or(0, |page| page[address as usize % PAGE]))
+        let page = self.0.get(address as usize / PAGE_LEN)?;
+        Some(page.as_ref().map_or(0, |page| page[address as usize % PAGE_LEN]))
     }
 
     /// The cells at some addresses, which must be within [`MEMZ`].
@@ -143,8 +149,8 @@ impl Memz {
         let mut cells = Vec::with_capacity(addresses.len());
         let mut next = addresses.start as usize;
         while cells.len() < addresses.len() {
-            let page = self.0[next / PAGE].as_deref().unwrap_or(&[0; PAGE]);
-            let rest = &page[next % PAGE..];
+            let page = self.0[next / PAGE_LEN].as_deref().unwrap_or(&[0; PAGE_LEN]);
+            let rest = &page[next % PAGE_LEN..];
             let count = rest.len().min(addresses.len() - cells.len());
             cells.extend_from_slice(&rest[..count]);
             next += count;
@@ -153,9 +159,11 @@ impl Memz {
     }
 
     pub(super) fn set(&mut self, address: Cell, cell: Cell) -> Option<()> {
-        let page =
-            self.0.get_mut(address as usize / PAGE)?.get_or_insert_with(|| Arc::new([0; PAGE]));
-        Arc::make_mut(page)[address as usize % PAGE] = cell;
+        let page = self
+            .0
+            .get_mut(address as usize / PAGE_LEN)?
+            .get_or_insert_with(|| Arc::new([0; PAGE_LEN]));
+        Arc::make_mut(page)[address as usize % PAGE_LEN] = cell;
         Some(())
     }
 
@@ -164,7 +172,7 @@ impl Memz {
         let pages = self
             .0
             .iter()
-            .zip(MEMZ.step_by(PAGE))
+            .zip(MEMZ.step_by(PAGE_LEN))
             .filter_map(|(page, start)| Some((page.as_ref()?, start)));
         let rows = pages.flat_map(|(page, start)| {
             (start..).step_by(CELLS_IN_ROW).zip(page.chunks(CELLS_IN_ROW))
@@ -173,7 +181,7 @@ impl Memz {
     }
 
     pub(super) fn wipe_comments(&mut self) {
-        self.0[GAB.start as usize / PAGE..].fill(None);
+        self.0[GAB.start as usize / PAGE_LEN..].fill(None);
         for address in [DRP, DRP + 1] {
             if self.get(address) != Some(0) {
                 self.set(address, 0);
@@ -182,6 +190,6 @@ impl Memz {
     }
 
     pub(super) fn weight(&self) -> usize {
-        self.0.iter().flatten().count() * size_of::<[Cell; PAGE]>()
+        self.0.iter().flatten().count() * size_of::<[Cell; PAGE_LEN]>()
     }
 }

@@ -9,22 +9,24 @@ use crate::machine::Span;
 
 /// The most chaz between two spaces. A longer run is not understood.
 pub const MAX_RUN: usize = 4096;
+const INLINE_BYTES: usize = 14;
+const ELLIPSIS: &[u8] = b"...";
 const GAB_CELLS: usize = (GAB.end - GAB.start) as usize;
 
 /// A few bytes, kept inline. Anything longer than a token can be is cut short with dots.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Chaz {
-    bytes: [u8; 14],
+    bytes: [u8; INLINE_BYTES],
     len: u8,
 }
 
 impl Chaz {
     pub fn new(text: &[u8]) -> Self {
-        let mut bytes = [0; 14];
+        let mut bytes = [0; INLINE_BYTES];
         let len = text.len().min(bytes.len());
         bytes[..len].copy_from_slice(&text[..len]);
         if len < text.len() {
-            bytes[len - 3..].fill(b'.');
+            bytes[len - ELLIPSIS.len()..].copy_from_slice(ELLIPSIS);
         }
         Self { bytes, len: len as u8 }
     }
@@ -52,7 +54,7 @@ impl fmt::Debug for Chaz {
 
 /// One numba or one werd.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Bite {
+pub struct HeardToken {
     pub text: Chaz,
     pub numba: Option<Cell>,
     pub place: Option<Span>,
@@ -72,11 +74,12 @@ enum State {
 pub struct Ear {
     state: State,
     chaz: Vec<u8>,
-    /// Where each cha of a run stands in its text, or a comment's two ends. Empty if the text is not on show.
+    /// Where each cha of a run stands in its text, or a comment's two ends. Empty if the text is
+    /// not on show.
     offsets: Vec<u32>,
     file: u32,
-    /// How much of the run has been bitten off.
-    eaten: usize,
+    /// How much of the run has been made into tokens.
+    consumed: usize,
 }
 
 impl Ear {
@@ -93,8 +96,8 @@ impl Ear {
         self.state == State::InComment
     }
 
-    /// Hears a byte, which is at an offset in a file if it is on show. Returns false for a `\` that only ended a run
-    /// and must be fed again.
+    /// Hears a byte, which is at an offset in a file if it is on show. Returns false for a `\` that
+    /// only ended a run and must be fed again.
     pub fn feed(&mut self, byte: u8, at: Option<(u32, u32)>) -> bool {
         let cha = if byte == b'\n' { b' ' } else { byte };
         let mut mark = |offsets: &mut Vec<u32>| {
@@ -106,7 +109,7 @@ impl Ear {
             }
         };
         match (self.state, cha) {
-            (_, ..b' ' | 0x7f..) | (State::Between, b' ') => {}
+            (_, ..b' ' | b'\x7f'..) | (State::Between, b' ') => {}
             (State::InRun, b' ' | b'\\') => {
                 self.state = State::HasRun;
                 return cha == b' ';
@@ -137,7 +140,7 @@ impl Ear {
     pub fn place(&self) -> Option<Span> {
         Some(Span {
             file: self.file,
-            start: *self.offsets.get(self.eaten)?,
+            start: *self.offsets.get(self.consumed)?,
             end: self.offsets.last()? + 1,
         })
     }
@@ -150,37 +153,43 @@ impl Ear {
     pub fn clear(&mut self) {
         self.chaz.clear();
         self.offsets.clear();
-        (self.state, self.eaten) = (State::Between, 0);
+        self.state = State::Between;
+        self.consumed = 0;
     }
 
-    /// The next token of the waiting run. `whole` says whether a run is one werd even if it starts with numbaz.
-    pub fn bite(&mut self, width: Width, whole: impl FnOnce(&[u8]) -> bool) -> Bite {
-        let rest = &self.chaz[self.eaten..];
+    /// The next token of the waiting run. `whole` says whether a run is one werd even if it starts
+    /// with numbaz.
+    pub fn next_token(&mut self, width: Width, whole: impl FnOnce(&[u8]) -> bool) -> HeardToken {
+        let rest = &self.chaz[self.consumed..];
         let digits = rest.iter().take(width.digits()).take_while(|&&cha| is_numba(cha)).count();
-        let is_werd = digits == 0 || (self.eaten == 0 && (rest.len() > MAX_RUN || whole(rest)));
+        let is_werd = digits == 0 || (self.consumed == 0 && (rest.len() > MAX_RUN || whole(rest)));
         let text = if is_werd { rest } else { &rest[..digits] };
-        let end = self.eaten + text.len();
+        let end = self.consumed + text.len();
         let place = self
             .place()
             .zip(self.offsets.get(end - 1))
             .map(|(all, last)| Span { end: last + 1, ..all });
-        let bite =
-            Bite { text: Chaz::new(text), numba: numba(text, width).filter(|_| !is_werd), place };
-        self.eaten = end;
+        let heard = HeardToken {
+            text: Chaz::new(text),
+            numba: numba(text, width).filter(|_| !is_werd),
+            place,
+        };
+        self.consumed = end;
         if end == self.chaz.len() {
             self.clear();
         }
-        bite
+        heard
     }
 
-    /// Feeds a whole text, calling `chew` while something is waiting. Returns the place of an unclosed comment.
-    pub fn read(mut self, text: &str, mut chew: impl FnMut(&mut Self)) -> Option<Span> {
+    /// Feeds a whole text, calling `on_ready` while something is waiting. Returns the place of an
+    /// unclosed comment.
+    pub fn read(mut self, text: &str, mut on_ready: impl FnMut(&mut Self)) -> Option<Span> {
         self.offsets.clear();
         for (byte, offset) in text.bytes().chain([b'\n']).zip(0..) {
             loop {
                 let taken = self.feed(byte, Some((0, offset)));
                 while self.is_ready() {
-                    chew(&mut self);
+                    on_ready(&mut self);
                 }
                 if taken {
                     break;

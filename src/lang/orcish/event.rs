@@ -48,13 +48,13 @@ pub enum Deed {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Happening {
+pub struct OrcEvent {
     pub orc: usize,
     pub name: Arc<str>,
     pub deed: Deed,
 }
 
-impl Event for Happening {
+impl Event for OrcEvent {
     const KINDS: &'static [&'static str] = &["hears", "speaks", "defines", "glares", "crashes"];
 
     fn worker(&self) -> usize {
@@ -77,7 +77,7 @@ impl Event for Happening {
     }
 }
 
-impl fmt::Display for Happening {
+impl fmt::Display for OrcEvent {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{} ", self.name)?;
         let on = |port: &u8| if *port == 0 { String::new() } else { format!(" on port {port:x}") };

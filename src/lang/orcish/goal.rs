@@ -1,14 +1,15 @@
-//! States of an Orc that a level can ask for. Each names its Orc, or leaves `orc` out for the first.
+//! States of an Orc that a level can ask for. Each names its Orc, or leaves `orc` out for the
+//! first.
 
 use serde::{Deserialize, Serialize};
 
-use super::rehearsal::rehearse;
-use super::{Cell, Complaint, Keep, MEMZ, Orc, SPLEEN, Setup, Tribe, hex};
+use super::try_werd::try_werd;
+use super::{Cell, Complaint, DataKind, MEMZ, Orc, SPLEEN, Setup, Tribe, hex};
 use crate::lang::Goal;
 use crate::machine::Value;
 
 /// How many cells a checklist spells out.
-const SHOWN: usize = 16;
+const CELLS_SHOWN: usize = 16;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub enum Holds {
@@ -76,11 +77,23 @@ pub enum OrcGoal {
     },
 }
 
+#[derive(Debug, thiserror::Error)]
+pub(super) enum GoalError {
+    #[error("a goal names {0}, who is no Orc here")]
+    NoSuchOrc(String),
+    #[error("a goal reaches past the end of memz")]
+    PastMemz,
+    #[error("a goal reaches past the end of the spleen")]
+    PastSpleen,
+    #[error("in a goal, `{0}` {1}")]
+    BadName(String, Complaint),
+}
+
 fn listed(cells: impl ExactSizeIterator<Item = impl std::fmt::LowerHex>) -> String {
     match cells.len() {
         0 => "nothing".into(),
-        1..=SHOWN => hex(cells),
-        _ => hex(cells.take(SHOWN)) + " ...",
+        1..=CELLS_SHOWN => hex(cells),
+        _ => hex(cells.take(CELLS_SHOWN)) + " ...",
     }
 }
 
@@ -100,26 +113,26 @@ impl OrcGoal {
         tribe.orcs.iter().find(|orc| Some(&*orc.name) == self.name()).unwrap_or(&tribe.orcs[0])
     }
 
-    pub(super) fn check(&self, setup: &Setup) -> Result<(), String> {
+    pub(super) fn check(&self, setup: &Setup) -> Result<(), GoalError> {
         if let Some(name) =
             self.name().filter(|&name| setup.orcs.iter().all(|orc| orc.name != name))
         {
-            return Err(format!("a goal names {name}, who is no Orc here"));
+            return Err(GoalError::NoSuchOrc(name.into()));
         }
         let fits =
             |at: Cell, holds: &Holds, size| at as usize + holds.values(&[]).len().max(1) <= size;
         match self {
             Self::Memz { at, holds, .. } if !fits(*at, holds, MEMZ.end as usize) => {
-                Err("a goal reaches past the end of memz".into())
+                Err(GoalError::PastMemz)
             }
             Self::Spleen { at, holds, .. } if !fits(*at, holds, SPLEEN) => {
-                Err("a goal reaches past the end of the spleen".into())
+                Err(GoalError::PastSpleen)
             }
             Self::Knows { werd, .. } | Self::Does { werd, .. } | Self::Forgot { werd, .. }
-                if Keep::of(werd.as_bytes()).is_none() =>
+                if DataKind::of(werd.as_bytes()).is_none() =>
             {
                 Complaint::about(werd.as_bytes())
-                    .map_or(Ok(()), |why| Err(format!("in a goal, `{werd}` {why}")))
+                    .map_or(Ok(()), |why| Err(GoalError::BadName(werd.clone(), why)))
             }
             _ => Ok(()),
         }
@@ -152,7 +165,7 @@ impl Goal<Tribe> for OrcGoal {
                 .pak
                 .find(werd.as_bytes())
                 .is_some_and(|xt| orc.tawka.mode != super::Mode::Defining(xt)),
-            Self::Does { werd, takes, leaves, .. } => rehearse(orc, werd, takes).is_ok_and(|sak| {
+            Self::Does { werd, takes, leaves, .. } => try_werd(orc, werd, takes).is_ok_and(|sak| {
                 sak.iter()
                     .copied()
                     .eq(leaves.iter().map(|&value| value as Cell & orc.tawka.width.mask()))
@@ -194,15 +207,15 @@ impl Goal<Tribe> for OrcGoal {
         let starts = |cells: Vec<Cell>| format!("it starts {}", hex(cells));
         match self {
             Self::Sak { .. } => format!("it holds {}", listed(orc.sak.iter())),
-            Self::Memz { at, .. } => {
-                starts((*at..).take(SHOWN).map_while(|address| orc.memz.get(address)).collect())
-            }
+            Self::Memz { at, .. } => starts(
+                (*at..).take(CELLS_SHOWN).map_while(|address| orc.memz.get(address)).collect(),
+            ),
             Self::Spleen { at, .. } => {
-                starts(orc.spleen.iter().skip(*at as usize).take(SHOWN).copied().collect())
+                starts(orc.spleen.iter().skip(*at as usize).take(CELLS_SHOWN).copied().collect())
             }
-            Self::Does { werd, takes, .. } => match rehearse(orc, werd, takes) {
+            Self::Does { werd, takes, .. } => match try_werd(orc, werd, takes) {
                 Ok(sak) => format!("it leaves {}", listed(sak.iter())),
-                Err(why) => why,
+                Err(why) => why.to_string(),
             },
             Self::Confusion { .. } => format!("his confusion is {:x}", orc.confusion()),
             Self::Knows { werd, .. } | Self::Forgot { werd, .. } => {

@@ -43,7 +43,7 @@ impl End {
     }
 
     /// Feeds `ear` until it has something whole, and returns how many bytes that took.
-    pub(super) fn speak(&mut self, ear: &mut Ear) -> u64 {
+    pub(super) fn feed_ear(&mut self, ear: &mut Ear) -> u64 {
         let before = self.unheard.len();
         while !ear.is_ready() && self.has_byte() && ear.feed(self.unheard[0], None) {
             self.unheard.pop_front();
@@ -63,11 +63,11 @@ impl Lines {
         Some((at / 2, at % 2))
     }
 
-    pub(super) fn near(&mut self, orc: usize, port: u8) -> Option<&mut End> {
+    pub(super) fn own_end(&mut self, orc: usize, port: u8) -> Option<&mut End> {
         self.find(orc, port).map(|(line, end)| &mut self.0[line][end])
     }
 
-    pub(super) fn far(&mut self, orc: usize, port: u8) -> Option<&mut End> {
+    pub(super) fn other_end(&mut self, orc: usize, port: u8) -> Option<&mut End> {
         self.find(orc, port).map(|(line, end)| &mut self.0[line][1 - end])
     }
 
@@ -86,12 +86,12 @@ impl Lines {
 
 /// Texts that are said one after another, each with the number of its file if it is on show.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Voice {
+pub struct TextQueue {
     texts: VecDeque<(Arc<str>, Option<u32>)>,
     offset: usize,
 }
 
-impl Voice {
+impl TextQueue {
     pub(super) fn add(&mut self, text: &str, file: Option<u32>) {
         self.texts.push_back((text.into(), file));
     }
@@ -106,8 +106,9 @@ impl Voice {
         self.texts.is_empty()
     }
 
-    /// Feeds `ear` until it has something whole, and returns how many bytes that took. Each text ends in a newline.
-    pub(super) fn speak(&mut self, ear: &mut Ear) -> u64 {
+    /// Feeds `ear` until it has something whole, and returns how many bytes that took. Each text
+    /// ends in a newline.
+    pub(super) fn feed_ear(&mut self, ear: &mut Ear) -> u64 {
         let mut fed = 0;
         while let Some((text, file)) = self.texts.front().filter(|_| !ear.is_ready()) {
             let byte = text.as_bytes().get(self.offset).copied().unwrap_or(b'\n');

@@ -1,9 +1,9 @@
 //! What goes wrong for Orcs short of a crash, in words.
 
-use super::{Deed, Happening, Tribe};
+use super::{Deed, OrcEvent, Tribe};
 use crate::machine::{Mishap, Severity};
 
-pub fn of(event: &Happening, tribe: &Tribe) -> Option<Mishap> {
+pub fn of(event: &OrcEvent, tribe: &Tribe) -> Option<Mishap> {
     let he = |did: &str| Mishap::new(Severity::Major, format!("{} {did}", event.name));
     match event.deed {
         Deed::Glares(token, why) => Some(he("glared").because(format!("`{token}` {why}"))),

@@ -1,31 +1,31 @@
 //! Orcish, by mnemnion: a boiled-down Forth that Orcs speak to each other.
 
+mod batch;
 mod cell;
+mod decompile;
 mod ear;
 mod editor;
+mod error;
 mod event;
+mod execute;
 mod foreign;
+mod fused;
 mod goal;
-mod hurry;
 mod lines;
 mod mishap;
-mod muster;
 mod orc;
 mod pak;
-mod quick;
-mod rehearsal;
-mod report;
 mod setup;
 mod tawka;
+mod template;
 #[cfg(test)]
 mod tests;
 mod transcript;
 mod tribe;
-mod trouble;
+mod try_werd;
 mod turn;
 mod warnings;
 mod werd;
-mod work;
 
 use std::sync::Arc;
 
@@ -33,29 +33,29 @@ pub use cell::{
     CONFUSION, Cell, DEPTH, DRP, EAR, EYE, GAB, MEMZ, Memz, SPLEEN, Stack, TUNG, VALUES, VARIABLES,
     Width, hex,
 };
+pub use decompile::Listing;
 pub use ear::Chaz;
-pub use event::{Deed, Happening, Tone};
+pub use error::{Complaint, Crash, Glare};
+pub use event::{Deed, OrcEvent, Tone};
 pub use goal::OrcGoal;
 pub use lines::End;
 pub use orc::{Mood, Orc};
 pub use pak::{Pak, Slot};
-pub use report::Listing;
 pub use setup::{Deal, OrcSetup, Setup, Store};
 pub use tawka::{Mode, Tawka};
 pub use transcript::{Entry, Phrase, Talk, Transcript};
 pub use tribe::Tribe;
-pub use trouble::{Complaint, Crash, Glare};
-pub use werd::Keep;
+pub use werd::DataKind;
 
 use super::{Flags, Lang};
 use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Output, Span, Token, Value};
-use muster::Muster;
 use setup::Lesson;
+use template::TribeTemplate;
 
 /// Any text is a program: what an Orc does not understand, he glares at.
 #[derive(Clone)]
-pub struct Speech {
-    muster: Muster,
+pub struct Program {
+    template: TribeTemplate,
     size: usize,
     canonical: Vec<u8>,
 }
@@ -71,17 +71,16 @@ impl Lang for Orcish {
 
     type Setup = Setup;
     type Goal = OrcGoal;
-    type Program = Arc<Speech>;
+    type Program = Arc<Program>;
     type Machine = Tribe;
 
     fn setup(flags: &Flags) -> Result<Setup, Diagnostic> {
-        Width::try_from(flags.cell_bits.unwrap_or(16))
-            .map(Setup::lone)
-            .map_err(Diagnostic::anywhere)
+        let width = flags.cell_bits.map_or(Ok(Width::default()), Width::try_from);
+        width.map(Setup::lone).map_err(|error| Diagnostic::anywhere(error.to_string()))
     }
 
     fn check(setup: &Setup) -> Result<(), Diagnostic> {
-        Muster::new(setup, "").map(drop)
+        TribeTemplate::new(setup, "").map(drop)
     }
 
     fn goals(setup: &Setup) -> &[OrcGoal] {
@@ -102,15 +101,16 @@ impl Lang for Orcish {
         dealt
     }
 
-    fn parse(sources: &[&str], setup: &Setup) -> Result<Arc<Speech>, Diagnostic> {
+    fn parse(sources: &[&str], setup: &Setup) -> Result<Arc<Program>, Diagnostic> {
         let text = sources.first().unwrap_or(&"");
-        let (size, canonical) = editor::digest(text, setup.bits);
-        Ok(Arc::new(Speech { muster: Muster::new(setup, text)?, size, canonical }))
+        let (size, canonical) = editor::size_and_canonical(text, setup.bits);
+        Ok(Arc::new(Program { template: TribeTemplate::new(setup, text)?, size, canonical }))
     }
 
-    fn restore_places(speech: &mut Arc<Speech>, file: usize, source: &Cleaned) {
-        // An Orc finds his places as he listens, so he gets the text padded with what he cannot hear.
-        let script = &mut Arc::make_mut(speech).muster.orcs[0].script;
+    fn restore_places(program: &mut Arc<Program>, file: usize, source: &Cleaned) {
+        // An Orc finds his places as he listens, so he gets the text padded with what he cannot
+        // hear.
+        let script = &mut Arc::make_mut(program).template.orcs[0].script;
         script.replace(file as u32, &source.padded_with('\0'));
     }
 
@@ -118,19 +118,19 @@ impl Lang for Orcish {
         Some(warnings::look_alike(found))
     }
 
-    fn size(speech: &Arc<Speech>) -> usize {
-        speech.size
+    fn size(program: &Arc<Program>) -> usize {
+        program.size
     }
 
-    fn canonical(speech: &Arc<Speech>) -> Vec<u8> {
-        speech.canonical.clone()
+    fn canonical(program: &Arc<Program>) -> Vec<u8> {
+        program.canonical.clone()
     }
 
-    fn start(speech: &Arc<Speech>, setup: &Setup, seed: u64) -> Tribe {
-        speech.muster.start(setup, seed)
+    fn start(program: &Arc<Program>, setup: &Setup, seed: u64) -> Tribe {
+        program.template.start(setup, seed)
     }
 
-    fn mishap(event: &Happening, machine: &Tribe, _: &Setup) -> Option<Mishap> {
+    fn mishap(event: &OrcEvent, machine: &Tribe, _: &Setup) -> Option<Mishap> {
         mishap::of(event, machine)
     }
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::ear::Ear;
-use super::lines::Voice;
+use super::lines::TextQueue;
 use super::pak::{Meaning, THINK};
-use super::werd::Verb;
+use super::werd::Primitive;
 use super::{
     CONFUSION, Cell, Chaz, GAB, Memz, OrcSetup, SPLEEN, Slot, Stack, Tawka, Transcript, Width,
 };
@@ -25,11 +25,12 @@ pub enum Mood {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Doing {
+pub(super) enum NextStep {
     Listening,
     /// About to execute the cell at this address.
     Cell(Cell),
-    /// About to execute an XT that is in no cell (a round of `l`, or an `H` that had to wait), and then return.
+    /// About to execute an XT that is in no cell (a round of `l`, or an `H` that had to wait), and
+    /// then return.
     Xt {
         xt: Cell,
         then: Cell,
@@ -38,14 +39,15 @@ pub(super) enum Doing {
 
 /// An `l` loop in progress.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Round {
+pub struct CountedLoop {
     pub xt: Cell,
     pub index: Cell,
     pub count: Cell,
     /// Where to go when it is over.
     pub(super) then: Cell,
-    /// How full the bag was at the start. A body that drops its return address leaves the loop behind.
-    pub(super) bagged: usize,
+    /// How full the bag was at the start. A body that drops its return address leaves the loop
+    /// behind.
+    pub(super) bag_len: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -60,7 +62,7 @@ pub struct Orc {
     /// His width, his pak and what he is compiling.
     pub tawka: Tawka,
     /// The outermost first.
-    pub loops: Vec<Round>,
+    pub loops: Vec<CountedLoop>,
     /// The last token heard, understood or not; `\` for a comment.
     pub last_token: Option<Chaz>,
     pub crashes: u64,
@@ -71,7 +73,7 @@ pub struct Orc {
     pub mute: bool,
     /// The start of all that he has replied, on any port.
     pub(super) replies: Log<u8>,
-    pub(super) doing: Doing,
+    pub(super) next_step: NextStep,
     pub(super) last_place: Option<Span>,
     pub(super) gab: Cell,
     /// The chaz in the player's comments that he has heard.
@@ -80,10 +82,11 @@ pub struct Orc {
     pub(super) comments_read: usize,
     pub(super) ear: Ear,
     /// What is said on port 0: the player's text and the level's.
-    pub(super) script: Voice,
-    /// What is typed at his console has an ear of its own, so that it never cuts into a token on a line.
+    pub(super) script: TextQueue,
+    /// What is typed at his console has an ear of its own, so that it never cuts into a token on a
+    /// line.
     pub(super) console_ear: Ear,
-    pub(super) console: Voice,
+    pub(super) console: TextQueue,
     /// Whether the last token came from the console.
     pub(super) typed: bool,
 }
@@ -105,15 +108,15 @@ impl Orc {
             blind: setup.blind,
             mute: setup.mute,
             replies: Log::default(),
-            doing: Doing::Listening,
+            next_step: NextStep::Listening,
             last_place: None,
             gab: GAB.start,
             comments_heard: 0,
             comments_read: 0,
             ear: Ear::default(),
-            script: Voice::default(),
+            script: TextQueue::default(),
             console_ear: Ear::default(),
-            console: Voice::default(),
+            console: TextQueue::default(),
             typed: false,
         }
     }
@@ -122,10 +125,10 @@ impl Orc {
         self.spleen[CONFUSION] as u8
     }
 
-    /// The port that his [`EAR`](super::EAR), [`EYE`](super::EYE) or [`TUNG`](super::TUNG) is turned to. Any beyond
-    /// ff counts as ff, which never has a line.
+    /// The port that his [`EAR`](super::EAR), [`EYE`](super::EYE) or [`TUNG`](super::TUNG) is
+    /// turned to. Any beyond ff counts as ff, which never has a line.
     pub fn port(&self, organ: usize) -> u8 {
-        self.spleen[organ].min(0xff) as u8
+        self.spleen[organ].min(u8::MAX.into()) as u8
     }
 
     /// What a `%` werd holds. Its `address` may be past the end of the spleen.
@@ -159,8 +162,8 @@ impl Orc {
 
     /// The address of the compiled cell that he executes next.
     pub fn address(&self) -> Option<Cell> {
-        match self.doing {
-            Doing::Cell(address) => Some(address),
+        match self.next_step {
+            NextStep::Cell(address) => Some(address),
             _ => None,
         }
     }
@@ -170,22 +173,23 @@ impl Orc {
         self.ear.is_in_comment() || self.console_ear.is_in_comment()
     }
 
-    /// The place of what he does next. Inside a werd whose text is not on show, it is the token that set him off.
+    /// The place of what he does next. Inside a werd whose text is not on show, it is the token
+    /// that set him off.
     pub(super) fn place(&self) -> Option<Span> {
         let compiled = |address| {
             let code = self.tawka.code_at(address);
             *code.places.get(code.index(address))?
         };
-        match self.doing {
-            Doing::Listening => {
-                self.ear.place().filter(|_| self.ear.is_ready() && !self.heeds_console())
+        match self.next_step {
+            NextStep::Listening => {
+                self.ear.place().filter(|_| self.ear.is_ready() && !self.is_console_next())
             }
-            Doing::Cell(address) => compiled(address).or(self.last_place),
-            Doing::Xt { then, .. } => {
+            NextStep::Cell(address) => compiled(address).or(self.last_place),
+            NextStep::Xt { then, .. } => {
                 let back = self
                     .loops
                     .last()
-                    .filter(|_| then == super::pak::AGAIN)
+                    .filter(|_| then == super::pak::RETURN_TO_LOOP)
                     .map_or(then, |round| round.then);
                 compiled(back.wrapping_sub(1)).or(self.last_place)
             }
@@ -193,20 +197,20 @@ impl Orc {
     }
 
     /// The console is heard whatever port the ear is on, but waits its turn behind the script.
-    pub(super) fn heeds_console(&self) -> bool {
+    pub(super) fn is_console_next(&self) -> bool {
         self.console_ear.is_ready() && !(self.ear.is_ready() && self.port(super::EAR) == 0)
     }
 
     pub(super) fn needs_eye(&self) -> bool {
-        let xt = match self.doing {
-            Doing::Listening => return false,
-            Doing::Xt { xt, .. } => xt,
-            Doing::Cell(address) => match self.tawka.code_at(address).slot(address) {
+        let xt = match self.next_step {
+            NextStep::Listening => return false,
+            NextStep::Xt { xt, .. } => xt,
+            NextStep::Cell(address) => match self.tawka.code_at(address).slot(address) {
                 Some(Slot::Call(xt)) => xt,
                 _ => return false,
             },
         };
-        self.tawka.pak.meaning(xt) == Some(Meaning::Verb(Verb::Hear))
+        self.tawka.pak.meaning(xt) == Some(Meaning::Primitive(Primitive::Hear))
     }
 
     /// Moves on to the cell at `address`. Reaching the end of a think takes no turn.
@@ -214,19 +218,20 @@ impl Orc {
         if address >= THINK.start && address >= self.tawka.think.end() {
             self.stop();
         } else {
-            self.doing = Doing::Cell(address);
+            self.next_step = NextStep::Cell(address);
         }
     }
 
     pub(super) fn stop(&mut self) {
-        self.doing = Doing::Listening;
+        self.next_step = NextStep::Listening;
         self.loops.clear();
     }
 
     /// Drops all work in hand, as a crash does.
     pub(super) fn reset(&mut self) {
-        (self.sak.len, self.bag.len) = (0, 0);
-        self.tawka.give_up();
+        self.sak.len = 0;
+        self.bag.len = 0;
+        self.tawka.abandon_compiling();
         self.stop();
     }
 

@@ -4,23 +4,24 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Width;
-use super::quick::{Quick, quicken};
-use super::werd::{Core, Verb, core_at, core_xt};
-use super::{Cell, Chaz, Crash, Keep, VALUES, VARIABLES};
+use super::fused::{FusedOp, fuse};
+use super::werd::{Core, Primitive, core_at, core_xt};
+use super::{Cell, Chaz, Crash, DataKind, VALUES, VARIABLES};
 use crate::machine::Span;
 
 /// All that `@` can read of the pak.
 pub const PAK: Range<Cell> = 0x8000..0xc000;
-/// The XT of the first werd that defined itself. They live apart, so that one can be made in the middle of a body.
-const KEPT_START: Cell = 0xb000;
+/// The XT of the first werd that defined itself. They live apart, so that one can be made in the
+/// middle of a body.
+const DATA_START: Cell = 0xb000;
 /// Where a think is compiled, out of the reach of `@`.
 pub const THINK: Range<Cell> = 0xc000..0xd000;
 /// What the first cell of every body reads as.
 const HEAD: Cell = 0xbff0;
 /// The return address that leads back to listening.
-pub const LISTEN: Cell = 0xbfff;
+pub const RETURN_TO_LISTENING: Cell = 0xbfff;
 /// The return address that leads to the next round of an `l` loop.
-pub const AGAIN: Cell = 0xbffe;
+pub const RETURN_TO_LOOP: Cell = 0xbffe;
 
 /// One compiled cell. Branches hold the address they go to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,12 +44,12 @@ pub struct Code {
     pub(super) start: Cell,
     pub(super) slots: Vec<Slot>,
     pub(super) places: Vec<Option<Span>>,
-    pub(super) quick: Vec<Quick>,
+    pub(super) fused: Vec<FusedOp>,
 }
 
 impl Code {
     pub(super) fn new(start: Cell) -> Self {
-        Self { start, slots: Vec::new(), places: Vec::new(), quick: Vec::new() }
+        Self { start, slots: Vec::new(), places: Vec::new(), fused: Vec::new() }
     }
 
     /// The next free address.
@@ -67,29 +68,30 @@ impl Code {
     pub(super) fn push(&mut self, slot: Slot, place: Option<Span>) {
         self.slots.push(slot);
         self.places.push(place);
-        self.quick.push(Quick::Slow);
+        self.fused.push(FusedOp::Slow);
     }
 
     /// Aims the branch at `address` at the next free address.
-    pub(super) fn land(&mut self, address: Cell) {
-        let (index, end) = (self.index(address), self.end());
+    pub(super) fn resolve_branch(&mut self, address: Cell) {
+        let index = self.index(address);
+        let end = self.end();
         if let Some(Slot::If(target) | Slot::Else(target)) = self.slots.get_mut(index) {
             *target = end;
         }
     }
 
     pub(super) fn weight(&self) -> usize {
-        size_of_val(&self.slots[..]) + size_of_val(&self.places[..]) + size_of_val(&self.quick[..])
+        size_of_val(&self.slots[..]) + size_of_val(&self.places[..]) + size_of_val(&self.fused[..])
     }
 }
 
 /// What an XT does.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Meaning {
-    Verb(Verb),
+    Primitive(Primitive),
     Body,
     /// With the constant, or the address of the value or variable.
-    Kept(Keep, Cell),
+    Data(DataKind, Cell),
 }
 
 /// A definition, a grunt, or a werd that defined itself.
@@ -109,13 +111,18 @@ pub struct Pak {
     pub werdz: Vec<Werd>,
     by_name: BTreeMap<Chaz, usize>,
     by_xt: BTreeMap<Cell, usize>,
-    kept: Vec<(Keep, Cell)>,
+    data: Vec<(DataKind, Cell)>,
 }
 
 impl Pak {
     pub(super) fn new() -> Self {
-        let (by_name, by_xt) = Default::default();
-        Self { code: Code::new(PAK.start), werdz: Vec::new(), by_name, by_xt, kept: Vec::new() }
+        Self {
+            code: Code::new(PAK.start),
+            werdz: Vec::new(),
+            by_name: BTreeMap::new(),
+            by_xt: BTreeMap::new(),
+            data: Vec::new(),
+        }
     }
 
     /// The XT of a core or taught werd.
@@ -133,12 +140,12 @@ impl Pak {
     /// `None` if it cannot be executed.
     pub fn meaning(&self, xt: Cell) -> Option<Meaning> {
         match core_at(xt) {
-            Some(&(_, Core::Verb(verb), _)) => Some(Meaning::Verb(verb)),
+            Some(&(_, Core::Primitive(primitive), _)) => Some(Meaning::Primitive(primitive)),
             _ if self.code.slot(xt) == Some(Slot::Head) => Some(Meaning::Body),
             _ => self
-                .kept
-                .get(xt.wrapping_sub(KEPT_START) as usize)
-                .map(|&(keep, cell)| Meaning::Kept(keep, cell)),
+                .data
+                .get(xt.wrapping_sub(DATA_START) as usize)
+                .map(|&(kind, cell)| Meaning::Data(kind, cell)),
         }
     }
 
@@ -151,9 +158,9 @@ impl Pak {
             Some(Slot::Exit) => core_xt(b";"),
             Some(Slot::End) => None,
             None => match self.meaning(address) {
-                Some(Meaning::Kept(_, cell)) => Some(cell),
+                Some(Meaning::Data(_, cell)) => Some(cell),
                 _ => core_at(address).map(|(name, ..)| {
-                    name.bytes().fold(0, |cell, cha| cell << 8 | Cell::from(cha))
+                    name.bytes().fold(0, |cell, cha| cell << u8::BITS | Cell::from(cha))
                 }),
             },
         };
@@ -168,14 +175,14 @@ impl Pak {
 
     /// One cell is always held back, so that an open body can be ended.
     pub(super) fn append(&mut self, slot: Slot, place: Option<Span>) -> Result<(), Crash> {
-        if self.code.end() + 1 >= KEPT_START {
+        if self.code.end() + 1 >= DATA_START {
             return Err(Crash::PakFull);
         }
         self.code.push(slot, place);
         Ok(())
     }
 
-    fn enrol(&mut self, name: Option<Chaz>, xt: Cell, here: Cell) {
+    fn register(&mut self, name: Option<Chaz>, xt: Cell, here: Cell) {
         self.by_name.extend(name.map(|name| (name, self.werdz.len())));
         self.by_xt.insert(xt, self.werdz.len());
         self.werdz.push(Werd { name, xt, here });
@@ -185,7 +192,7 @@ impl Pak {
     pub(super) fn open(&mut self, name: Option<Chaz>, place: Option<Span>) -> Result<Cell, Crash> {
         let xt = self.code.end();
         self.append(Slot::Head, place)?;
-        self.enrol(name, xt, xt);
+        self.register(name, xt, xt);
         Ok(xt)
     }
 
@@ -195,27 +202,28 @@ impl Pak {
         for werd in self.werdz.iter_mut().rev().take_while(|werd| werd.xt != xt) {
             werd.here = self.code.end();
         }
-        self.quicken(xt, width);
+        self.fuse(xt, width);
     }
 
-    fn quicken(&mut self, xt: Cell, width: Width) {
+    fn fuse(&mut self, xt: Cell, width: Width) {
         let body = self.body(xt);
         let cells = self.code.index(body.start)..self.code.index(body.end);
-        let quick = quicken(&self.code, cells.clone(), self, width);
-        self.code.quick[cells].copy_from_slice(&quick);
+        let fused = fuse(&self.code, cells.clone(), self, width);
+        self.code.fused[cells].copy_from_slice(&fused);
     }
 
-    /// Makes a werd that defines itself, and returns the constant or the address where `cell` belongs.
-    pub(super) fn keep(&mut self, name: Chaz, keep: Keep, cell: Cell) -> Cell {
-        let earlier = self.kept.iter().filter(|kept| kept.0 == keep).count();
-        let held = match keep {
-            Keep::Constant => cell,
-            Keep::Value => VALUES.start + earlier as Cell,
+    /// Makes a werd that defines itself, and returns the constant or the address where `cell`
+    /// belongs.
+    pub(super) fn define_data(&mut self, name: Chaz, kind: DataKind, cell: Cell) -> Cell {
+        let earlier = self.data.iter().filter(|&&(earlier, _)| earlier == kind).count();
+        let held = match kind {
+            DataKind::Constant => cell,
+            DataKind::Value => VALUES.start + earlier as Cell,
             // There are fewer such names than cells.
-            Keep::Variable => VARIABLES.start + earlier as Cell,
+            DataKind::Variable => VARIABLES.start + earlier as Cell,
         };
-        self.enrol(Some(name), KEPT_START + self.kept.len() as Cell, self.code.end());
-        self.kept.push((keep, held));
+        self.register(Some(name), DATA_START + self.data.len() as Cell, self.code.end());
+        self.data.push((kind, held));
         held
     }
 
@@ -226,20 +234,21 @@ impl Pak {
         for werd in self.werdz.drain(first..) {
             self.by_xt.remove(&werd.xt);
             werd.name.and_then(|name| self.by_name.remove(&name));
-            self.kept.truncate(werd.xt.wrapping_sub(KEPT_START) as usize);
+            self.data.truncate(werd.xt.wrapping_sub(DATA_START) as usize);
         }
         self.code.slots.truncate(len);
         self.code.places.truncate(len);
-        self.code.quick.truncate(len);
+        self.code.fused.truncate(len);
         // The last body may have had a constant worked into it that is now gone.
         if let Some((&last, _)) =
-            self.by_xt.range(..KEPT_START).next_back().filter(|_| xt >= KEPT_START)
+            self.by_xt.range(..DATA_START).next_back().filter(|_| xt >= DATA_START)
         {
-            self.quicken(last, width);
+            self.fuse(last, width);
         }
     }
 
     pub(super) fn weight(&self) -> usize {
+        // Each werd is in the list and in both maps.
         self.code.weight() + 3 * size_of_val(&self.werdz[..])
     }
 }

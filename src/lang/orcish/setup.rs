@@ -97,8 +97,8 @@ impl Setup {
         Self { bits, orcs: vec![OrcSetup::default()], lines: Vec::new(), goals: Vec::new() }
     }
 
-    /// Grub, with lines on his ports 1 to 3 to three Orcs who listen to him on their port 1. Those three are joined in a
-    /// ring, each from his port 2 to the next one's port 3.
+    /// Grub, with lines on his ports 1 to 3 to three Orcs who listen to him on their port 1. Those
+    /// three are joined in a ring, each from his port 2 to the next one's port 3.
     pub fn tribe(bits: Width) -> Self {
         const HANDS: [&str; 3] = ["Mog", "Nark", "Skab"];
         let mut setup = Self::lone(bits);
@@ -129,7 +129,7 @@ impl Setup {
     /// The number of a text's file, counted after the player's.
     pub(super) fn file(&self, orc: usize, lesson: Lesson) -> Option<u32> {
         self.shown()
-            .position(|shown| (shown.0, shown.1) == (orc, lesson))
+            .position(|(whose, which, _)| whose == orc && which == lesson)
             .map(|index| index as u32 + 1)
     }
 

@@ -6,9 +6,9 @@ use super::{Chaz, Complaint, Crash, Glare};
 use crate::machine::Log;
 
 /// The bytes in one half of a transcript. When the newer half is full, the older is dropped.
-const HALF: usize = 128 << 10;
+const HALF_BYTES: usize = 128 << 10;
 /// How much of a comment or typed line is kept.
-const EXCERPT: usize = 400;
+const EXCERPT_BYTES: usize = 400;
 
 /// A token, and the name that it took if it takes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,8 +67,8 @@ impl Talk {
 }
 
 pub(super) fn excerpt(text: &[u8]) -> Arc<str> {
-    let start = String::from_utf8_lossy(&text[..text.len().min(EXCERPT)]);
-    if text.len() > EXCERPT { format!("{start}...").into() } else { start.into() }
+    let start = String::from_utf8_lossy(&text[..text.len().min(EXCERPT_BYTES)]);
+    if text.len() > EXCERPT_BYTES { format!("{start}...").into() } else { start.into() }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -105,10 +105,11 @@ impl Transcript {
 
     /// Returns whether older entries made way.
     pub(super) fn push(&mut self, entry: Entry) -> bool {
-        let full = self.newer_bytes >= HALF;
+        let full = self.newer_bytes >= HALF_BYTES;
         if full {
             self.dropped += self.older.len();
-            (self.older, self.newer_bytes) = (Arc::new(std::mem::take(&mut self.newer)), 0);
+            self.older = Arc::new(std::mem::take(&mut self.newer));
+            self.newer_bytes = 0;
         }
         self.newer_bytes += size_of::<Entry>() + entry.talk.text_len();
         self.newer.push(entry);
@@ -117,6 +118,6 @@ impl Transcript {
 
     pub(super) fn weight(&self) -> usize {
         // Once halves are being dropped, a clone may be all that keeps its two alive.
-        self.newer.weight() + if self.dropped > 0 { HALF + self.newer_bytes } else { 0 }
+        self.newer.weight() + if self.dropped > 0 { HALF_BYTES + self.newer_bytes } else { 0 }
     }
 }

@@ -2,12 +2,12 @@
 
 use serde_json::json;
 
-use super::lines::{Lines, Voice};
-use super::orc::Doing;
+use super::lines::{Lines, TextQueue};
+use super::orc::NextStep;
 use super::transcript::excerpt;
-use super::turn::{Tally, Turn};
+use super::turn::{Totals, Turn};
 use super::warnings::Wanted;
-use super::{EAR, EYE, Entry, Happening, Mode, Mood, Orc, Talk, warnings};
+use super::{EAR, EYE, Entry, Mode, Mood, Orc, OrcEvent, Talk, warnings};
 use crate::machine::{
     BATCH_EFFORT, Cleaned, Diagnostic, MAX_SOURCE, Machine, Ports, Read, Status, Unwatched, Watch,
     Worker,
@@ -18,17 +18,17 @@ pub struct Tribe {
     /// The first is the one who hears the player's text.
     pub orcs: Vec<Orc>,
     pub lines: Lines,
-    tally: Tally,
+    totals: Totals,
     /// A bit for each Orc who can act whatever the level's input does.
-    able: u32,
+    ready: u32,
     /// A bit for each Orc who needs a byte of the level's input.
-    watching: u32,
+    awaiting_input: u32,
     /// A bit for each Orc who has taken a turn.
     used: u32,
 }
 
 /// The indices of the bits that are set.
-fn members(mut set: u32) -> impl Iterator<Item = usize> {
+fn set_bits(mut set: u32) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let index = (set != 0).then(|| set.trailing_zeros() as usize)?;
         set &= set - 1;
@@ -39,38 +39,39 @@ fn members(mut set: u32) -> impl Iterator<Item = usize> {
 impl Tribe {
     pub(super) fn new(orcs: Vec<Orc>, lines: Lines) -> Self {
         let mut tribe =
-            Self { orcs, lines, tally: Tally::default(), able: 0, watching: 0, used: 1 };
-        (0..tribe.orcs.len()).for_each(|index| tribe.settle(index));
+            Self { orcs, lines, totals: Totals::default(), ready: 0, awaiting_input: 0, used: 1 };
+        (0..tribe.orcs.len()).for_each(|index| tribe.update_readiness(index));
         tribe
     }
 
-    /// Says a typed line to an Orc between turns, on port 0. He hears it whichever port his ear is on, once he is done
-    /// with his work and his script. A halted run is running again afterwards.
+    /// Says a typed line to an Orc between turns, on port 0. He hears it whichever port his ear is
+    /// on, once he is done with his work and his script. A halted run is running again afterwards.
     pub fn tell(&mut self, index: usize, line: &str) {
         let Some(orc) = self.orcs.get_mut(index) else { return };
         let line = &*Cleaned::program(&line[..line.floor_char_boundary(MAX_SOURCE)]).text;
         orc.transcript.push(Entry {
-            turn: self.tally.turns,
+            turn: self.totals.turns,
             port: 0,
             talk: Talk::Typed(excerpt(line.as_bytes())),
         });
         orc.console.add(line, None);
-        self.settle(index);
+        self.update_readiness(index);
     }
 
-    /// Stops a runaway or waiting Orc between turns. He drops his work, sak and bag as in a crash, and whatever was
-    /// typed and is not yet heard. It is no fault, and he keeps his werdz, memz and spleen.
+    /// Stops a runaway or waiting Orc between turns. He drops his work, sak and bag as in a crash,
+    /// and whatever was typed and is not yet heard. It is no fault, and he keeps his werdz, memz
+    /// and spleen.
     pub fn interrupt(&mut self, index: usize) {
         let Some(orc) = self.orcs.get_mut(index) else { return };
-        orc.transcript.push(Entry { turn: self.tally.turns, port: 0, talk: Talk::Interrupted });
+        orc.transcript.push(Entry { turn: self.totals.turns, port: 0, talk: Talk::Interrupted });
         orc.reset();
-        orc.console = Voice::default();
+        orc.console = TextQueue::default();
         orc.console_ear.clear();
-        self.settle(index);
+        self.update_readiness(index);
     }
 
-    /// The traps in a line that is about to be typed to an Orc, given what he knows and is in the middle of. A body or
-    /// comment left open is none, since the next line may close it.
+    /// The warnings about a line that is about to be typed to an Orc, given what he knows and is in the
+    /// middle of. A body or comment left open gets none, since the next line may close it.
     pub fn line_warnings(&self, index: usize, line: &str) -> Vec<Diagnostic> {
         self.orcs
             .get(index)
@@ -78,7 +79,8 @@ impl Tribe {
             .unwrap_or_default()
     }
 
-    /// The same without the glares, complaints and crashes, which his transcript will explain once he has heard it.
+    /// The same without the glares, complaints and crashes, which his transcript will explain once
+    /// he has heard it.
     pub fn silent_line_warnings(&self, index: usize, line: &str) -> Vec<Diagnostic> {
         self.orcs
             .get(index)
@@ -92,92 +94,98 @@ impl Tribe {
     }
 
     pub fn mood(&self, index: usize, ports: &Ports) -> Mood {
-        let (orc, acts) = (&self.orcs[index], self.actors(ports) & 1 << index != 0);
-        match orc.doing {
-            Doing::Listening if orc.tawka.mode != Mode::Interpreting => Mood::Compiling,
-            Doing::Listening if acts || !orc.ear.is_empty() || !orc.console_ear.is_empty() => {
+        let orc = &self.orcs[index];
+        let acts = self.actors(ports) & 1 << index != 0;
+        match orc.next_step {
+            NextStep::Listening if orc.tawka.mode != Mode::Interpreting => Mood::Compiling,
+            NextStep::Listening if acts || !orc.ear.is_empty() || !orc.console_ear.is_empty() => {
                 Mood::Listening
             }
-            Doing::Listening => Mood::Idle,
+            NextStep::Listening => Mood::Idle,
             _ if acts => Mood::Working,
             _ => Mood::Waiting,
         }
     }
 
     fn actors(&self, ports: &Ports) -> u32 {
-        let fed = self.watching != 0 && matches!(ports.peek(), Read::Value(_));
-        self.able | if fed { self.watching } else { 0 }
+        let fed = self.awaiting_input != 0 && matches!(ports.peek(), Read::Value(_));
+        self.ready | if fed { self.awaiting_input } else { 0 }
     }
 
-    /// Does what takes no turn, which is gathering the next token, and notes whether the Orc can act.
-    fn settle(&mut self, index: usize) {
+    /// Does what takes no turn, which is gathering the next token, and notes whether the Orc can
+    /// act.
+    fn update_readiness(&mut self, index: usize) {
         let orc = &mut self.orcs[index];
-        let (able, watching) = if orc.doing == Doing::Listening {
-            self.tally.effort += orc.console.speak(&mut orc.console_ear);
-            self.tally.effort += match orc.port(EAR) {
-                0 => orc.script.speak(&mut orc.ear),
-                port => self.lines.near(index, port).map_or(0, |end| end.speak(&mut orc.ear)),
+        let mut ready = true;
+        let mut awaiting_input = false;
+        if orc.next_step == NextStep::Listening {
+            self.totals.effort += orc.console.feed_ear(&mut orc.console_ear);
+            self.totals.effort += match orc.port(EAR) {
+                0 => orc.script.feed_ear(&mut orc.ear),
+                port => self.lines.own_end(index, port).map_or(0, |end| end.feed_ear(&mut orc.ear)),
             };
-            (orc.ear.is_ready() || orc.console_ear.is_ready(), false)
+            ready = orc.ear.is_ready() || orc.console_ear.is_ready();
         } else if orc.needs_eye() {
             let port = orc.port(EYE);
-            (
-                self.lines.near(index, port).is_some_and(|end| end.has_byte()),
-                port == 0 && !orc.blind,
-            )
-        } else {
-            (true, false)
-        };
-        self.able = self.able & !(1 << index) | u32::from(able) << index;
-        self.watching = self.watching & !(1 << index) | u32::from(watching) << index;
+            ready = self.lines.own_end(index, port).is_some_and(|end| end.has_byte());
+            awaiting_input = port == 0 && !orc.blind;
+        }
+        self.ready = self.ready & !(1 << index) | u32::from(ready) << index;
+        self.awaiting_input =
+            self.awaiting_input & !(1 << index) | u32::from(awaiting_input) << index;
     }
 
-    /// Takes at most `turns` turns at once if only one Orc can act, since nothing he does in a hurry wakes another.
-    fn hurry(&mut self, ports: &Ports, turns: u64) {
+    /// Takes at most `turns` turns at once if only one Orc can act, since nothing he does in a
+    /// batch wakes another.
+    fn run_batch(&mut self, ports: &Ports, turns: u64) {
         let actors = self.actors(ports);
         if actors.is_power_of_two() && self.used & actors != 0 {
             let index = actors.trailing_zeros() as usize;
-            let taken = self.orcs[index].hurry(turns);
+            let taken = self.orcs[index].run_batch(turns);
             if taken > 0 {
-                self.tally.turns += taken;
-                self.tally.effort += taken;
-                self.settle(index);
+                self.totals.turns += taken;
+                self.totals.effort += taken;
+                self.update_readiness(index);
             }
         }
     }
 }
 
 impl Machine for Tribe {
-    type Event = Happening;
+    type Event = OrcEvent;
 
-    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Happening>) {
-        self.tally.turns += 1;
+    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<OrcEvent>) {
+        self.totals.turns += 1;
         let actors = self.actors(ports);
-        for index in members(actors) {
+        for index in set_bits(actors) {
             // An Orc ahead of him may have taken the last byte of the input.
             if self.actors(ports) & 1 << index != 0 {
-                self.tally.news += u64::from(self.used & 1 << index == 0);
+                self.totals.batch_stops += u64::from(self.used & 1 << index == 0);
                 self.used |= 1 << index;
-                let (orc, lines, tally) = (&mut self.orcs[index], &mut self.lines, &mut self.tally);
-                Turn { index, orc, lines, ports, tally, watch }.take();
+                let orc = &mut self.orcs[index];
+                let lines = &mut self.lines;
+                let totals = &mut self.totals;
+                Turn { index, orc, lines, ports, totals, watch }.take();
             }
         }
-        members(actors | self.lines.deliver()).for_each(|index| self.settle(index));
+        set_bits(actors | self.lines.deliver()).for_each(|index| self.update_readiness(index));
     }
 
     fn run(&mut self, ports: &mut Ports, turns: u64) {
-        let (end, enough) =
-            (self.tally.turns.saturating_add(turns), self.tally.effort + BATCH_EFFORT);
-        let news = self.tally.news;
+        let end = self.totals.turns.saturating_add(turns);
+        let effort_limit = self.totals.effort + BATCH_EFFORT;
+        let batch_stops = self.totals.batch_stops;
         loop {
             self.step(ports, &mut Unwatched);
             let goes_on = |tribe: &Self| {
-                tribe.tally.turns < end && tribe.tally.effort < enough && tribe.actors(ports) != 0
+                tribe.totals.turns < end
+                    && tribe.totals.effort < effort_limit
+                    && tribe.actors(ports) != 0
             };
-            if self.tally.news != news || !goes_on(self) {
+            if self.totals.batch_stops != batch_stops || !goes_on(self) {
                 return;
             }
-            self.hurry(ports, (end - self.tally.turns).min(enough - self.tally.effort));
+            self.run_batch(ports, (end - self.totals.turns).min(effort_limit - self.totals.effort));
             if !goes_on(self) {
                 return;
             }
@@ -185,19 +193,19 @@ impl Machine for Tribe {
     }
 
     fn turns(&self) -> u64 {
-        self.tally.turns
+        self.totals.turns
     }
 
     fn effort(&self) -> u64 {
-        self.tally.effort
+        self.totals.effort
     }
 
     fn status(&self, ports: &Ports) -> Status {
         if self.actors(ports) != 0 {
             Status::Running
-        } else if self.watching != 0 && ports.peek() == Read::NotYet {
+        } else if self.awaiting_input != 0 && ports.peek() == Read::NotYet {
             Status::Waiting
-        } else if self.tally.faults.is_empty() {
+        } else if self.totals.faults.is_empty() {
             Status::Halted
         } else {
             Status::Error
@@ -205,15 +213,15 @@ impl Machine for Tribe {
     }
 
     fn faults(&self) -> &[Diagnostic] {
-        &self.tally.faults
+        &self.totals.faults
     }
 
     fn warnings(&self) -> &[Diagnostic] {
-        &self.tally.warnings
+        &self.totals.warnings
     }
 
     fn set_headless(&mut self) {
-        self.tally.headless = true;
+        self.totals.headless = true;
     }
 
     fn workers(&self) -> Vec<Worker> {
@@ -234,17 +242,22 @@ impl Machine for Tribe {
     fn state(&self) -> serde_json::Value {
         let orc = |orc: &Orc| {
             let replies: String = orc.replies.since(0).copied().map(char::from).collect();
-            json!({"sak": orc.sak[..], "confusion": orc.confusion(), "crashes": orc.crashes, "replies": replies})
+            json!({
+                "sak": orc.sak[..],
+                "confusion": orc.confusion(),
+                "crashes": orc.crashes,
+                "replies": replies,
+            })
         };
         json!({"orcs": self.orcs.iter().map(orc).collect::<Vec<_>>()})
     }
 
     fn weight(&self) -> usize {
         let faults = self
-            .tally
+            .totals
             .faults
             .iter()
-            .chain(&self.tally.warnings)
+            .chain(&self.totals.warnings)
             .map(|fault| size_of::<Diagnostic>() + fault.message.len());
         self.orcs.iter().map(Orc::weight).chain(faults).sum::<usize>() + self.lines.weight()
     }

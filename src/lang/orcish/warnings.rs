@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::ear::{Bite, Ear};
-use super::muster::Muster;
-use super::tawka::Act;
-use super::werd::{Sign, is_numba};
+use super::ear::{Ear, HeardToken};
+use super::tawka::Effect;
+use super::template::TribeTemplate;
+use super::werd::{Directive, is_numba};
 use super::{Cell, Complaint, Glare, Mode, Orc, Orcish, Setup, Slot, Tawka, foreign};
 use crate::lang::pasted::{MAX_WARNINGS, with_paste_warnings};
 use crate::machine::{Cleaned, Diagnostic, LookAlike, Span};
@@ -26,7 +26,7 @@ struct Reader<'a> {
     tawka: Tawka,
     wanted: Wanted,
     /// The last two tokens, the latest first.
-    before: [Option<Bite>; 2],
+    before: [Option<HeardToken>; 2],
     found: Vec<Diagnostic>,
 }
 
@@ -41,7 +41,8 @@ pub fn look_alike(found: LookAlike) -> LookAlike {
 
 /// For a whole program, said to the setup's first Orc.
 pub fn of_program(source: &str, setup: &Setup) -> Vec<Diagnostic> {
-    let taught = Muster::new(setup, "").map(|mut muster| muster.orcs.swap_remove(0).tawka);
+    let taught =
+        TribeTemplate::new(setup, "").map(|mut template| template.orcs.swap_remove(0).tawka);
     let tawka = taught.unwrap_or_else(|_| Tawka::new(setup.bits));
     let mut reader = Reader::new(source, tawka, Wanted::All);
     match reader.read(Ear::default()) {
@@ -91,7 +92,7 @@ fn left_open(tawka: &Tawka) -> Option<Diagnostic> {
         }
         Mode::Thinking => {
             let opener = tawka.openers.first()?;
-            let closer = if opener.sign == Sign::Begin { ")" } else { "t" };
+            let closer = if opener.directive == Directive::Begin { ")" } else { "t" };
             let message = format!("this think never runs, because no `{closer}` closes it");
             Some(Diagnostic::new(opener.place, message))
         }
@@ -129,9 +130,9 @@ impl<'a> Reader<'a> {
             if ear.comment().is_some() {
                 return ear.clear();
             }
-            let bite = self.tawka.bite(ear);
-            self.hear(bite);
-            self.before = [Some(bite), self.before[0]];
+            let heard = self.tawka.next_token(ear);
+            self.hear(heard);
+            self.before = [Some(heard), self.before[0]];
         });
         self.check_gap(heard_to, open_comment.map_or(self.source.len(), |at| at.start as usize));
         open_comment
@@ -174,7 +175,10 @@ impl<'a> Reader<'a> {
             // `f A` and `7f A` are masks, and `1 D` may be meant too; a space says so.
             let lower = text.to_ascii_lowercase();
             self.warn(Some(run), || {
-                format!("this is the numba {digits} and then the werd `{rest}`: write `{lower}` for one numba, or add a space")
+                format!(
+                    "this is the numba {digits} and then the werd `{rest}`: write `{lower}` \
+                         for one numba, or add a space"
+                )
             });
         } else if digits.len() > full && !digits.len().is_multiple_of(full) {
             self.warn(Some(run), || {
@@ -183,56 +187,58 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn hear(&mut self, bite: Bite) {
-        let token = bite.text;
+    fn hear(&mut self, heard: HeardToken) {
+        let token = heard.text;
         let mode = self.tawka.mode;
-        let warned = self.found.last().and_then(|last| last.span).zip(bite.place);
+        let warned = self.found.last().and_then(|last| last.span).zip(heard.place);
         let warned = warned.is_some_and(|(last, place)| last.contains(place.start as usize));
-        self.check_decimal(bite);
+        self.check_decimal(heard);
         let count_before = self.found.len();
-        let act = self.tawka.hear(bite);
-        match act {
-            Err(_) | Ok(Act::Complain(_)) if warned => {}
+        let effect = self.tawka.hear(heard);
+        match effect {
+            Err(_) | Ok(Effect::Complain(_)) if warned => {}
             // Without running, there is no telling where `,` has left the grunts.
             Err(Glare::NoGrunt) => {}
             Err(why) => {
                 let split = self.before[0].filter(|before| {
                     before.numba.is_some()
-                        && before.place.zip(bite.place).is_some_and(|(a, b)| a.end == b.start)
+                        && before.place.zip(heard.place).is_some_and(|(a, b)| a.end == b.start)
                 });
-                self.warn(bite.place, || match split {
+                self.warn(heard.place, || match split {
                     Some(numba) => format!("after the numba {}, `{token}` {why}", numba.text),
                     None => format!("`{token}` {why}"),
                 });
             }
-            Ok(Act::Complain(Complaint::Known))
+            Ok(Effect::Complain(Complaint::Known))
                 if self.before[1].is_some_and(|before| *before.text == *b";") =>
             {
-                self.warn(bite.place, || {
+                self.warn(heard.place, || {
                     format!("the `:` before this starts a definition, but `{token}` is known")
                 });
             }
-            Ok(Act::Complain(why)) => self.warn(bite.place, || format!("`{token}` {why}")),
-            Ok(Act::Keep(keep)) => _ = Arc::make_mut(&mut self.tawka.pak).keep(token, keep, 0),
-            Ok(Act::Defined(xt)) => self.check_exit(xt, bite.place),
-            Ok(Act::Execute(_)) if *token == *b"," && mode != Mode::Thinking => {
+            Ok(Effect::Complain(why)) => self.warn(heard.place, || format!("`{token}` {why}")),
+            Ok(Effect::DefineData(kind)) => {
+                _ = Arc::make_mut(&mut self.tawka.pak).define_data(token, kind, 0)
+            }
+            Ok(Effect::Defined(xt)) => self.check_exit(xt, heard.place),
+            Ok(Effect::Execute(_)) if *token == *b"," && mode != Mode::Thinking => {
                 _ = Arc::make_mut(&mut self.tawka.pak).append(Slot::Numba(0), None);
             }
-            Ok(Act::Crash(why)) => {
-                self.warn(bite.place, || format!("this will crash the Orc: {why}"));
-                self.tawka.give_up();
+            Ok(Effect::Crash(why)) => {
+                self.warn(heard.place, || format!("this will crash the Orc: {why}"));
+                self.tawka.abandon_compiling();
             }
             Ok(_) => {}
         }
-        if self.wanted == Wanted::Silent && !matches!(act, Ok(Act::Defined(_))) {
+        if self.wanted == Wanted::Silent && !matches!(effect, Ok(Effect::Defined(_))) {
             self.found.truncate(count_before);
         }
     }
 
     /// Hex is the rule, so only the phrases that make far more sense in decimal are pointed out.
-    fn check_decimal(&mut self, bite: Bite) {
+    fn check_decimal(&mut self, heard: HeardToken) {
         let Some(before) = self.before[0].filter(|before| before.numba.is_some()) else { return };
-        let suspect = match &*bite.text {
+        let suspect = match &*heard.text {
             b"S" => matches!(&*before.text, b"10" | b"13" | [b'1', b'0'..=b'2', b'0'..=b'9']),
             b"A" => matches!(&*before.text, b"15" | b"31" | b"63" | b"127" | b"255"),
             b"/" | b"~" | b"*" => matches!(&*before.text, b"256" | b"1024"),
@@ -248,10 +254,12 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A body can run off its end unless its last cell is an exit or a loop, and no branch leads past that.
+    /// A body can run off its end unless its last cell is an exit or a loop, and no branch leads
+    /// past that.
     fn check_exit(&mut self, xt: Cell, place: Option<Span>) {
         let pak = &self.tawka.pak;
-        let (body, slot) = (pak.body(xt), |address| pak.code.slot(address));
+        let body = pak.body(xt);
+        let slot = |address| pak.code.slot(address);
         let falls_past =
             |address: Cell| !matches!(slot(address), Some(Slot::Exit | Slot::Repeat(_)));
         let leads_off = |address: Cell| match slot(address) {

@@ -1,9 +1,12 @@
 //! The werdz that every Orc is born knowing, and the rules for naming new ones.
 
+use super::cell::BITS_IN_DIGIT;
 use super::{Cell, Width};
 
 /// The XT of the first core werd. They fill the top of the pak, in the order of [`CORE`].
 pub const CORE_START: Cell = 0xbf00;
+/// The chaz in the name of every werd that is not a core werd.
+pub const NAME_LEN: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Math {
@@ -30,7 +33,8 @@ impl Math {
     #[inline(always)]
     pub fn apply(self, a: Cell, b: Cell, width: Width) -> Option<Cell> {
         let truth = |holds: bool| Cell::from(holds).wrapping_neg();
-        let (left, right) = (width.signed(a), width.signed(b));
+        let left = width.signed(a);
+        let right = width.signed(b);
         let result = match self {
             Self::Add => a.wrapping_add(b),
             Self::Subtract => a.wrapping_sub(b),
@@ -56,7 +60,7 @@ impl Math {
 
 /// A core werd that can be executed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verb {
+pub enum Primitive {
     Dup,
     Swap,
     Over,
@@ -84,9 +88,10 @@ pub enum Verb {
     Checksum,
 }
 
-/// A core werd that steers the compiler or takes a name. It acts when heard, and cannot be executed.
+/// A core werd that steers the compiler or takes a name. It acts when heard, and cannot be
+/// executed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sign {
+pub enum Directive {
     Define,
     Grunt,
     Exit,
@@ -103,27 +108,31 @@ pub enum Sign {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Core {
-    Verb(Verb),
-    Sign(Sign),
+    Primitive(Primitive),
+    Directive(Directive),
 }
 
 const fn math(math: Math) -> Core {
-    Core::Verb(Verb::Math(math))
+    Core::Primitive(Primitive::Math(math))
 }
 
 /// Each core werd's spelling, meaning and help.
 pub const CORE: [(&str, Core, &str); 52] = [
-    ("D", Core::Verb(Verb::Dup), "( a -- a a ) copies the top of the sak."),
-    ("s", Core::Verb(Verb::Swap), "( a b -- b a ) swaps the top two cells."),
-    ("o", Core::Verb(Verb::Over), "( a b -- a b a ) copies the second cell to the top."),
-    (".", Core::Verb(Verb::Drop), "( a -- ) drops the top cell. It says nothing; Z does."),
-    ("r", Core::Verb(Verb::Rot), "( a b c -- b c a ) brings the third cell to the top."),
+    ("D", Core::Primitive(Primitive::Dup), "( a -- a a ) copies the top of the sak."),
+    ("s", Core::Primitive(Primitive::Swap), "( a b -- b a ) swaps the top two cells."),
+    ("o", Core::Primitive(Primitive::Over), "( a b -- a b a ) copies the second cell to the top."),
+    (
+        ".",
+        Core::Primitive(Primitive::Drop),
+        "( a -- ) drops the top cell. It says nothing; Z does.",
+    ),
+    ("r", Core::Primitive(Primitive::Rot), "( a b c -- b c a ) brings the third cell to the top."),
     (
         "}",
-        Core::Verb(Verb::ToBag),
+        Core::Primitive(Primitive::ToBag),
         "( a -- ) moves a cell to the bag. In a werd, take it back before the exit.",
     ),
-    ("{", Core::Verb(Verb::FromBag), "( -- a ) moves the top of the bag to the sak."),
+    ("{", Core::Primitive(Primitive::FromBag), "( -- a ) moves the top of the bag to the sak."),
     ("+", math(Math::Add), "( a b -- a+b ) adds, wrapping round."),
     ("-", math(Math::Subtract), "( a b -- a-b ) subtracts, wrapping round."),
     ("*", math(Math::Multiply), "( a b -- a*b ) multiplies, wrapping round."),
@@ -164,84 +173,121 @@ pub const CORE: [(&str, Core, &str); 52] = [
     ("A", math(Math::And), "( a b -- c ) is bitwise and."),
     ("O", math(Math::Or), "( a b -- c ) is bitwise or."),
     ("N", math(Math::Xor), "( a b -- c ) is bitwise exclusive or."),
-    ("^", Core::Verb(Verb::Not), "( a -- b ) flips every bit."),
-    ("@", Core::Verb(Verb::Fetch), "( adr -- value ) reads a cell of memz or the pak."),
-    ("!", Core::Verb(Verb::Store), "( value adr -- ) writes a cell of memz. 0 to 3ff are yours."),
+    ("^", Core::Primitive(Primitive::Not), "( a -- b ) flips every bit."),
+    ("@", Core::Primitive(Primitive::Fetch), "( adr -- value ) reads a cell of memz or the pak."),
+    (
+        "!",
+        Core::Primitive(Primitive::Store),
+        "( value adr -- ) writes a cell of memz. 0 to 3ff are yours.",
+    ),
     (
         "%",
-        Core::Verb(Verb::ReadSpleen),
+        Core::Primitive(Primitive::ReadSpleen),
         "( adr -- value ) reads the spleen: 0 confusion, 1 ear, 2 eye, 3 tung.",
     ),
     (
         "Q",
-        Core::Verb(Verb::WriteSpleen),
+        Core::Primitive(Primitive::WriteSpleen),
         "( value adr -- ) writes the spleen: 0 confusion, 1 ear, 2 eye, 3 tung.",
     ),
-    ("q", Core::Verb(Verb::SetValue), "( value xt -- ) gives a % werd a new value: 5 ' %v q"),
+    (
+        "q",
+        Core::Primitive(Primitive::SetValue),
+        "( value xt -- ) gives a % werd a new value: 5 ' %v q",
+    ),
     (
         "h",
-        Core::Verb(Verb::Here),
+        Core::Primitive(Primitive::Here),
         "( -- adr ) is the next free address in the pak, and so the XT of the next grunt.",
     ),
-    (",", Core::Verb(Verb::Append), "( value -- ) appends a cell to the pak."),
-    ("x", Core::Verb(Verb::Execute), "( xt -- ) executes an XT."),
+    (",", Core::Primitive(Primitive::Append), "( value -- ) appends a cell to the pak."),
+    ("x", Core::Primitive(Primitive::Execute), "( xt -- ) executes an XT."),
     (
         "l",
-        Core::Verb(Verb::Loop),
+        Core::Primitive(Primitive::Loop),
         "( xt count -- ) executes the XT count times. I tells which time it is.",
     ),
-    ("I", Core::Verb(Verb::Index), "( -- index ) is the index of the innermost l loop, from 0."),
+    (
+        "I",
+        Core::Primitive(Primitive::Index),
+        "( -- index ) is the index of the innermost l loop, from 0.",
+    ),
     (
         "H",
-        Core::Verb(Verb::Hear),
+        Core::Primitive(Primitive::Hear),
         "( -- byte ) takes a byte from the eye port, waiting until there is one.",
     ),
     (
         "w",
-        Core::Verb(Verb::Poll),
+        Core::Primitive(Primitive::Poll),
         "( -- byte true | 0 ) takes a byte from the eye port if one is there.",
     ),
-    ("S", Core::Verb(Verb::Say), "( a -- ) says the low byte on the tung port."),
-    ("Z", Core::Verb(Verb::SayHex), "( a -- ) says a cell in hex, then a space, on the tung port."),
+    ("S", Core::Primitive(Primitive::Say), "( a -- ) says the low byte on the tung port."),
+    (
+        "Z",
+        Core::Primitive(Primitive::SayHex),
+        "( a -- ) says a cell in hex, then a space, on the tung port.",
+    ),
     (
         "R",
-        Core::Verb(Verb::Recite),
+        Core::Primitive(Primitive::Recite),
         "( start end -- ) replies with the cells from start to just before end.",
     ),
     (
         "C",
-        Core::Verb(Verb::Checksum),
+        Core::Primitive(Primitive::Checksum),
         "( adr count -- sum ) is the Adler-32 of cells; with 16 bits, low then high.",
     ),
-    (":", Core::Sign(Sign::Define), "starts a definition, or ends one: `: sq D * ; :`"),
+    (":", Core::Directive(Directive::Define), "starts a definition, or ends one: `: sq D * ; :`"),
     (
         "|",
-        Core::Sign(Sign::Grunt),
+        Core::Directive(Directive::Grunt),
         "starts or ends a grunt, a werd with no name: `h | D * ; |` leaves its XT.",
     ),
-    (";", Core::Sign(Sign::Exit), "compiles an exit. It does not end the definition; : does."),
-    ("`", Core::Sign(Sign::Aside), "has the next token interpreted at once, not compiled."),
-    ("'", Core::Sign(Sign::Tick), "( -- xt ) is the XT of the werd named next, for x, l or q."),
-    ("i", Core::Sign(Sign::If), "( flag -- ) is if: on 0 it skips to its E or t."),
-    ("E", Core::Sign(Sign::Else), "is else: what follows, up to t, runs if the flag of i was 0."),
-    ("t", Core::Sign(Sign::Then), "is then: it closes an i."),
-    ("(", Core::Sign(Sign::Begin), "starts a loop, which runs at least once."),
-    (")", Core::Sign(Sign::Repeat), "( flag -- ) goes back to its ( unless the flag is 0."),
+    (
+        ";",
+        Core::Directive(Directive::Exit),
+        "compiles an exit. It does not end the definition; : does.",
+    ),
+    (
+        "`",
+        Core::Directive(Directive::Aside),
+        "has the next token interpreted at once, not compiled.",
+    ),
+    (
+        "'",
+        Core::Directive(Directive::Tick),
+        "( -- xt ) is the XT of the werd named next, for x, l or q.",
+    ),
+    ("i", Core::Directive(Directive::If), "( flag -- ) is if: on 0 it skips to its E or t."),
+    (
+        "E",
+        Core::Directive(Directive::Else),
+        "is else: what follows, up to t, runs if the flag of i was 0.",
+    ),
+    ("t", Core::Directive(Directive::Then), "is then: it closes an i."),
+    ("(", Core::Directive(Directive::Begin), "starts a loop, which runs at least once."),
+    (
+        ")",
+        Core::Directive(Directive::Repeat),
+        "( flag -- ) goes back to its ( unless the flag is 0.",
+    ),
     (
         "?",
-        Core::Sign(Sign::Ask),
+        Core::Directive(Directive::Ask),
         "replies with the definition of the werd, or the grunt's address, named next.",
     ),
     (
         "F",
-        Core::Sign(Sign::Forget),
+        Core::Directive(Directive::Forget),
         "forgets the werd named next, and all that was taught after it.",
     ),
 ];
 
 /// The place in [`CORE`] of each one-cha werd.
 const BY_CHA: [Option<u8>; 256] = {
-    let (mut places, mut index) = ([None; 256], 0);
+    let mut places = [None; 256];
+    let mut index = 0;
     while index < CORE.len() {
         if let [cha] = CORE[index].0.as_bytes() {
             places[*cha as usize] = Some(index as u8);
@@ -272,12 +318,13 @@ pub fn is_numba(cha: u8) -> bool {
 pub fn numba(chaz: &[u8], width: Width) -> Option<Cell> {
     let digit = |&cha: &u8| char::from(cha).to_digit(16).filter(|_| is_numba(cha));
     let fits = (1..=width.digits()).contains(&chaz.len());
-    chaz.iter().try_fold(fits.then_some(0)?, |value: Cell, cha| Some(value << 4 | digit(cha)?))
+    chaz.iter()
+        .try_fold(fits.then_some(0)?, |value: Cell, cha| Some(value << BITS_IN_DIGIT | digit(cha)?))
 }
 
 /// What a werd that defines itself is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keep {
+pub enum DataKind {
     /// `#`
     Constant,
     /// `%`, in the spleen.
@@ -286,14 +333,14 @@ pub enum Keep {
     Variable,
 }
 
-impl Keep {
+impl DataKind {
     pub fn of(chaz: &[u8]) -> Option<Self> {
-        let keep = |cha: &u8| match cha {
+        let kind = |cha: &u8| match cha {
             b'#' => Some(Self::Constant),
             b'%' => Some(Self::Value),
             b'!' | b',' => Some(Self::Variable),
             _ => None,
         };
-        chaz.iter().find_map(keep).filter(|_| chaz.len() == 2 && !is_numba(chaz[0]))
+        chaz.iter().find_map(kind).filter(|_| chaz.len() == NAME_LEN && !is_numba(chaz[0]))
     }
 }

@@ -111,7 +111,7 @@ fn he_waits_at_the_trader_while_input_may_yet_come() {
     let seen = run.watch();
     assert_eq!(
         (seen.events, seen.busy),
-        (vec![Happening { dwarf: 0, deed: Deed::AwaitsTrader }], vec![])
+        (vec![DwarfEvent { dwarf: 0, deed: Deed::AwaitsTrader }], vec![])
     );
 
     let mut ended = run.clone();
@@ -210,7 +210,7 @@ fn each_thing_to_run_until_is_seen_in_its_turn() {
     let when =
         |kind| (1..).zip(&turns).filter(move |(_, seen)| seen.iter().any(|event| event.is(kind)));
     let seen: Vec<Vec<_>> =
-        Happening::KINDS.iter().map(|kind| when(kind).map(|(turn, _)| turn).collect()).collect();
+        DwarfEvent::KINDS.iter().map(|kind| when(kind).map(|(turn, _)| turn).collect()).collect();
     assert_eq!(
         seen,
         [vec![9], vec![8], vec![6, 8], vec![5, 8], vec![6], vec![1, 3, 5, 6, 7, 8, 9]]

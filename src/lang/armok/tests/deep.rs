@@ -14,7 +14,8 @@ fn four_to_seven_rocks_build_the_deep_workshops() {
 
 #[test]
 fn a_prisoner_skips_his_turns_and_acts_the_turn_after_he_is_freed() {
-    let (prisoner, jailer) = ("+>>m*4w mw <", "+>>d*10 w d");
+    let prisoner = "+>>m*4w mw <";
+    let jailer = "+>>d*10 w d";
     // Whether he comes before or after the one who frees him in turn 13.
     for (source, index) in [(format!("{prisoner}{jailer}"), 0), (format!("{jailer}{prisoner}"), 1)]
     {

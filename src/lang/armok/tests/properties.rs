@@ -51,12 +51,12 @@ proptest! {
 
     #[test]
     fn a_batch_equals_single_steps_and_stops_where_it_must(start in runs(), sizes in vec(1..TURNS, 1..6)) {
-        let (mut batched, mut stepped) = (start.clone(), start);
+let mut batched = start.clone(); let mut stepped = start;
         for size in sizes {
             if batched.status().is_over() || batched.fortress.dwarves.len() > 200 {
                 break;
             }
-            let (turn, sold, born) = (batched.turns(), batched.sold().len(), batched.fortress.dwarves.len());
+let turn = batched.turns(); let sold = batched.sold().len(); let born = batched.fortress.dwarves.len();
             batched.fortress.run(&mut batched.ports, size);
             prop_assert!((1..=size).contains(&(batched.turns() - turn)));
             stepped.watch();
@@ -79,7 +79,7 @@ proptest! {
     fn every_rock_is_accounted_for(mut run in runs()) {
         let mut rocks = 0;
         while run.turns() < TURNS && !run.status().is_over() {
-            for Happening { dwarf, deed } in run.watch().events {
+            for DwarfEvent { dwarf, deed } in run.watch().events {
                 rocks += match deed {
                     Deed::Mines { broke: true, .. } => 64,
                     Deed::Buys(bought) => bought,
@@ -102,10 +102,10 @@ proptest! {
         let those = |life| {
             (0..).zip(&fortress.dwarves).filter_map(move |(index, dwarf)| (dwarf.life == life).then_some(index))
         };
-        prop_assert!(fortress.roster.iter().copied().eq(those(Life::Free)));
+        prop_assert!(fortress.active.iter().copied().eq(those(Life::Free)));
         prop_assert_eq!(fortress.cave.iter().filter_map(|tile| tile.prisoner).count(), those(Life::Jailed).count());
         prop_assert_eq!(fortress.calls, fortress.dwarves.iter().map(|dwarf| dwarf.returns.len()).sum::<usize>());
-        prop_assert_eq!(fortress.tolls.iter().sum::<usize>(), fortress.dwarves.iter().filter_map(Dwarf::death).count());
+        prop_assert_eq!(fortress.death_counts.iter().sum::<usize>(), fortress.dwarves.iter().filter_map(Dwarf::death).count());
     }
 
     #[test]

@@ -43,7 +43,8 @@ fn what_is_not_quite_a_repeat_is_ignored() {
 #[test]
 fn shorthand_changes_neither_size_nor_identity() {
     let parse = |source| Armok::parse(&[source], &Setup::default()).unwrap();
-    let (short, long) = (parse("(+>*2 M)*2 # two\n-"), parse("+>>m+>>m-"));
+    let short = parse("(+>*2 M)*2 # two\n-");
+    let long = parse("+>>m+>>m-");
     assert_eq!((Armok::size(&short), Armok::size(&long)), (9, 9));
     assert_eq!(Armok::canonical(&short), b"+>>m\n+>>m\n-\n");
     assert_ne!(Armok::canonical(&long), Armok::canonical(&parse("+>>m->>m-")));

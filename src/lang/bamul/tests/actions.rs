@@ -13,11 +13,11 @@ fn each_action_takes_its_cycles_whether_it_works_or_not() {
 #[test]
 fn bedrock_and_the_edge_block_a_move() {
     let run = Run::new(&world(&["..#", "@."], ""), &["W S E E N E N"], &[]).go(100);
-    assert_eq!(run.snags(), [Snag::Blocked; 5]);
+    assert_eq!(run.action_errors(), [ActionError::Blocked; 5]);
     let robot = &run.mine.units[0];
     assert_eq!((robot.at, robot.facing), (Spot::new(1, 0), Direction::North));
     assert_eq!(robot.trail, [Spot::new(0, 1), Spot::new(1, 1)]);
-    assert_eq!(on("Robot()", "=I99:A EW -I1GA").mine.units[0].trail.len(), unit::TRAIL);
+    assert_eq!(on("Robot()", "=I99:A EW -I1GA").mine.units[0].trail.len(), unit::TRAIL_LEN);
 }
 
 #[test]
@@ -64,8 +64,13 @@ fn drilling_loosens_one_piece_while_there_is_one() {
     let square = run.mine.ground.square(HOME);
     assert_eq!([square.deposits.to_string(), square.loose.to_string()], ["1 gold", "2 iron"]);
     assert_eq!(
-        run.snags(),
-        [Snag::Target(0), Snag::NoDeposit(Iron), Snag::NoDeposit(Copper), Snag::NoUnit(2)]
+        run.action_errors(),
+        [
+            ActionError::Target(0),
+            ActionError::NoDeposit(Iron),
+            ActionError::NoDeposit(Copper),
+            ActionError::NoUnit(2)
+        ]
     );
     assert_eq!(run.mine.ground.total, square);
 }
@@ -79,7 +84,7 @@ fn drilling_wrecks_units_in_order_and_spills_their_cargo() {
         (run.mine.ground.square(HOME).loose.to_string(), run.cargo(3)),
         ("9 coal, 2 gold".into(), "nothing".into())
     );
-    assert_eq!(run.snags(), [Snag::NoUnit(1)]);
+    assert_eq!(run.action_errors(), [ActionError::NoUnit(1)]);
     assert_eq!(run.events[1].to_string(), "Hostile is wrecked at [0, 0] and spills 2 gold");
 }
 
@@ -118,7 +123,10 @@ fn unit_types_are_relative() {
 #[test]
 fn picking_up_needs_a_loose_piece_and_room() {
     let run = on("Robot(capacity: 2), Loose(Iron, 3), Deposit(Coal, 1)", "=T2 P =T13 P =T11 PPP");
-    assert_eq!(run.snags(), [Snag::Target(2), Snag::NoneLoose(Coal), Snag::Full]);
+    assert_eq!(
+        run.action_errors(),
+        [ActionError::Target(2), ActionError::NoneLoose(Coal), ActionError::Full]
+    );
     assert_eq!((run.cargo(0), run.mine.ground.square(HOME).loose[Iron]), ("2 iron".into(), 1));
 }
 
@@ -126,7 +134,10 @@ fn picking_up_needs_a_loose_piece_and_room() {
 fn handing_over_fills_the_first_unit_with_room_lowest_number_first() {
     let things = "Robot(cargo: {Gold: 2, Iron: 2}), Depot(hp: 0), Depot(capacity: 3), Depot(), Depot(side: Neutral)";
     let run = on(things, "=T11 M =T1 M =T2 MMM");
-    assert_eq!(run.snags(), [Snag::Target(11), Snag::NoUnit(1), Snag::NoCargo]);
+    assert_eq!(
+        run.action_errors(),
+        [ActionError::Target(11), ActionError::NoUnit(1), ActionError::NoCargo]
+    );
     assert_eq!(
         [1, 2, 3, 4].map(|unit| run.cargo(unit)),
         ["2 iron, 1 gold", "1 gold", "nothing", "nothing"]
@@ -138,7 +149,7 @@ fn repair_mends_others_up_to_their_maximum() {
     let run =
         on("Robot(hp: 1), Depot(), Depot(hp: 1), Robot(side: Neutral, hp: 1)", "R =T2 RRR =T3 R");
     assert_eq!(run.mine.units.iter().map(|unit| unit.hp).collect::<Vec<_>>(), [1, 3, 3, 2]);
-    assert_eq!(run.snags(), [Snag::Target(0), Snag::NoUnit(2)]);
+    assert_eq!(run.action_errors(), [ActionError::Target(0), ActionError::NoUnit(2)]);
 }
 
 #[test]
@@ -154,12 +165,12 @@ fn a_site_takes_what_it_needs_then_is_built_stage_by_stage() {
     let site = "Site(needs: {Iron: 2, Coal: 1}, stages: 2, becomes: Depot())";
     let things = format!("Robot(cargo: {{Iron: 3}}), Loose(Coal, 1), {site}");
     let run = on(&things, "CC");
-    assert_eq!(run.snags(), [Snag::Lacks([(Coal, 1)].into_iter().collect())]);
+    assert_eq!(run.action_errors(), [ActionError::Lacks([(Coal, 1)].into_iter().collect())]);
     assert_eq!((run.cargo(0), run.mine.sites[&HOME].stages_done), ("1 iron".into(), 0));
     assert_eq!(on(&things, "C =T13 P C").mine.sites[&HOME].stages_done, 1);
     let run = on(&things, "=T13 P CC =T2 M C");
     assert_eq!((run.mine.units[1].kind, run.cargo(1)), (Kind::Depot, "1 iron".into()));
-    assert_eq!(run.snags(), [Snag::NoSite]);
+    assert_eq!(run.action_errors(), [ActionError::NoSite]);
 }
 
 #[test]

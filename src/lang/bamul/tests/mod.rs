@@ -29,7 +29,7 @@ fn start(world: &str, sources: &[&str], seed: u64) -> Mine {
 struct Run {
     mine: Mine,
     ports: Ports,
-    events: Vec<Happening>,
+    events: Vec<UnitEvent>,
 }
 
 impl Run {
@@ -43,7 +43,8 @@ impl Run {
 
     /// Steps while it is running, for at most `turns` turns.
     fn go(mut self, turns: u64) -> Self {
-        let (mut record, end) = (Record::default(), self.mine.turns() + turns);
+        let mut record = Record::default();
+        let end = self.mine.turns() + turns;
         while self.status() == Status::Running && self.mine.turns() < end {
             self.mine.step(&mut self.ports, &mut record);
         }
@@ -59,11 +60,11 @@ impl Run {
         self.ports.output.iter().map(Output::to_string).collect::<Vec<_>>().join(" ")
     }
 
-    fn snags(&self) -> Vec<Snag> {
-        let snag = |event: &Happening| {
-            if let Deed::Fails(_, snag) = event.deed { Some(snag) } else { None }
+    fn action_errors(&self) -> Vec<ActionError> {
+        let error = |event: &UnitEvent| {
+            if let Deed::Fails(_, error) = event.deed { Some(error) } else { None }
         };
-        self.events.iter().filter_map(snag).collect()
+        self.events.iter().filter_map(error).collect()
     }
 
     fn cargo(&self, unit: usize) -> String {

@@ -117,8 +117,8 @@ fn nothing_waits_while_something_can_still_happen() {
 
 #[test]
 fn the_profile_sees_each_cycle_of_an_action_and_each_operator() {
-    let (mut mine, mut record) =
-        (start(&world(&["@"], ""), &["A =X1 :A GA"], 0), Record::default());
+    let mut mine = start(&world(&["@"], ""), &["A =X1 :A GA"], 0);
+    let mut record = Record::default();
     (0..3).for_each(|_| mine.step(&mut Ports::default(), &mut record));
     assert_eq!(record.busy, [(0, Some(Span::new(0, 1))); 3]);
     mine.step(&mut Ports::default(), &mut record);
@@ -164,7 +164,7 @@ proptest! {
         batches in prop::collection::vec((1..60_u64, prop::collection::vec(0..4_i64, 0..3)), 1..12),
     ) {
         let first = (start(BRAWL, &[&source], seed), Ports { open: seed % 2 == 0, ..Ports::default() });
-        let (mut batched, mut watched, mut unwatched) = (first.clone(), first.clone(), first.clone());
+let mut batched = first.clone(); let mut watched = first.clone(); let mut unwatched = first.clone();
         for (turns, input) in batches {
             for ports in [&mut batched.1, &mut watched.1, &mut unwatched.1] {
                 ports.input.extend(input.clone());
@@ -183,7 +183,7 @@ proptest! {
             }
             prop_assert_eq!(&batched, &watched);
             prop_assert_eq!(&batched, &unwatched);
-            prop_assert_eq!(material(&batched.0), first.0.riches);
+            prop_assert_eq!(material(&batched.0), first.0.initial_materials);
         }
         prop_assert_eq!(first.0, start(BRAWL, &[&source], seed), "a clone's changes reached the original");
     }

@@ -162,7 +162,9 @@ fn every_sandbox_world_has_every_kind_of_thing_and_is_written_back_unchanged() {
 
 #[test]
 fn every_brush_paints_one_square_once_and_can_be_saved() {
-    let (text, seed, spot) = (WORLDS[1].1, 3, Spot::new(1, 0));
+    let text = WORLDS[1].1;
+    let seed = 3;
+    let spot = Spot::new(1, 0);
     let before = start(text, &[""], seed);
     let mut world = setup(text).world;
     let mut seen = BTreeSet::new();
@@ -187,8 +189,16 @@ fn every_brush_paints_one_square_once_and_can_be_saved() {
 fn a_brush_refuses_to_spoil_the_world() {
     let mut painted = setup(&world(&["@."], "")).world;
     let before = painted.clone();
-    assert!(painted.paint(0, HOME, Brush::Erase).unwrap_err().contains("needs a robot"));
-    assert!(painted.paint(0, Spot::new(2, 0), Brush::Floor).unwrap_err().contains("off the map"));
+    assert!(
+        painted.paint(0, HOME, Brush::Erase).unwrap_err().to_string().contains("needs a robot")
+    );
+    assert!(
+        painted
+            .paint(0, Spot::new(2, 0), Brush::Floor)
+            .unwrap_err()
+            .to_string()
+            .contains("off the map")
+    );
     assert_eq!(painted, before);
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::thing::{Amount, Plan, Thing};
-use super::{Mistake, Stretch, VERSION, World};
+use super::{Stretch, VERSION, World, WorldError};
 use crate::lang::bamul::{Chain, Side};
 use crate::machine::{Span, counted};
 
@@ -19,28 +19,50 @@ const MAX_AMOUNT: u32 = 9999;
 const MAX_ENTRIES: usize = 64;
 const MAX_NAME: usize = 40;
 
-fn require(holds: bool, clues: &[&str], message: impl Into<String>) -> Result<(), Mistake> {
-    if holds { Ok(()) } else { Err(Mistake::new(clues, message)) }
+/// What is wrong with one thing or name, wherever it stands.
+#[derive(Debug, thiserror::Error)]
+enum ThingError {
+    #[error("a name is one line of 1 to {MAX_NAME} characters")]
+    BadName,
+    #[error("{what} must be from {least} to {}", counted(MAX_AMOUNT, ""))]
+    OutOfRange { what: &'static str, least: i32 },
+    #[error("a wreck has no `hp`; give its `max_hp`")]
+    WreckWithHp,
+    #[error("a chance is from 0 to 100")]
+    BadChance,
+    #[error("`OneOf` needs something to choose")]
+    NoChoice,
+    #[error("`hp` is more than `max_hp`")]
+    TooMuchHp,
+    #[error("the cargo is more than the capacity of {0}")]
+    TooMuchCargo(u32),
+    #[error("a depot runs no program")]
+    DepotWithProgram,
+    #[error("{0:?} is not among `programs` or `given`")]
+    UnknownProgram(String),
+    #[error("only a robot of the player's side can run {0:?}")]
+    WrongSide(String),
 }
 
-fn check_name(name: &str) -> Result<(), String> {
-    let sound = (1..=MAX_NAME).contains(&name.chars().count()) && !name.contains(char::is_control);
-    if sound { Ok(()) } else { Err(format!("a name is one line of 1 to {MAX_NAME} characters")) }
+fn require(holds: bool, clues: &[&str], message: impl ToString) -> Result<(), WorldError> {
+    if holds { Ok(()) } else { Err(WorldError::new(clues, message)) }
 }
 
-fn check_amount(amount: Amount, least: i32, what: &str) -> Result<(), String> {
-    let sound = amount.low >= least && amount.most() <= MAX_AMOUNT;
-    if sound {
-        Ok(())
-    } else {
-        Err(format!("{what} must be from {least} to {}", counted(MAX_AMOUNT, "")))
-    }
+fn check_name(name: &str) -> Result<(), ThingError> {
+    let is_valid =
+        (1..=MAX_NAME).contains(&name.chars().count()) && !name.contains(char::is_control);
+    if is_valid { Ok(()) } else { Err(ThingError::BadName) }
+}
+
+fn check_amount(amount: Amount, least: i32, what: &'static str) -> Result<(), ThingError> {
+    let is_valid = amount.low >= least && amount.most() <= MAX_AMOUNT;
+    if is_valid { Ok(()) } else { Err(ThingError::OutOfRange { what, least }) }
 }
 
 impl World {
-    pub(in crate::lang::bamul) fn check(&self) -> Result<(), Mistake> {
+    pub(in crate::lang::bamul) fn check(&self) -> Result<(), WorldError> {
         if self.version != VERSION {
-            return Err(Mistake::version(self.version));
+            return Err(WorldError::version(self.version));
         }
         self.check_programs()?;
         self.check_map()?;
@@ -52,7 +74,7 @@ impl World {
                 format!("{symbol:?} has a fixed meaning; choose another symbol"),
             )?;
             self.check_things(things)
-                .map_err(|why| Mistake::new(&clues, format!("in {symbol:?}, {why}")))?;
+                .map_err(|why| WorldError::new(&clues, format!("in {symbol:?}, {why}")))?;
         }
         require(
             self.scatter.len() <= MAX_ENTRIES,
@@ -70,12 +92,12 @@ impl World {
                 format!("the map has no floor drawn with {:?} to scatter on", scatter.on),
             )?;
             require(scatter.squares.low >= 0, &clues, "the number of squares cannot be negative")?;
-            self.check_things(&scatter.put).map_err(|why| Mistake::new(&clues, why))?;
+            self.check_things(&scatter.put).map_err(|why| WorldError::new(&clues, why))?;
         }
         self.check_crowding()
     }
 
-    fn check_programs(&self) -> Result<(), Mistake> {
+    fn check_programs(&self) -> Result<(), WorldError> {
         let many = format!(
             "a world has at most {MAX_ENTRIES} programs of the player's, and as many given"
         );
@@ -83,16 +105,16 @@ impl World {
         require(self.given.len() <= MAX_ENTRIES, &["given:"], many)?;
         for (index, name) in self.programs.iter().enumerate() {
             let clues = ["programs:", &format!("{name:?}")];
-            check_name(name).map_err(|why| Mistake::new(&clues, why))?;
+            check_name(name).map_err(|why| WorldError::new(&clues, why))?;
             let twice = self.programs[..index].contains(name) || self.given.contains_key(name);
             require(!twice, &clues, format!("two programs are named {name:?}"))?;
         }
         for (name, source) in &self.given {
             let quoted = format!("{name:?}");
-            check_name(name).map_err(|why| Mistake::new(&["given:", &quoted], why))?;
-            Chain::parse(source, 0).map_err(|error| Mistake {
+            check_name(name).map_err(|why| WorldError::new(&["given:", &quoted], why))?;
+            Chain::parse(source, 0).map_err(|error| WorldError {
                 within: error.span,
-                ..Mistake::new(
+                ..WorldError::new(
                     &["given:", &quoted, source],
                     format!("in the program {quoted}, {}", error.message),
                 )
@@ -101,17 +123,19 @@ impl World {
         Ok(())
     }
 
-    fn check_map(&self) -> Result<(), Mistake> {
+    fn check_map(&self) -> Result<(), WorldError> {
         let size =
             format!("a map has 1 to {MAX_SIDE} squares each way, however far it is stretched");
-        let (columns, rows) = (self.columns(), self.map.len());
+        let columns = self.columns();
+        let rows = self.map.len();
         require(columns.max(rows) <= MAX_SIDE, &["map:"], &size)?;
         for &stretch in &self.stretch {
             let (clue, line, lines, times) = match stretch {
                 Stretch::Column(x, times) => ("Column", x, columns, times),
                 Stretch::Row(y, times) => ("Row", y, rows, times),
             };
-            let (noun, clues) = (clue.to_lowercase(), ["stretch:", clue, &line.to_string()]);
+            let noun = clue.to_lowercase();
+            let clues = ["stretch:", clue, &line.to_string()];
             require(
                 line < lines,
                 &clues,
@@ -137,16 +161,16 @@ impl World {
             {
                 let message = format!("{symbol:?} at [{x}, {y}] of the map is not in the legend");
                 let within = Some(Span::new(at + 1, at + 1 + symbol.len_utf8()));
-                return Err(Mistake {
+                return Err(WorldError {
                     within,
-                    ..Mistake::new(&["map:", &format!("\"{row}\"")], message)
+                    ..WorldError::new(&["map:", &format!("\"{row}\"")], message)
                 });
             }
         }
         Ok(())
     }
 
-    fn check_things(&self, things: &[Thing]) -> Result<(), String> {
+    fn check_things(&self, things: &[Thing]) -> Result<(), ThingError> {
         let mut verdict = Ok(());
         let mut visit = |thing: &Thing| {
             if verdict.is_ok() {
@@ -157,7 +181,7 @@ impl World {
         verdict
     }
 
-    fn check_thing(&self, thing: &Thing) -> Result<(), String> {
+    fn check_thing(&self, thing: &Thing) -> Result<(), ThingError> {
         match thing {
             Thing::Deposit(_, pieces) | Thing::Loose(_, pieces) => {
                 check_amount(*pieces, 0, "the pieces")?
@@ -169,19 +193,19 @@ impl World {
                 check_amount(*stages, 1, "a site's stages")?;
             }
             Thing::Wreck(Plan { hp: Some(_), .. }) => {
-                return Err("a wreck has no `hp`; give its `max_hp`".into());
+                return Err(ThingError::WreckWithHp);
             }
             Thing::Mark(name) => check_name(name)?,
-            Thing::Chance(101.., _) => return Err("a chance is from 0 to 100".into()),
+            Thing::Chance(101.., _) => return Err(ThingError::BadChance),
             Thing::OneOf(things) if things.is_empty() => {
-                return Err("`OneOf` needs something to choose".into());
+                return Err(ThingError::NoChoice);
             }
             _ => {}
         }
         thing.plan().map_or(Ok(()), |plan| self.check_plan(thing, plan))
     }
 
-    fn check_plan(&self, thing: &Thing, plan: &Plan) -> Result<(), String> {
+    fn check_plan(&self, thing: &Thing, plan: &Plan) -> Result<(), ThingError> {
         let fixed = |number: u32| Amount::from(i32::try_from(number).unwrap_or(i32::MAX));
         plan.name.as_deref().map_or(Ok(()), check_name)?;
         plan.hp.map_or(Ok(()), |hp| check_amount(hp, 0, "`hp`"))?;
@@ -189,24 +213,20 @@ impl World {
         check_amount(fixed(thing.capacity()), 0, "`capacity`")?;
         plan.cargo.values().try_for_each(|&pieces| check_amount(pieces, 0, "cargo"))?;
         let program = self.program_of(plan);
-        Err(match &plan.program {
-            _ if plan.hp.is_some_and(|hp| hp.most() > plan.max_hp()) => {
-                "`hp` is more than `max_hp`".into()
-            }
-            _ if plan.cargo.values().map(|pieces| pieces.most()).sum::<u32>()
-                > thing.capacity() =>
-            {
-                format!("the cargo is more than the capacity of {}", thing.capacity())
-            }
-            Some(_) if thing.is_depot() => "a depot runs no program".into(),
-            Some(name) if program.is_none() => {
-                format!("{name:?} is not among `programs` or `given`")
-            }
+        if plan.hp.is_some_and(|hp| hp.most() > plan.max_hp()) {
+            return Err(ThingError::TooMuchHp);
+        }
+        if plan.cargo.values().map(|pieces| pieces.most()).sum::<u32>() > thing.capacity() {
+            return Err(ThingError::TooMuchCargo(thing.capacity()));
+        }
+        match &plan.program {
+            Some(_) if thing.is_depot() => Err(ThingError::DepotWithProgram),
+            Some(name) if program.is_none() => Err(ThingError::UnknownProgram(name.clone())),
             Some(name) if plan.side != Side::Player && self.programs.contains(name) => {
-                format!("only a robot of the player's side can run {name:?}")
+                Err(ThingError::WrongSide(name.clone()))
             }
-            _ => return Ok(()),
-        })
+            _ => Ok(()),
+        }
     }
 
     /// The most things of some sort that any seed can put down, counting every choice as taken.
@@ -231,7 +251,7 @@ impl World {
         legend.chain(scatter).chain(plain).fold(0, usize::saturating_add)
     }
 
-    fn check_crowding(&self) -> Result<(), Mistake> {
+    fn check_crowding(&self) -> Result<(), WorldError> {
         let (columns, rows) = self.repeats(|times| times.high as usize);
         let mut squares = BTreeMap::new();
         for (row, down) in self.map.iter().zip(rows) {

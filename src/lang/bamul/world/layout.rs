@@ -7,6 +7,11 @@ use super::{Pick, Scatter, Stretch, World};
 use crate::lang::bamul::{Side, Spot};
 use crate::machine::{Dice, Value};
 
+// The kinds of thing in the facts, besides unit types and the numbers of materials.
+const SITE_KIND: i32 = 4;
+const MARK_KIND: i32 = 5;
+const LOOSE_KIND_BASE: i32 = 100;
+
 /// A world with nothing left to chance.
 pub struct Layout {
     pub width: u16,
@@ -33,7 +38,8 @@ impl World {
         &self,
         mut choose: impl FnMut(Amount) -> usize,
     ) -> (Vec<usize>, Vec<usize>) {
-        let (mut columns, mut rows) = (vec![1; self.columns()], vec![1; self.map.len()]);
+        let mut columns = vec![1; self.columns()];
+        let mut rows = vec![1; self.map.len()];
         for &stretch in &self.stretch {
             match stretch {
                 Stretch::Column(x, times) => columns[x] = choose(times),
@@ -47,7 +53,8 @@ impl World {
     pub(super) fn layout(&self, seed: u64) -> Layout {
         let dice = &mut Dice::new(seed, "world");
         let (columns, rows) = self.repeats(|times| times.roll(dice) as usize);
-        let (width, height) = (columns.iter().sum::<usize>(), rows.iter().sum::<usize>());
+        let width = columns.iter().sum::<usize>();
+        let height = rows.iter().sum::<usize>();
         let mut layout = Layout {
             width: width as u16,
             height: height as u16,
@@ -88,7 +95,8 @@ impl World {
         Layout { things, ..layout }
     }
 
-    /// The width, the height and the number of things; then x, y, kind and amount for each thing in reading order.
+    /// The width, the height and the number of things; then x, y, kind and amount for each thing in
+    /// reading order.
     pub(in crate::lang::bamul) fn facts(&self, seed: u64) -> Vec<Value> {
         let layout = self.layout(seed);
         let mut facts =
@@ -96,13 +104,15 @@ impl World {
         for (spot, thing) in &layout.things {
             let (kind, amount) = match thing {
                 Thing::Deposit(material, pieces) => (material.number(), pieces.most()),
-                Thing::Loose(material, pieces) => (100 + material.number(), pieces.most()),
+                Thing::Loose(material, pieces) => {
+                    (LOOSE_KIND_BASE + material.number(), pieces.most())
+                }
                 Thing::Robot(plan) | Thing::Depot(plan) => {
                     (Side::Player.sees(plan.side), plan.hp.map_or(plan.max_hp(), |hp| hp.most()))
                 }
                 Thing::Wreck(plan) => (Side::Player.sees(plan.side), 0),
-                Thing::Site { stages, .. } => (4, stages.most()),
-                _ => (5, 0),
+                Thing::Site { stages, .. } => (SITE_KIND, stages.most()),
+                _ => (MARK_KIND, 0),
             };
             facts.extend([Value::from(spot.x), spot.y.into(), kind.into(), amount.into()]);
         }
@@ -122,7 +132,8 @@ fn put(things: &[Thing], spot: Spot, dice: &mut Dice, layout: &mut Layout) {
 }
 
 impl Scatter {
-    /// Picks its squares out of those still `free`: fewer if too few are left, and none if no line fits.
+    /// Picks its squares out of those still `free`: fewer if too few are left, and none if no line
+    /// fits.
     fn take(&self, free: &mut Vec<Spot>, dice: &mut Dice) -> Vec<Spot> {
         let count = self.squares.roll(dice) as usize;
         // A line's squares share the first of these and count up in the second.
@@ -137,8 +148,9 @@ impl Scatter {
             return free.drain(..count.min(free.len())).collect();
         }
         let is_line = |spots: &[Spot]| {
-            let (first, last) = (along(&spots[0]), along(&spots[count - 1]));
-            first.0 == last.0 && usize::from(last.1 - first.1) == count - 1
+            let (first_line, first) = along(&spots[0]);
+            let (last_line, last) = along(&spots[count - 1]);
+            first_line == last_line && usize::from(last - first) == count - 1
         };
         let starts: Vec<_> = free
             .windows(count)

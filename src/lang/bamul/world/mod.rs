@@ -1,8 +1,9 @@
 //! The world format: a text map, a legend, and the ways in which a seed varies them.
 
 mod check;
+mod error;
 mod layout;
-mod mistake;
+
 mod paint;
 mod populate;
 mod thing;
@@ -13,7 +14,7 @@ use ron::extensions::Extensions;
 use serde::{Deserialize, Serialize};
 
 pub(super) use check::MAX_UNITS;
-pub(super) use mistake::Mistake;
+pub(super) use error::WorldError;
 pub use paint::Brush;
 use thing::{Amount, Plan, Thing};
 
@@ -81,19 +82,28 @@ enum Pick {
     Down,
 }
 
-/// One robot in the middle of 201 by 201 empty squares.
+/// One robot in the middle of an empty floor.
 impl Default for World {
     fn default() -> Self {
-        let mut map = vec![".".repeat(201); 201];
-        map[100].replace_range(100..=100, "@");
+        const SIDE: usize = 201;
+        const MIDDLE: usize = SIDE / 2;
+        let mut map = vec![".".repeat(SIDE); SIDE];
+        map[MIDDLE].replace_range(MIDDLE..=MIDDLE, "@");
         Self::drawn(map)
     }
 }
 
 impl World {
     fn drawn(map: Vec<String>) -> Self {
-        let (legend, stretch, scatter, programs, given) = Default::default();
-        Self { version: VERSION, map, legend, stretch, scatter, programs, given }
+        Self {
+            version: VERSION,
+            map,
+            legend: BTreeMap::new(),
+            stretch: Vec::new(),
+            scatter: Vec::new(),
+            programs: Vec::new(),
+            given: BTreeMap::new(),
+        }
     }
 
     /// Parses and checks a world file. An error's span is in `text`.
@@ -105,11 +115,11 @@ impl World {
         }
         let world: Self = read_ron(text).map_err(|error| match read_ron(text) {
             Ok(Versioned { version }) if version != VERSION => {
-                Mistake::version(version).placed(text)
+                WorldError::version(version).placed(text)
             }
             _ => error,
         })?;
-        world.check().map_err(|mistake| mistake.placed(text))?;
+        world.check().map_err(|error| error.placed(text))?;
         Ok(world)
     }
 
@@ -137,7 +147,7 @@ impl World {
             ("given: {", '}', self.given.iter().map(entry).collect()),
         ];
         let mut text = format!("World(\n    version: {},\n", self.version);
-        for (opening, closing, lines) in fields.iter().filter(|field| !field.2.is_empty()) {
+        for (opening, closing, lines) in fields.iter().filter(|(.., lines)| !lines.is_empty()) {
             text +=
                 &format!("    {opening}\n        {},\n    {closing},\n", lines.join(",\n        "));
         }

@@ -2,23 +2,36 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::World;
 use super::layout::Layout;
 use super::thing::{Building, Plan, Thing};
+use super::{World, WorldError};
 use crate::lang::bamul::{Material, Side, Spot};
 
-/// The name and text of the program that a painted hostile runs.
-const RAIDER: (&str, &str) = (
-    "raider",
-    "# Paces three squares east and back, and drills any enemy that it meets.
+/// The program that a painted hostile runs.
+const RAIDER_NAME: &str = "raider";
+const RAIDER_PROGRAM: &str = "\
+# Paces three squares east and back, and drills any enemy that it meets.
 =T1
 :A =I6
 :B >I3 E <I4 W
 :C A &X1 D !X0 GC
 -I1 GB
 GA
-",
-);
+";
+
+// What one stroke puts down.
+const DEPOSIT_PIECES: i32 = 5;
+const LOOSE_PIECES: i32 = 3;
+const SITE_IRON: i32 = 2;
+const SITE_STAGES: i32 = 2;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum PaintError {
+    #[error("{0} is off the map")]
+    OffMap(Spot),
+    #[error(transparent)]
+    Invalid(#[from] WorldError),
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Brush {
@@ -63,19 +76,21 @@ impl Brush {
         let plan = Plan::default();
         Some(match self {
             Self::Floor | Self::Bedrock | Self::Erase => return None,
-            Self::Deposit(material) => Thing::Deposit(material, 5.into()),
-            Self::Loose(material) => Thing::Loose(material, 3.into()),
+            Self::Deposit(material) => Thing::Deposit(material, DEPOSIT_PIECES.into()),
+            Self::Loose(material) => Thing::Loose(material, LOOSE_PIECES.into()),
             Self::Depot => Thing::Depot(plan),
             Self::Wreck => Thing::Wreck(plan),
             Self::Site => Thing::Site {
-                needs: [(Material::Iron, 2.into())].into(),
-                stages: 2.into(),
+                needs: [(Material::Iron, SITE_IRON.into())].into(),
+                stages: SITE_STAGES.into(),
                 becomes: Building::Depot(plan),
             },
             Self::Robot => Thing::Robot(plan),
-            Self::Hostile => {
-                Thing::Robot(Plan { side: Side::Hostile, program: Some(RAIDER.0.into()), ..plan })
-            }
+            Self::Hostile => Thing::Robot(Plan {
+                side: Side::Hostile,
+                program: Some(RAIDER_NAME.into()),
+                ..plan
+            }),
         })
     }
 
@@ -96,12 +111,13 @@ impl Brush {
 }
 
 impl World {
-    /// Paints one square of the world as `seed` lays it out, and says whether that changed it. A world that is changed
-    /// no longer varies. It is refused, with the reason, if that would take the last robot or pass a limit.
-    pub fn paint(&mut self, seed: u64, spot: Spot, brush: Brush) -> Result<bool, String> {
+    /// Paints one square of the world as `seed` lays it out, and says whether that changed it. A
+    /// world that is changed no longer varies. It is refused, with the reason, if that would take
+    /// the last robot or pass a limit.
+    pub fn paint(&mut self, seed: u64, spot: Spot, brush: Brush) -> Result<bool, PaintError> {
         let mut layout = self.layout(seed);
         if spot.x >= layout.width || spot.y >= layout.height {
-            return Err(format!("{spot} is off the map"));
+            return Err(PaintError::OffMap(spot));
         }
         let index = layout.index(spot);
         let here = layout.things.partition_point(|(at, _)| *at < spot)
@@ -120,9 +136,9 @@ impl World {
         layout.things.splice(here, new);
         let mut painted = self.redrawn(&layout);
         if brush == Brush::Hostile {
-            painted.given.entry(RAIDER.0.into()).or_insert_with(|| RAIDER.1.into());
+            painted.given.entry(RAIDER_NAME.into()).or_insert_with(|| RAIDER_PROGRAM.into());
         }
-        painted.check().map_err(|mistake| mistake.message)?;
+        painted.check()?;
         *self = painted;
         Ok(true)
     }

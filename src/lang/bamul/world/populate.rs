@@ -58,8 +58,9 @@ impl World {
     pub(in crate::lang::bamul) fn populate(&self, programs: Arc<Chains>, seed: u64) -> Mine {
         let layout = self.layout(seed);
         let mut ground = Ground::new(layout.width, layout.height, &layout.floor);
-        let (mut units, mut sites, mut marks) =
-            (Vec::new(), BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
+        let mut units = Vec::new();
+        let mut sites = BTreeMap::new();
+        let mut marks = BTreeMap::<_, Vec<_>>::new();
         for &(at, ref thing) in &layout.things {
             match (thing, thing.plan().map(|plan| self.unit(at, thing, plan))) {
                 (&Thing::Deposit(kind, pieces), _) => {
@@ -96,20 +97,20 @@ impl World {
         let mut mine = Mine {
             programs,
             ground,
-            riches: units.iter().fold(lying, |sum, unit| sum.plus(unit.cargo)),
+            initial_materials: units.iter().fold(lying, |sum, unit| sum.plus(unit.cargo)),
             units,
             sites,
             visited: marks.values().flatten().map(|&spot| (spot, false)).collect(),
             marks: Arc::new(marks),
             losses: 0,
             occupants: BTreeSet::new(),
-            roster: Vec::new(),
-            roll: Default::default(),
+            running: Vec::new(),
+            schedule: Default::default(),
             workers_used: 0,
             turns: 0,
             effort: 0,
         };
-        mine.open(&mut Ports::default(), &mut Unwatched);
+        mine.start_programs(&mut Ports::default(), &mut Unwatched);
         mine
     }
 }

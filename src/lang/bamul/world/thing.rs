@@ -9,6 +9,10 @@ use serde::{Deserialize, Serialize, Serializer};
 use crate::lang::bamul::{Material, Register, Side};
 use crate::machine::Dice;
 
+const DEFAULT_HP: i32 = 3;
+const ROBOT_CAPACITY: u32 = 4;
+const DEPOT_CAPACITY: u32 = 9999;
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Thing {
@@ -73,7 +77,7 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 impl Plan {
     pub fn max_hp(&self) -> u32 {
-        self.max_hp.unwrap_or(self.hp.map_or(0, |hp| hp.high).max(3) as u32)
+        self.max_hp.unwrap_or(self.hp.map_or(0, |hp| hp.high).max(DEFAULT_HP) as u32)
     }
 
     fn roll(&mut self, dice: &mut Dice) {
@@ -101,7 +105,8 @@ impl Thing {
 
     /// How many pieces the unit that it is or becomes can hold.
     pub fn capacity(&self) -> u32 {
-        self.plan().and_then(|plan| plan.capacity).unwrap_or(if self.is_depot() { 9999 } else { 4 })
+        let default = if self.is_depot() { DEPOT_CAPACITY } else { ROBOT_CAPACITY };
+        self.plan().and_then(|plan| plan.capacity).unwrap_or(default)
     }
 
     /// Calls `visit` on it and on all that it holds. The reader of RON bounds the depth.

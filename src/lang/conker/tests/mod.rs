@@ -72,7 +72,7 @@ fn refusal(source: &str) -> String {
 fn told(network: &mut Network, ports: &mut Ports) -> Vec<String> {
     let mut record = Record::default();
     network.step(ports, &mut record);
-    record.events.iter().map(Happening::to_string).collect()
+    record.events.iter().map(TaskEvent::to_string).collect()
 }
 
 #[track_caller]

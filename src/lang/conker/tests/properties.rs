@@ -37,8 +37,8 @@ fn programs() -> impl Strategy<Value = String> {
     // With 64 instances there are too many tasks for the shortcut that takes few.
     (body(), body(), select(&[1, 1, 2, 3, 3, 64][..])).prop_map(|(first, second, count)| {
         let task = |name: &str, other: &str, (looped, lines): (bool, Vec<&str>)| {
-            let (opener, lines) =
-                (if looped { "loop" } else { "if true" }, lines.join(";").replace(';', "\n  "));
+            let opener = if looped { "loop" } else { "if true" };
+            let lines = lines.join(";").replace(';', "\n  ");
             format!(
                 "task {name}\n other = {other}\n n = 1\n a = [0]\n b = a\n {opener}\n  {lines}\n"
             )
@@ -67,7 +67,7 @@ proptest! {
     ) {
         let mut batched = start_with(&source, &Setup { shuffle, ..Setup::default() });
         let mut ports = Ports { open, ..Ports::with_input([1, 2]) };
-        let (mut watched, mut unwatched, mut watched_ports) = (batched.clone(), batched.clone(), ports.clone());
+let mut watched = batched.clone(); let mut unwatched = batched.clone(); let mut watched_ports = ports.clone();
         for turns in batches {
             if batched.status(&ports).is_over() {
                 break;
@@ -102,9 +102,9 @@ proptest! {
                 }
             }
         };
-        let (mut network, mut ports) = (start(&source), Ports::with_input(0..5));
+let mut network = start(&source); let mut ports = Ports::with_input(0..5);
         advance(&mut network, &mut ports, split);
-        let (mut copy, mut copy_ports) = (network.clone(), ports.clone());
+let mut copy = network.clone(); let mut copy_ports = ports.clone();
         advance(&mut network, &mut ports, 60);
         advance(&mut copy, &mut copy_ports, 60);
         assert_alike(&network, &copy);

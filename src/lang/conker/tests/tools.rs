@@ -70,10 +70,11 @@ fn a_blocked_task_shows_its_offer_and_locals() {
 fn every_kind_of_event_can_be_waited_for() {
     use crate::machine::Event;
     let mut network = start("task A\n x <- $in\n x -> B\n x -> $out\ntask B\n x <- A\n 1 / 0");
-    let (mut ports, mut record) = (Ports::with_input([3]), Record::default());
+    let mut ports = Ports::with_input([3]);
+    let mut record = Record::default();
     (0..3).for_each(|_| network.step(&mut ports, &mut record));
-    let kind = |event: &Happening| {
-        (event.worker(), *Happening::KINDS.iter().find(|kind| event.is(kind)).unwrap())
+    let kind = |event: &TaskEvent| {
+        (event.worker(), *TaskEvent::KINDS.iter().find(|kind| event.is(kind)).unwrap())
     };
     assert_eq!(
         record.events.iter().map(kind).collect::<Vec<_>>(),

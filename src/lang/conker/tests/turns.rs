@@ -35,7 +35,8 @@ fn both_sides_complete_when_the_later_one_offers() {
         "task A\n 1 + 2 + 3 -> B\n 7\ntask B\n x <- A\n x",
         "task B\n x <- A\n x\ntask A\n 1 + 2 + 3 -> B\n 7",
     ] {
-        let (mut network, mut ports) = (start(source), Ports::default());
+        let mut network = start(source);
+        let mut ports = Ports::default();
         assert!(told(&mut network, &mut ports).is_empty());
         assert_eq!(told(&mut network, &mut ports), ["A sends 6 to B"]);
         let mut last = told(&mut network, &mut ports);
@@ -151,7 +152,9 @@ fn only_the_seed_flag_shuffles() {
 #[test]
 fn a_blocked_task_is_not_busy_and_costs_nothing() {
     let source = "task Idle[500]\n x <- Main\ntask Main\n i = 0\n while i < 100\n  i = i + 1";
-    let (mut network, mut ports, mut record) = (start(source), Ports::default(), Record::default());
+    let mut network = start(source);
+    let mut ports = Ports::default();
+    let mut record = Record::default();
     network.run(&mut ports, 1);
     network.step(&mut ports, &mut record);
     assert_eq!(record.busy.len(), 1);

@@ -60,17 +60,17 @@ fn honest_programs_get_none() {
 
 #[test]
 fn a_typed_line_is_judged_by_what_the_orc_knows() {
-    let mut camp = hear(": sq D * ; : : go");
-    assert_eq!(camp.tribe.line_warnings(0, "sq ; : go ( \\ open"), []);
+    let mut run = hear(": sq D * ; : : go");
+    assert_eq!(run.tribe.line_warnings(0, "sq ; : go ( \\ open"), []);
     assert_eq!(
         (
-            camp.tribe.line_warnings(0, "zz 1D").len(),
-            camp.tribe.silent_line_warnings(0, "zz 1D").len()
+            run.tribe.line_warnings(0, "zz 1D").len(),
+            run.tribe.silent_line_warnings(0, "zz 1D").len()
         ),
         (2, 1)
     );
-    camp.tribe.tell(0, "\\ a comment");
-    assert_eq!(camp.tribe.line_warnings(0, "goes on \\ sq"), []);
+    run.tribe.tell(0, "\\ a comment");
+    assert_eq!(run.tribe.line_warnings(0, "goes on \\ sq"), []);
 }
 
 #[test]

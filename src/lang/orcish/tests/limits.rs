@@ -21,7 +21,7 @@ fn every_name_for_a_value_can_be_used_at_once() {
     let chaz = || ('!'..='~').filter(|&cha| cha != '\\');
     let names: std::collections::BTreeSet<_> = chaz()
         .flat_map(|cha| [format!("%{cha}"), format!("{cha}%")])
-        .filter(|name| Keep::of(name.as_bytes()) == Some(Keep::Value))
+        .filter(|name| DataKind::of(name.as_bytes()) == Some(DataKind::Value))
         .collect();
     assert_eq!(names.len(), 166);
     let numbered = || names.iter().zip(1..);
@@ -35,13 +35,12 @@ fn every_name_for_a_value_can_be_used_at_once() {
 
 #[test]
 fn replies_that_nobody_will_see_are_not_made() {
-    let mut seen = Camp::new(&Setup::default(), "1 ( 0 fff R 1+ D c8 < ) ? D 0 1001 R", "");
+    let mut seen = Run::new(&Setup::default(), "1 ( 0 fff R 1+ D c8 < ) ? D 0 1001 R", "");
     let mut unseen = seen.clone();
     unseen.tribe.set_headless();
     seen.run_for(10_000);
     unseen.run_for(10_000);
-    let result =
-        |camp: &Camp| (camp.tribe.turns(), camp.tribe.state(), camp.tribe.faults().to_vec());
+    let result = |run: &Run| (run.tribe.turns(), run.tribe.state(), run.tribe.faults().to_vec());
     assert_eq!(result(&unseen), result(&seen));
     // The report has room for 128 of the 199 recitals, and the answer to `?` comes after them.
     assert_eq!(seen.orc().transcript.kept().end - unseen.orc().transcript.kept().end, 72);
@@ -50,34 +49,34 @@ fn replies_that_nobody_will_see_are_not_made() {
 #[test]
 fn nesting_and_runs_are_bounded() {
     assert_eq!([glare(&"( ".repeat(64)), glare(&"( ".repeat(65))], [None, Some(Glare::TooDeep)]);
-    let camp = hear(&"1".repeat(MAX_RUN * 9));
-    assert_eq!((camp.tribe.turns(), camp.orc().confusion()), (1, 1));
+    let run = hear(&"1".repeat(MAX_RUN * 9));
+    assert_eq!((run.tribe.turns(), run.orc().confusion()), (1, 1));
 }
 
 #[test]
 fn a_line_fills_up() {
     let deaf = setup(r#"(orcs: [(), (name: "Mog")], lines: [("Grub", 1, "Mog", 1)])"#);
-    let camp = Camp::new(&deaf, "1 3 Q ( 1000 Z 1 )", "").finish();
-    assert_eq!(camp.talk(0).last(), Some(&Talk::Crashed(Crash::LineFull(1))));
-    assert_eq!(camp.tribe.lines.0[0][1].unheard.len(), 65_535);
+    let run = Run::new(&deaf, "1 3 Q ( 1000 Z 1 )", "").finish();
+    assert_eq!(run.talk(0).last(), Some(&Talk::Crashed(Crash::LineFull(1))));
+    assert_eq!(run.tribe.lines.0[0][1].unheard.len(), 65_535);
 }
 
 #[test]
 fn endless_replies_keep_clones_small_and_the_latest_on_show() {
-    let mut camp = Camp::new(&Setup::default(), "( 0 1000 R 1 )", "");
-    camp.run_for(1000);
-    let transcript = &camp.orc().transcript;
+    let mut run = Run::new(&Setup::default(), "( 0 1000 R 1 )", "");
+    run.run_for(1000);
+    let transcript = &run.orc().transcript;
     assert!(transcript.kept().start > 0 && transcript.kept().len() < 40);
     assert!(transcript.since(0).next_back().unwrap().turn > 990);
-    assert_eq!(camp.replies().len(), 1 << 20);
-    assert!(camp.tribe.weight() < 400_000);
+    assert_eq!(run.replies().len(), 1 << 20);
+    assert!(run.tribe.weight() < 400_000);
     assert!(hear(": sq D * ; : 3 sq 0 !").tribe.weight() < 6000);
 }
 
 #[test]
 fn only_the_first_faults_are_kept() {
-    let camp = hear(&". ".repeat(99));
-    assert_eq!((camp.orc().crashes, camp.tribe.faults().len()), (99, 16));
+    let run = hear(&". ".repeat(99));
+    assert_eq!((run.orc().crashes, run.tribe.faults().len()), (99, 16));
 }
 
 #[test]

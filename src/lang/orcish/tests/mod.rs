@@ -11,12 +11,12 @@ use crate::machine::{Machine, Ports, Status, read_ron};
 
 /// A tribe with its ports.
 #[derive(Clone, Debug, PartialEq)]
-struct Camp {
+struct Run {
     tribe: Tribe,
     ports: Ports,
 }
 
-impl Camp {
+impl Run {
     fn new(setup: &Setup, text: &str, input: &str) -> Self {
         let tribe = Orcish::start(&Orcish::parse(&[text], setup).unwrap(), setup, 0);
         Self { tribe, ports: Ports::with_input(Orcish::read_input(input).unwrap()) }
@@ -69,15 +69,15 @@ fn setup(ron: &str) -> Setup {
     read_ron(ron).unwrap()
 }
 
-fn hear(text: &str) -> Camp {
-    Camp::new(&Setup::default(), text, "").finish()
+fn hear(text: &str) -> Run {
+    Run::new(&Setup::default(), text, "").finish()
 }
 
 /// The sak after a text that must not crash.
 fn sak(text: &str) -> String {
-    let camp = hear(text);
-    assert_eq!((camp.status(), camp.tribe.faults()), (Status::Halted, &[][..]), "{text}");
-    hex(camp.orc().sak.iter())
+    let run = hear(text);
+    assert_eq!((run.status(), run.tribe.faults()), (Status::Halted, &[][..]), "{text}");
+    hex(run.orc().sak.iter())
 }
 
 fn crash(text: &str) -> Option<Crash> {

@@ -35,17 +35,19 @@ fn width() -> impl Strategy<Value = Width> {
     select(&[Width::Bits16, Width::Bits32][..])
 }
 
-/// Teaches every one of [`NAMES`]. With `grunts`, each also calls a grunt that calls another, and itself.
+/// Teaches every one of [`NAMES`]. With `grunts`, each also calls a grunt that calls another, and
+/// itself.
 fn lesson(list: String, grunts: bool) -> impl Strategy<Value = String> {
     let body = move || phrases(list.clone(), 12);
     vec((body(), body(), body(), any::<bool>()), NAMES.len()).prop_map(move |bodies| {
         let define = |(index, (first, second, third, nested)): (usize, &(String, String, String, bool))| {
-            // A tick of a werd not yet taught would be glared at, and leave its `x` to run any numba as an address.
+            // A tick of a werd not yet taught would be glared at, and leave its `x` to run any
+            // numba as an address.
             let known = |text: &str, count: usize, instead| {
                 NAMES[count..].iter().fold(text.to_string(), |text, later| text.replace(later, instead))
             };
             let name = NAMES[index];
-            let (first, second) = (known(first, index + 1, name), known(second, index + 1, name));
+let first = known(first, index + 1, name); let second = known(second, index + 1, name);
             if grunts && *nested {
                 let third = known(third, index, "D");
                 format!("h | {third} ; | h | 1+ ` s ` , D 3 A i ` D ` , t ; | : {name} {first} ` , {second} ; : ")
@@ -57,33 +59,34 @@ fn lesson(list: String, grunts: bool) -> impl Strategy<Value = String> {
     })
 }
 
-fn ask(teacher: &Camp, name: &str) -> String {
-    let mut camp = teacher.clone();
-    camp.tribe.tell(0, &format!("? {name}"));
-    let answer = camp.finish().answer();
+fn ask(teacher: &Run, name: &str) -> String {
+    let mut run = teacher.clone();
+    run.tribe.tell(0, &format!("? {name}"));
+    let answer = run.finish().answer();
     answer.strip_prefix("\\ ").and_then(|rest| rest.strip_suffix(" \\ \n")).unwrap().into()
 }
 
 /// All that can be seen of a werd from outside.
-fn behaviour(camp: &Camp, cells: &str, name: &str) -> impl PartialEq + std::fmt::Debug + use<> {
-    let (mut camp, before) = (camp.clone(), camp.tribe.turns());
-    camp.tribe.interrupt(0);
-    camp.tribe.tell(0, &format!("{cells} {name}"));
-    let orc = camp.run_for(600).orc().clone();
+fn behaviour(run: &Run, cells: &str, name: &str) -> impl PartialEq + std::fmt::Debug + use<> {
+    let before = run.tribe.turns();
+    let mut run = run.clone();
+    run.tribe.interrupt(0);
+    run.tribe.tell(0, &format!("{cells} {name}"));
+    let orc = run.run_for(600).orc().clone();
     let memz: Vec<_> = [0, 1, 2, 3, VARIABLES.start].map(|address| orc.memz.get(address)).into();
     // An endless werd may be stopped with an XT in hand, which differs from pak to pak.
-    let sak = camp.status().is_over().then(|| orc.sak.to_vec());
+    let sak = run.status().is_over().then(|| orc.sak.to_vec());
     let spleen = [0x10, VALUES.start as usize].map(|address| orc.spleen[address]);
-    (camp.tribe.turns() - before, camp.text(), camp.ports.taken, sak, orc.crashes, memz, spleen)
+    (run.tribe.turns() - before, run.text(), run.ports.taken, sak, orc.crashes, memz, spleen)
 }
 
 /// A fresh Orc hears `first`, then what `?` says of each werd, and must behave as his teacher does.
 fn assert_report_teaches(bits: Width, lesson: &str, first: &str, saks: &[Vec<String>]) {
-    let school = |text: &str| Camp::new(&Setup::lone(bits), text, "some input").finish();
-    let teacher = school(lesson);
+    let teach = |text: &str| Run::new(&Setup::lone(bits), text, "some input").finish();
+    let teacher = teach(lesson);
     let reports: Vec<_> =
         ["k#", "%v", "v!"].iter().chain(&NAMES).map(|name| ask(&teacher, name)).collect();
-    let pupil = school(&format!("{first} {}", reports.join(" ")));
+    let pupil = teach(&format!("{first} {}", reports.join(" ")));
     assert!(pupil.talk(0).iter().all(|talk| talk.explanation().is_none()), "{reports:?}");
     assert!(pupil.orc().sak.is_empty(), "{reports:?}");
     for (name, report) in NAMES.iter().zip(&reports[3..]) {
@@ -99,7 +102,7 @@ fn assert_report_teaches(bits: Width, lesson: &str, first: &str, saks: &[Vec<Str
 }
 
 /// A busy tribe: werdz, a think, and two Orcs who chatter and compete for the input.
-fn busy_camp() -> impl Strategy<Value = Camp> {
+fn busy_camp() -> impl Strategy<Value = Run> {
     let all = || format!("{PORTABLE}|{WILD}|H|1 3 Q|0 3 Q|F fu|? ga|0 9 R|`|:");
     let texts = (
         lesson(format!("{PORTABLE}|{WILD}"), true),
@@ -109,24 +112,27 @@ fn busy_camp() -> impl Strategy<Value = Camp> {
     (width(), texts, 4..=DEPTH, any::<bool>()).prop_map(
         |(bits, (lesson, text, think), depth, alone)| {
             let mut setup = if alone { Setup::lone(bits) } else { Setup::tribe(bits) };
-            (setup.orcs[0].sak, setup.orcs[0].bag) = (depth, depth);
+            setup.orcs[0].sak = depth;
+            setup.orcs[0].bag = depth;
             let calls: String = NAMES.iter().map(|name| format!("1 2 3 {name} ")).collect();
-            let mut camp =
-                Camp::new(&setup, &format!("{lesson} {calls} 1 2 3 ( {think} 1 ) {text}"), "abc");
-            camp.tribe.tell(2, "2 3 Q 9 ( 1- D Z D ) H H");
-            camp
+            let mut run =
+                Run::new(&setup, &format!("{lesson} {calls} 1 2 3 ( {think} 1 ) {text}"), "abc");
+            run.tribe.tell(2, "2 3 Q 9 ( 1- D Z D ) H H");
+            run
         },
     )
 }
 
-/// Each of these recurses until the sak or the bag is full, which a fused call must notice at the same cell.
+/// Each of these recurses until the sak or the bag is full, which a fused call must notice at the
+/// same cell.
 #[test]
 fn fused_calls_return_and_overflow_as_single_steps_do() {
     for body in ["1 + ga", "D 1 - ga", "D i 1 - ga 2 + t", "D i D 1 - ga + t", ". 1 + ga"] {
         for (sak, bag) in [(4, 9), (9, 4), (7, 7), (DEPTH, DEPTH)] {
             let mut setup = Setup::default();
-            (setup.orcs[0].sak, setup.orcs[0].bag) = (sak, bag);
-            let mut stepped = Camp::new(&setup, &format!(": ga {body} ; : 6 ga"), "");
+            setup.orcs[0].sak = sak;
+            setup.orcs[0].bag = bag;
+            let mut stepped = Run::new(&setup, &format!(": ga {body} ; : 6 ga"), "");
             let batched = stepped.clone().finish();
             while stepped.status() == Status::Running {
                 stepped.tribe.step(&mut stepped.ports, &mut Unwatched);
@@ -160,8 +166,8 @@ proptest! {
     }
 
     #[test]
-    fn a_batch_equals_single_steps_watched_or_not(camp in busy_camp(), batches in vec(1..400_u64, 1..9)) {
-        let (mut batched, mut stepped, mut watched) = (camp.clone(), camp.clone(), camp);
+    fn a_batch_equals_single_steps_watched_or_not(run in busy_camp(), batches in vec(1..400_u64, 1..9)) {
+let mut batched = run.clone(); let mut stepped = run.clone(); let mut watched = run;
         for turns in batches {
             let copy = batched.clone().run_for(turns).clone();
             batched.run_for(turns);
@@ -176,7 +182,8 @@ proptest! {
         }
     }
 
-    /// Each comparison and branch is fused into one test on a range, which must agree with the plain rule.
+    /// Each comparison and branch is fused into one test on a range, which must agree with the
+    /// plain rule.
     #[test]
     fn fused_tests_agree_with_interpreted_ones(
         bits in width(),
@@ -184,7 +191,7 @@ proptest! {
         compare in select(&["=", "<>", "<", ">", "<=", ">="][..]),
     ) {
         let [a, b] = [a, b].map(|digits| digits[digits.len().saturating_sub(bits.digits())..].to_string());
-        let run = |text: String| Camp::new(&Setup::lone(bits), &text, "").finish().orc().sak.last().copied();
+        let run = |text: String| Run::new(&Setup::lone(bits), &text, "").finish().orc().sak.last().copied();
         let holds = run(format!("{a} {b} {compare} 1 A"));
         prop_assert_eq!(run(format!("1 i {a} D {b} {compare} i 1 E 0 t t")), holds);
         prop_assert_eq!(run(format!("0 ( 1+ D 2 = i ; t {a} {b} {compare} ) 1-")), holds);
@@ -195,10 +202,10 @@ proptest! {
         let classes = Orcish::highlight(&text);
         prop_assert!(classes.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start));
         let warnings = Orcish::warnings(&text, &Setup::default());
-        let mut camp = Camp::new(&Setup::default(), &text, "x");
-        camp.run_for(500).tribe.tell(0, &text);
-        let typed = camp.run_for(500).tribe.line_warnings(0, &text);
-        let places = warnings.iter().chain(&typed).chain(camp.tribe.faults()).filter_map(|warning| warning.span);
+        let mut run = Run::new(&Setup::default(), &text, "x");
+        run.run_for(500).tribe.tell(0, &text);
+        let typed = run.run_for(500).tribe.line_warnings(0, &text);
+        let places = warnings.iter().chain(&typed).chain(run.tribe.faults()).filter_map(|warning| warning.span);
         for span in classes.iter().map(|class| class.0).chain(places) {
             prop_assert!(text.get(span.range()).is_some_and(|spanned| !spanned.is_empty()));
         }

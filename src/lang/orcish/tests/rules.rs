@@ -20,7 +20,7 @@ fn runs_split_into_numbaz_and_one_werd() {
         (": do 1 ; : do", "1"),
         (": do 1 ; : 5 000do", "5 d 5"),
     ]);
-    let wide = Camp::new(&Setup::lone(Width::Bits32), "123456789 0 1- 1 1f <<", "").finish();
+    let wide = Run::new(&Setup::lone(Width::Bits32), "123456789 0 1- 1 1f <<", "").finish();
     assert_eq!(hex(wide.orc().sak.iter()), "12345678 9 ffffffff 80000000");
 }
 
@@ -112,7 +112,7 @@ fn every_glare_has_its_reason() {
         ("? zz", Glare::Unknown),
         ("F zz", Glare::Unknown),
         ("swap", Glare::TooLong),
-        (": go k#", Glare::NotYetKept),
+        (": go k#", Glare::DataInBody),
         (": go ?", Glare::OnlyInterpreting),
         ("( F", Glare::OnlyInterpreting),
         (";", Glare::OnlyCompiling),
@@ -140,15 +140,12 @@ fn a_bad_name_is_a_complaint_and_no_crash() {
         ("ab", Complaint::Numba),
         ("1g", Complaint::Numba),
         ("a+", Complaint::Numba),
-        ("g#", Complaint::Keeps),
+        ("g#", Complaint::DataName),
     ] {
-        let camp = hear(&format!(": go ; : : {name} 7"));
-        assert!(
-            camp.talk(0).contains(&Talk::Complained(Chaz::new(name.as_bytes()), why)),
-            "{name}"
-        );
-        assert!(camp.replies().ends_with("\\ WAGI! \\ \\ 7 \\ "));
-        assert_eq!((camp.status(), &camp.orc().sak[..]), (Status::Halted, &[7][..]));
+        let run = hear(&format!(": go ; : : {name} 7"));
+        assert!(run.talk(0).contains(&Talk::Complained(Chaz::new(name.as_bytes()), why)), "{name}");
+        assert!(run.replies().ends_with("\\ WAGI! \\ \\ 7 \\ "));
+        assert_eq!((run.status(), &run.orc().sak[..]), (Status::Halted, &[7][..]));
     }
 }
 
@@ -180,12 +177,12 @@ fn every_crash_has_its_reason() {
 #[test]
 fn a_crash_is_placed_and_survived() {
     let text = "9 10 Q 8 0 ! : av / ; : 1 } : go ` 1 ` 0 ` av 10 % 0 @";
-    let camp = hear(text);
+    let run = hear(text);
     assert_eq!(
-        (camp.status(), &camp.orc().sak[..], camp.orc().bag.len()),
+        (run.status(), &run.orc().sak[..], run.orc().bag.len()),
         (Status::Error, &[9, 8][..], 0)
     );
-    let [fault] = camp.tribe.faults() else { panic!("one fault") };
+    let [fault] = run.tribe.faults() else { panic!("one fault") };
     assert_eq!(fault.message, "Grub crashed at `/` in `av`: division by zero");
     assert_eq!(&text[fault.span.unwrap().range()], "/");
 }
@@ -208,18 +205,18 @@ fn a_turn_is_one_token_or_one_cell() {
 
 #[test]
 fn speech_and_the_eye() {
-    let camp = Camp::new(&Setup::default(), "H 100 + S w . Z w Z 0 Z H 1 Z", "ok").finish();
-    assert_eq!((camp.text().as_str(), camp.status()), ("o6b 0 0 ", Status::Halted));
-    assert_eq!(camp.tribe.mood(0, &camp.ports), Mood::Waiting);
+    let run = Run::new(&Setup::default(), "H 100 + S w . Z w Z 0 Z H 1 Z", "ok").finish();
+    assert_eq!((run.text().as_str(), run.status()), ("o6b 0 0 ", Status::Halted));
+    assert_eq!(run.tribe.mood(0, &run.ports), Mood::Waiting);
 }
 
 #[test]
 fn an_open_input_is_waited_for() {
-    let mut camp = Camp::new(&Setup::default(), "H Z", "");
-    camp.ports.open = true;
-    assert_eq!(camp.run_for(9).status(), Status::Waiting);
-    camp.ports.input.push(0x141);
-    assert_eq!((camp.run_for(9).status(), camp.text().as_str()), (Status::Halted, "41 "));
+    let mut run = Run::new(&Setup::default(), "H Z", "");
+    run.ports.open = true;
+    assert_eq!(run.run_for(9).status(), Status::Waiting);
+    run.ports.input.push(0x141);
+    assert_eq!((run.run_for(9).status(), run.text().as_str()), (Status::Halted, "41 "));
 }
 
 #[test]
@@ -228,7 +225,7 @@ fn reciting_and_checksums() {
     assert_eq!(hear("5 5 R").answer(), "\\ \\ ");
     // The bytes 1, 2, 3, 4 give the running sums 2, 4, 7, 11, which add up to 24.
     assert_eq!(sak("201 0 ! 403 1 ! 0 2 C 0 0 C"), "b 18 1 0");
-    let wide = Camp::new(&Setup::lone(Width::Bits32), "4030201 0 ! 0 1 C", "").finish();
+    let wide = Run::new(&Setup::lone(Width::Bits32), "4030201 0 ! 0 1 C", "").finish();
     assert_eq!(wide.orc().sak[..], [0x18_000b]);
 }
 

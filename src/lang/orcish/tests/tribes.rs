@@ -9,42 +9,39 @@ fn saying(text: &str) -> String {
     text.bytes().map(|byte| format!("{byte:x} S ")).collect()
 }
 
-fn tribe(text: &str) -> Camp {
-    Camp::new(&Setup::tribe(Width::Bits16), text, "")
+fn tribe(text: &str) -> Run {
+    Run::new(&Setup::tribe(Width::Bits16), text, "")
 }
 
 #[test]
 fn one_orc_teaches_another_and_takes_his_replies_for_comments() {
     let lesson = saying(": sq D * ; : 1 3 Q 7 sq Z ");
-    let camp = tribe(&format!("1 3 Q {lesson} 1 1 Q")).finish();
-    assert_eq!((&camp.orc().sak[..], camp.orc().confusion()), (&[0x31][..], 0));
-    assert!(camp.talk(0).contains(&Talk::Comment(" : sq ".into())));
+    let run = tribe(&format!("1 3 Q {lesson} 1 1 Q")).finish();
+    assert_eq!((&run.orc().sak[..], run.orc().confusion()), (&[0x31][..], 0));
+    assert!(run.talk(0).contains(&Talk::Comment(" : sq ".into())));
     assert_eq!(
-        (camp.status(), camp.tribe.workers_used(), camp.text().as_str()),
+        (run.status(), run.tribe.workers_used(), run.text().as_str()),
         (Status::Halted, 2, "")
     );
 }
 
 #[test]
 fn bytes_arrive_when_the_turn_ends() {
-    let mut camp = tribe("2 3 Q 5 Z");
+    let mut run = tribe("2 3 Q 5 Z");
     let mut record = Record::default();
-    camp.run_for(4);
-    camp.tribe.step(&mut camp.ports, &mut record);
+    run.run_for(4);
+    run.tribe.step(&mut run.ports, &mut record);
     let said = Deed::Says { port: 2, to: Some(2), tone: Tone::Speech, bytes: b"5 ".to_vec() };
     assert_eq!(record.events.last().map(|event| &event.deed), Some(&said));
-    assert_eq!(
-        (camp.tribe.orcs[2].sak.len(), camp.tribe.mood(2, &camp.ports)),
-        (0, Mood::Listening)
-    );
-    assert_eq!(camp.run_for(9).tribe.orcs[2].sak[..], [5]);
-    assert_eq!((camp.tribe.turns(), camp.tribe.mood(2, &camp.ports)), (6, Mood::Idle));
+    assert_eq!((run.tribe.orcs[2].sak.len(), run.tribe.mood(2, &run.ports)), (0, Mood::Listening));
+    assert_eq!(run.run_for(9).tribe.orcs[2].sak[..], [5]);
+    assert_eq!((run.tribe.turns(), run.tribe.mood(2, &run.ports)), (6, Mood::Idle));
 }
 
 #[test]
 fn the_eye_takes_raw_bytes_from_the_ears_line() {
-    let camp = tribe(&format!("1 3 Q {} 9 S", saying("1 2 Q H "))).finish();
-    assert_eq!(camp.tribe.orcs[1].sak[..], [9]);
+    let run = tribe(&format!("1 3 Q {} 9 S", saying("1 2 Q H "))).finish();
+    assert_eq!(run.tribe.orcs[1].sak[..], [9]);
 }
 
 #[test]
@@ -52,16 +49,16 @@ fn the_input_goes_to_the_first_who_looks_and_never_to_the_blind() {
     let three = setup(
         r#"(orcs: [(name: "A", blind: true), (name: "B", told: "H S", mute: true), (name: "C", told: "H S")])"#,
     );
-    let camp = Camp::new(&three, "w 21 S", "xy").finish();
-    assert_eq!((camp.text().as_str(), &camp.orc().sak[..]), ("y!", &[0][..]));
+    let run = Run::new(&three, "w 21 S", "xy").finish();
+    assert_eq!((run.text().as_str(), &run.orc().sak[..]), ("y!", &[0][..]));
 }
 
 #[test]
 fn a_typed_line_revives_any_orc() {
-    let mut camp = tribe("").finish();
-    camp.tribe.tell(3, "4 Z zz");
-    assert_eq!(camp.status(), Status::Running);
-    assert_eq!((camp.run_for(9).status(), camp.text().as_str()), (Status::Halted, "4 "));
+    let mut run = tribe("").finish();
+    run.tribe.tell(3, "4 Z zz");
+    assert_eq!(run.status(), Status::Running);
+    assert_eq!((run.run_for(9).status(), run.text().as_str()), (Status::Halted, "4 "));
     let chaz = |text: &str| Chaz::new(text.as_bytes());
     let acknowledged = |token| Talk::Acknowledged(Phrase { token: chaz(token), name: None });
     let talk = [
@@ -74,24 +71,24 @@ fn a_typed_line_revives_any_orc() {
         Talk::Heard(chaz("zz")),
         Talk::Glared(chaz("zz"), Glare::Unknown),
     ];
-    assert_eq!(camp.talk(3), talk);
-    assert!(camp.tribe.lines.0.as_flattened().iter().all(|end| end.unheard.is_empty()));
+    assert_eq!(run.talk(3), talk);
+    assert!(run.tribe.lines.0.as_flattened().iter().all(|end| end.unheard.is_empty()));
 }
 
 #[test]
 fn a_typed_line_waits_behind_the_script() {
-    let mut camp = Camp::new(&Setup::default(), "1 2", "");
-    camp.tribe.tell(0, "3");
-    assert_eq!(camp.finish().orc().sak[..], [1, 2, 3]);
+    let mut run = Run::new(&Setup::default(), "1 2", "");
+    run.tribe.tell(0, "3");
+    assert_eq!(run.finish().orc().sak[..], [1, 2, 3]);
 }
 
 #[test]
 fn a_runaway_can_be_interrupted() {
-    let mut camp = Camp::new(&Setup::default(), ": go 1 ; : 5 ( go )", "");
-    assert_eq!(camp.run_for(100).orc().thought().unwrap().to_string(), "( go )");
-    camp.tribe.interrupt(0);
-    camp.tribe.tell(0, "go");
-    assert_eq!((camp.run_for(9).status(), &camp.orc().sak[..]), (Status::Halted, &[1][..]));
+    let mut run = Run::new(&Setup::default(), ": go 1 ; : 5 ( go )", "");
+    assert_eq!(run.run_for(100).orc().thought().unwrap().to_string(), "( go )");
+    run.tribe.interrupt(0);
+    run.tribe.tell(0, "go");
+    assert_eq!((run.run_for(9).status(), &run.orc().sak[..]), (Status::Halted, &[1][..]));
 }
 
 #[test]
@@ -99,11 +96,12 @@ fn places_point_into_definitions() {
     let level = setup(r#"(orcs: [(taught: ": on 1 ; :", told: "sq")])"#);
     let texts = [": sq D * ; : on", ": on 1 ; :", "sq"];
     assert_eq!(Orcish::given(&level).iter().map(|given| &given.1).collect::<Vec<_>>(), texts[1..]);
-    let (mut camp, mut record, mut trail) =
-        (Camp::new(&level, texts[0], ""), Record::default(), String::new());
-    while camp.status() == Status::Running {
-        let next = camp.tribe.workers()[0].place;
-        camp.tribe.step(&mut camp.ports, &mut record);
+    let mut run = Run::new(&level, texts[0], "");
+    let mut record = Record::default();
+    let mut trail = String::new();
+    while run.status() == Status::Running {
+        let next = run.tribe.workers()[0].place;
+        run.tribe.step(&mut run.ports, &mut record);
         assert_eq!(record.busy.last(), Some(&(0, next)));
         trail.extend(next.map(|span| format!("{} ", &texts[span.file as usize][span.range()])));
     }
@@ -116,11 +114,11 @@ fn teaching_is_free_and_may_be_hidden() {
         r#"(bits: 32, orcs: [(taught: "\\ hi \\ : on 1 ; :", hidden: true, confusion: 9, sak: 1)])"#,
     );
     assert!(Orcish::given(&level).is_empty());
-    let camp = Camp::new(&level, "on on", "");
-    assert_eq!((camp.tribe.turns(), camp.talk(0).len(), camp.orc().memz.rows().count()), (0, 0, 0));
-    let camp = camp.finish();
-    assert_eq!(camp.orc().confusion(), 7);
-    assert_eq!(camp.tribe.faults()[0].span, Some(Span::new(3, 5)));
+    let run = Run::new(&level, "on on", "");
+    assert_eq!((run.tribe.turns(), run.talk(0).len(), run.orc().memz.rows().count()), (0, 0, 0));
+    let run = run.finish();
+    assert_eq!(run.orc().confusion(), 7);
+    assert_eq!(run.tribe.faults()[0].span, Some(Span::new(3, 5)));
 }
 
 #[test]

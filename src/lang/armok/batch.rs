@@ -3,12 +3,17 @@
 use super::{Fortress, Task, Workshop};
 
 impl Fortress {
-    /// Takes up to `turns` turns for the only dwarf on the roster, stopping before any that is out of the ordinary.
-    pub(super) fn hurry(&mut self, index: usize, turns: u64) {
-        let (orders, cave, dwarf) = (&*self.orders, &mut self.cave[..], &mut self.dwarves[index]);
+    /// Takes up to `turns` turns for the only active dwarf, stopping before any that is out of the
+    /// ordinary.
+    pub(super) fn run_batch(&mut self, index: usize, turns: u64) {
+        let orders = &*self.orders;
+        let cave = &mut self.cave[..];
+        let dwarf = &mut self.dwarves[index];
         let tasks = &orders.tasks[..];
-        let (mut next, mut position, mut rocks, mut last) =
-            (dwarf.next as usize, dwarf.position, dwarf.rocks, dwarf.last);
+        let mut next = dwarf.next as usize;
+        let mut position = dwarf.position;
+        let mut rocks = dwarf.rocks;
+        let mut last = dwarf.last;
         let mut left = turns;
         while left > 0 {
             let task = tasks[next];
@@ -25,7 +30,8 @@ impl Fortress {
                 Task::Mine => match cave.get_mut(position + 1) {
                     Some(tile) if tile.rocks == 0 => {}
                     Some(tile) if rocks < i64::MAX => {
-                        (tile.rocks, rocks) = (tile.rocks - 1, rocks + 1)
+                        tile.rocks -= 1;
+                        rocks += 1;
                     }
                     _ => break,
                 },
@@ -47,8 +53,10 @@ impl Fortress {
             last = task;
             left -= 1;
         }
-        (dwarf.next, dwarf.position, dwarf.rocks, dwarf.last) =
-            (next as u32, position, rocks, last);
+        dwarf.next = next as u32;
+        dwarf.position = position;
+        dwarf.rocks = rocks;
+        dwarf.last = last;
         self.turns += turns - left;
         self.effort += turns - left;
     }

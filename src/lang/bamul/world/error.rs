@@ -3,9 +3,13 @@
 use super::VERSION;
 use crate::machine::{Cleaned, Diagnostic, Span};
 
+/// How many matches of a clue are looked at, in search of one outside a comment.
+const MAX_MATCHES: usize = 100;
+
 /// What is wrong with a world, and how to find the place in the text that it was read from.
-#[derive(Debug)]
-pub struct Mistake {
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{message}")]
+pub struct WorldError {
     pub message: String,
     /// Pieces of the text, each found after the one before.
     pub(super) clues: Vec<String>,
@@ -13,10 +17,10 @@ pub struct Mistake {
     pub(super) within: Option<Span>,
 }
 
-impl Mistake {
-    pub fn new(clues: &[&str], message: impl Into<String>) -> Self {
+impl WorldError {
+    pub fn new(clues: &[&str], message: impl ToString) -> Self {
         Self {
-            message: message.into(),
+            message: message.to_string(),
             clues: clues.iter().map(|&clue| clue.into()).collect(),
             within: None,
         }
@@ -39,12 +43,14 @@ impl Mistake {
         let in_comment = |at: usize| {
             text[..at].rsplit('\n').next().is_some_and(|line| line.trim().starts_with("//"))
         };
-        let (mut span, mut from, mut found) = (Span::default(), 0, None);
+        let mut span = Span::default();
+        let mut from = 0;
+        let mut found = None;
         for clue in &self.clues {
             found = text[from..]
                 .match_indices(clue)
                 .map(|(at, _)| from + at)
-                .take(100)
+                .take(MAX_MATCHES)
                 .find(|&at| !in_comment(at));
             if let Some(at) = found {
                 from = at + clue.len();

@@ -4,15 +4,15 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::cell::CELLS_IN_ROW;
-use super::orc::{Doing, Round};
-use super::pak::{AGAIN, LISTEN, Meaning, PAK, THINK};
+use super::cell::{CELLS_IN_ROW, MAX_CONFUSION};
+use super::orc::{CountedLoop, NextStep};
+use super::pak::{Meaning, PAK, RETURN_TO_LISTENING, RETURN_TO_LOOP, THINK};
 use super::turn::Turn;
-use super::werd::Verb;
-use super::{CONFUSION, Cell, Crash, DEPTH, Deed, EYE, GAB, Happening, Keep, MEMZ, Slot, Width};
+use super::werd::Primitive;
+use super::{CONFUSION, Cell, Crash, DEPTH, DataKind, Deed, EYE, GAB, MEMZ, OrcEvent, Slot, Width};
 use crate::machine::{Read, Watch};
 
-impl<W: Watch<Happening>> Turn<'_, W> {
+impl<W: Watch<OrcEvent>> Turn<'_, W> {
     pub fn pop<const N: usize>(&mut self) -> Result<[Cell; N], Crash> {
         self.orc.sak.pop().ok_or(Crash::SakEmpty)
     }
@@ -41,7 +41,10 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             Slot::Exit => {
                 let [back] = self.orc.bag.pop().ok_or(Crash::BagEmpty)?;
                 let code = self.orc.tawka.code_at(back);
-                if !(code.start..=code.end()).contains(&back) && back != LISTEN && back != AGAIN {
+                if !(code.start..=code.end()).contains(&back)
+                    && back != RETURN_TO_LISTENING
+                    && back != RETURN_TO_LOOP
+                {
                     return Err(Crash::BadReturn(back));
                 }
                 return self.resume(back);
@@ -56,39 +59,40 @@ impl<W: Watch<Happening>> Turn<'_, W> {
         loop {
             match self.orc.tawka.pak.meaning(xt).ok_or(Crash::BadXt(xt))? {
                 Meaning::Body => return self.call(xt, then),
-                Meaning::Kept(Keep::Value, address) => self.push([self.orc.value(address)])?,
-                Meaning::Kept(_, cell) => self.push([cell])?,
-                Meaning::Verb(Verb::Execute) => {
+                Meaning::Data(DataKind::Value, address) => self.push([self.orc.value(address)])?,
+                Meaning::Data(_, cell) => self.push([cell])?,
+                Meaning::Primitive(Primitive::Execute) => {
                     [xt] = self.pop()?;
                     continue;
                 }
-                Meaning::Verb(Verb::Loop) => return self.start_loop(then),
-                Meaning::Verb(Verb::Hear) => {
-                    let Some(byte) = self.look() else {
-                        self.orc.doing = Doing::Xt { xt, then };
+                Meaning::Primitive(Primitive::Loop) => return self.start_loop(then),
+                Meaning::Primitive(Primitive::Hear) => {
+                    let Some(byte) = self.read_eye() else {
+                        self.orc.next_step = NextStep::Xt { xt, then };
                         return Ok(());
                     };
                     self.push([byte])?;
                 }
-                Meaning::Verb(verb) => self.verb(verb)?,
+                Meaning::Primitive(primitive) => self.primitive(primitive)?,
             }
             return self.resume(then);
         }
     }
 
     fn call(&mut self, xt: Cell, then: Cell) -> Result<(), Crash> {
-        self.orc.doing = Doing::Cell(xt + 1);
+        self.orc.next_step = NextStep::Cell(xt + 1);
         self.orc.bag.push(then).ok_or(Crash::BagFull)
     }
 
     fn resume(&mut self, mut address: Cell) -> Result<(), Crash> {
-        while address == AGAIN {
-            let (bagged, loops) = (self.orc.bag.len(), &mut self.orc.loops);
+        while address == RETURN_TO_LOOP {
+            let bag_len = self.orc.bag.len();
+            let loops = &mut self.orc.loops;
             // A loop over a core werd keeps nothing in the bag, so it is never left behind.
-            if matches!(self.orc.doing, Doing::Cell(_)) {
-                while loops.len() > 1 && loops.pop_if(|round| round.bagged > bagged).is_some() {}
+            if matches!(self.orc.next_step, NextStep::Cell(_)) {
+                while loops.len() > 1 && loops.pop_if(|round| round.bag_len > bag_len).is_some() {}
             }
-            let round = loops.last_mut().ok_or(Crash::BadReturn(AGAIN))?;
+            let round = loops.last_mut().ok_or(Crash::BadReturn(RETURN_TO_LOOP))?;
             round.index += 1;
             if round.index < round.count {
                 let xt = round.xt;
@@ -97,7 +101,7 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             address = round.then;
             loops.pop();
         }
-        if address == LISTEN {
+        if address == RETURN_TO_LISTENING {
             self.orc.stop();
         } else {
             self.orc.go(address);
@@ -110,25 +114,26 @@ impl<W: Watch<Happening>> Turn<'_, W> {
         if count == 0 {
             return self.resume(then);
         }
-        let (bagged, loops) = (self.orc.bag.len(), &mut self.orc.loops);
-        while then != AGAIN && loops.pop_if(|round| round.bagged >= bagged).is_some() {}
+        let bag_len = self.orc.bag.len();
+        let loops = &mut self.orc.loops;
+        while then != RETURN_TO_LOOP && loops.pop_if(|round| round.bag_len >= bag_len).is_some() {}
         if loops.len() == DEPTH {
             return Err(Crash::BagFull);
         }
-        loops.push(Round { xt, index: 0, count, then, bagged });
+        loops.push(CountedLoop { xt, index: 0, count, then, bag_len });
         self.start_round(xt)
     }
 
     fn start_round(&mut self, xt: Cell) -> Result<(), Crash> {
         if self.orc.tawka.pak.meaning(xt).ok_or(Crash::BadXt(xt))? == Meaning::Body {
-            return self.call(xt, AGAIN);
+            return self.call(xt, RETURN_TO_LOOP);
         }
-        self.orc.doing = Doing::Xt { xt, then: AGAIN };
+        self.orc.next_step = NextStep::Xt { xt, then: RETURN_TO_LOOP };
         Ok(())
     }
 
     /// Takes a byte from the eye port, if one is there.
-    fn look(&mut self) -> Option<Cell> {
+    fn read_eye(&mut self) -> Option<Cell> {
         let port = self.orc.port(EYE);
         let byte = match port {
             0 if self.orc.blind => return None,
@@ -136,87 +141,84 @@ impl<W: Watch<Happening>> Turn<'_, W> {
                 Read::Value(value) => value as u8,
                 Read::NotYet | Read::Ended => return None,
             },
-            _ => self.lines.near(self.index, port)?.take()?,
+            _ => self.lines.own_end(self.index, port)?.take()?,
         };
         self.event(|_| Deed::Sees { port, byte });
         Some(byte.into())
     }
 
     /// The core werdz that neither wait nor steer.
-    fn verb(&mut self, verb: Verb) -> Result<(), Crash> {
+    fn primitive(&mut self, primitive: Primitive) -> Result<(), Crash> {
         let width = self.orc.tawka.width;
-        match verb {
-            Verb::Dup => self.pop().and_then(|[a]| self.push([a, a])),
-            Verb::Swap => self.pop().and_then(|[a, b]| self.push([b, a])),
-            Verb::Over => self.pop().and_then(|[a, b]| self.push([a, b, a])),
-            Verb::Drop => self.pop().map(|[_]| ()),
-            Verb::Rot => self.pop().and_then(|[a, b, c]| self.push([b, c, a])),
-            Verb::ToBag => self.pop().and_then(|[a]| self.orc.bag.push(a).ok_or(Crash::BagFull)),
-            Verb::FromBag => {
+        match primitive {
+            Primitive::Dup => self.pop().and_then(|[a]| self.push([a, a])),
+            Primitive::Swap => self.pop().and_then(|[a, b]| self.push([b, a])),
+            Primitive::Over => self.pop().and_then(|[a, b]| self.push([a, b, a])),
+            Primitive::Drop => self.pop().map(|[_]| ()),
+            Primitive::Rot => self.pop().and_then(|[a, b, c]| self.push([b, c, a])),
+            Primitive::ToBag => {
+                self.pop().and_then(|[a]| self.orc.bag.push(a).ok_or(Crash::BagFull))
+            }
+            Primitive::FromBag => {
                 self.orc.bag.pop().ok_or(Crash::BagEmpty).and_then(|[a]| self.push([a]))
             }
-            Verb::Math(math) => {
+            Primitive::Math(math) => {
                 let [a, b] = self.pop()?;
                 self.push([math.apply(a, b, width).ok_or(Crash::DivisionByZero)?])
             }
-            Verb::Not => self.pop().and_then(|[a]| self.push([a ^ width.mask()])),
-            Verb::Fetch => {
+            Primitive::Not => self.pop().and_then(|[a]| self.push([a ^ width.mask()])),
+            Primitive::Fetch => {
                 let [address] = self.pop()?;
                 let cell = self.orc.fetch(address).ok_or(Crash::BadAddress(address))?;
                 self.push([cell])
             }
-            Verb::Store => {
+            Primitive::Store => {
                 let [cell, address] = self.pop()?;
                 let why = if PAK.contains(&address) { Crash::PakWrite } else { Crash::BadAddress };
                 self.orc.memz.set(address, cell).ok_or(why(address))
             }
-            Verb::ReadSpleen => {
+            Primitive::ReadSpleen => {
                 let [address] = self.pop()?;
-                self.push([*self
-                    .orc
-                    .spleen
-                    .get(address as usize)
-                    .ok_or(Crash::BadSpleen(address))?])
+                let cell = self.orc.spleen.get(address as usize);
+                self.push([*cell.ok_or(Crash::BadSpleen(address))?])
             }
-            Verb::WriteSpleen => {
+            Primitive::WriteSpleen => {
                 let [cell, address] = self.pop()?;
-                let cell = if address as usize == CONFUSION { cell.min(0xff) } else { cell };
-                self.orc
-                    .spleen
-                    .get_mut(address as usize)
-                    .map(|held| *held = cell)
-                    .ok_or(Crash::BadSpleen(address))
+                let cell =
+                    if address as usize == CONFUSION { cell.min(MAX_CONFUSION) } else { cell };
+                *self.orc.spleen.get_mut(address as usize).ok_or(Crash::BadSpleen(address))? = cell;
+                Ok(())
             }
-            Verb::SetValue => {
+            Primitive::SetValue => {
                 let [cell, xt] = self.pop()?;
-                let Some(Meaning::Kept(Keep::Value, address)) = self.orc.tawka.pak.meaning(xt)
+                let Some(Meaning::Data(DataKind::Value, address)) = self.orc.tawka.pak.meaning(xt)
                 else {
                     return Err(Crash::NotValue(xt));
                 };
                 self.orc.set_value(address, cell);
                 Ok(())
             }
-            Verb::Here => self.push([self.orc.tawka.pak.code.end()]),
-            Verb::Append => {
+            Primitive::Here => self.push([self.orc.tawka.pak.code.end()]),
+            Primitive::Append => {
                 let [cell] = self.pop()?;
                 Arc::make_mut(&mut self.orc.tawka.pak).append(Slot::Call(cell), self.orc.last_place)
             }
-            Verb::Index => {
+            Primitive::Index => {
                 let innermost =
-                    self.orc.loops.iter().rfind(|round| round.bagged <= self.orc.bag.len());
+                    self.orc.loops.iter().rfind(|round| round.bag_len <= self.orc.bag.len());
                 self.push([innermost.map_or(0, |round| round.index)])
             }
-            Verb::Poll => match self.look() {
+            Primitive::Poll => match self.read_eye() {
                 Some(byte) => self.push([byte, width.mask()]),
                 None => self.push([0]),
             },
-            Verb::Say => self.pop().and_then(|[cell]| self.speak(&[cell as u8])),
-            Verb::SayHex => {
+            Primitive::Say => self.pop().and_then(|[cell]| self.speak(&[cell as u8])),
+            Primitive::SayHex => {
                 self.pop().and_then(|[cell]| self.speak(format!("{cell:x} ").as_bytes()))
             }
-            Verb::Recite => self.recite(),
-            Verb::Checksum => self.checksum(width),
-            Verb::Execute | Verb::Loop | Verb::Hear => Ok(()),
+            Primitive::Recite => self.recite(),
+            Primitive::Checksum => self.checksum(width),
+            Primitive::Execute | Primitive::Loop | Primitive::Hear => Ok(()),
         }
     }
 
@@ -229,10 +231,10 @@ impl<W: Watch<Happening>> Turn<'_, W> {
             self.orc.comments_read = self.orc.comments_heard;
         }
         if count > room {
-            self.tally.effort += u64::from(room) + 1;
+            self.totals.effort += u64::from(room) + 1;
             return Err(Crash::BadAddress(reached.end));
         }
-        self.tally.effort += u64::from(count);
+        self.totals.effort += u64::from(count);
         Ok(reached)
     }
 

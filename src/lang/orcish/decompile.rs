@@ -1,7 +1,7 @@
 //! Self-report: compiled cells turned back into Orcish.
 
 use super::pak::{Code, Meaning, THINK};
-use super::{Cell, Keep, Orc, Pak, Slot};
+use super::{Cell, DataKind, Orc, Pak, Slot};
 
 /// How many of the grunts that a body calls are written out ahead of it. Any more go by address.
 const MAX_GRUNTS: usize = 16;
@@ -13,7 +13,8 @@ pub type Spelled = (String, Option<Cell>);
 #[derive(Clone, Debug, PartialEq)]
 pub struct Listing {
     pub xt: Cell,
-    /// The whole definition, from its `:` or `|` on. Compare addresses with [`Orc::address`] to mark where he is.
+    /// The whole definition, from its `:` or `|` on. Compare addresses with [`Orc::address`] to
+    /// mark where he is.
     pub tokens: Vec<Spelled>,
 }
 
@@ -23,6 +24,13 @@ impl std::fmt::Display for Listing {
             &self.tokens.iter().map(|(token, _)| token.as_str()).collect::<Vec<_>>().join(" "),
         )
     }
+}
+
+/// How many `t` and `(` stood just before a cell.
+#[derive(Clone, Copy, Default)]
+struct Joins {
+    thens: isize,
+    loops: usize,
 }
 
 impl Pak {
@@ -48,27 +56,29 @@ impl Pak {
     /// Where a `t` or `(` stood can be told from the branches that lead there.
     fn decompile(&self, code: &Code, cells: std::ops::Range<Cell>) -> Vec<Spelled> {
         let slots = || cells.clone().filter_map(|address| Some((address, code.slot(address)?)));
-        let mut joins = vec![(0_isize, 0); cells.len() + 1];
+        let mut joins = vec![Joins::default(); cells.len() + 1];
         for (address, slot) in slots() {
             let (Slot::If(target) | Slot::Else(target) | Slot::Repeat(target)) = slot else {
                 continue;
             };
-            if let Some((thens, loops)) = joins.get_mut(target.wrapping_sub(cells.start) as usize) {
+            if let Some(Joins { thens, loops }) =
+                joins.get_mut(target.wrapping_sub(cells.start) as usize)
+            {
                 if matches!(slot, Slot::Repeat(_)) { *loops += 1 } else { *thens += 1 }
             }
             // The `i` of an `E` leads to just after it, and has no `t` of its own.
-            joins[(address + 1 - cells.start) as usize].0 -=
+            joins[(address + 1 - cells.start) as usize].thens -=
                 isize::from(matches!(slot, Slot::Else(_)));
         }
         let marks = |mark: &str, count| std::iter::repeat_n((mark.to_string(), None), count);
         let mut tokens = Vec::new();
-        for ((address, slot), &(thens, loops)) in slots().zip(&joins) {
+        for ((address, slot), &Joins { thens, loops }) in slots().zip(&joins) {
             tokens.extend(marks("t", thens.max(0) as usize).chain(marks("(", loops)));
             tokens.push((self.spell(slot), Some(address)));
         }
         // The end of a definition closes every `i` by itself; only a think needs its last `t`.
         if code.start == THINK.start {
-            tokens.extend(marks("t", joins[cells.len()].0.max(0) as usize));
+            tokens.extend(marks("t", joins[cells.len()].thens.max(0) as usize));
         }
         tokens
     }
@@ -86,7 +96,8 @@ impl Orc {
 
     /// The think that he is running or compiling, if any.
     pub fn thought(&self) -> Option<Listing> {
-        let (think, returns) = (&*self.tawka.think, self.loops.iter().map(|round| round.then));
+        let think = &*self.tawka.think;
+        let returns = self.loops.iter().map(|round| round.then);
         let mut addresses = self.bag.iter().copied().chain(returns).chain(self.address());
         let running = self.address().is_some()
             && addresses.any(|address| (think.start..=think.end()).contains(&address));
@@ -111,11 +122,11 @@ impl Orc {
                     .chain([close])
                     .collect()
             }
-            Some(Meaning::Kept(keep, held)) => {
-                let cell = match keep {
-                    Keep::Constant => held,
-                    Keep::Value => self.value(held),
-                    Keep::Variable => self.memz.get(held).unwrap_or_default(),
+            Some(Meaning::Data(kind, held)) => {
+                let cell = match kind {
+                    DataKind::Constant => held,
+                    DataKind::Value => self.value(held),
+                    DataKind::Variable => self.memz.get(held).unwrap_or_default(),
                 };
                 vec![(format!("{cell:x}"), None), (name.unwrap_or_default().to_string(), Some(xt))]
             }
@@ -126,12 +137,13 @@ impl Orc {
 
     /// What `?` says of an XT, without the comment around it.
     pub fn report(&self, xt: Cell) -> String {
-        self.retell(xt, false, &mut { MAX_GRUNTS })
+        self.report_with_grunts(xt, false, &mut { MAX_GRUNTS })
     }
 
-    /// A grunt that the body calls would have another address in another Orc, so it is taught first and its XT left on
-    /// the sak for the body to take. With `keep_xt`, the text leaves this body's own XT there in turn.
-    fn retell(&self, xt: Cell, keep_xt: bool, grunts: &mut usize) -> String {
+    /// A grunt that the body calls would have another address in another Orc, so it is taught first
+    /// and its XT left on the sak for the body to take. With `keep_xt`, the text leaves this body's
+    /// own XT there in turn.
+    fn report_with_grunts(&self, xt: Cell, keep_xt: bool, grunts: &mut usize) -> String {
         let pak = &self.tawka.pak;
         let mut listing = self.listing(xt);
         let mut text = String::new();
@@ -145,7 +157,7 @@ impl Orc {
                 *token = format!("` h ` {:x} ` - ` ,", address.unwrap_or(xt) - xt);
             } else if callee < xt && pak.is_grunt(callee) && *grunts > 0 {
                 *grunts -= 1;
-                text += &(self.retell(callee, true, grunts) + " ");
+                text += &(self.report_with_grunts(callee, true, grunts) + " ");
                 *token = if keep_xt { "` s ` ," } else { "` ," }.into();
             }
         }
@@ -153,8 +165,9 @@ impl Orc {
     }
 
     /// For a crash in compiled cells: `` at `/` in `av` ``.
-    pub(super) fn whereabouts(&self) -> Option<String> {
-        let (pak, address) = (&self.tawka.pak, self.address()?);
+    pub(super) fn crash_site(&self) -> Option<String> {
+        let pak = &self.tawka.pak;
+        let address = self.address()?;
         let slot = self.tawka.code_at(address).slot(address).filter(|&slot| slot != Slot::End);
         let at = slot.map(|slot| format!(" at `{}`", pak.spell(slot))).unwrap_or_default();
         let werd = pak

@@ -1,7 +1,8 @@
-//! Turns a setup into Orcs at their posts, or says what is wrong with it.
+//! Turns a setup into Orcs who are ready to start, or says what is wrong with it.
 
-use super::lines::{End, Lines, Voice};
-use super::setup::Lesson;
+use super::cell::MAX_CONFUSION;
+use super::lines::{End, Lines, TextQueue};
+use super::setup::{Lesson, LineSetup};
 use super::{
     CONFUSION, Cell, DEPTH, Deal, EAR, GAB, MEMZ, Mode, Orc, SPLEEN, Setup, Store, Transcript,
     Tribe,
@@ -9,12 +10,13 @@ use super::{
 use crate::machine::{Diagnostic, Log, Machine, Ports, Record, counted};
 
 const MAX_ORCS: usize = 16;
+const MAX_NAME: usize = 24;
 const MAX_PORT: u8 = 15;
 const MAX_LINES: usize = 32;
 const MAX_DEALS: usize = 8;
 const MAX_GOALS: usize = 16;
-/// The most work that one Orc's schooling may take.
-const MAX_SCHOOLING: u64 = 200_000;
+/// The most work that teaching one Orc may take.
+const MAX_TEACHING_EFFORT: u64 = 200_000;
 
 fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), Diagnostic> {
     if holds { Ok(()) } else { Err(Diagnostic::anywhere(message())) }
@@ -22,12 +24,12 @@ fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), Diagnost
 
 /// A tribe that is taught but not yet dealt its cells.
 #[derive(Clone, Debug)]
-pub struct Muster {
+pub struct TribeTemplate {
     pub(super) orcs: Vec<Orc>,
     lines: Lines,
 }
 
-impl Muster {
+impl TribeTemplate {
     /// `text` is what the player says to the first Orc.
     pub(super) fn new(setup: &Setup, text: &str) -> Result<Self, Diagnostic> {
         require((1..=MAX_ORCS).contains(&setup.orcs.len()), || {
@@ -36,20 +38,24 @@ impl Muster {
         require(setup.goals.len() <= MAX_GOALS, || {
             format!("a tribe has at most {MAX_GOALS} goals")
         })?;
-        setup.goals.iter().try_for_each(|goal| goal.check(setup)).map_err(Diagnostic::anywhere)?;
+        setup
+            .goals
+            .iter()
+            .try_for_each(|goal| goal.check(setup))
+            .map_err(|error| Diagnostic::anywhere(error.to_string()))?;
         let lines = lay_lines(setup)?;
         let mut orcs = Vec::new();
         for (index, wanted) in setup.orcs.iter().enumerate() {
             let name = &wanted.name;
-            require((1..=24).contains(&name.chars().count()), || {
-                "an Orc's name has 1 to 24 characters".into()
+            require((1..=MAX_NAME).contains(&name.chars().count()), || {
+                format!("an Orc's name has 1 to {MAX_NAME} characters")
             })?;
             let unique = setup.orcs[..index].iter().all(|other| other.name != *name);
             require(unique, || format!("two Orcs are named {name}"))?;
             let deep = [wanted.sak, wanted.bag].iter().all(|depth| (1..=DEPTH).contains(depth));
             require(deep, || format!("{name}'s sak and bag must each hold 1 to {DEPTH} cells"))?;
 
-            let mut orc = school(setup, index)?;
+            let mut orc = teach(setup, index)?;
             check_deals(&wanted.dealt, &orc)?;
             orc.spleen[CONFUSION] = wanted.confusion.into();
             if wanted.ear != 0 {
@@ -84,7 +90,7 @@ impl Muster {
 fn lay_lines(setup: &Setup) -> Result<Lines, Diagnostic> {
     require(setup.lines.len() <= MAX_LINES, || format!("a tribe has at most {MAX_LINES} lines"))?;
     let mut lines = Lines::default();
-    for line in &setup.lines {
+    for LineSetup(first, first_port, second, second_port) in &setup.lines {
         let end = |name: &String, port| {
             let orc = setup.orcs.iter().position(|orc| orc.name == *name);
             let orc = orc.ok_or_else(|| {
@@ -98,41 +104,44 @@ fn lay_lines(setup: &Setup) -> Result<Lines, Diagnostic> {
             })?;
             Ok(End::new(orc, port))
         };
-        let ends = [end(&line.0, line.1)?, end(&line.2, line.3)?];
-        require(line.0 != line.2, || format!("a line joins {} to himself", line.0))?;
+        let ends = [end(first, *first_port)?, end(second, *second_port)?];
+        require(first != second, || format!("a line joins {first} to himself"))?;
         lines.0.push(ends);
     }
     Ok(lines)
 }
 
-/// An Orc who has heard what he was taught, alone and with no input. He may be left waiting on his eye.
-fn school(setup: &Setup, index: usize) -> Result<Orc, Diagnostic> {
+/// An Orc who has heard what he was taught, alone and with no input. He may be left waiting on his
+/// eye.
+fn teach(setup: &Setup, index: usize) -> Result<Orc, Diagnostic> {
     let wanted = &setup.orcs[index];
     let mut orc = Orc::new(wanted, setup.bits);
     orc.script.add(&wanted.taught, setup.file(index, Lesson::Taught));
-    let (mut tribe, mut ports, mut record) =
-        (Tribe::new(vec![orc], Lines::default()), Ports::default(), Record::default());
+    let mut tribe = Tribe::new(vec![orc], Lines::default());
+    let mut ports = Ports::default();
+    let mut record = Record::default();
     let refuse = |span, why: &str| {
         Diagnostic::new(span, format!("in what {} is taught, {why}", wanted.name))
     };
     while !tribe.status(&ports).is_over() {
         record.clear();
         tribe.step(&mut ports, &mut record);
-        let (orc, place) = (&tribe.orcs[0], record.busy.first().and_then(|busy| busy.1));
+        let orc = &tribe.orcs[0];
+        let place = record.busy.first().and_then(|&(_, place)| place);
         if let Some(why) =
             orc.transcript.since(0).next_back().and_then(|entry| entry.talk.explanation())
         {
             return Err(refuse(place, &why));
         }
-        if tribe.effort() > MAX_SCHOOLING {
+        if tribe.effort() > MAX_TEACHING_EFFORT {
             return Err(refuse(
                 place,
-                &format!("there is more than {} of work", counted(MAX_SCHOOLING, "step")),
+                &format!("there is more than {} of work", counted(MAX_TEACHING_EFFORT, "step")),
             ));
         }
     }
     let mut orc = tribe.orcs.swap_remove(0);
-    orc.script.speak(&mut orc.ear);
+    orc.script.feed_ear(&mut orc.ear);
     if !orc.script.is_done() || !orc.ear.is_empty() {
         return Err(refuse(
             orc.ear.place(),
@@ -146,9 +155,12 @@ fn school(setup: &Setup, index: usize) -> Result<Orc, Diagnostic> {
         ));
     }
     orc.memz.wipe_comments();
-    (orc.transcript, orc.replies, orc.script) =
-        (Transcript::default(), Log::default(), Voice::default());
-    (orc.gab, orc.last_token, orc.last_place) = (GAB.start, None, None);
+    orc.transcript = Transcript::default();
+    orc.replies = Log::default();
+    orc.script = TextQueue::default();
+    orc.gab = GAB.start;
+    orc.last_token = None;
+    orc.last_place = None;
     Ok(orc)
 }
 
@@ -166,8 +178,11 @@ fn check_deals(deals: &[Deal], orc: &Orc) -> Result<(), Diagnostic> {
             format!("what {name} is dealt does not fit his {store}")
         })?;
         sak += if matches!(deal.into, Store::Sak) { deal.count } else { 0 };
-        let most: Cell =
-            if matches!(deal.into, Store::Spleen(0)) { 0xff } else { orc.tawka.width.mask() };
+        let most: Cell = if matches!(deal.into, Store::Spleen(0)) {
+            MAX_CONFUSION
+        } else {
+            orc.tawka.width.mask()
+        };
         let sound = deal.low <= deal.high && deal.high <= most;
         require(sound, || format!("in what {name} is dealt, `high` must be from `low` to {most}"))?;
     }

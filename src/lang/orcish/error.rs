@@ -2,7 +2,7 @@
 
 use thiserror::Error;
 
-use super::{Cell, Keep, werd::is_numba};
+use super::{Cell, DataKind, werd::is_numba};
 
 /// Why a token was not understood. Each completes "`token` …".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
@@ -12,7 +12,7 @@ pub enum Glare {
     #[error("is too long for a werd, which has one or two chaz and a space after it")]
     TooLong,
     #[error("is not yet known, and defines itself only when interpreted")]
-    NotYetKept,
+    DataInBody,
     #[error("is understood only when interpreting, and a body is still open")]
     OnlyInterpreting,
     #[error("is understood only inside a body")]
@@ -45,7 +45,7 @@ pub enum Complaint {
     #[error("cannot be a name: it would be heard as a numba")]
     Numba,
     #[error("cannot be a name: a werd with `#`, `%`, `!` or `,` in it defines itself, with no `:`")]
-    Keeps,
+    DataName,
 }
 
 impl Complaint {
@@ -58,7 +58,7 @@ impl Complaint {
             {
                 Some(Self::Numba)
             }
-            [_, _] => Keep::of(name).map(|_| Self::Keeps),
+            [_, _] => DataKind::of(name).map(|_| Self::DataName),
             _ => Some(Self::Length),
         }
     }
