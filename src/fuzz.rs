@@ -1,4 +1,5 @@
-//! What the targets in `fuzz/` do with their bytes. Each panics if something that holds of any input does not.
+//! What the targets in `fuzz/` do with their bytes. Each panics if something that holds of any input
+//! does not.
 
 use std::sync::Arc;
 
@@ -18,44 +19,45 @@ const EFFORT: u64 = 3000;
 /// Ends each section of a language target's bytes.
 const SEPARATOR: u8 = 1;
 
-/// `data` is a program, then a level's id or any bytes to pick a setup by, then the program's input.
+/// `data` is a program, then a level's id or any bytes to pick a setup by, then the program's
+/// input.
 pub fn language(name: &str, data: &[u8]) {
     let language = Language::named(name).expect("a target is named for its language");
     let mut sections = data.splitn(3, |&byte| byte == SEPARATOR);
     let [program, choice, input] = std::array::from_fn(|_| sections.next().unwrap_or_default());
     let Ok(source) = decode(program) else { return };
-    let dial = choice.iter().map(|&byte| u64::from(byte)).sum::<u64>();
-    let setup = pick_setup(language, choice, dial);
-    edit(&setup, &source);
+    let variant = choice.iter().map(|&byte| u64::from(byte)).sum::<u64>();
+    let setup = pick_setup(language, choice, variant);
+    ask_as_editor(&setup, &source);
 
     let sources = vec![source.as_str(); setup.programs().len().max(1)];
     let program = match setup.parse(&sources) {
         Ok(program) => program,
-        Err(error) => return points_into(&error, &source),
+        Err(error) => return assert_points_into(&error, &source),
     };
     _ = (program.size(), program.canonical());
     let values = decode(input).ok().and_then(|text| language.read_input(&text).ok());
     let values = values.unwrap_or_else(|| {
         input.iter().map(|&byte| Value::from(byte as i8) << (byte % 8 * 8)).collect()
     });
-    race(
-        program.start(dial),
-        Ports { open: dial % 5 == 4, ..Ports::with_input(values) },
-        1 + dial % 97,
+    compare_batches_with_steps(
+        program.start(variant),
+        Ports { open: variant % 5 == 4, ..Ports::with_input(values) },
+        1 + variant % 97,
     );
 }
 
-fn pick_setup(language: Language, choice: &[u8], dial: u64) -> Setup {
+fn pick_setup(language: Language, choice: &[u8], variant: u64) -> Setup {
     let level = str::from_utf8(choice).ok().and_then(find_built_in);
     let part = level
         .iter()
         .flat_map(|level| &level.parts)
         .find(|part| part.language.language() == language);
     let flags = Flags {
-        rules: Some(if dial % 4 == 3 { Rules::Classic } else { Rules::Deep }),
-        world: WORLDS.get(dial as usize % (WORLDS.len() + 1)).map(|(_, text)| (*text).into()),
-        cell_bits: Some(if dial.is_multiple_of(2) { 16 } else { 32 }),
-        seed: (dial % 3 == 2).then_some(dial),
+        rules: Some(if variant % 4 == 3 { Rules::Classic } else { Rules::Deep }),
+        world: WORLDS.get(variant as usize % (WORLDS.len() + 1)).map(|(_, text)| (*text).into()),
+        cell_bits: Some(if variant.is_multiple_of(2) { 16 } else { 32 }),
+        seed: (variant % 3 == 2).then_some(variant),
     };
     part.map_or_else(
         || language.setup(&flags).expect("the flags are sound"),
@@ -64,8 +66,9 @@ fn pick_setup(language: Language, choice: &[u8], dial: u64) -> Setup {
 }
 
 /// Asks all that the editor asks.
-fn edit(setup: &Setup, source: &str) {
-    let (language, mut end) = (setup.language(), 0);
+fn ask_as_editor(setup: &Setup, source: &str) {
+    let language = setup.language();
+    let mut end = 0;
     for (span, _) in language.highlight(source) {
         assert!(
             end <= span.start && source.get(span.range()).is_some(),
@@ -75,11 +78,11 @@ fn edit(setup: &Setup, source: &str) {
     }
     (0..=4).for_each(|quarter| _ = language.help(source, source.len() * quarter / 4));
     assert!(language.notes(source).iter().all(|note| source.is_char_boundary(note.offset)));
-    setup.warnings(source).iter().for_each(|warning| points_into(warning, source));
+    setup.warnings(source).iter().for_each(|warning| assert_points_into(warning, source));
     source.lines().for_each(|line| _ = language.opens_block(line));
 }
 
-fn points_into(problem: &Diagnostic, text: &str) {
+fn assert_points_into(problem: &Diagnostic, text: &str) {
     let own = problem.span.filter(|span| span.file == 0);
     assert!(
         !problem.message.is_empty() && own.is_none_or(|span| text.get(span.range()).is_some()),
@@ -88,12 +91,14 @@ fn points_into(problem: &Diagnostic, text: &str) {
 }
 
 /// Runs a machine in batches, and its clone in watched steps. The two must agree.
-fn race(mut batched: AnyMachine, mut ports: Ports, batch: u64) {
-    let (mut stepped, mut stepped_ports, mut record) =
-        (batched.clone(), ports.clone(), Record::default());
+fn compare_batches_with_steps(mut batched: AnyMachine, mut ports: Ports, batch: u64) {
+    let mut stepped = batched.clone();
+    let mut stepped_ports = ports.clone();
+    let mut record = Record::default();
     while !batched.status(&ports).is_over() && batched.turns() < TURNS && batched.effort() < EFFORT
     {
-        let (turn, written) = (batched.turns(), ports.output.len());
+        let turn = batched.turns();
+        let written = ports.output.len();
         batched.run(&mut ports, batch);
         assert!((1..=batch).contains(&(batched.turns() - turn)));
         while stepped.turns() < batched.turns() {
@@ -135,15 +140,16 @@ pub fn level(data: &[u8]) {
     let text = sections.next().unwrap_or_default();
     let level = match Level::read(&text) {
         Ok(level) => Arc::new(level),
-        Err(error) => return points_into(&error, &text),
+        Err(error) => return assert_points_into(&error, &text),
     };
-    _ = (level.rules_hash(), level.case(CaseId::Fresh(1)));
+    _ = (level.rules_hash(), level.case(CaseId::Fresh(1)), level.case(CaseId::Awkward(0)));
     let mut solution = Solution::starting(&level);
     solution.0.iter_mut().zip(sections).for_each(|(start, text)| *start = text);
     let Ok(programs) = solution.compile(&level) else { return };
     let case = level.case(CaseId::Scored(0)).expect("a level that loads has a case");
     let mut batched = Trial::new(level, &programs, case);
-    let (mut stepped, mut journal) = (batched.clone(), Journal::default());
+    let mut stepped = batched.clone();
+    let mut journal = Journal::default();
     while batched.outcome().is_none()
         && batched.turn() < TURNS
         && batched.simulation.effort() < EFFORT

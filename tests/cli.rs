@@ -285,10 +285,13 @@ fn verify_gives_the_score_and_the_medal() {
         "armok/first-steps: passed in 3 turns, size 3, 1 worker: gold (par 3, best known 3)\n";
     folder.run("verify armok/first-steps gold.armok").is(0, line);
     assert!(folder.run("verify armok/first-steps bronze.armok").out.contains("bronze"));
-    let score = json!({"turns": 4, "size": 4, "workers": 1});
+    let score = json!({"turns": 4, "cases": 1, "size": 4, "workers": 1});
     assert_eq!(
         folder.run("verify armok/first-steps bronze.armok --json").json(),
-        json!({"level": "armok/first-steps", "passed": true, "score": score, "failure": null})
+        json!({
+            "level": "armok/first-steps", "passed": true, "score": score, "medal": "bronze",
+            "charge": null, "failure": null,
+        })
     );
 }
 
@@ -301,12 +304,16 @@ fn verify_shows_the_case_that_failed() {
     folder.run("verify echo.ron a.armok").is(1, &lines);
     let said = folder.run("verify echo.ron a.armok --json");
     let failure = json!({
-        "kind": "wrong-output", "message": why, "case": 1, "fresh": false, "turn": 7, "input": [233, 33],
-        "expected": [233, 33], "seed": 0, "file": null, "line": null, "column": null, "cause": null,
+        "kind": "wrong-output", "message": why, "case": 1, "awkward": null, "fresh": false,
+        "turn": 7, "input": [233, 33], "expected": [233, 33], "seed": 0,
+        "file": null, "line": null, "column": null, "cause": null,
     });
     assert_eq!(
         said.json(),
-        json!({"level": "mine/echo", "passed": false, "score": null, "failure": failure})
+        json!({
+            "level": "mine/echo", "passed": false, "score": null, "medal": null, "charge": null,
+            "failure": failure,
+        })
     );
     assert_eq!(said.status, 1);
 }

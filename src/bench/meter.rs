@@ -1,4 +1,5 @@
-//! What this process has used. CPU time is steadier than the clock on a busy machine, but only Linux tells it simply.
+//! What this process has used. CPU time is steadier than the clock on a busy machine, but
+//! only Linux tells it simply.
 
 use std::fs::read_to_string;
 use std::sync::LazyLock;
@@ -23,7 +24,8 @@ pub fn best_ms<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
     (0..runs).map(time).fold(f64::INFINITY, f64::min)
 }
 
-/// The most memory that has been resident at once, in megabytes; not a number where the system does not say.
+/// The most memory that has been resident at once, in megabytes; not a number where the system
+/// does not say.
 pub fn peak_mb() -> f64 {
     let status = read_to_string("/proc/self/status").unwrap_or_default();
     let kibibytes = status

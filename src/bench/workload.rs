@@ -11,11 +11,13 @@ pub struct Workload {
     source: String,
     world: Option<String>,
     input: Vec<Value>,
+    /// Where to stop a program that does not halt.
+    pub last_turn: Option<u64>,
 }
 
 impl Workload {
     pub fn new(language: Language, source: impl Into<String>) -> Self {
-        Self { language, source: source.into(), world: None, input: Vec::new() }
+        Self { language, source: source.into(), world: None, input: Vec::new(), last_turn: None }
     }
 
     /// One Conker task, or so many alike, from statements parted by `;`.
@@ -24,6 +26,10 @@ impl Workload {
             Language::Conker,
             format!("task Hand[{count}]\n {}", statements.replace(';', "\n ")),
         )
+    }
+
+    pub fn stopped_at(self, turn: u64) -> Self {
+        Self { last_turn: Some(turn), ..self }
     }
 
     pub fn fed(self, values: usize) -> Self {
@@ -35,12 +41,15 @@ impl Workload {
         Self::new(Language::Armok, format!("-><w +>>mm<w>md<w (+d*12>w)*{}", count - 1))
     }
 
-    /// Robots in a world 200 squares by 200 with iron in every one. Each digs along its row and back for ever.
+    /// Robots in a large world with iron in every square. Each digs along its row and back for
+    /// ever.
     pub fn robots(count: usize) -> Self {
-        let squares: Vec<_> = (0..200 * 200)
-            .map(|at| if at % 10 == 0 && at / 10 < count { '@' } else { 'i' })
+        const SIDE: usize = 200;
+        const SPACING: usize = 10;
+        let squares: Vec<_> = (0..SIDE * SIDE)
+            .map(|at| if at % SPACING == 0 && at / SPACING < count { '@' } else { 'i' })
             .collect();
-        let map: Vec<String> = squares.chunks(200).map(String::from_iter).collect();
+        let map: Vec<String> = squares.chunks(SIDE).map(String::from_iter).collect();
         let world = format!(
             "World(version: 1, map: {map:?}, legend: {{'@': [Robot()], 'i': [Deposit(Iron, 9999)]}})"
         );

@@ -26,7 +26,7 @@ pub(super) fn run(args: Args) -> Exit {
     } else {
         let heading = table_row("id", "title", ["par", "gold", "best"].map(String::from));
         let rows: String = levels.iter().map(|level| level_row(level)).collect();
-        files::print(heading + &rows)?;
+        files::print(format!("{heading}\n{rows}"))?;
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -35,11 +35,13 @@ fn level_row(level: &Level) -> String {
     let format = level.turn_format([]);
     let marks = level.marks.map(|marks| [marks.par, marks.gold, marks.best]);
     let means = marks.map(|sums| sums.map(|sum| format.mean(sum)));
-    table_row(&level.id, &level.title, means.unwrap_or_default())
+    let row = table_row(&level.id, &level.title, means.unwrap_or_default());
+    let note = if level.proved_optimal.is_some() { "  proved optimal" } else { "" };
+    format!("{row}{note}\n")
 }
 
 fn table_row(id: &str, title: &str, [par, gold, best]: [String; 3]) -> String {
-    format!("{id:<26} {title:<24} {par:>8} {gold:>8} {best:>8}\n")
+    format!("{id:<26} {title:<24} {par:>8} {gold:>8} {best:>8}")
 }
 
 fn describe(level: &Level) -> serde_json::Value {

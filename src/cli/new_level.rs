@@ -1,5 +1,6 @@
 //! `deepworks new-level`.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::builder::PossibleValuesParser;
@@ -18,47 +19,67 @@ pub(super) struct Args {
 }
 
 /// A level whose id is `custom/my-<language>`, and a solution that earns its gold medal.
-fn template(language: Language) -> [&'static str; 2] {
+struct Template {
+    level: &'static str,
+    solution: &'static str,
+}
+
+fn template(language: Language) -> Template {
     match language {
-        Language::Armok => {
-            [include_str!("templates/armok.ron"), include_str!("templates/armok.armok")]
-        }
-        Language::Bamul => {
-            [include_str!("templates/bamul.ron"), include_str!("templates/bamul.bamul")]
-        }
-        Language::Orcish => {
-            [include_str!("templates/orcish.ron"), include_str!("templates/orcish.orc")]
-        }
-        Language::Conker => {
-            [include_str!("templates/conker.ron"), include_str!("templates/conker.ckr")]
-        }
+        Language::Armok => Template {
+            level: include_str!("templates/armok.ron"),
+            solution: include_str!("templates/armok.armok"),
+        },
+        Language::Bamul => Template {
+            level: include_str!("templates/bamul.ron"),
+            solution: include_str!("templates/bamul.bamul"),
+        },
+        Language::Orcish => Template {
+            level: include_str!("templates/orcish.ron"),
+            solution: include_str!("templates/orcish.orc"),
+        },
+        Language::Conker => Template {
+            level: include_str!("templates/conker.ron"),
+            solution: include_str!("templates/conker.ckr"),
+        },
     }
 }
 
 pub(super) fn run(args: Args) -> Exit {
     let language =
         Language::named(&args.language).ok_or_else(|| Refusal::new("there is no such language"))?;
-    let (home, first) = (Home::locate(), format!("my-{}", language.name()));
-    let (levels, _) = player_levels(&home);
-    let paths = |name: &str| {
-        ["ron", language.extension()].map(|end| home.levels_dir().join(format!("{name}.{end}")))
-    };
-    // Solutions are filed under the id, so one that a deleted level has left behind is not free either.
+    let home = Home::locate();
+    let template = template(language);
+    let template_name = format!("my-{}", language.name());
+    let name = free_name(&home, language, &template_name);
+    let [level, solution] = paths(&home, language, &name);
+    for (path, text) in [(&level, template.level), (&solution, template.solution)] {
+        home.write(path, text.replace(&template_name, &name)).map_err(Refusal::new)?;
+    }
+    let level = level.display();
+    let solution = solution.display();
+    files::print(format!(
+        "Wrote {level}\nand a solution, {solution}\n\
+         Edit the level, and try it in the game or with:\n  \
+         deepworks verify custom/{name} \"{solution}\"\n"
+    ))?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Where the level of this name goes, and its solution.
+fn paths(home: &Home, language: Language, name: &str) -> [PathBuf; 2] {
+    ["ron", language.extension()].map(|end| home.levels_dir().join(format!("{name}.{end}")))
+}
+
+/// `wanted`, or else that with the first number after it that no level has used.
+fn free_name(home: &Home, language: Language, wanted: &str) -> String {
+    let (levels, _) = player_levels(home);
+    // Solutions are filed under the id, so one that a deleted level has left behind is not free.
     let is_free = |name: &String| {
-        paths(name).iter().all(|path| path.symlink_metadata().is_err())
+        paths(home, language, name).iter().all(|path| path.symlink_metadata().is_err())
             && levels.iter().all(|level| level.id != format!("custom/{name}"))
             && !home.root().join("solutions/custom").join(name).exists()
     };
-    let mut names =
-        std::iter::once(first.clone()).chain((2..).map(|count| format!("{first}-{count}")));
-    let name = names.find(is_free).unwrap_or_default();
-    for (path, text) in paths(&name).iter().zip(template(language)) {
-        home.write(path, text.replace(&first, &name)).map_err(Refusal::new)?;
-    }
-    let [level, solution] = paths(&name).map(|path| path.display().to_string());
-    let advice = format!(
-        "Edit the level, and try it in the game or with:\n  deepworks verify custom/{name} \"{solution}\""
-    );
-    files::print(format!("Wrote {level}\nand a solution, {solution}\n{advice}\n"))
-        .map(|()| ExitCode::SUCCESS)
+    let numbered = (2..).map(|count| format!("{wanted}-{count}"));
+    std::iter::once(wanted.to_owned()).chain(numbered).find(is_free).unwrap_or_default()
 }

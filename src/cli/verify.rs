@@ -76,11 +76,6 @@ fn describe_pass(level: &Level, pass: &Pass) -> String {
     if let Some(charge) = pass.charge {
         report += &format!("  {charge}\n");
     }
-    if let Some(reason) = &level.proved_optimal
-        && level.marks.is_some_and(|marks| score.turns == marks.best)
-    {
-        report += &format!("  That is proved optimal. {reason}\n");
-    }
     report
 }
 

@@ -47,8 +47,7 @@ impl Level {
         Ok(level)
     }
 
-    /// [`Self::parse`], and then the shown and awkward cases, so that a level that loads can be
-    /// played.
+    /// [`Self::parse`], and then the first cases, so that a level that loads can be played.
     pub fn read(typed: &str) -> Result<Self, Diagnostic> {
         let file = Cleaned::data(typed);
         Self::read_clean(&file.text).map_err(|error| file.typed_diagnostic(error))
@@ -56,8 +55,8 @@ impl Level {
 
     fn read_clean(text: &str) -> Result<Self, Diagnostic> {
         let level = Self::parse(text)?;
-        match level.shown_cases().and_then(|_| level.awkward_cases()) {
-            Ok(_) => Ok(level),
+        match level.try_first_cases() {
+            Ok(()) => Ok(level),
             Err(error) => {
                 Err(LevelText(text).mistake(&format!("{}:", error.field()), error.to_string()))
             }

@@ -1,7 +1,6 @@
 //! Time travel: snapshots of a run, and replay from the nearest.
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::{Journal, Simulation, Trial};
 
@@ -10,17 +9,23 @@ const MAX_SNAPSHOTS: usize = 4096;
 const MAX_BYTES: usize = 96 << 20;
 /// The turns between snapshots until a limit is reached.
 const FIRST_SPACING: u64 = 64;
-const WORK_BETWEEN_CLOCK_READS: u64 = 500;
 
 pub type Change = Arc<dyn Fn(&mut Simulation) + Send + Sync>;
+
+#[derive(Clone)]
+struct DatedChange {
+    turn: u64,
+    apply: Change,
+}
 
 pub struct History {
     /// The run at turns 0, `spacing`, 2 × `spacing` and so on, as far as anyone has taken it.
     snapshots: Vec<Trial>,
     spacing: u64,
     bytes: usize,
-    /// What the player changed between turns, in order. The run at a turn includes that turn's changes.
-    changes: Vec<(u64, Change)>,
+    /// What the player changed between turns, in order. The run at a turn includes that turn's
+    /// changes.
+    changes: Vec<DatedChange>,
     revision: u64,
 }
 
@@ -67,14 +72,12 @@ impl History {
     /// Takes `trial` one short batch towards turn `target`.
     pub fn run(&mut self, trial: &mut Trial, target: u64) {
         let turn = trial.turn();
-        let next_change = self.changes.get(self.changes.partition_point(|change| change.0 <= turn));
+        let next_change =
+            self.changes.get(self.changes.partition_point(|change| change.turn <= turn));
         let next_snapshot = (turn / self.spacing + 1) * self.spacing;
-        trial.run(
-            target
-                .min(next_snapshot)
-                .min(next_change.map_or(u64::MAX, |change| change.0))
-                .saturating_sub(turn),
-        );
+        let stop =
+            target.min(next_snapshot).min(next_change.map_or(u64::MAX, |change| change.turn));
+        trial.run(stop.saturating_sub(turn));
         if trial.turn() != turn {
             self.arrive(trial);
         }
@@ -91,7 +94,7 @@ impl History {
 
     /// Whether a run that reaches `turn` by other means must be passed to [`Self::arrive`].
     pub fn expects(&self, turn: u64) -> bool {
-        self.wants_snapshot(turn) || self.changes.iter().any(|change| change.0 == turn)
+        self.wants_snapshot(turn) || self.changes.iter().any(|change| change.turn == turn)
     }
 
     fn wants_snapshot(&self, turn: u64) -> bool {
@@ -102,9 +105,9 @@ impl History {
     /// one is due.
     pub fn arrive(&mut self, trial: &mut Trial) {
         let turn = trial.turn();
-        let first = self.changes.partition_point(|change| change.0 < turn);
-        for (_, change) in self.changes[first..].iter().take_while(|change| change.0 == turn) {
-            trial.amend(&**change);
+        let first = self.changes.partition_point(|change| change.turn < turn);
+        for change in self.changes[first..].iter().take_while(|change| change.turn == turn) {
+            trial.amend(&*change.apply);
         }
         self.keep(trial);
     }
@@ -129,65 +132,15 @@ impl History {
         self.bytes = self.snapshots.iter().map(|snapshot| snapshot.simulation.weight()).sum();
     }
 
-    /// Changes `trial` where it stands. What came after is forgotten; what came before can still be visited.
+    /// Changes `trial` where it stands. What came after is forgotten; what came before can still be
+    /// visited.
     pub fn amend(&mut self, trial: &mut Trial, change: Change) {
         let now = trial.turn();
         trial.amend(&*change);
-        self.changes.retain(|change| change.0 <= now);
-        self.changes.push((now, change));
+        self.changes.retain(|change| change.turn <= now);
+        self.changes.push(DatedChange { turn: now, apply: change });
         self.retain(|turn| turn < now);
         self.keep(trial);
         self.revision += 1;
-    }
-}
-
-/// Reads a run's turns in order, a slice of time at a go, for whatever tallies them.
-#[derive(Default)]
-pub struct ReplayCursor {
-    /// With the revision of the history that it came from.
-    trial: Option<(u64, Trial)>,
-    journal: Journal,
-}
-
-impl ReplayCursor {
-    pub fn trial(&self) -> Option<&Trial> {
-        self.trial.as_ref().map(|(_, trial)| trial)
-    }
-
-    /// Starts over from turn `from`, unless it stands in `from..=to` of this history. If so, its tally is stale.
-    pub fn rewind(&mut self, history: &mut History, from: u64, to: u64) -> bool {
-        let good = |(revision, trial): &(u64, Trial)| {
-            *revision == history.revision && (from..=to).contains(&trial.turn())
-        };
-        let stale = !self.trial.as_ref().is_some_and(good);
-        if stale {
-            self.trial = Some((history.revision, history.seek(from)));
-        }
-        stale
-    }
-
-    /// Reads on to turn `to`, or the end. Returns whether it got there before `deadline`.
-    pub fn read(
-        &mut self,
-        history: &mut History,
-        to: u64,
-        deadline: Instant,
-        mut tally: impl FnMut(u64, &Journal),
-    ) -> bool {
-        let Some((_, trial)) = &mut self.trial else { return false };
-        let mut clocked = trial.simulation.effort() + trial.turn();
-        while trial.turn() < to && trial.outcome().is_none() {
-            history.step(trial, &mut self.journal);
-            tally(trial.turn(), &self.journal);
-            // Asking the time costs more than a small turn does.
-            let work = trial.simulation.effort() + trial.turn();
-            if work > clocked + WORK_BETWEEN_CLOCK_READS {
-                if Instant::now() > deadline {
-                    return false;
-                }
-                clocked = work;
-            }
-        }
-        true
     }
 }

@@ -126,6 +126,7 @@ pub enum OutputRule {
 
 /// When a case ends and its turns are counted.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[expect(clippy::enum_variant_names, reason = "they are the words of a level file")]
 pub enum Ending {
     #[default]
     AtGoal,

@@ -1,4 +1,5 @@
-//! Levels, and judging a solution to one. The game, the command line and the server all use the same [`verify`].
+//! Levels, and judging a solution to one. The game, the command line and the server all use the
+//! same [`Verification`].
 
 mod cases;
 mod catalog;
@@ -6,8 +7,6 @@ mod cause;
 mod charge;
 mod check;
 mod failure;
-#[cfg(test)]
-mod fresh_tests;
 mod history;
 mod lasting;
 mod level;
@@ -16,6 +15,7 @@ mod links;
 mod medal;
 mod part;
 mod referee;
+mod replay_cursor;
 mod rules_hash;
 mod run_profile;
 mod score;
@@ -34,13 +34,14 @@ pub use catalog::{LevelError, built_in, find_built_in, load_level};
 pub use cause::{Cause, find_cause, run_time_warnings};
 pub use charge::{Charge, Leeway};
 pub use failure::{Failure, FailureKind};
-pub use history::{Change, History, ReplayCursor};
+pub use history::{Change, History};
 pub use lasting::LASTING_TURNS;
 pub use level::{Ending, Format, Level, OutputRule, PartSpec, ProgramFile};
 pub use links::Links;
 pub use medal::{FormerRules, Medal, MedalMarks};
 pub use part::Part;
 pub use referee::{Outcome, Referee};
+pub use replay_cursor::ReplayCursor;
 pub use run_profile::{Lines, RunProfile};
 pub use score::{Metric, Score};
 pub use simulation::{Journal, Simulation, State};

@@ -5,6 +5,9 @@ use std::time::Instant;
 use super::{History, Journal, Outcome, ReplayCursor, Trial};
 use crate::machine::{Span, TimelineMark};
 
+/// About how many marks of one kind a timeline can show apart.
+const TIMELINE_RESOLUTION: u64 = 1000;
+
 /// Finds the line that a byte is on.
 #[derive(Clone, Debug, Default)]
 pub struct Lines(Vec<u32>);
@@ -102,14 +105,13 @@ impl Tally {
         }
         self.busy.resize(journal.parts.len(), Vec::new());
         for (part, record) in journal.parts.iter().enumerate() {
-            record
-                .events
-                .iter()
-                .filter_map(|event| event.mark())
-                .for_each(|mark| self.mark(turn, mark));
+            for mark in record.events.iter().filter_map(|event| event.mark()) {
+                self.mark(turn, mark);
+            }
             // A worker may pass through several free instructions in a turn; the turn counts once.
             for stint in record.busy.chunk_by(|a, b| a.0 == b.0) {
-                let (worker, busy) = (stint[0].0, &mut self.busy[part]);
+                let (worker, _) = stint[0];
+                let busy = &mut self.busy[part];
                 busy.resize(busy.len().max(worker + 1), 0);
                 busy[worker] = turn.min(busy[worker] + 1);
                 if let Some(span) = stint.iter().find_map(|&(_, place)| place)
@@ -122,10 +124,11 @@ impl Tally {
         }
     }
 
-    /// Marks closer together than a timeline could show are left out, so that an endless run's stay few.
+    /// Marks closer together than a timeline could show are left out, so that an endless
+    /// run's stay few.
     fn mark(&mut self, turn: u64, mark: TimelineMark) {
         let last = &mut self.marked[mark as usize];
-        if last.is_none_or(|last| turn - last > turn / 1000) {
+        if last.is_none_or(|last| turn - last > turn / TIMELINE_RESOLUTION) {
             *last = Some(turn);
             self.marks.push((turn, mark));
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::{Failure, FailureKind, Level};
+use super::{Failure, FailureKind, Level, ProgramFile};
 use crate::lang::Program;
 use crate::machine::counted;
 
@@ -23,39 +23,27 @@ impl Solution {
     }
 
     /// For each of the level's files, which of `stems` names it. A lone file may have any name.
-    pub fn arrange(level: &Level, stems: &[String]) -> Result<Vec<usize>, String> {
+    pub fn arrange(level: &Level, stems: &[String]) -> Result<Vec<usize>, WrongFiles> {
         let files = level.files();
         if files.len() == 1 && stems.len() == 1 {
             return Ok(vec![0]);
         }
-        let found = files
-            .iter()
-            .map(|file| stems.iter().position(|stem| stem.eq_ignore_ascii_case(&file.name)));
-        found.collect::<Option<Vec<_>>>().filter(|_| stems.len() == files.len()).ok_or_else(|| {
-            match &files[..] {
-                [file] => format!("{} takes one {} file", level.id, file.language.title()),
-                _ => {
-                    let names: Vec<_> = files.iter().map(|file| file.file_name()).collect();
-                    format!(
-                        "{} takes {}, named {}",
-                        level.id,
-                        counted(files.len(), "file"),
-                        names.join(", ")
-                    )
-                }
-            }
-        })
+        let position = |file: &ProgramFile| {
+            stems.iter().position(|stem| stem.eq_ignore_ascii_case(&file.name))
+        };
+        match files.iter().map(position).collect() {
+            Some(order) if stems.len() == files.len() => Ok(order),
+            _ => Err(WrongFiles { level: level.id.clone(), wanted: files }),
+        }
     }
 
-    /// Parses every part. Limits on size are not looked at here, so that an oversized program can still be watched.
+    /// Parses every part. Limits on size are not looked at here, so that an oversized program can
+    /// still be watched.
     pub fn compile(&self, level: &Level) -> Result<Compiled, Failure> {
         let files = level.files();
         if self.0.len() != files.len() {
-            let message = format!(
-                "this level takes {}, not {}",
-                counted(files.len(), "program"),
-                self.0.len()
-            );
+            let wanted = counted(files.len(), "program");
+            let message = format!("this level takes {wanted}, not {}", self.0.len());
             return Err(Failure::new(FailureKind::Syntax, message));
         }
         let programs = level.parts.iter().enumerate().map(|(index, part)| {
@@ -67,6 +55,22 @@ impl Solution {
         });
         programs.collect::<Result<_, _>>().map(Compiled)
     }
+}
+
+/// The files given are not those that a level takes.
+#[derive(Debug, thiserror::Error)]
+#[error("{level} takes {}", describe_files(.wanted))]
+pub struct WrongFiles {
+    level: String,
+    wanted: Vec<ProgramFile>,
+}
+
+fn describe_files(files: &[ProgramFile]) -> String {
+    if let [file] = files {
+        return format!("one {} file", file.language.title());
+    }
+    let names: Vec<_> = files.iter().map(ProgramFile::file_name).collect();
+    format!("{}, named {}", counted(files.len(), "file"), names.join(", "))
 }
 
 impl Compiled {
@@ -81,6 +85,8 @@ impl Compiled {
             hash.update((canonical.len() as u64).to_le_bytes());
             hash.update(canonical);
         }
-        hash.finalize()[..8].iter().fold(0, |seed, &byte| seed << 8 | u64::from(byte))
+        hash.finalize()[..size_of::<u64>()]
+            .iter()
+            .fold(0, |seed, &byte| seed << 8 | u64::from(byte))
     }
 }

@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::machine::{Output, Value};
 
+/// How much of a value that is no number a message quotes.
+const MAX_EXPLAINED_CHARS: usize = 80;
+
 /// Written as a list of numbers, or as a string that stands for its Unicode scalars.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Values(pub Arc<[Value]>);
@@ -83,7 +86,7 @@ impl Notation {
         match (self, output) {
             (Self::Text, Output::Number(number)) => format!("'{}' ({number})", self.show(output)),
             (Self::Hex, Output::Number(0..)) => format!("{} (hex)", self.show(output)),
-            _ => output.to_string().chars().take(80).collect(),
+            _ => output.to_string().chars().take(MAX_EXPLAINED_CHARS).collect(),
         }
     }
 }

@@ -2,12 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::MAX_CASE_VALUES;
 use crate::machine::{Dice, Value};
 use crate::puzzle::Values;
 
-/// The most steps of a recipe for one input, so that nested repeats of nothing still end.
-const MAX_STEPS: usize = 10 * MAX_CASE_VALUES;
+/// How many steps a recipe may take for each value that it is allowed.
+const STEPS_PER_VALUE: usize = 10;
 
 /// A recipe for some input values.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -57,7 +56,7 @@ struct Wheel {
 }
 
 impl Odometer {
-    /// Moves on to the next series, and says whether there is one.
+    /// Moves on to the next series. After the last it returns false, and is at the first again.
     pub(super) fn advance(&mut self) -> bool {
         self.next = 0;
         while let Some(wheel) = self.wheels.last_mut() {
@@ -81,25 +80,43 @@ impl Chooser for Odometer {
     }
 }
 
-/// One input, or `None` if the recipe goes on for too long.
-pub(super) fn draw(recipe: &[Draw], chooser: &mut impl Chooser) -> Option<Vec<Value>> {
-    let mut drawing = Drawing { chooser, values: Vec::new(), steps_left: MAX_STEPS };
+/// How much may still be drawn. Steps are counted too, so that nested repeats of nothing end.
+pub(super) struct Allowance {
+    values: usize,
+    steps: usize,
+}
+
+impl Allowance {
+    pub(super) fn of_values(values: usize) -> Self {
+        Self { values, steps: STEPS_PER_VALUE * values }
+    }
+}
+
+/// One input, or `None` if the recipe uses the allowance up.
+pub(super) fn draw(
+    recipe: &[Draw],
+    chooser: &mut impl Chooser,
+    allowance: &mut Allowance,
+) -> Option<Vec<Value>> {
+    let mut drawing = Drawing { chooser, allowance, values: Vec::new() };
     drawing.follow(recipe)?;
-    Some(drawing.values)
+    let values = drawing.values;
+    allowance.values -= values.len();
+    Some(values)
 }
 
 struct Drawing<'a, C> {
     chooser: &'a mut C,
+    allowance: &'a mut Allowance,
     values: Vec<Value>,
-    steps_left: usize,
 }
 
 impl<C: Chooser> Drawing<'_, C> {
     fn follow(&mut self, recipe: &[Draw]) -> Option<()> {
-        self.steps_left = self.steps_left.checked_sub(1 + recipe.len())?;
+        self.allowance.steps = self.allowance.steps.checked_sub(1 + recipe.len())?;
         for step in recipe {
             self.take(step)?;
-            if self.values.len() > MAX_CASE_VALUES {
+            if self.values.len() > self.allowance.values {
                 return None;
             }
         }

@@ -1,6 +1,6 @@
 //! Why a case cannot be made.
 
-use super::awkward::MAX_AWKWARD_CASES;
+use super::awkward::{MAX_AWKWARD_CASES, MAX_AWKWARD_VALUES};
 use super::oracle::MAX_ORACLE_EFFORT;
 use super::{CaseId, MAX_CASE_VALUES, OracleRole};
 use crate::machine::counted;
@@ -13,7 +13,11 @@ pub enum CaseError {
     NotGenerated,
     #[error("`input` draws more than {}", counted(MAX_CASE_VALUES, "value"))]
     InputTooLong,
-    #[error("`awkward` draws more than {} for one case", counted(MAX_CASE_VALUES, "value"))]
+    #[error(
+        "`awkward` has more than {} for one case, or draws more than {} in all",
+        counted(MAX_CASE_VALUES, "value"),
+        counted(MAX_AWKWARD_VALUES, "")
+    )]
     AwkwardTooLong,
     #[error("`awkward` gives more than {}", counted(MAX_AWKWARD_CASES, "case"))]
     TooManyAwkward,

@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use super::awkward::{Origin, spell_out};
-use super::draw::draw;
-use super::{Case, CaseError, CaseId, Cases, Oracle, OracleRole};
+use super::draw::{Allowance, draw};
+use super::{Case, CaseError, CaseId, Cases, MAX_CASE_VALUES, Oracle, OracleRole};
 use crate::machine::Dice;
 use crate::puzzle::{Format, Level, Values};
 
@@ -138,7 +138,8 @@ impl CaseMaker {
 
     fn generate(&self, level: &Level, seed: u64) -> Result<MadeCase, CaseError> {
         let generator = level.generator().ok_or(CaseError::NotGenerated)?;
-        let drawn = draw(&generator.input, &mut Dice::new(seed, "input"));
+        let mut allowance = Allowance::of_values(MAX_CASE_VALUES);
+        let drawn = draw(&generator.input, &mut Dice::new(seed, "input"), &mut allowance);
         let drawn = drawn.ok_or(CaseError::InputTooLong)?;
         let Some(shape) = &self.shape else {
             return self.answer(level, drawn.into(), seed);

@@ -25,6 +25,8 @@ pub(super) const FRESH_CASES: usize = 4000;
 const FRESH_CASES_IN_FORMAT_1: usize = 50;
 /// How many generated cases the workbench shows, unless the level says.
 const SHOWN_CASES: usize = 5;
+/// How many awkward cases are made when a level is loaded.
+const AWKWARD_CASES_TRIED: usize = 50;
 /// The most values in a generated input, or in its answer.
 const MAX_CASE_VALUES: usize = 20_000;
 
@@ -159,9 +161,13 @@ impl Level {
         self.make_cases((0..count).map(CaseId::Awkward).collect())
     }
 
-    /// Makes the cases that the workbench offers.
-    pub(super) fn shown_cases(&self) -> Result<Vec<Case>, CaseError> {
-        self.make_cases((0..self.shown_count()).map(CaseId::Scored).collect())
+    /// Makes the cases that the workbench offers and the first awkward ones, to find the mistakes
+    /// that they show.
+    pub(super) fn try_first_cases(&self) -> Result<(), CaseError> {
+        let awkward = self.case_maker()?.awkward_count().min(AWKWARD_CASES_TRIED);
+        self.make_cases((0..self.shown_count()).map(CaseId::Scored).collect())?;
+        self.make_cases((0..awkward).map(CaseId::Awkward).collect())?;
+        Ok(())
     }
 
     pub(super) fn make_case(&self, id: CaseId) -> Result<MadeCase, CaseError> {

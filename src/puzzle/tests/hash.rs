@@ -57,3 +57,47 @@ fn every_rule_and_case_counts() {
         assert!(seen.insert(hash(&changed(ECHO, old, new))), "{new}");
     }
 }
+
+#[test]
+fn in_format_2_comments_in_a_generators_programs_do_not_count() {
+    let shaped =
+        changed(DIGITS, "seed: 1,", r#"seed: 1, shape: "task Same\n y <- $in\n y -> $out","#);
+    for (old, new) in [("task Digits", r"# Noted.\ntask  Digits"), ("y <- $in", "y<-$in # Noted.")]
+    {
+        assert_eq!(hash(&changed(&shaped, old, new)), hash(&shaped), "{new}");
+        let format_1 =
+            changed(&changed(&shaped, "version: 2", "version: 1"), "seed:", "count: 3, seed:");
+        assert_ne!(hash(&changed(&format_1, old, new)), hash(&format_1), "{new}");
+    }
+}
+
+#[test]
+fn the_rules_of_format_2_count_and_its_other_fields_do_not() {
+    let mut seen = std::collections::BTreeSet::from([hash(DIGITS)]);
+    for (old, new) in [
+        ("seed: 1,", "seed: 1, fresh: 1000,"),
+        ("seed: 1,", "seed: 1, leeway_percent: 0.1,"),
+        ("turn_limit", "awkward: [Input([100000000])], turn_limit"),
+        ("turn_limit", "awkward: [Seeds([1])], turn_limit"),
+        ("turn_limit", "ends: AtLastingGoal, turn_limit"),
+        ("12 -> $out", "13 -> $out"),
+    ] {
+        assert!(seen.insert(hash(&changed(DIGITS, old, new))), "{new}");
+    }
+    for (old, new) in [
+        ("seed: 1,", "seed: 1, shown: 9, fresh: 4000, leeway_percent: 0, count: 1000,"),
+        ("turn_limit", "contest: true, marks: (par: 3, gold: 2, best: 1), turn_limit"),
+        ("turn_limit", r#"marks: (par: 1, best: 1), proved_optimal: "It is.", turn_limit"#),
+        ("turn_limit", r#"former: [(rules: "0", marks: (par: 2, best: 1))], turn_limit"#),
+    ] {
+        assert_eq!(hash(&changed(DIGITS, old, new)), hash(DIGITS), "{new}");
+    }
+}
+
+#[test]
+fn a_level_keeps_its_boards_in_format_2_only_if_it_is_scored_as_before() {
+    let in_format_2 = |text: &str| hash(&changed(text, "version: 1", "version: 2"));
+    assert_eq!(in_format_2(ECHO), hash(ECHO));
+    let orcish = changed(ECHO, "Armok()", "Orcish()");
+    assert_ne!(in_format_2(&orcish), hash(&orcish));
+}

@@ -12,10 +12,8 @@ use crate::puzzle::stored::stored_solution;
 use crate::puzzle::*;
 
 fn picture(trial: &Trial) -> impl PartialEq + std::fmt::Debug + use<> {
-    let station = |station: &Part| {
-        (station.machine.state(), station.machine.workers(), station.ports.clone())
-    };
-    let parts: Vec<_> = trial.simulation.parts.iter().map(station).collect();
+    let part = |part: &Part| (part.machine.state(), part.machine.workers(), part.ports.clone());
+    let parts: Vec<_> = trial.simulation.parts.iter().map(part).collect();
     (trial.turn(), parts, trial.simulation.links.output.clone(), trial.outcome().cloned())
 }
 
@@ -83,7 +81,7 @@ fn a_change_rewrites_the_future_and_keeps_the_past() {
 }
 
 #[test]
-fn a_survey_finds_the_length_marks_and_cost_of_a_run() {
+fn a_run_profile_finds_the_length_marks_and_cost_of_a_run() {
     let source = "+>>mw\nmmw\n+d";
     let mut run_profile = RunProfile::new(vec![vec![Lines::new(source)]]);
     assert!(run_profile.extend(

@@ -4,9 +4,7 @@ use super::*;
 
 #[track_caller]
 fn refused(old: &str, new: &str, line: usize, cause: &str) {
-    let text = changed(ECHO, old, new);
-    let said = Level::read(&text).expect_err(new).located("echo.ron", &text);
-    assert!(said.starts_with(&format!("echo.ron:{line}:")) && said.contains(cause), "{said}");
+    assert_refused(&changed(ECHO, old, new), line, cause);
 }
 
 #[test]
@@ -140,4 +138,42 @@ fn a_level_file_is_named_in_its_error() {
             .to_string()
             .starts_with(&format!("{}:8:5: ", path.display()))
     );
+}
+
+#[test]
+fn format_1_takes_none_of_the_newer_fields() {
+    for field in [
+        "awkward: [Input([1])]",
+        "contest: true",
+        "marks: (par: 9, gold: 8, best: 7)",
+        "former: [(rules: \"0\", marks: (par: 9, best: 7))]",
+        "ends: AtLastingGoal",
+    ] {
+        refused("100,", &format!("100,\n{field},"), 9, "needs `version: 2`");
+    }
+    for field in ["fresh: 1000", "shown: 3", "leeway_percent: 1"] {
+        refused(LISTED, &format!("Generated(count: 1, seed: 1, {field})"), 7, "needs `version: 2`");
+    }
+}
+
+#[test]
+fn format_2_keeps_its_numbers_in_range() {
+    for (field, line, cause) in [
+        ("count: 5", 7, "always scores 1,000 cases"),
+        ("fresh: 999", 8, "from 1000 to 4000"),
+        ("fresh: 4001", 8, "from 1000 to 4000"),
+        ("shown: 0", 8, "from 1 to 100"),
+        ("leeway_percent: 5.1", 8, "from 0 to 5 percent"),
+        ("leeway_percent: -1", 8, "from 0 to 5 percent"),
+        ("leeway_percent: NaN", 8, "from 0 to 5 percent"),
+    ] {
+        assert_refused(&changed(DIGITS, "seed: 1,", &format!("seed: 1, {field},")), line, cause);
+    }
+    for (field, cause) in [
+        ("marks: (par: 9, gold: 10, best: 7)", "`gold` must be from `best` to `par`"),
+        ("marks: (par: 9, gold: 6, best: 7)", "`gold` must be from `best` to `par`"),
+        ("proved_optimal: \"It is.\"", "there are none"),
+    ] {
+        assert_refused(&changed(DIGITS, "turn_limit", &format!("{field}, turn_limit")), 12, cause);
+    }
 }

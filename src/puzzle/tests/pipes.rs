@@ -80,7 +80,8 @@ fn a_writer_that_never_starts_leaves_its_pipe_ended() {
 
 #[test]
 fn the_order_of_parts_does_not_matter() {
-    let (writer, reader) = ("+>>mw ww", "+>>mw ww w");
+    let writer = "+>>mw ww";
+    let reader = "+>>mw ww w";
     let backwards = linked(&[("b", "Armok"), ("a", "Armok")], &[("a", "b")], "[5]");
     assert_eq!(
         judge(&backwards, &[reader, writer]).unwrap(),

@@ -48,7 +48,7 @@ impl Plan {
 }
 
 /// The fresh cases that these programs must pass.
-pub fn fresh_cases(level: &Level, programs: &Compiled) -> impl Iterator<Item = CaseId> + use<> {
+fn fresh_cases(level: &Level, programs: &Compiled) -> impl Iterator<Item = CaseId> {
     let mut dice = Dice::new(programs.fingerprint(), "fresh");
     (0..level.fresh_count()).map(move |_| CaseId::Fresh(dice.roll()))
 }

@@ -1,15 +1,16 @@
-//! Generated cases are pinned, and cannot be beaten by memorising them.
+//! Generated cases in format 1: how they are drawn, and the 50 fresh ones.
 
 use std::sync::Arc;
 
 use super::*;
+use crate::machine::Diagnostic;
 
-fn read(generator: &str) -> Result<Level, String> {
+fn read(generator: &str) -> Result<Level, Diagnostic> {
     let text = format!(
         r#"Level(version: 1, id: "test/fresh", title: "", brief: "", parts: [(language: Conker())], turn_limit: 5000,
             cases: Generated(count: 3, seed: 7, {generator}))"#
     );
-    Level::read(&text).map_err(|error| error.message)
+    Level::read(&text)
 }
 
 /// Asks for the square of one number.
@@ -42,8 +43,8 @@ const BY_ADDING: &str =
 
 #[test]
 fn an_honest_solution_passes_fifty_fresh_cases_and_is_scored_on_the_others() {
-    let (solution, progress) =
-        (Solution(vec!["task Main\n x <- $in\n x * x -> $out".into()]), Progress::default());
+    let solution = solution(&["task Main\n x <- $in\n x * x -> $out"]);
+    let progress = Progress::default();
     let pass = verify(&squares(), &solution, &progress).unwrap();
     assert_eq!(pass.score.turns, 6);
     assert_eq!(pass.cases, [2, 2, 2]);
@@ -149,7 +150,7 @@ fn a_faulty_generator_is_refused() {
         (r#"expected: "task A\n loop\n  0""#, "`expected` does not end"),
         (r#"shape: "task A\n [] -> $out""#, "which is not a number"),
     ] {
-        let message = read(generator).map(drop).unwrap_err();
+        let message = read(generator).map(drop).unwrap_err().message;
         assert!(message.contains(why), "{message}");
     }
 }

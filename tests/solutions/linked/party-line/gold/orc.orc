@@ -1,0 +1,3 @@
++ + S  + + S  + + S  + + S
++ + S  + + S  + + S  + + S
+\ A weight every three turns. \
