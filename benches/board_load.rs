@@ -1,4 +1,4 @@
-//! Measures a real server over loopback: verified submissions a second, then reads of a crowded board.
+//! Measures a real server over loopback: verified submissions, then reads of a crowded board.
 //!
 //! `cargo bench --no-default-features --features server --bench board_load [-- --help]`
 
@@ -41,11 +41,14 @@ struct Args {
     bench: bool,
 }
 
-struct Server(Child, String);
+struct Server {
+    process: Child,
+    api: String,
+}
 
 impl Drop for Server {
     fn drop(&mut self) {
-        _ = self.0.kill().and_then(|()| self.0.wait());
+        _ = self.process.kill().and_then(|()| self.process.wait());
     }
 }
 
@@ -57,20 +60,15 @@ impl Server {
             .env("DEEPWORKS_HOME", home);
         command.env("DEEPWORKS_DATABASE", database.unwrap_or_default());
         let log = std::fs::File::create(home.join("log")).unwrap();
-        let mut server =
-            Self(command.stdout(Stdio::piped()).stderr(log).spawn().unwrap(), String::new());
-        let line = BufReader::new(server.0.stdout.take().unwrap())
-            .lines()
-            .next()
-            .expect("the server starts")
-            .unwrap();
-        server.1 = line.replace("listening on ", "") + "/api/v1";
-        server
+        let mut process = command.stdout(Stdio::piped()).stderr(log).spawn().unwrap();
+        let mut lines = BufReader::new(process.stdout.take().unwrap()).lines();
+        let line = lines.next().expect("the server starts").unwrap();
+        Self { process, api: line.replace("listening on ", "") + "/api/v1" }
     }
 
     /// Under a new name each time, so that every one is verified and stored.
     fn submit(&self, agent: &Agent, level: &str, player: usize, source: &str) {
-        let request = agent.post(format!("{}/submissions", self.1));
+        let request = agent.post(format!("{}/submissions", self.api));
         let request = request.header("authorization", format!("Bearer {player:032}"));
         let body = json!({"level": level, "name": format!("load {player}"), "sources": [source]});
         let receipt: Value = request.send_json(body).unwrap().body_mut().read_json().unwrap();
@@ -80,15 +78,16 @@ impl Server {
     /// The top ten, a player's rank, the histogram and the front, as the game asks for them.
     fn read(&self, agent: &Agent, player: usize) -> Value {
         let metric = ["turns", "size", "workers"][player % 3];
-        let request =
-            agent.get(format!("{}/boards/{CROWDED}?metric={metric}&player=load+{player}", self.1));
+        let request = agent
+            .get(format!("{}/boards/{CROWDED}?metric={metric}&player=load+{player}", self.api));
         request.call().unwrap().body_mut().read_json().unwrap()
     }
 }
 
-/// Does `job` for each number below `count` over so many connections, and reports the rate and the latencies.
+/// Does `job` for each number below `count`, and reports the rate and the latencies.
 fn measure(title: &str, count: usize, clients: usize, job: impl Fn(&Agent, usize) + Sync) {
-    let (next, start) = (AtomicUsize::new(0), Instant::now());
+    let next = AtomicUsize::new(0);
+    let start = Instant::now();
     let client = || {
         let agent =
             Agent::config_builder().proxy(None).timeout_global(Some(DEADLINE)).build().new_agent();
@@ -106,12 +105,14 @@ fn measure(title: &str, count: usize, clients: usize, job: impl Fn(&Agent, usize
         let threads: Vec<_> = (0..clients).map(|_| scope.spawn(client)).collect();
         threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect()
     });
-    let (done, rate) = (times.len(), times.len() as f64 / start.elapsed().as_secs_f64());
+    let done = times.len();
+    let rate = times.len() as f64 / start.elapsed().as_secs_f64();
     times.sort();
     let [median, p99] =
         [50, 99].map(|percent| times.get(done * percent / 100).copied().unwrap_or_default());
     println!(
-        "{title}: {done} over {clients} connections, {rate:.0} a second, median {median:.2?}, p99 {p99:.2?}"
+        "{title}: {done} over {clients} connections, {rate:.0} a second, \
+         median {median:.2?}, p99 {p99:.2?}"
     );
 }
 

@@ -2,18 +2,29 @@
 
 mod address;
 mod client;
+mod delivery;
+mod error;
+mod imports;
 pub mod local;
 mod name;
 mod protocol;
+mod proxy;
 mod queue;
 mod ranking;
+mod rescoring;
 #[cfg(feature = "server")]
 pub mod server;
 pub mod share;
 #[cfg(test)]
 mod tests;
+mod text;
+mod tokens;
+mod transport;
 
 pub use address::Address;
-pub use client::{BoardError, Client};
+pub use client::Client;
+pub use error::BoardError;
 pub use name::Name;
 pub use protocol::{Bucket, Overall, Placing, Reason, Receipt, Row, View};
+pub use queue::queued_levels;
+pub use rescoring::{Rerun, Rescoring};

@@ -1,13 +1,16 @@
-//! What client and server say to each other, as JSON. Fields may be added within a version, but none changed.
+//! What client and server say to each other, as JSON. Fields may be added within a version, but
+//! none changed. Every `turns` is a sum over the level's scored cases.
 
 use serde::{Deserialize, Serialize};
 
-use crate::puzzle::{Metric, Score, Solution};
+use crate::puzzle::{Medal, Metric, Score, Solution};
 
 /// Every route of this version of the protocol starts so.
 pub const API: &str = "/api/v1";
 /// The most rows in one answer.
 pub const MAX_ROWS: usize = 1000;
+/// The rows in an answer to a request that names no limit.
+pub const DEFAULT_ROWS: usize = 10;
 
 /// It has no score: the server works that out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,14 +26,28 @@ pub struct Submission {
     pub publish: bool,
 }
 
+/// A score, and what to divide its turns by.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ScoreWithCases {
+    #[serde(flatten)]
+    pub total: Score,
+    /// `None` if the server does not know, or is from the first release.
+    #[serde(default)]
+    pub cases: Option<usize>,
+}
+
 /// Sent once a submission is safely stored.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Receipt {
-    pub score: Score,
+    pub score: ScoreWithCases,
     /// False if the player already had an entry as good in every way.
     pub improved: bool,
-    /// Whether this source is now public. One that is beaten in every way is not kept, so it cannot be.
+    /// Whether this source is now public. One that is beaten in every way is not kept at all.
     pub published: bool,
+    /// Whether only the scored cases were run, since it could improve none of the player's entries.
+    /// If so it may not be a pass, and its turns are before any charge.
+    #[serde(default)]
+    pub scored_cases_only: bool,
 }
 
 /// A player's best entry by some metric.
@@ -41,6 +58,11 @@ pub struct Row {
     pub name: String,
     #[serde(flatten)]
     pub score: Score,
+    #[serde(default)]
+    pub cases: usize,
+    /// The best that the player has earned on this level, with any entry and under any rules.
+    #[serde(default)]
+    pub medal: Option<Medal>,
     /// The entry's number, which also tells who was first.
     pub entry: i64,
     /// Whether its source can be fetched.
@@ -59,7 +81,13 @@ pub struct Bucket {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct View {
     pub metric: Metric,
+    /// How many scored cases the turns are summed over.
+    #[serde(default)]
+    pub cases: usize,
     pub players: usize,
+    /// How many entries from earlier rules are off the board until they have been run again.
+    #[serde(default)]
+    pub rescoring: usize,
     /// The row of the player who asked, if they have one.
     pub own: Option<Row>,
     /// The top ten, unless other rows were asked for.
@@ -94,7 +122,7 @@ pub struct Overall {
 pub struct Published {
     pub level: String,
     pub name: String,
-    pub score: Score,
+    pub score: ScoreWithCases,
     pub sources: Solution,
 }
 
@@ -124,14 +152,14 @@ pub enum Reason {
     Busy,
     /// The server or its database is in trouble.
     Unavailable,
-    /// From a newer server.
+    /// From a newer server, or from a gateway.
     #[serde(other)]
     Unknown,
 }
 
 impl Reason {
     /// Whether the same request may well succeed later.
-    pub fn is_passing(self) -> bool {
+    pub fn is_temporary(self) -> bool {
         matches!(self, Self::RateLimited | Self::Busy | Self::Unavailable)
     }
 }

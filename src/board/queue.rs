@@ -2,151 +2,129 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::address::Address;
 use super::protocol::Submission;
 use super::ranking::covers;
-use super::{BoardError, Client, Receipt, View};
-use crate::profile::{DiskError, Document};
-use crate::puzzle::{Level, Metric, Score, Solution};
+use crate::profile::{DiskError, Document, Home};
+use crate::puzzle::{Level, Score, Solution};
 
 const FILE: &str = "queue.ron";
 
-/// Oldest first.
+/// In the order in which they will be tried.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(transparent)]
-struct Queue(Vec<Waiting>);
+pub(super) struct Queue(Vec<Waiting>);
 
 impl Document for Queue {
     const VERSION: u32 = 1;
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-struct Waiting {
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Waiting {
     server: String,
     /// Never sent. It only tells which submissions are not worth sending.
     score: Score,
-    submission: Submission,
+    pub submission: Submission,
+    /// How often the connection has broken on it while the server was well.
+    #[serde(default)]
+    cut_offs: u32,
+}
+
+/// The ids of the levels that have a solution waiting for any server.
+pub fn queued_levels(home: &Home) -> Vec<String> {
+    let Queue(all) = Queue::load(home).unwrap_or_default();
+    all.into_iter().map(|waiting| waiting.submission.level).collect()
 }
 
 impl Waiting {
+    pub fn new(server: &Address, score: Score, submission: Submission) -> Self {
+        Self { server: server.to_string(), score, submission, cut_offs: 0 }
+    }
+
+    fn is_for(&self, server: &Address) -> bool {
+        self.server == server.to_string()
+    }
+
+    fn is_same_as(&self, other: &Self) -> bool {
+        self.server == other.server && self.submission == other.submission
+    }
+
+    fn has_other_rules_than(&self, level: &Level) -> bool {
+        self.submission.level == level.id && self.submission.rules != Some(level.rules_hash())
+    }
+
     fn makes_needless(&self, other: &Self) -> bool {
-        let (ours, theirs) = (&self.submission, &other.submission);
-        (&self.server, &ours.level, &ours.rules, &ours.name)
-            == (&other.server, &theirs.level, &theirs.rules, &theirs.name)
+        let ours = &self.submission;
+        let theirs = &other.submission;
+        self.server == other.server
+            && ours.level == theirs.level
+            && ours.rules == theirs.rules
+            && ours.name == theirs.name
             && covers(self.score, other.score)
             && (!theirs.publish || ours == theirs)
     }
 }
 
-/// What came of sending a pass.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Report {
-    /// If the error [`is_passing`](BoardError::is_passing), the pass is among those waiting.
-    pub receipt: Result<Receipt, BoardError>,
-    /// `None` if the server could not be asked.
-    pub view: Option<View>,
-    /// How many submissions still wait for this server.
-    pub waiting: usize,
-    /// About earlier submissions that the server has now refused, and about the disk.
-    pub notices: Vec<String>,
-}
+impl Queue {
+    pub fn load(home: &Home) -> Result<Self, DiskError> {
+        home.load(FILE)
+    }
 
-impl Client {
-    /// Queues a pass, sends everything that waits, and fetches the board.
-    pub fn after_pass(
-        &self,
-        level: &Level,
-        solution: &Solution,
-        score: Score,
-        publish: bool,
-        metric: Metric,
-    ) -> Report {
-        let mut notices = Vec::new();
-        let receipt = self.waiting_for(level, solution, score, publish).and_then(|new| {
-            notices.extend(self.push(&new).err().map(|error| error.to_string()));
-            self.deliver(&new)
-        });
-        let reached = !receipt.as_ref().is_err_and(BoardError::is_passing);
-        if reached {
-            // What cannot be sent now still waits, and is counted below.
-            _ = self.flush(&mut notices);
+    pub fn update<R>(home: &Home, change: impl FnOnce(&mut Self) -> R) -> Result<R, DiskError> {
+        home.update(FILE, change)
+    }
+
+    pub fn for_server(self, server: &Address) -> Vec<Waiting> {
+        self.0.into_iter().filter(|waiting| waiting.is_for(server)).collect()
+    }
+
+    pub fn add(&mut self, new: &Waiting) {
+        if !self.0.iter().any(|old| old.makes_needless(new)) {
+            self.0.retain(|old| !new.makes_needless(old));
+            self.0.push(new.clone());
         }
-        let view = reached.then(|| self.view(level, metric).ok()).flatten();
-        Report { receipt, view, waiting: self.waiting(), notices }
     }
 
-    /// Queues a pass for the next [`Self::flush`]: the player's earlier records, say, when they first go online.
-    pub fn enqueue(
-        &self,
-        level: &Level,
-        solution: &Solution,
-        score: Score,
-    ) -> Result<(), BoardError> {
-        Ok(self.push(&self.waiting_for(level, solution, score, false)?)?)
+    pub fn remove(&mut self, waiting: &Waiting) {
+        self.0.retain(|old| !old.is_same_as(waiting));
     }
 
-    /// Sends what waits for this server, up to the first passing trouble. What it refuses for good becomes a notice.
-    pub fn flush(&self, notices: &mut Vec<String>) -> Result<(), BoardError> {
-        for waiting in self.queued()? {
-            match self.deliver(&waiting) {
-                Err(error) if error.is_passing() => return Err(error),
-                Err(error) => notices.push(format!(
-                    "A solution to {} was not taken; {error}",
-                    waiting.submission.level
-                )),
-                Ok(_) => {}
-            }
-        }
-        Ok(())
+    pub fn move_to_back(&mut self, waiting: &Waiting) {
+        self.0.sort_by_key(|old| old.is_same_as(waiting));
     }
 
-    /// How many submissions wait for this server.
-    pub fn waiting(&self) -> usize {
-        self.queued().map_or(0, |queued| queued.len())
+    /// Returns how many it has had.
+    pub fn count_cut_off(&mut self, waiting: &Waiting) -> u32 {
+        let Some(found) = self.0.iter_mut().find(|old| old.is_same_as(waiting)) else { return 0 };
+        found.cut_offs = found.cut_offs.saturating_add(1);
+        found.cut_offs
     }
 
     /// Keeps what still waits from publishing a level's source after all.
-    pub(super) fn stop_publishing(&self, level: &Level) -> Result<(), DiskError> {
-        self.home.update(FILE, |Queue(all): &mut Queue| {
-            let ours = all.iter_mut().filter(|old| old.server == self.server.to_string());
-            ours.filter(|old| old.submission.level == level.id)
-                .for_each(|old| old.submission.publish = false);
-        })
-    }
-
-    fn queued(&self) -> Result<Vec<Waiting>, DiskError> {
-        let Queue(all) = self.home.load(FILE)?;
-        Ok(all.into_iter().filter(|waiting| waiting.server == self.server.to_string()).collect())
-    }
-
-    fn waiting_for(
-        &self,
-        level: &Level,
-        source: &Solution,
-        score: Score,
-        publish: bool,
-    ) -> Result<Waiting, BoardError> {
-        let (name, rules) = (self.name()?.to_string(), Some(level.rules_hash()));
-        let submission =
-            Submission { level: level.id.clone(), rules, name, sources: source.clone(), publish };
-        Ok(Waiting { server: self.server.to_string(), score, submission })
-    }
-
-    fn push(&self, new: &Waiting) -> Result<(), DiskError> {
-        self.home.update(FILE, |Queue(all): &mut Queue| {
-            if !all.iter().any(|old| old.makes_needless(new)) {
-                all.retain(|old| !new.makes_needless(old));
-                all.push(new.clone());
+    pub fn stop_publishing(&mut self, server: &Address, level: &Level) {
+        for waiting in &mut self.0 {
+            if waiting.is_for(server) && waiting.submission.level == level.id {
+                waiting.submission.publish = false;
             }
-        })
+        }
     }
 
-    /// Sends one, and takes it off the queue once the answer is final.
-    fn deliver(&self, waiting: &Waiting) -> Result<Receipt, BoardError> {
-        let answer = self.send(&waiting.submission);
-        if !answer.as_ref().is_err_and(BoardError::is_passing) {
-            // If it stays, it is sent again, which is harmless.
-            _ = self.home.update(FILE, |Queue(all): &mut Queue| all.retain(|old| old != waiting));
-        }
-        answer
+    /// The solutions to a level that were queued under other rules than it has now.
+    pub fn outdated(&self, level: &Level) -> impl Iterator<Item = &Solution> {
+        let outdated = self.0.iter().filter(move |waiting| waiting.has_other_rules_than(level));
+        outdated.map(|waiting| &waiting.submission.sources)
+    }
+
+    /// Files a solution under the level's present rules, or drops it if it has no score there.
+    pub fn rescore(&mut self, level: &Level, solution: &Solution, score: Option<Score>) {
+        self.0.retain_mut(|waiting| {
+            if !waiting.has_other_rules_than(level) || waiting.submission.sources != *solution {
+                return true;
+            }
+            let Some(score) = score else { return false };
+            waiting.score = score;
+            waiting.submission.rules = Some(level.rules_hash());
+            true
+        });
     }
 }

@@ -1,17 +1,18 @@
 //! `deepworks board`.
 
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 
 use super::refusal::say;
-use super::submit::complain;
+use super::scoring::{report_board_error, up_to_date_profile};
 use super::{Exit, files};
-use crate::board::{Address, Client, Overall, Row, local};
+use crate::board::{Address, Client, Overall, View, local};
 use crate::machine::counted;
 use crate::profile::{Home, Settings};
-use crate::puzzle::{Metric, Score};
+use crate::puzzle::{Level, Metric, Score};
 
 /// Show a level's leaderboard: the local one, or a server's
 #[derive(clap::Args)]
@@ -30,7 +31,7 @@ pub(super) struct Args {
     #[arg(long, requires = "server", conflicts_with_all = ["level", "by"])]
     overall: bool,
     /// What to rank by
-    #[arg(long, value_name = "METRIC", default_value = "turns", value_parser = metric())]
+    #[arg(long, value_name = "METRIC", default_value = "turns", value_parser = metric_parser())]
     by: Metric,
     /// Show only the first N
     #[arg(long, value_name = "N")]
@@ -40,84 +41,127 @@ pub(super) struct Args {
     json: bool,
 }
 
-fn metric() -> impl TypedValueParser<Value = Metric> {
+fn metric_parser() -> impl TypedValueParser<Value = Metric> {
     let named = |name: String| {
         Metric::ALL.into_iter().find(|metric| metric.name() == name).unwrap_or_default()
     };
     PossibleValuesParser::new(Metric::ALL.map(Metric::name)).map(named)
 }
 
+/// A row of either kind of board, as `--json` prints it.
 #[derive(Serialize)]
-struct Line {
+struct Row {
     rank: usize,
     name: String,
     #[serde(flatten)]
     score: Score,
+    /// How many cases the turns are summed over.
+    cases: usize,
     /// On a server, the number by which its operator can remove it.
     #[serde(skip_serializing_if = "Option::is_none")]
     entry: Option<i64>,
 }
 
+/// A row as a person reads it.
+struct TableRow {
+    rank: String,
+    name: String,
+    values: [String; 3],
+}
+
 pub(super) fn run(args: Args) -> Exit {
-    let (home, count) = (Home::locate(), args.top.unwrap_or(usize::MAX));
+    let home = Home::locate();
+    let count = args.top.unwrap_or(usize::MAX);
     let client = args.server.map(|server| Client::new(&home, server, None));
     let level = args.level.as_deref().map(files::level).transpose()?;
-    let shown = match (level, client) {
-        (Some(level), Some(client)) => client.top(&level, args.by, count).map(|view| {
-            let lines = view.rows.into_iter().map(|Row { rank, name, score, entry, .. }| Line {
-                rank,
-                name,
-                score,
-                entry: Some(entry),
-            });
-            show(lines.collect(), args.json)
-        }),
+    match (level, client) {
         (Some(level), None) => {
-            let (profile, name) = (files::profile(&home, &level), Settings::load(&home).0.name);
-            let (rows, notices) = local::rows(&home, &profile, &level, &name, args.by);
-            notices.iter().for_each(say);
-            let lines = rows.into_iter().map(|local::Row { rank, name, score, .. }| Line {
-                rank,
-                name,
-                score,
-                entry: None,
-            });
-            Ok(show(lines.take(count).collect(), args.json))
+            let mut rows = local_rows(&home, &level, args.by);
+            rows.truncate(count);
+            show(&level, &rows, args.json)
         }
-        (None, Some(client)) => {
-            client.overall(count).map(|overall| show_overall(overall, args.json))
-        }
+        (Some(level), Some(client)) => match client.top(&level, args.by, count) {
+            Ok(view) => show(&level, &server_rows(view), args.json),
+            Err(error) => Ok(report_board_error(&error)),
+        },
+        (None, Some(client)) => match client.overall(count) {
+            Ok(overall) => show_overall(&overall, args.json),
+            Err(error) => Ok(report_board_error(&error)),
+        },
         (None, None) => unreachable!("clap asks for a level or a server"),
-    };
-    shown.unwrap_or_else(|error| Ok(complain(&error)))
-}
-
-fn show(lines: Vec<Line>, json: bool) -> Exit {
-    let cells = |line: &Line| (line.rank, line.name.clone(), Metric::Turns.key(line.score));
-    let table = || table(Metric::ALL.map(Metric::name), lines.iter().map(cells));
-    if json { files::print_json(&lines) } else { files::print(table()) }.map(|()| ExitCode::SUCCESS)
-}
-
-fn show_overall(Overall { rows, .. }: Overall, json: bool) -> Exit {
-    let cells = rows.iter().map(|row| {
-        (row.rank, row.name.clone(), [row.points, row.levels as u64, row.firsts as u64])
-    });
-    let table = || table(["points", "levels", "firsts"], cells);
-    if json { files::print_json(&rows) } else { files::print(table()) }.map(|()| ExitCode::SUCCESS)
-}
-
-fn table(
-    heads: [&str; 3],
-    rows: impl ExactSizeIterator<Item = (usize, String, [u64; 3])>,
-) -> String {
-    if rows.len() == 0 {
-        return "Nobody is on this board yet.\n".into();
     }
-    let line = |rank: &str, name: &str, [a, b, c]: [String; 3]| {
-        format!("{rank:>6}  {name:<24} {a:>11} {b:>9} {c:>9}\n")
+}
+
+fn local_rows(home: &Home, level: &Arc<Level>, metric: Metric) -> Vec<Row> {
+    let profile = up_to_date_profile(home, level);
+    let (settings, _) = Settings::load(home);
+    let (rows, notices) = local::rows(home, &profile, level, &settings.name, metric);
+    notices.iter().for_each(say);
+    let cases = level.case_count();
+    let row = |row: local::Row| Row {
+        rank: row.rank,
+        name: row.name,
+        score: row.score,
+        cases,
+        entry: None,
     };
-    let rows = rows.map(|(rank, name, values)| {
-        line(&rank.to_string(), &name, values.map(|value| counted(value, "")))
+    rows.into_iter().map(row).collect()
+}
+
+fn server_rows(view: View) -> Vec<Row> {
+    if view.rescoring > 0 {
+        let missing = counted(view.rescoring, "earlier solution");
+        say(format_args!("The server has yet to run {missing} again under the new rules."));
+    }
+    let rows = view.rows.into_iter().map(|row| Row {
+        rank: row.rank,
+        name: row.name,
+        score: row.score,
+        cases: row.cases,
+        entry: Some(row.entry),
     });
-    std::iter::once(line("rank", "name", heads.map(String::from))).chain(rows).collect()
+    rows.collect()
+}
+
+fn show(level: &Level, rows: &[Row], json: bool) -> Exit {
+    if json {
+        files::print_json(&rows)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let format = level.turn_format(rows.iter().map(|row| row.score.turns));
+    let rows = rows.iter().map(|Row { rank, name, score, .. }| TableRow {
+        rank: rank.to_string(),
+        name: name.clone(),
+        values: [format.mean(score.turns), counted(score.size, ""), counted(score.workers, "")],
+    });
+    print_table(Metric::ALL.map(Metric::name), rows.collect())
+}
+
+fn show_overall(overall: &Overall, json: bool) -> Exit {
+    if json {
+        files::print_json(&overall.rows)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let rows = overall.rows.iter().map(|row| TableRow {
+        rank: row.rank.to_string(),
+        name: row.name.clone(),
+        values: [counted(row.points, ""), counted(row.levels, ""), counted(row.firsts, "")],
+    });
+    print_table(["points", "levels", "firsts"], rows.collect())
+}
+
+fn print_table(columns: [&str; 3], rows: Vec<TableRow>) -> Exit {
+    if rows.is_empty() {
+        files::print("Nobody is on this board yet.\n")?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let head =
+        TableRow { rank: "rank".into(), name: "name".into(), values: columns.map(String::from) };
+    let mut table = String::new();
+    for TableRow { rank, name, values } in std::iter::once(head).chain(rows) {
+        let [first, second, third] = values;
+        table += &format!("{rank:>6}  {name:<24} {first:>11} {second:>9} {third:>9}\n");
+    }
+    files::print(table)?;
+    Ok(ExitCode::SUCCESS)
 }

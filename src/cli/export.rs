@@ -1,13 +1,13 @@
 //! `deepworks export`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::refusal::say;
+use super::scoring::{up_to_date_profile, verified};
 use super::{Exit, Refusal, files};
 use crate::board::share::{EXTENSION, Shared};
 use crate::profile::{Home, Settings};
-use crate::puzzle::{Metric, Progress, verify};
+use crate::puzzle::Metric;
 
 /// Turn a solution into a share code for a friend to import
 #[derive(clap::Args)]
@@ -28,36 +28,35 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Exit {
-    let (home, level) = (Home::locate(), files::level(&args.level)?);
+    let home = Home::locate();
+    let level = files::level(&args.level)?;
     let solution = if args.files.is_empty() {
-        let holder = files::profile(&home, &level).record_holder(&level, Metric::Turns);
+        let holder = up_to_date_profile(&home, &level).record_holder(&level, Metric::Turns);
         holder.ok_or_else(|| {
             Refusal::new(format!("you have not passed {} yet; name a file to export", level.id))
         })?
     } else {
         files::solution(&level, &args.files)?.0
     };
-    if let Err(failure) = verify(&level, &solution, &Progress::default()) {
-        say(format_args!("{}: failed: {failure}", level.id));
+    if verified(&level, &solution).is_none() {
         return Ok(ExitCode::FAILURE);
     }
     let name = args.name.unwrap_or_else(|| Settings::load(&home).0.name);
     let code = Shared { level: level.id.clone(), name, solution }.code() + "\n";
     match args.output {
-        // A slip of the hand must not put the code in place of the solution.
-        Some(path)
-            if path.is_file()
-                && path.extension().is_none_or(|extension| extension != EXTENSION) =>
-        {
-            return Err(Refusal::new(format!(
-                "{} is already there, and is not a .{EXTENSION} file",
-                path.display()
-            )));
-        }
-        Some(path) => std::fs::write(&path, code).map_err(|error| {
-            Refusal::new(format!("{} cannot be written: {error}", path.display()))
-        })?,
+        Some(path) => write_code(&path, &code)?,
         None => files::print(code)?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn write_code(path: &Path, code: &str) -> Result<(), Refusal> {
+    let name = path.display();
+    // A slip of the hand must not put the code in place of the solution.
+    if path.is_file() && path.extension().is_none_or(|extension| extension != EXTENSION) {
+        let why = format!("{name} is already there, and is not a .{EXTENSION} file");
+        return Err(Refusal::new(why));
+    }
+    std::fs::write(path, code)
+        .map_err(|error| Refusal::new(format!("{name} cannot be written: {error}")))
 }

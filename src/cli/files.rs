@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::Refusal;
 use crate::machine::{Diagnostic, MAX_SOURCE, TextError, read_text};
-use crate::profile::{Home, Profile, player_levels};
+use crate::profile::{Home, player_levels, without_device_escape};
 use crate::puzzle::{self, Level, Solution};
 
 /// A decoded file, and what to call it in a message.
@@ -66,17 +66,11 @@ pub(super) fn level_by_id(name: &str) -> Result<Arc<Level>, Refusal> {
     })
 }
 
-/// The player's scores, after saying what was wrong with them.
-pub(super) fn profile(home: &Home, level: &Arc<Level>) -> Profile {
-    let levels: Vec<_> = puzzle::built_in().iter().chain([level]).cloned().collect();
-    let (profile, notices) = Profile::open(home.clone(), &levels);
-    notices.iter().for_each(super::refusal::say);
-    profile
-}
-
 /// `paths` in the order of the level's files.
 pub(super) fn arrange(level: &Level, paths: &[PathBuf]) -> Result<Vec<PathBuf>, Refusal> {
-    let stem = |path: &PathBuf| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let stem = |path: &PathBuf| {
+        without_device_escape(&path.file_stem().unwrap_or_default().to_string_lossy()).to_owned()
+    };
     let order = Solution::arrange(level, &paths.iter().map(stem).collect::<Vec<_>>())
         .map_err(Refusal::new)?;
     let paths: Vec<_> = order.into_iter().map(|index| paths[index].clone()).collect();

@@ -4,10 +4,10 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use super::refusal::say;
+use super::scoring::{describe_pass, up_to_date_profile};
 use super::{Exit, Refusal, files};
 use crate::board::local::{self, ImportError};
 use crate::board::share::{MAX_CODE, ShareError, Shared};
-use crate::machine::counted;
 use crate::profile::Home;
 
 /// Run a friend's shared solution and put it on your local board
@@ -22,24 +22,18 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Exit {
-    let shared = match Shared::parse(&args.code) {
-        Err(ShareError::NotACode) => {
-            let file = files::read_up_to(Path::new(&args.code), MAX_CODE)?;
-            Shared::parse(&file.text)
-                .map_err(|error| Refusal::new(format!("{}: {error}", file.name)))?
-        }
-        parsed => parsed.map_err(Refusal::new)?,
+    let shared = read_code(&args.code)?;
+    let level = match args.level {
+        Some(path) => files::level(&path)?,
+        // The code's word for its level is only ever an id, never a path to open.
+        None => files::level_by_id(&shared.level)?,
     };
-    // The code's word for its level is only ever an id, never a path to open.
-    let level =
-        args.level.map_or_else(|| files::level_by_id(&shared.level), |path| files::level(&path))?;
-    match local::import(&Home::locate(), &level, &shared) {
+    let home = Home::locate();
+    up_to_date_profile(&home, &level);
+    match local::import(&home, &level, &shared) {
         Ok(score) => {
-            let (turns, workers) = (counted(score.turns, "turn"), counted(score.workers, "worker"));
-            files::print(format!(
-                "{}: {} passed in {turns}, size {}, {workers}\n",
-                level.id, shared.name, score.size
-            ))?;
+            let passed = describe_pass(&level, score);
+            files::print(format!("{}: {} {passed}\n", level.id, shared.name))?;
             Ok(ExitCode::SUCCESS)
         }
         Err(failed @ ImportError::Failed(_)) => {
@@ -48,4 +42,18 @@ pub(super) fn run(args: Args) -> Exit {
         }
         Err(error) => Err(Refusal::new(error)),
     }
+}
+
+/// The argument is a code, or else the path of a file that holds one.
+fn read_code(argument: &str) -> Result<Shared, Refusal> {
+    let path = Path::new(argument);
+    match Shared::parse(argument) {
+        Ok(shared) => return Ok(shared),
+        Err(error) if error != ShareError::NotACode && !path.exists() => {
+            return Err(Refusal::new(error));
+        }
+        Err(_) => {}
+    }
+    let file = files::read_up_to(path, MAX_CODE)?;
+    Shared::parse(&file.text).map_err(|error| Refusal::new(format!("{}: {error}", file.name)))
 }

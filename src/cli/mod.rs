@@ -16,6 +16,7 @@ mod record;
 mod refusal;
 mod repl;
 mod run;
+mod scoring;
 #[cfg(feature = "server")]
 mod serve;
 mod stdout;

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Duration;
 
 use clap::value_parser;
@@ -14,7 +15,10 @@ use crate::board::Name;
 use crate::board::server::{self, App, Database, Limits, Store};
 use crate::machine::counted;
 use crate::profile::{Home, levels_in};
-use crate::puzzle;
+use crate::puzzle::{self, Level};
+
+/// How long threads that are still at work may hold up the exit.
+const EXIT_TIMEOUT: Duration = Duration::from_secs(2);
 
 /// Run a leaderboard server
 #[derive(clap::Args)]
@@ -26,20 +30,24 @@ pub(super) struct Args {
     /// The address and port to listen on; port 0 takes a free one
     #[arg(long, value_name = "ADDR", default_value = "127.0.0.1:7878")]
     listen: String,
-    /// postgres://… or an SQLite file [default: $DEEPWORKS_DATABASE, else board.sqlite in the data folder]
+    /// postgres://… or an SQLite file [default: $DEEPWORKS_DATABASE, else board.sqlite in the data
+    /// folder]
     #[arg(long, value_name = "URL", global = true)]
     database: Option<String>,
     /// A folder of levels to serve beside the campaign [default: levels in the data folder]
     #[arg(long, value_name = "DIR")]
     levels: Option<PathBuf>,
     /// The largest submission, in KiB
-    #[arg(long, value_name = "KIB", default_value_t = 1024, value_parser = value_parser!(u32).range(1..=16_384))]
+    #[arg(long, value_name = "KIB", default_value_t = 1024)]
+    #[arg(value_parser = value_parser!(u32).range(1..=16_384))]
     max_body: u32,
     /// The longest that one verification may take
-    #[arg(long, value_name = "SECONDS", default_value_t = 10, value_parser = value_parser!(u32).range(1..=25))]
+    #[arg(long, value_name = "SECONDS", default_value_t = 10)]
+    #[arg(value_parser = value_parser!(u32).range(1..=25))]
     max_seconds: u32,
     /// The most memory that one solution's machines may hold, in MiB
-    #[arg(long, value_name = "MIB", default_value_t = 256, value_parser = value_parser!(u32).range(1..=4095))]
+    #[arg(long, value_name = "MIB", default_value_t = 256)]
+    #[arg(value_parser = value_parser!(u32).range(1..=4095))]
     max_memory: u32,
     /// Verifications at once [default: the number of cores]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=256))]
@@ -67,24 +75,54 @@ enum Removal {
     RemoveEntry { entry: i64 },
 }
 
-pub(super) fn run(mut args: Args) -> Exit {
-    let home = Home::locate();
-    let named = args
-        .database
-        .take()
-        .or(std::env::var("DEEPWORKS_DATABASE").ok().filter(|url| !url.is_empty()));
-    let database = named.map_or(Ok(Database::Sqlite(home.root().join("board.sqlite"))), |url| {
-        Database::named(&url)
-    });
-    let database = database.map_err(Refusal::new)?;
-    let runtime = tokio::runtime::Runtime::new().map_err(Refusal::new)?;
-    match args.removal.take() {
-        Some(removal) => runtime.block_on(remove(removal, &database)),
-        None => runtime.block_on(serve(args, &home, &database)),
+impl Args {
+    fn database(&self, home: &Home) -> Result<Database, Refusal> {
+        let from_environment =
+            std::env::var("DEEPWORKS_DATABASE").ok().filter(|url| !url.is_empty());
+        match self.database.clone().or(from_environment) {
+            Some(url) => Database::named(&url).map_err(Refusal::new),
+            None => Ok(Database::Sqlite(home.root().join("board.sqlite"))),
+        }
+    }
+
+    /// The campaign, then the operator's own. A faulty one is logged and left out.
+    fn levels(&self, home: &Home) -> Result<Vec<Arc<Level>>, Refusal> {
+        if let Some(folder) = self.levels.as_ref().filter(|folder| !folder.is_dir()) {
+            return Err(Refusal::new(format!("{} is not a folder", folder.display())));
+        }
+        let (own, errors) = levels_in(&self.levels.clone().unwrap_or_else(|| home.levels_dir()));
+        for error in errors {
+            tracing::warn!("{error}");
+        }
+        Ok(puzzle::built_in().iter().cloned().chain(own).collect())
+    }
+
+    fn limits(&self) -> Limits {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        Limits {
+            body: self.max_body as usize * 1024,
+            time: Duration::from_secs(self.max_seconds.into()),
+            memory: self.max_memory as usize * 1024 * 1024,
+            verifiers: self.verifiers.map_or_else(cores, usize::from),
+            rate: self.rate,
+            behind_proxy: self.behind_proxy,
+        }
     }
 }
 
-async fn serve(args: Args, home: &Home, database: &Database) -> Exit {
+pub(super) fn run(args: Args) -> Exit {
+    let home = Home::locate();
+    let database = args.database(&home)?;
+    let runtime = tokio::runtime::Runtime::new().map_err(Refusal::new)?;
+    let exit = match &args.removal {
+        Some(removal) => runtime.block_on(remove(removal, &database)),
+        None => runtime.block_on(serve(&args, &home, &database)),
+    };
+    runtime.shutdown_timeout(EXIT_TIMEOUT);
+    exit
+}
+
+async fn serve(args: &Args, home: &Home, database: &Database) -> Exit {
     // A log that nobody reads any more must not take the server down.
     tracing_subscriber::fmt()
         .with_writer(io::stderr)
@@ -92,39 +130,29 @@ async fn serve(args: Args, home: &Home, database: &Database) -> Exit {
         .with_target(false)
         .log_internal_errors(false)
         .init();
-    if let Some(folder) = args.levels.as_ref().filter(|folder| !folder.is_dir()) {
-        return Err(Refusal::new(format!("{} is not a folder", folder.display())));
-    }
-    let (own, errors) = levels_in(&args.levels.unwrap_or_else(|| home.levels_dir()));
-    errors.iter().for_each(|error| tracing::warn!("{error}"));
-    let levels: Vec<_> = puzzle::built_in().iter().cloned().chain(own).collect();
-    let limits = Limits {
-        body: args.max_body as usize * 1024,
-        time: Duration::from_secs(args.max_seconds.into()),
-        memory: (args.max_memory as usize) << 20,
-        verifiers: args.verifiers.map_or_else(
-            || std::thread::available_parallelism().map_or(1, usize::from),
-            usize::from,
-        ),
-        rate: args.rate,
-        behind_proxy: args.behind_proxy,
-    };
+    let levels = args.levels(home)?;
     let cannot_listen = |error| Refusal::new(format!("cannot listen on {}: {error}", args.listen));
     let listener = TcpListener::bind(&args.listen).await.map_err(cannot_listen)?;
     let address = listener.local_addr().map_err(cannot_listen)?;
-    let store = Store::open(database).await.map_err(Refusal::new)?;
+    let store = open(database).await?;
     tracing::info!("serving {} from {database}", counted(levels.len(), "level"));
-    let app = App::new(store, levels, limits).await.map_err(Refusal::new)?;
+    let app = App::new(store, levels, args.limits()).await.map_err(Refusal::new)?;
     let stop = stop_signal().map_err(Refusal::new)?;
     _ = files::print(format!("listening on http://{address}\n"));
-    server::serve(app, listener, stop).await.map(|()| ExitCode::SUCCESS).map_err(Refusal::new)
+    server::serve(app, listener, stop).await.map_err(Refusal::new)?;
+    Ok(ExitCode::SUCCESS)
+}
+
+async fn open(database: &Database) -> Result<Store, Refusal> {
+    let opened = Store::open(database).await;
+    opened.map_err(|why| Refusal::new(format!("{database} cannot be used: {why}")))
 }
 
 #[cfg(unix)]
 fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) =
-        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    let mut terminate = signal(SignalKind::terminate())?;
     Ok(async move {
         tokio::select! { _ = interrupt.recv() => {}, _ = terminate.recv() => {} }
     })
@@ -135,32 +163,37 @@ fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     Ok(async { _ = tokio::signal::ctrl_c().await })
 }
 
-async fn remove(removal: Removal, database: &Database) -> Exit {
+async fn remove(removal: &Removal, database: &Database) -> Exit {
     if matches!(database, Database::Sqlite(path) if !path.exists()) {
         return Err(Refusal::new(format!("there is no {database}; give the server's --database")));
     }
-    let store = Store::open(database).await.map_err(Refusal::new)?;
-    let outcome = match removal {
-        Removal::RemoveName { name, block } => {
-            match store.remove_name(&name, block).await.map_err(Refusal::new)? {
-                _ if block => Ok(format!("{name} is off the boards, and blocked")),
-                Some(entries) => Ok(format!("removed {name} and {}", counted(entries, "solution"))),
-                None => Err(format!("nobody is called {name}")),
-            }
-        }
-        Removal::RemoveEntry { entry } => {
-            match store.remove_entry(entry).await.map_err(Refusal::new)? {
-                true => Ok(format!("removed entry {entry}")),
-                false => Err(format!("there is no entry {entry}")),
-            }
-        }
+    let store = open(database).await?;
+    let exit = match removal {
+        Removal::RemoveName { name, block } => remove_name(&store, name, *block).await,
+        Removal::RemoveEntry { entry } => remove_entry(&store, *entry).await,
     };
     store.close().await;
-    match outcome {
-        Ok(done) => files::print(done + "\n").map(|()| ExitCode::SUCCESS),
-        Err(why) => {
-            say(why);
-            Ok(ExitCode::FAILURE)
+    exit
+}
+
+async fn remove_name(store: &Store, name: &Name, block: bool) -> Exit {
+    let done = match store.remove_name(name, block).await.map_err(Refusal::new)? {
+        _ if block => format!("{name} is off the boards, and blocked\n"),
+        Some(entries) => format!("removed {name} and {}\n", counted(entries, "solution")),
+        None => {
+            say(format_args!("nobody is called {name}"));
+            return Ok(ExitCode::FAILURE);
         }
+    };
+    files::print(done)?;
+    Ok(ExitCode::SUCCESS)
+}
+
+async fn remove_entry(store: &Store, entry: i64) -> Exit {
+    if !store.remove_entry(entry).await.map_err(Refusal::new)? {
+        say(format_args!("there is no entry {entry}"));
+        return Ok(ExitCode::FAILURE);
     }
+    files::print(format!("removed entry {entry}\n"))?;
+    Ok(ExitCode::SUCCESS)
 }

@@ -4,18 +4,20 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::refusal::say;
+use super::scoring::{describe_pass, report_board_error, up_to_date_profile, verified};
 use super::{Exit, files};
-use crate::board::{Address, BoardError, Client, Name};
+use crate::board::{Address, Client, Name, Receipt, View};
 use crate::machine::counted;
 use crate::profile::Home;
-use crate::puzzle::{Metric, Progress, verify};
+use crate::puzzle::Metric;
 
 /// Send a solution to a leaderboard server
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   deepworks submit armok/hello-world hello.armok --server http://127.0.0.1:7878 --name Urist
 
-Exit status: 0 stored by the server; 1 failed, refused, or queued for the next submit; 2 unusable input.")]
+Exit status: 0 stored by the server; 1 failed, refused, or queued for the next submit;
+2 unusable input.")]
 pub(super) struct Args {
     /// A level's id, or the path of a .ron file
     level: String,
@@ -36,47 +38,44 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Exit {
     let level = files::level(&args.level)?;
     let (solution, _) = files::solution(&level, &args.files)?;
-    let score = match verify(&level, &solution, &Progress::default()) {
-        Ok(pass) => pass.score,
-        Err(failure) => {
-            say(format_args!("{}: failed: {failure}", level.id));
-            return Ok(ExitCode::FAILURE);
-        }
-    };
-    let client = Client::new(&Home::locate(), args.server, Some(args.name));
-    let report = client.after_pass(&level, &solution, score, args.publish, Metric::Turns);
+    let Some(pass) = verified(&level, &solution) else { return Ok(ExitCode::FAILURE) };
+    let home = Home::locate();
+    up_to_date_profile(&home, &level);
+    let client = Client::new(&home, args.server, Some(args.name));
+    let report = client.after_pass(&level, &solution, pass.score, args.publish, Metric::Turns);
     report.notices.iter().for_each(say);
     let receipt = match report.receipt {
         Ok(receipt) => receipt,
         Err(error) => {
-            let status = complain(&error);
-            if error.is_passing() && report.waiting > 0 {
-                say(format_args!(
-                    "{} queued for the next submit to this server",
-                    counted(report.waiting, "solution")
-                ));
+            let status = report_board_error(&error);
+            if error.is_temporary() && report.waiting > 0 {
+                let waiting = counted(report.waiting, "solution");
+                say(format_args!("{waiting} queued for the next submit to this server"));
             }
             return Ok(status);
         }
     };
-    let (turns, workers) =
-        (counted(receipt.score.turns, "turn"), counted(receipt.score.workers, "worker"));
-    let mut line =
-        format!("{}: passed in {turns}, size {}, {workers}", level.id, receipt.score.size);
-    line += if receipt.improved { "" } else { "; no better than before" };
-    line += match (args.publish, receipt.published) {
-        (true, true) => "; published",
-        (true, false) => "; not published",
-        _ => "",
-    };
-    if let Some((own, players)) = report.view.and_then(|view| Some((view.own?, view.players))) {
-        line += &format!("; rank {} of {}", counted(own.rank, ""), counted(players, ""));
+    // Our own score, as the server's may lack the charge or be under a former release's rules.
+    let mut clauses = vec![describe_pass(&level, pass.score)];
+    clauses.extend(standing(receipt, args.publish, report.view));
+    files::print(format!("{}: {}\n", level.id, clauses.join("; ")))?;
+    if let Some(charge) = pass.charge {
+        say(charge);
     }
-    files::print(line + "\n").map(|()| ExitCode::SUCCESS)
+    Ok(ExitCode::SUCCESS)
 }
 
-/// The input was fine, so this is a failure and not a refusal.
-pub(super) fn complain(error: &BoardError) -> ExitCode {
-    say(format_args!("error: {error}"));
-    ExitCode::FAILURE
+/// What the server made of it.
+fn standing(receipt: Receipt, asked_to_publish: bool, view: Option<View>) -> Vec<String> {
+    let mut clauses = Vec::new();
+    if !receipt.improved {
+        clauses.push("no better than before".into());
+    }
+    if asked_to_publish {
+        clauses.push(if receipt.published { "published" } else { "not published" }.into());
+    }
+    if let Some(View { own: Some(own), players, .. }) = view {
+        clauses.push(format!("rank {} of {}", counted(own.rank, ""), counted(players, "")));
+    }
+    clauses
 }

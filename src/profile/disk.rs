@@ -1,134 +1,153 @@
-//! Reading, replacing and locking files so that neither a crash nor a second copy of the game can hurt them.
+//! Reading and replacing files so that a crash cannot hurt them.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, DirEntry, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use super::error::DiskError;
 use crate::machine::{TextError, read_text};
 
 /// Opens the names of files and folders that are still being written.
-const UNFINISHED: &str = ".deepworks-saving-";
-/// How long a lock is waited for. Its holder may be suspended, and the window must not freeze with it.
-const PATIENCE: Duration = Duration::from_secs(5);
-
-/// Why something could not be read or saved, in a sentence for the player.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum DiskError {
-    #[error("{} could not be saved: {why}.", path.display())]
-    Unwritable { path: PathBuf, why: String },
-    #[error("{} {why}, so it is left as it is.", path.display())]
-    Unreadable { path: PathBuf, why: String },
-    #[error("{} is damaged: it {why}.", path.display())]
-    Damaged { path: PathBuf, why: String },
-    #[error("{} is from a newer version of Deepworks. It is left as it is, so changes last until you quit.", .0.display())]
-    Newer(PathBuf),
-}
-
-impl DiskError {
-    pub(super) fn writing(path: &Path, error: &io::Error) -> Self {
-        let why = match error.kind() {
-            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
-                "the disk is full".into()
-            }
-            ErrorKind::ReadOnlyFilesystem => "the disk is read-only".into(),
-            ErrorKind::PermissionDenied => "it or its folder is read-only".into(),
-            ErrorKind::WouldBlock => "another copy of Deepworks is holding the folder".into(),
-            _ => error.to_string(),
-        };
-        Self::Unwritable { path: path.into(), why }
-    }
-}
+const UNFINISHED_PREFIX: &str = ".deepworks-saving-";
+/// An unfinished file as old as this was left by a process that is dead.
+const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
+/// A longer chain of symbolic links is taken for a loop.
+const MAX_LINKS: usize = 40;
+/// The pauses between tries at a file that another program has open, in milliseconds.
+pub(super) const RETRY_PAUSES: [u64; 8] = [1, 4, 10, 25, 60, 100, 200, 400];
 
 /// Who may read a new file.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Access {
+pub(super) enum Access {
     Usual,
     OwnerOnly,
 }
 
 /// `None` if there is no such file.
 pub(super) fn read(path: &Path, limit: usize) -> Result<Option<String>, DiskError> {
-    let unreadable = |why| DiskError::Unreadable { path: path.into(), why };
-    // Opening a FIFO would wait for its writer.
-    match fs::metadata(path).and_then(|found| found.is_file().then(|| File::open(path)).transpose())
-    {
-        Ok(Some(file)) => read_text(file, limit).map(Some).map_err(|error| match error {
-            TextError::Io(_) => unreadable(error.to_string()),
-            _ => DiskError::Damaged { path: path.into(), why: error.to_string() },
-        }),
-        Ok(None) => Err(unreadable("is not an ordinary file".into())),
+    let unreadable = |why: String| DiskError::Unreadable { path: path.into(), why };
+    let opened = match fs::metadata(path) {
+        // Opening a FIFO would wait for its writer.
+        Ok(found) if !found.is_file() => return Err(unreadable("is not an ordinary file".into())),
+        Ok(_) => retry_while(is_in_use, || File::open(path)),
+        Err(error) => Err(error),
+    };
+    let file = match opened {
+        Ok(file) => file,
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
-            Ok(None)
+            return Ok(None);
         }
-        Err(error) => Err(unreadable(format!("cannot be read: {error}"))),
+        Err(error) => return Err(unreadable(format!("cannot be read: {error}"))),
+    };
+    match read_text(file, limit) {
+        Ok(text) => Ok(Some(text)),
+        Err(error @ TextError::Io(_)) => Err(unreadable(error.to_string())),
+        Err(error) => Err(DiskError::Damaged { path: path.into(), why: error.to_string() }),
     }
 }
 
 /// Gives `path` these bytes or leaves it as it was. A link stays a link, and permissions are kept.
 pub(super) fn replace(path: &Path, bytes: &[u8], access: Access) -> Result<(), DiskError> {
-    let attempt = || {
-        let target = follow_links(path);
-        let permissions = fs::metadata(&target).ok().map(|old| old.permissions());
-        // A rename would get round the file's own protection.
-        if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
-            return Err(ErrorKind::PermissionDenied.into());
-        }
-        let folder = folder_of(&target);
-        make_folder(folder)?;
-        sweep(folder);
-        let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(match access {
-            Access::Usual => 0o666,
-            Access::OwnerOnly => 0o600,
-        }));
-        #[cfg(not(unix))]
-        let _ = access;
-        let file = builder.prefix(UNFINISHED).tempfile_in(folder)?;
-        if let Some(permissions) = permissions {
-            // Some file systems have none to set.
-            _ = file.as_file().set_permissions(permissions);
-        }
-        file.as_file().write_all(bytes)?;
-        file.as_file().sync_all()?;
-        file.persist(&target)?;
-        settle(folder);
-        Ok(())
-    };
-    attempt().map_err(|error| DiskError::writing(path, &error))
+    write_aside_and_rename(&follow_links(path), bytes, access)
+        .map_err(|error| DiskError::writing(path, &error))
 }
 
-/// Makes a new folder appear with all of its files, or not at all.
+fn write_aside_and_rename(target: &Path, bytes: &[u8], access: Access) -> io::Result<()> {
+    let permissions = fs::metadata(target).ok().map(|old| old.permissions());
+    // A rename would get round the file's own protection.
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(ErrorKind::PermissionDenied.into());
+    }
+    let folder = folder_of(target);
+    make_folder(folder)?;
+    remove_abandoned(folder);
+    // On Windows, tempfile's own files are marked as temporary, and its `persist` fails while any
+    // other process has the target open. The standard library's calls have neither fault.
+    let unfinished = tempfile::Builder::new()
+        .prefix(UNFINISHED_PREFIX)
+        .make_in(folder, |path| create_new(path, access))?;
+    if let Some(permissions) = permissions {
+        // Some file systems have none to set.
+        _ = unfinished.as_file().set_permissions(permissions);
+    }
+    unfinished.as_file().write_all(bytes)?;
+    unfinished.as_file().sync_all()?;
+    let mut closed = unfinished.into_temp_path();
+    rename_durably(&closed, target)?;
+    closed.disable_cleanup(true);
+    Ok(())
+}
+
+#[cfg_attr(not(unix), allow(unused_variables))]
+fn create_new(path: &Path, access: Access) -> io::Result<File> {
+    let mut options = File::options();
+    options.write(true).create_new(true);
+    #[cfg(unix)]
+    if access == Access::OwnerOnly {
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    }
+    options.open(path)
+}
+
+/// Makes a new folder appear with all of its files, each a name and a text, or not at all.
 pub(super) fn create_whole<'a>(
     path: &Path,
     files: impl Iterator<Item = (String, &'a String)>,
 ) -> Result<(), DiskError> {
     let attempt = || {
-        make_folder(folder_of(path))?;
-        sweep(folder_of(path));
-        let unfinished = tempfile::Builder::new().prefix(UNFINISHED).tempdir_in(folder_of(path))?;
+        let parent = folder_of(path);
+        make_folder(parent)?;
+        remove_abandoned(parent);
+        let unfinished = tempfile::Builder::new().prefix(UNFINISHED_PREFIX).tempdir_in(parent)?;
         for (name, text) in files {
             let mut file = File::create(unfinished.path().join(name))?;
             file.write_all(text.as_bytes())?;
             file.sync_all()?;
         }
-        settle(unfinished.path());
-        Ok(unfinished)
+        sync_folder(unfinished.path());
+        rename_durably(unfinished.path(), path)
     };
-    rename(attempt().map_err(|error| DiskError::writing(path, &error))?.path(), path)
+    attempt().map_err(|error| DiskError::writing(path, &error))
 }
 
 pub(super) fn rename(from: &Path, to: &Path) -> Result<(), DiskError> {
     make_folder(folder_of(to))
-        .and_then(|()| fs::rename(from, to))
-        .map_err(|error| DiskError::writing(to, &error))?;
-    settle(folder_of(to));
+        .and_then(|()| rename_durably(from, to))
+        .map_err(|error| DiskError::writing(to, &error))
+}
+
+fn rename_durably(from: &Path, to: &Path) -> io::Result<()> {
+    retry_while(is_in_use, || fs::rename(from, to))?;
+    sync_folder(folder_of(to));
     Ok(())
 }
 
 pub(super) fn remove(path: &Path) -> io::Result<()> {
     if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) }
+}
+
+/// Whether Windows refused because another program, such as a virus scanner, has the file open.
+fn is_in_use(error: &io::Error) -> bool {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows)
+        && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION | LOCK_VIOLATION))
+}
+
+/// Tries again after each of the [`RETRY_PAUSES`] for as long as the error `is_temporary`.
+pub(super) fn retry_while<T>(
+    is_temporary: impl Fn(&io::Error) -> bool,
+    mut attempt: impl FnMut() -> io::Result<T>,
+) -> io::Result<T> {
+    for pause in RETRY_PAUSES {
+        match attempt() {
+            Err(error) if is_temporary(&error) => std::thread::sleep(Duration::from_millis(pause)),
+            outcome => return outcome,
+        }
+    }
+    attempt()
 }
 
 /// `path` with `label` before its extension, and a number too if that name is taken.
@@ -138,40 +157,24 @@ pub(super) fn beside(path: &Path, label: &str) -> PathBuf {
         name.push(if count == 1 { format!(".{label}") } else { format!(".{label}-{count}") });
         path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
     };
-    (1..).map(named).find(|name| fs::symlink_metadata(name).is_err()).unwrap_or_default()
+    (1..).map(named).find(|name| !exists(name)).unwrap_or_default()
+}
+
+/// A link that leads nowhere exists too.
+pub(super) fn exists(path: &Path) -> bool {
+    path.symlink_metadata().is_ok()
 }
 
 /// What a folder holds, in order and without hidden files.
 pub(super) fn list(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().map_while(Result::ok);
-    let shown = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<_> = shown.map(|entry| entry.path()).collect();
+    let is_visible = |entry: &DirEntry| !entry.file_name().as_encoded_bytes().starts_with(b".");
+    let mut paths: Vec<_> = entries(folder).filter(is_visible).map(|entry| entry.path()).collect();
     paths.sort();
     paths
 }
 
-/// Keeps other copies of the game out until it is dropped, or the process dies.
-pub(super) struct Lock(File);
-
-impl Lock {
-    pub(super) fn on(file: File) -> io::Result<Self> {
-        let start = Instant::now();
-        // Where the file system has no locks, saving without one beats not saving.
-        while let Err(TryLockError::WouldBlock) = file.try_lock() {
-            if start.elapsed() > PATIENCE {
-                return Err(ErrorKind::WouldBlock.into());
-            }
-            std::thread::sleep(Duration::from_millis(2));
-        }
-        Ok(Self(file))
-    }
-}
-
-impl Drop for Lock {
-    fn drop(&mut self) {
-        // Closing is not enough while a child process that is just starting shares the descriptor.
-        _ = self.0.unlock();
-    }
+fn entries(folder: &Path) -> impl Iterator<Item = DirEntry> {
+    fs::read_dir(folder).into_iter().flatten().map_while(Result::ok)
 }
 
 pub(super) fn folder_of(path: &Path) -> &Path {
@@ -182,28 +185,29 @@ pub(super) fn folder_of(path: &Path) -> &Path {
 pub(super) fn make_folder(folder: &Path) -> io::Result<()> {
     let missing: Vec<_> = folder.ancestors().take_while(|step| !step.exists()).collect();
     fs::create_dir_all(folder)?;
-    missing.into_iter().for_each(|made| settle(folder_of(made)));
+    for made in missing {
+        sync_folder(folder_of(made));
+    }
     Ok(())
 }
 
 /// Unlike `canonicalize`, this also follows a link to a file that is not there yet.
 fn follow_links(path: &Path) -> PathBuf {
     let next = |link: &PathBuf| fs::read_link(link).ok().map(|target| folder_of(link).join(target));
-    std::iter::successors(Some(path.to_owned()), next).take(40).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), next).take(MAX_LINKS).last().unwrap_or_default()
 }
 
 /// Makes a rename survive a power cut, on systems that can open a folder.
-fn settle(folder: &Path) {
+fn sync_folder(folder: &Path) {
     _ = File::open(folder).and_then(|folder| folder.sync_all());
 }
 
 /// Clears away what a killed process left half written.
-fn sweep(folder: &Path) {
-    for entry in fs::read_dir(folder).into_iter().flatten().map_while(Result::ok) {
+fn remove_abandoned(folder: &Path) {
+    for entry in entries(folder) {
         let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
-        if entry.file_name().to_string_lossy().starts_with(UNFINISHED)
-            && age() > Some(Duration::from_secs(3600))
-        {
+        let is_unfinished = entry.file_name().to_string_lossy().starts_with(UNFINISHED_PREFIX);
+        if is_unfinished && age() > Some(ABANDONED_AFTER) {
             _ = remove(&entry.path());
         }
     }

@@ -3,34 +3,43 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use super::Shelf;
-use super::disk::{self, Access, DiskError, Lock};
-use crate::machine::{MAX_SOURCE, decode};
+use super::disk::{self, Access};
+use super::draft_file::{FileState, Found, read};
+use super::error::DiskError;
+use super::lock::Lock;
+use super::shelf::Shelf;
 use crate::puzzle::{Level, Solution};
-
-/// More than a program may have, so that an oversized paste can be saved, opened again and cut down.
-const MAX_DRAFT: usize = 8 * MAX_SOURCE;
 
 #[derive(Debug)]
 pub struct Draft {
     pub solution: Solution,
     paths: Vec<PathBuf>,
-    copies: Vec<Copy>,
-    /// Where it stands and under what name, unless it is edited in place.
-    shelf: Option<(Shelf, String)>,
+    /// One for each path.
+    files: Vec<FileState>,
+    /// `None` if it is edited in place.
+    place: Option<ShelfPlace>,
 }
 
-/// What is known of one file.
-#[derive(Debug, Default)]
-struct Copy {
-    /// Our text when we last agreed with the file. `None` if it is yet to be created.
-    agreed: Option<String>,
-    /// How the file read then, which differs if our text has carriage returns, say.
-    seen: Option<String>,
-    /// Why it cannot be read, once the player has been told.
-    trouble: Option<DiskError>,
-    /// Where our text goes meanwhile, and what was last put there.
-    refuge: Option<(PathBuf, String)>,
+#[derive(Debug)]
+struct ShelfPlace {
+    shelf: Shelf,
+    name: String,
+}
+
+/// A file that was changed both here and outside.
+struct Conflict {
+    index: usize,
+    outside_text: String,
+}
+
+/// Whether a draft's text is on the disk, as of its last [`Draft::sync`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SaveStatus {
+    Saved,
+    /// It has changes that are not in its files.
+    Edited,
+    /// A file was removed from outside. The next edit or [`Draft::save_missing`] brings it back.
+    Missing,
 }
 
 /// What came of a [`Draft::sync`].
@@ -43,167 +52,186 @@ pub struct Synced {
     pub error: Option<DiskError>,
 }
 
+impl Shelf {
+    /// A name that is not on the shelf opens as the level's starting text, and is saved once that
+    /// is edited.
+    pub fn open(&self, name: &str) -> Draft {
+        let place = ShelfPlace { shelf: self.clone(), name: name.into() };
+        Draft::load(self.start.clone(), self.paths(&self.resolve(name)), Some(place))
+    }
+}
+
 impl Draft {
-    /// Edits the player's own files, in the order of [`Level::files`]. The first sync creates any that are missing.
+    /// Edits the player's own files, in the order of [`Level::files`]. The first sync creates any
+    /// that are missing.
     pub fn in_place(level: &Level, paths: Vec<PathBuf>) -> Self {
-        let paths =
-            paths.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect();
-        Self::load(Solution::starting(level), paths, None)
+        let absolute = |path: PathBuf| std::path::absolute(&path).unwrap_or(path);
+        Self::load(Solution::starting(level), paths.into_iter().map(absolute).collect(), None)
     }
 
-    pub(super) fn load(
-        mut solution: Solution,
-        paths: Vec<PathBuf>,
-        shelf: Option<(Shelf, String)>,
-    ) -> Self {
-        let copy = |(path, text): (&PathBuf, &mut String)| match read(path) {
-            Ok(Some(found)) => {
-                text.clone_from(&found);
-                Copy { agreed: Some(found.clone()), seen: Some(found), ..Copy::default() }
+    fn load(mut solution: Solution, paths: Vec<PathBuf>, place: Option<ShelfPlace>) -> Self {
+        let mut files = Vec::new();
+        for (path, text) in paths.iter().zip(&mut solution.0) {
+            let mut file = FileState::default();
+            match read(path) {
+                Ok(Some(found)) => file.take_text(&found, text),
+                Ok(None) if place.is_none() => {}
+                _ => file.agreed = Some(text.clone()),
             }
-            Ok(None) if shelf.is_none() => Copy::default(),
-            _ => Copy { agreed: Some(text.clone()), ..Copy::default() },
-        };
-        let copies = paths.iter().zip(&mut solution.0).map(copy).collect();
-        Self { solution, paths, copies, shelf }
+            files.push(file);
+        }
+        Self { solution, paths, files, place }
     }
 
     pub fn paths(&self) -> &[PathBuf] {
         &self.paths
     }
 
-    /// Whether it has changes that are not in its files.
+    /// Whether the next sync has something to write.
     pub fn is_dirty(&self) -> bool {
-        self.copies
-            .iter()
-            .zip(&self.solution.0)
-            .any(|(copy, text)| copy.agreed.as_ref() != Some(text))
+        let mut files = self.files.iter().zip(&self.solution.0);
+        files.any(|(file, text)| file.agreed.as_ref() != Some(text))
     }
 
-    /// Saves our changes and takes those from outside. A file that both sides changed gets our text, after theirs has
-    /// been put beside it. With nothing to save, it writes nothing.
-    pub fn sync(&mut self) -> Synced {
-        let mut synced = Synced::default();
-        let saving = self.is_dirty();
-        let lock = saving.then(|| self.lock()).transpose();
-        let found: Vec<_> = self.paths.iter().map(|path| read(path)).collect();
-        let mut clashes = Vec::new();
-        for (index, (copy, ours)) in self.copies.iter_mut().zip(&mut self.solution.0).enumerate() {
-            let trouble = found[index].as_ref().err();
-            if trouble != copy.trouble.as_ref() {
-                synced.notices.extend(trouble.map(DiskError::to_string));
-                copy.trouble = trouble.cloned();
-            }
-            let Ok(Some(theirs)) = &found[index] else { continue };
-            if copy.seen.as_ref() == Some(theirs) {
-                continue;
-            }
-            if theirs == ours || copy.agreed.as_ref() == Some(ours) {
-                synced.reloaded |= theirs != ours;
-                ours.clone_from(theirs);
-                (copy.agreed, copy.seen) = (Some(theirs.clone()), Some(theirs.clone()));
-            } else {
-                clashes.push((index, theirs.clone()));
+    pub fn status(&self) -> SaveStatus {
+        if self.is_dirty() {
+            SaveStatus::Edited
+        } else if self.files.iter().any(|file| file.is_missing) {
+            SaveStatus::Missing
+        } else {
+            SaveStatus::Saved
+        }
+    }
+
+    /// Has the next sync write again any file that has been removed.
+    pub fn save_missing(&mut self) {
+        for (file, path) in self.files.iter_mut().zip(&self.paths) {
+            if file.seen.is_some() && !path.exists() {
+                file.agreed = None;
             }
         }
-        if saving {
-            let saved: Result<(), _> = lock.and_then(|_lock| {
-                self.keep_theirs(clashes, &mut synced.notices)?;
-                // One part that cannot be saved must not hold back the others.
-                let save = |(index, found)| self.save(index, found, &mut synced.notices);
-                found.into_iter().enumerate().map(save).collect::<Vec<_>>().into_iter().collect()
-            });
+    }
+
+    /// Saves our changes and takes those from outside. A file that both sides changed gets our
+    /// text, after theirs has been put beside it.
+    ///
+    /// A file that has only been removed is not written again, as an editor or `git` may be about
+    /// to replace it. If its whole shelf has gone, it is.
+    pub fn sync(&mut self) -> Synced {
+        if self.place.as_ref().is_some_and(|place| !place.shelf.folder().exists()) {
+            self.save_missing();
+        }
+        let mut synced = Synced::default();
+        let lock = self.is_dirty().then(|| self.lock());
+        let found: Vec<_> = self.paths.iter().map(|path| read(path)).collect();
+        let conflicts = self.take_outside_changes(&found, &mut synced);
+        if let Some(lock) = lock {
+            let saved = lock.and_then(|_lock| self.save(found, conflicts, &mut synced.notices));
             synced.error = saved.err();
         }
         synced
     }
 
     fn lock(&self) -> Result<Option<Lock>, DiskError> {
-        if let Some((shelf, _)) = &self.shelf {
-            return shelf.home.lock().map(Some);
+        if let Some(place) = &self.place {
+            return place.shelf.home.lock().map(Some);
         }
         // The folder itself, where the system allows it, so as to leave no litter in it.
         let Some(folder) = self.paths.first().map(|path| disk::folder_of(path)) else {
             return Ok(None);
         };
-        File::open(folder)
-            .ok()
-            .map(Lock::on)
-            .transpose()
-            .map_err(|error| DiskError::writing(folder, &error))
+        let Ok(opened) = File::open(folder) else { return Ok(None) };
+        Lock::on(opened).map(Some).map_err(|error| DiskError::writing(folder, &error))
     }
 
-    fn keep_theirs(
-        &mut self,
-        clashes: Vec<(usize, String)>,
-        notices: &mut Vec<String>,
-    ) -> Result<(), DiskError> {
-        if let Some((shelf, name)) = self.shelf.as_ref().filter(|_| !clashes.is_empty()) {
-            let mut other = self.solution.clone();
-            for (text, copy) in other.0.iter_mut().zip(&self.copies) {
-                *text = copy.seen.clone().unwrap_or_else(|| text.clone());
+    /// Returns the changes that cannot be taken without losing ours.
+    fn take_outside_changes(&mut self, found: &[Found], synced: &mut Synced) -> Vec<Conflict> {
+        let mut conflicts = Vec::new();
+        for (index, found) in found.iter().enumerate() {
+            let file = &mut self.files[index];
+            let ours = &mut self.solution.0[index];
+            let error = found.as_ref().err();
+            if error != file.error.as_ref() {
+                synced.notices.extend(error.map(DiskError::to_string));
+                file.error = error.cloned();
             }
-            clashes.iter().for_each(|(index, theirs)| other.0[*index].clone_from(theirs));
-            let sibling = shelf.free_name(&format!("{name:.32} (outside)"), None);
-            shelf.put(&sibling, &other)?;
-            notices.push(format!(
-                "\"{name}\" was also changed outside. That version is kept as \"{sibling}\"."
-            ));
-        }
-        for (index, theirs) in clashes {
-            if self.shelf.is_none() {
-                let (path, sibling) =
-                    (&self.paths[index], disk::beside(&self.paths[index], "outside"));
-                disk::replace(&sibling, theirs.as_bytes(), Access::Usual)?;
-                let (path, sibling) = (path.display(), sibling.display());
-                notices.push(format!(
-                    "{path} was also changed outside. That version is kept as {sibling}."
-                ));
+            file.is_missing = file.seen.is_some() && *found == Ok(None);
+            let Ok(Some(theirs)) = found else { continue };
+            if file.seen.as_ref() == Some(theirs) {
+                continue;
             }
-            self.copies[index].seen = Some(theirs);
-            self.copies[index].agreed = None;
+            if theirs == ours || file.agreed.as_ref() == Some(ours) {
+                synced.reloaded |= theirs != ours;
+                file.take_text(theirs, ours);
+            } else {
+                conflicts.push(Conflict { index, outside_text: theirs.clone() });
+            }
         }
-        Ok(())
+        conflicts
     }
 
     fn save(
         &mut self,
-        index: usize,
-        found: Found,
+        found: Vec<Found>,
+        conflicts: Vec<Conflict>,
         notices: &mut Vec<String>,
     ) -> Result<(), DiskError> {
-        let (path, copy, text) =
-            (&self.paths[index], &mut self.copies[index], &self.solution.0[index]);
-        if copy.agreed.as_ref() == Some(text) && found != Ok(None) {
+        self.keep_outside_versions(&conflicts, notices)?;
+        for conflict in conflicts {
+            let file = &mut self.files[conflict.index];
+            file.seen = Some(conflict.outside_text);
+            file.agreed = None;
+        }
+        // One part that cannot be saved must not hold back the others.
+        let mut outcome = Ok(());
+        for (index, found) in found.into_iter().enumerate() {
+            let text = &self.solution.0[index];
+            let saved = self.files[index].save(&self.paths[index], text, found, notices);
+            outcome = outcome.and(saved);
+        }
+        outcome
+    }
+
+    /// On a shelf they make one new solution. In place, each makes a file.
+    fn keep_outside_versions(
+        &self,
+        conflicts: &[Conflict],
+        notices: &mut Vec<String>,
+    ) -> Result<(), DiskError> {
+        let Some(ShelfPlace { shelf, name }) = &self.place else {
+            for conflict in conflicts {
+                notices.push(keep_beside(&self.paths[conflict.index], &conflict.outside_text)?);
+            }
+            return Ok(());
+        };
+        if conflicts.is_empty() {
             return Ok(());
         }
-        if let Err(unreadable) = found {
-            if copy.refuge.as_ref().is_none_or(|(_, kept)| kept != text) {
-                let refuge = copy
-                    .refuge
-                    .as_ref()
-                    .map_or_else(|| disk::beside(path, "rescued"), |(at, _)| at.clone());
-                disk::replace(&refuge, text.as_bytes(), Access::Usual)?;
-                notices.extend(
-                    copy.refuge
-                        .is_none()
-                        .then(|| format!("Your text is kept in {}.", refuge.display())),
-                );
-                copy.refuge = Some((refuge, text.clone()));
+        let mut outside = self.solution.clone();
+        for (text, file) in outside.0.iter_mut().zip(&self.files) {
+            if let Some(seen) = &file.seen {
+                text.clone_from(seen);
             }
-            return Err(unreadable);
         }
-        disk::replace(path, text.as_bytes(), Access::Usual)?;
-        (copy.agreed, copy.seen) = (Some(text.clone()), decode(text.as_bytes()).ok());
+        for conflict in conflicts {
+            outside.0[conflict.index].clone_from(&conflict.outside_text);
+        }
+        let sibling = shelf.free_name(&format!("{name:.32} (outside)"), None);
+        shelf.put(&sibling, &outside)?;
+        notices.push(format!(
+            "\"{name}\" was also changed outside. That version is kept as \"{sibling}\"."
+        ));
         Ok(())
     }
 }
 
-type Found = Result<Option<String>, DiskError>;
-
-fn read(path: &Path) -> Found {
-    disk::read(path, MAX_DRAFT).map_err(|error| match error {
-        DiskError::Damaged { path, why } => DiskError::Unreadable { path, why },
-        other => other,
-    })
+/// Returns the notice that says where it is.
+fn keep_beside(path: &Path, outside_text: &str) -> Result<String, DiskError> {
+    let sibling = disk::beside(path, "outside");
+    disk::replace(&sibling, outside_text.as_bytes(), Access::Usual)?;
+    Ok(format!(
+        "{} was also changed outside. That version is kept as {}.",
+        path.display(),
+        sibling.display()
+    ))
 }

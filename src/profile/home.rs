@@ -1,41 +1,56 @@
 //! The folder that holds the player's data.
 
+use std::collections::BTreeMap;
+use std::fmt;
 use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::disk::{self, Access, DiskError, Lock};
+use super::disk::{self, Access};
+use super::error::DiskError;
+use super::lock::Lock;
 
 /// The most bytes in a file of the game's own.
 pub(super) const MAX_FILE: usize = 64 << 20;
 
 /// Nothing is created until something is saved.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Home(PathBuf);
+#[derive(Clone)]
+pub struct Home {
+    root: PathBuf,
+    /// Each of the game's own files as it was last read or written, in case the folder is deleted
+    /// in mid-game. Clones share them.
+    backups: Arc<Mutex<BTreeMap<PathBuf, Backup>>>,
+}
+
+#[derive(Clone)]
+struct Backup {
+    text: String,
+    access: Access,
+}
 
 impl Home {
-    /// `DEEPWORKS_HOME`, else the system's place for a program's data, else `.deepworks` in the current folder.
+    /// `DEEPWORKS_HOME`, else the system's place for a program's data, else `./.deepworks`.
     pub fn locate() -> Self {
-        let chosen =
-            std::env::var_os("DEEPWORKS_HOME").filter(|path| !path.is_empty()).map(PathBuf::from);
+        let chosen = std::env::var_os("DEEPWORKS_HOME").filter(|path| !path.is_empty());
         let usual = || {
-            directories::ProjectDirs::from("", "", "Deepworks")
-                .map(|dirs| dirs.data_dir().to_owned())
+            let folders = directories::ProjectDirs::from("", "", "Deepworks")?;
+            Some(folders.data_dir().to_owned())
         };
-        Self::at(chosen.or_else(usual).unwrap_or_else(|| ".deepworks".into()))
+        Self::at(chosen.map(PathBuf::from).or_else(usual).unwrap_or_else(|| ".deepworks".into()))
     }
 
     pub fn at(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
-        Self(std::path::absolute(&path).unwrap_or(path))
+        Self { root: std::path::absolute(&path).unwrap_or(path), backups: Arc::default() }
     }
 
     pub fn root(&self) -> &Path {
-        &self.0
+        &self.root
     }
 
     /// Where the player's own levels go.
     pub fn levels_dir(&self) -> PathBuf {
-        self.0.join("levels")
+        self.root.join("levels")
     }
 
     /// Replaces a file atomically, making its folders as needed.
@@ -44,23 +59,56 @@ impl Home {
         relative_path: impl AsRef<Path>,
         bytes: impl AsRef<[u8]>,
     ) -> Result<(), DiskError> {
-        disk::replace(&self.0.join(relative_path), bytes.as_ref(), Access::Usual)
+        disk::replace(&self.root.join(relative_path), bytes.as_ref(), Access::Usual)
     }
 
     /// `None` if the file is missing or is not text.
     #[cfg(test)]
     pub fn read(&self, relative_path: impl AsRef<Path>) -> Option<String> {
-        disk::read(&self.0.join(relative_path), MAX_FILE).ok().flatten()
+        disk::read(&self.root.join(relative_path), MAX_FILE).ok().flatten()
     }
 
     /// To be held while reading a file, changing it and writing it back. It cannot be taken twice.
     pub(super) fn lock(&self) -> Result<Lock, DiskError> {
-        let open = |()| {
-            File::options().create(true).truncate(false).write(true).open(self.0.join(".lock"))
+        let take = || {
+            disk::make_folder(&self.root)?;
+            let path = self.root.join(".lock");
+            Lock::on(File::options().create(true).truncate(false).write(true).open(path)?)
         };
-        disk::make_folder(&self.0)
-            .and_then(open)
-            .and_then(Lock::on)
-            .map_err(|why| DiskError::writing(&self.0, &why))
+        take().map_err(|error| DiskError::writing(&self.root, &error))
+    }
+
+    pub(super) fn back_up(&self, path: &Path, text: String, access: Access) {
+        self.backups().insert(path.into(), Backup { text, access });
+    }
+
+    pub(super) fn backup_of(&self, path: &Path) -> Option<String> {
+        self.backups().get(path).map(|backup| backup.text.clone())
+    }
+
+    /// Whether any file that has a backup is gone from the disk.
+    pub(super) fn has_lost_files(&self) -> bool {
+        self.backups().keys().any(|path| !disk::exists(path))
+    }
+
+    /// Writes those files again. The caller holds the lock.
+    pub(super) fn restore_lost_files(&self) -> Result<(), DiskError> {
+        let mut lost = self.backups().clone();
+        lost.retain(|path, _| !disk::exists(path));
+        for (path, backup) in lost {
+            disk::replace(&path, backup.text.as_bytes(), backup.access)?;
+        }
+        Ok(())
+    }
+
+    fn backups(&self) -> MutexGuard<'_, BTreeMap<PathBuf, Backup>> {
+        self.backups.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Without the backups, which hold the player's tokens.
+impl fmt::Debug for Home {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("Home").field(&self.root).finish()
     }
 }

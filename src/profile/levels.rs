@@ -1,47 +1,33 @@
 //! The levels that the player has made or been given.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Home, disk};
-use crate::machine::{Diagnostic, Span};
+use super::disk;
+use super::home::Home;
+use crate::machine::{Diagnostic, MAX_SOURCE, Span};
 use crate::puzzle::{Level, LevelError, find_built_in, load_level};
 
 /// The most files and folders looked at, in case a link leads to half the disk.
 const MAX_ENTRIES: usize = 10_000;
 
-/// The sound levels in [`Home::levels_dir`], by chapter and order, and what is wrong with the rest.
+/// The sound levels in [`Home::levels_dir`], by chapter and order, and the faults of the rest.
 pub fn player_levels(home: &Home) -> (Vec<Arc<Level>>, Vec<LevelError>) {
     levels_in(&home.levels_dir())
 }
 
 /// The same for any folder.
 pub fn levels_in(folder: &Path) -> (Vec<Arc<Level>>, Vec<LevelError>) {
-    let (mut levels, mut errors) = (Vec::new(), Vec::new());
-    let mut owners = HashMap::new();
+    let mut levels = Vec::new();
+    let mut errors = Vec::new();
+    let mut paths_by_id = HashMap::new();
     for path in level_files(folder) {
-        let loaded = match path.is_file() {
-            true => load_level(&path),
-            false => Err(mistake(path.clone(), "is not an ordinary file".into())),
-        };
-        match loaded {
-            Ok(level) if find_built_in(&level.id).is_some() => {
-                errors.push(mistake(
-                    path,
-                    format!("the id `{}` belongs to a built-in level", level.id),
-                ));
+        match load_with_new_id(&path, &paths_by_id) {
+            Ok(level) => {
+                paths_by_id.insert(level.id.clone(), path);
+                levels.push(Arc::new(level));
             }
-            Ok(level) => match owners.get(&level.id) {
-                Some(owner) => errors.push(mistake(
-                    path,
-                    format!("the id `{}` is already used by {owner}", level.id),
-                )),
-                None => {
-                    owners.insert(level.id.clone(), path.display().to_string());
-                    levels.push(Arc::new(level));
-                }
-            },
             Err(error) => errors.push(error),
         }
     }
@@ -49,23 +35,42 @@ pub fn levels_in(folder: &Path) -> (Vec<Arc<Level>>, Vec<LevelError>) {
     (levels, errors)
 }
 
+fn load_with_new_id(path: &Path, taken: &HashMap<String, PathBuf>) -> Result<Level, LevelError> {
+    if !path.is_file() {
+        return Err(error_at_id(path, "is not an ordinary file".into()));
+    }
+    let level = load_level(path)?;
+    let id = &level.id;
+    if find_built_in(id).is_some() {
+        return Err(error_at_id(path, format!("the id `{id}` belongs to a built-in level")));
+    }
+    if let Some(owner) = taken.get(id).map(|owner| owner.display()) {
+        return Err(error_at_id(path, format!("the id `{id}` is already used by {owner}")));
+    }
+    Ok(level)
+}
+
 /// An error that points at the level's id, if there is one to read.
-fn mistake(path: PathBuf, message: String) -> LevelError {
-    let text = disk::read(&path, crate::machine::MAX_SOURCE).ok().flatten().unwrap_or_default();
+fn error_at_id(path: &Path, message: String) -> LevelError {
+    let text = disk::read(path, MAX_SOURCE).ok().flatten().unwrap_or_default();
     let span = text.find("id:").map(|at| Span::new(at, at + "id:".len()));
-    LevelError { path, text, diagnostic: Diagnostic::new(span, message) }
+    LevelError { path: path.into(), text, diagnostic: Diagnostic::new(span, message) }
 }
 
 /// Shallow ones first, and each once however many links lead to it.
 fn level_files(folder: &Path) -> Vec<PathBuf> {
-    let (mut entries, mut seen, mut files) = (vec![folder.to_owned()], HashSet::new(), Vec::new());
-    for index in 0..MAX_ENTRIES {
-        let Some(path) = entries.get(index).cloned() else { break };
-        if path.canonicalize().is_ok_and(|real| !seen.insert(real)) {
+    let mut to_visit = VecDeque::from([folder.to_owned()]);
+    let mut visited = HashSet::new();
+    let mut files = Vec::new();
+    for _ in 0..MAX_ENTRIES {
+        let Some(path) = to_visit.pop_front() else { break };
+        if let Ok(real) = path.canonicalize()
+            && !visited.insert(real)
+        {
             continue;
         }
         if path.is_dir() {
-            entries.extend(disk::list(&path));
+            to_visit.extend(disk::list(&path));
         } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
             files.push(path);
         }

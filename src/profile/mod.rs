@@ -1,11 +1,17 @@
 //! The player's solutions, records, settings and levels on disk.
 
+mod backlog;
 mod disk;
 mod document;
 mod draft;
+mod draft_file;
+mod error;
+mod file_names;
+mod history;
 mod home;
 mod layout;
 mod levels;
+mod lock;
 mod records;
 mod scores;
 mod settings;
@@ -13,9 +19,11 @@ mod shelf;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub use disk::DiskError;
+pub use backlog::{Backlog, BacklogCause};
 pub use document::Document;
-pub use draft::Draft;
+pub use draft::{Draft, SaveStatus};
+pub use error::DiskError;
+pub use file_names::{portable_name, portable_path, without_device_escape};
 pub use home::Home;
 pub use layout::Layout;
 pub use levels::{levels_in, player_levels};

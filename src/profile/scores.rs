@@ -1,97 +1,71 @@
-//! The profile: every score that the player has made.
+//! The profile: the player's scores, medals and record holders, kept in step with the disk.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use super::records::{self, Records, is_record};
-use super::{DiskError, Document, Home, Shelf, document};
-use crate::machine::counted;
-use crate::puzzle::{Level, Metric, Progress, Score, Solution, verify};
-
-const FILE: &str = "profile.ron";
-/// The most scores remembered for a level. The oldest go first, but never a record.
-const MAX_HISTORY: usize = 200;
-
-/// By level and then by the hash of its rules: each different score, oldest first.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(transparent)]
-struct Scores(BTreeMap<String, BTreeMap<String, Vec<Score>>>);
-
-impl Document for Scores {
-    const VERSION: u32 = 1;
-}
-
-impl Scores {
-    fn merge(&mut self, other: &Self) {
-        for (id, by_rules) in &other.0 {
-            by_rules.iter().for_each(|(rules, scores)| self.add(id, rules, scores));
-        }
-    }
-
-    fn get(&self, id: &str, rules: &str) -> Option<&[Score]> {
-        Some(self.0.get(id)?.get(rules)?)
-    }
-
-    fn add(&mut self, id: &str, rules: &str, scores: &[Score]) {
-        let history = self.0.entry(id.into()).or_default().entry(rules.into()).or_default();
-        for score in scores {
-            if !history.contains(score) {
-                history.push(*score);
-            }
-        }
-        while history.len() > MAX_HISTORY {
-            history
-                .remove(history.iter().position(|&score| !is_record(score, history)).unwrap_or(0));
-        }
-    }
-}
-
-/// A record holder that has yet to reach the disk.
-#[derive(Clone, Debug)]
-struct Unsaved {
-    id: String,
-    rules: String,
-    records: Records,
-    score: Score,
-    solution: Solution,
-}
+use super::backlog::{Backlog, RerunLog};
+use super::error::DiskError;
+use super::history::{Medals, ScoreHistory, medal_for};
+use super::home::Home;
+use super::records::{self, Holder, Records, is_record};
+use super::shelf::Shelf;
+use crate::puzzle::{Level, Medal, Metric, Score, Solution};
 
 #[derive(Clone, Debug)]
 pub struct Profile {
     home: Home,
-    scores: Scores,
-    unsaved: Vec<Unsaved>,
+    scores: ScoreHistory,
+    medals: Medals,
+    /// By level: one for each version of its rules that has any.
+    records: BTreeMap<String, Vec<Records>>,
+    reruns: RerunLog,
+    /// Whether it knows something that the disk has refused.
+    is_unsaved: bool,
 }
 
 impl Profile {
-    /// Whatever is wrong on disk becomes a notice for the player, and the scores are rebuilt from the solutions.
+    /// Whatever is wrong on disk becomes a notice for the player. Nothing is verified here: scores
+    /// that are lost or out of date come back through each level's [`Self::backlog`].
     pub fn open(home: Home, levels: &[Arc<Level>]) -> (Self, Vec<String>) {
         let mut notices = Vec::new();
-        let saved: Option<Scores> = home.recover(FILE, &mut notices);
-        let lost = saved.is_none();
-        let mut profile = Self { home, scores: saved.unwrap_or_default(), unsaved: Vec::new() };
-        profile.catch_up(levels, lost, &mut notices);
+        let scores: Option<ScoreHistory> = home.recover(ScoreHistory::FILE, &mut notices);
+        let is_lost = scores.is_none();
+        let mut profile = Self {
+            scores: scores.unwrap_or_default(),
+            medals: home.recover(Medals::FILE, &mut notices).unwrap_or_default(),
+            records: BTreeMap::new(),
+            reruns: home.recover(RerunLog::FILE, &mut notices).unwrap_or_default(),
+            is_unsaved: false,
+            home,
+        };
+        let saved_medals = profile.medals.clone();
+        for level in levels {
+            profile.load_level(level);
+        }
+        if is_lost {
+            profile.start_rebuilding(levels);
+        }
+        if profile.medals != saved_medals {
+            // If this fails, the same medals are worked out at the next start.
+            _ = profile.save_medals();
+        }
         (profile, notices)
     }
 
-    /// Takes in levels that are new or have been edited since [`Self::open`], and returns notices.
-    pub fn refresh(&mut self, levels: &[Arc<Level>]) -> Vec<String> {
-        let mut notices = Vec::new();
-        self.catch_up(levels, false, &mut notices);
-        notices
+    pub fn home(&self) -> &Home {
+        &self.home
     }
 
-    /// Takes in what a clone has learnt, as by a [`Self::refresh`] on another thread.
-    pub fn absorb(&mut self, other: Self) {
-        self.scores.merge(&other.scores);
-        self.unsaved.extend(other.unsaved);
-    }
-
-    /// Tries again to save what the disk has refused.
+    /// Saves what the disk has refused, and every file of the game's own that has vanished from it.
     pub fn flush(&mut self) -> Result<(), DiskError> {
-        if self.unsaved.is_empty() { Ok(()) } else { self.save() }
+        if self.home.has_lost_files() {
+            let _lock = self.home.lock()?;
+            self.home.restore_lost_files()?;
+        }
+        if self.is_unsaved || self.records.values().flatten().any(Records::are_lost) {
+            self.save()?;
+        }
+        Ok(())
     }
 
     pub fn best(&self, level: &Level, metric: Metric) -> Option<Score> {
@@ -100,120 +74,147 @@ impl Profile {
 
     /// Each different score that the player has passed with, oldest first.
     pub fn history(&self, level: &Level) -> &[Score] {
-        self.scores.get(&level.id, &level.rules_hash()).unwrap_or_default()
+        self.scores.get(&level.id, &level.rules_hash())
+    }
+
+    /// The best that the player has ever earned on the level, whatever its rules and marks then.
+    pub fn medal(&self, level: &Level) -> Option<Medal> {
+        let scores = self.scores.under_any_rules(&level.id);
+        let earned = scores.map(|(rules, score)| medal_for(level, rules, score));
+        earned.chain(self.medals.get(&level.id)).max()
     }
 
     /// A pass under earlier rules counts, so that no update locks a player out.
     pub fn is_open(&self, level: &Level) -> bool {
-        let passed = |id| {
-            self.scores
-                .0
-                .get(id)
-                .is_some_and(|by_rules| by_rules.values().any(|all| !all.is_empty()))
+        let is_passed = |id: &String| {
+            self.medals.get(id).is_some() || self.scores.under_any_rules(id).next().is_some()
         };
-        level.unlocked_by.iter().all(passed)
+        level.unlocked_by.iter().all(is_passed)
     }
 
-    /// Notes a verified pass. If the disk fails it is still known here, and is saved with the next one.
+    /// Notes a verified pass. If the disk fails it is still known here, for [`Self::flush`].
     pub fn record(
         &mut self,
         level: &Level,
         solution: &Solution,
         score: Score,
     ) -> Result<(), DiskError> {
-        self.note(level, solution, score);
+        let rules = level.rules_hash();
+        self.scores.add(&level.id, &rules, &[score]);
+        self.medals.award(&level.id, medal_for(level, &rules, score));
+        if is_record(score, self.history(level)) {
+            self.records_mut(level, &rules).add(Holder { score, solution: solution.clone() });
+        }
         self.save()
     }
 
     pub fn record_holder(&self, level: &Level, metric: Metric) -> Option<Solution> {
-        let rules = level.rules_hash();
-        let records = Records::of(&self.home, level, &rules);
-        let saved =
-            records.scores().into_iter().filter_map(|score| Some((score, records.read(score)?)));
-        let unsaved = self.unsaved.iter().filter(|held| held.id == level.id && held.rules == rules);
-        let all = saved.chain(unsaved.map(|held| (held.score, held.solution.clone())));
-        all.min_by_key(|&(score, _)| metric.key(score)).map(|(_, solution)| solution)
+        // Another copy of the game may have set a record since these were read.
+        let on_disk = Records::load(&self.home, level, level.rules_hash());
+        let in_memory = self.all_records(level).iter().filter(|held| held.rules == on_disk.rules);
+        let holders = on_disk.holders().iter().chain(in_memory.flat_map(Records::holders));
+        holders.min_by_key(|holder| metric.key(holder.score)).map(|holder| holder.solution.clone())
     }
 
-    fn note(&mut self, level: &Level, solution: &Solution, score: Score) {
-        let (id, rules) = (level.id.clone(), level.rules_hash());
-        self.scores.add(&id, &rules, &[score]);
-        if is_record(score, self.history(level)) {
-            let records = Records::of(&self.home, level, &rules);
-            self.unsaved.push(Unsaved { id, rules, records, score, solution: solution.clone() });
+    /// The solutions to verify and [`Self::record`], if any, before [`Self::clear_backlog`].
+    pub fn backlog(&mut self, level: &Arc<Level>) -> Option<Backlog> {
+        self.load_level(level);
+        let shelf = Shelf::new(&self.home, level.clone());
+        self.reruns.backlog(level, self.all_records(level), &shelf, self.history(level))
+    }
+
+    pub fn clear_backlog(&mut self, level: &Level, backlog: &Backlog) -> Result<(), DiskError> {
+        self.reruns.mark_done(level, backlog);
+        // The scores go first, or a failure to save them would lose them for good.
+        self.save()?;
+        self.home.update(RerunLog::FILE, |log: &mut RerunLog| log.mark_done(level, backlog))
+    }
+
+    fn all_records(&self, level: &Level) -> &[Records] {
+        self.records.get(&level.id).map_or(&[], Vec::as_slice)
+    }
+
+    fn records_mut(&mut self, level: &Level, rules: &str) -> &mut Records {
+        let all = self.records.entry(level.id.clone()).or_default();
+        let index = all.iter().position(|records| records.rules == rules).unwrap_or_else(|| {
+            all.push(Records::load(&self.home, level, rules.into()));
+            all.len() - 1
+        });
+        &mut all[index]
+    }
+
+    /// Reads a level's record holders, and notes its medal while the marks are as they are.
+    fn load_level(&mut self, level: &Level) {
+        for found in Records::load_all(&self.home, level) {
+            let all = self.records.entry(level.id.clone()).or_default();
+            if all.iter().all(|records| records.rules != found.rules) {
+                all.push(found);
+            }
+        }
+        if let Some(medal) = self.medal(level) {
+            self.medals.award(&level.id, medal);
         }
     }
 
-    /// Verifies the kept solutions that the profile does not account for: all of them if it is `lost`.
-    fn catch_up(&mut self, levels: &[Arc<Level>], lost: bool, notices: &mut Vec<String>) {
-        let (mut changed, mut rebuilt) = (false, 0);
+    fn start_rebuilding(&mut self, levels: &[Arc<Level>]) {
+        let mut played = Vec::new();
         for level in levels {
-            let rules = level.rules_hash();
-            let records = Records::of(&self.home, level, &rules);
-            let is_new = self.scores.get(&level.id, &rules).is_none();
-            let was_played = self.scores.0.contains_key(&level.id);
-            let mut kept = if is_new {
-                records.under_any_rules()
-            } else {
-                // A crash can come between saving a record holder and saving its score.
-                let unknown = records
-                    .scores()
-                    .into_iter()
-                    .filter(|score| !self.history(level).contains(score));
-                unknown.filter_map(|score| records.read(score)).collect()
-            };
-            let had_record = !kept.is_empty();
-            if lost || (is_new && had_record) {
-                kept.extend(Shelf::new(&self.home, level.clone()).solutions());
-            }
-            kept.sort_by(|a, b| a.0.cmp(&b.0));
-            kept.dedup();
-            changed |= !kept.is_empty();
-            for solution in &kept {
-                if let Ok(pass) = verify(level, solution, &Progress::default()) {
-                    self.note(level, solution, pass.score);
+            let all_records = self.records.get(&level.id).map_or(&[][..], Vec::as_slice);
+            // Earlier rules cannot be run again, so there the names of the files are believed.
+            for earlier in all_records.iter().filter(|held| held.rules != level.rules_hash()) {
+                for holder in earlier.holders() {
+                    self.medals.award(&level.id, medal_for(level, &earlier.rules, holder.score));
                 }
             }
-            rebuilt += usize::from(lost && !self.history(level).is_empty());
-            if is_new && had_record {
-                self.scores.add(&level.id, &rules, &[]);
-                notices.extend(was_played.then(|| self.rescored(level)));
+            let shelf = Shelf::new(&self.home, level.clone());
+            if !all_records.is_empty() || !shelf.names().is_empty() {
+                played.push(level.id.clone());
             }
         }
-        if rebuilt > 0 {
-            notices.push(format!(
-                "The scores of {} were rebuilt from your solutions.",
-                counted(rebuilt, "level")
-            ));
-        }
-        if let Some(error) =
-            changed.then(|| self.save()).and_then(Result::err).map(|error| error.to_string())
-            && !notices.contains(&error)
-        {
-            notices.push(error);
+        if !played.is_empty() {
+            self.reruns.mark_lost(&played);
+            // A disk that refuses this refuses the scores too, so the next start finds them lost.
+            _ = self.home.update(RerunLog::FILE, |log: &mut RerunLog| log.mark_lost(&played));
         }
     }
 
-    fn rescored(&self, level: &Level) -> String {
-        let verdict = match self.best(level, Metric::Turns) {
-            Some(best) => format!("Your best solution now takes {}.", counted(best.turns, "turn")),
-            None => "Your solutions are kept, but no longer pass.".into(),
-        };
-        format!("The rules of \"{}\" have changed. {verdict}", level.title)
+    fn save(&mut self) -> Result<(), DiskError> {
+        let saved = self.save_scores().and_then(|()| self.save_medals());
+        self.is_unsaved = saved.is_err();
+        saved
     }
 
     /// Merges with whatever another copy of the game has saved meanwhile.
-    fn save(&mut self) -> Result<(), DiskError> {
-        let (path, _lock) = (self.home.root().join(FILE), self.home.lock()?);
-        let mut merged: Scores =
-            document::read_or_set_aside(&path, &mut Vec::new())?.unwrap_or_default();
+    fn save_scores(&mut self) -> Result<(), DiskError> {
+        let path = self.home.root().join(ScoreHistory::FILE);
+        let _lock = self.home.lock()?;
+        let mut merged: ScoreHistory =
+            self.home.read_or_set_aside(&path, &mut Vec::new())?.unwrap_or_default();
         merged.merge(&self.scores);
         self.scores = merged;
-        self.unsaved.iter().try_for_each(|held| held.records.keep(held.score, &held.solution))?;
-        document::write(&path, &self.scores)?;
-        for held in self.unsaved.drain(..) {
-            held.records.prune(self.scores.get(&held.id, &held.rules).unwrap_or_default());
+
+        let mut changed = Vec::new();
+        for (id, all_records) in &mut self.records {
+            for records in all_records {
+                if records.save()? {
+                    changed.push((id, records));
+                }
+            }
+        }
+        self.home.write_document(&path, &self.scores)?;
+        for (id, records) in changed {
+            records.prune(self.scores.get(id, &records.rules));
         }
         Ok(())
+    }
+
+    fn save_medals(&mut self) -> Result<(), DiskError> {
+        if self.home.load(Medals::FILE).is_ok_and(|saved: Medals| saved == self.medals) {
+            return Ok(());
+        }
+        self.home.update(Medals::FILE, |saved: &mut Medals| {
+            saved.merge(&self.medals);
+            self.medals.clone_from(saved);
+        })
     }
 }

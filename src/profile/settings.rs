@@ -5,7 +5,10 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use super::{DiskError, Document, Home, Layout};
+use super::document::Document;
+use super::error::DiskError;
+use super::home::Home;
+use super::layout::Layout;
 
 const FILE: &str = "settings.ron";
 

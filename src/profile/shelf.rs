@@ -3,22 +3,24 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::disk::{self, Access, DiskError};
-use super::{Draft, Home};
+use super::disk::{self, Access};
+use super::error::DiskError;
+use super::file_names::{MAX_NAME, portable_name, portable_path, safe_name};
+use super::home::Home;
 use crate::machine::MAX_SOURCE;
 use crate::puzzle::{Level, ProgramFile, Solution};
 
-/// In characters, each of up to four bytes, so that a name and its extension fit any file system.
-const MAX_NAME: usize = 48;
+/// The characters of a name that are left free for a space and a number.
+const ROOM_FOR_NUMBER: usize = 6;
 
 #[derive(Clone, Debug)]
 pub struct Shelf {
     pub(super) home: Home,
     folder: PathBuf,
     /// Relative to each of the home's folders that is divided by level.
-    level: PathBuf,
+    level_path: PathBuf,
     files: Vec<ProgramFile>,
-    start: Solution,
+    pub(super) start: Solution,
 }
 
 /// A deleted solution, which [`Shelf::restore`] brings back.
@@ -36,14 +38,13 @@ impl Shelf {
 
     /// The level's shelf in one of the home's folders.
     pub(super) fn under(home: &Home, folder: &str, level: &Level) -> Self {
-        let id: PathBuf = level.id.split('/').map(safe_name).collect();
-        let (files, start) = (level.files(), Solution::starting(level));
+        let level_path: PathBuf = level.id.split('/').map(safe_name).collect();
         Self {
             home: home.clone(),
-            folder: home.root().join(folder).join(&id),
-            level: id,
-            files,
-            start,
+            folder: home.root().join(folder).join(&level_path),
+            level_path,
+            files: level.files(),
+            start: Solution::starting(level),
         }
     }
 
@@ -58,37 +59,34 @@ impl Shelf {
 
     /// In alphabetical order, with `try 2` before `try 10`.
     pub fn names(&self) -> Vec<String> {
-        let name = |path: &PathBuf| {
-            let name = if self.files.len() == 1 { path.file_stem() } else { path.file_name() }?
-                .to_str()?;
-            (self.entry(name) == *path && path.is_dir() == (self.files.len() > 1))
-                .then(|| name.to_owned())
-        };
-        let mut names: Vec<_> = disk::list(&self.folder).iter().filter_map(name).collect();
+        let paths = disk::list(&self.folder);
+        let mut names: Vec<_> = paths.iter().filter_map(|path| self.name_of(path)).collect();
         names.sort_by_cached_key(|name| {
             let words = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            (words.to_lowercase(), name[words.len()..].parse::<u64>().ok())
+            let number = name[words.len()..].parse::<u64>().ok();
+            (words.to_lowercase(), number)
         });
         names
     }
 
-    /// A name that is not on the shelf opens as the level's starting text, and is saved once that is edited.
-    pub fn open(&self, name: &str) -> Draft {
-        Draft::load(
-            self.start.clone(),
-            self.paths(&self.resolve(name)),
-            Some((self.clone(), name.into())),
-        )
+    /// `None` if that is not a solution to this level.
+    fn name_of(&self, path: &Path) -> Option<String> {
+        let takes_a_folder = self.files.len() > 1;
+        let name = if takes_a_folder { path.file_name()? } else { path.file_stem()? };
+        let name = name.to_str()?;
+        (self.entry(name) == path && path.is_dir() == takes_a_folder).then(|| name.to_owned())
     }
 
-    /// Adds a solution under a name as near to the wanted one as is free and safe, and returns that name.
+    /// Adds a solution, and returns its name: the nearest to the wanted one that is free and safe.
     pub fn create(&self, wanted_name: &str, solution: &Solution) -> Result<String, DiskError> {
         let _lock = self.home.lock()?;
         let name = self.free_name(wanted_name, None);
-        self.put(&name, solution).map(|()| name)
+        self.put(&name, solution)?;
+        Ok(name)
     }
 
-    /// Returns the name that it ends up with. A [`Draft`] of it must be synced before, and opened again after.
+    /// Returns the name that it ends up with. A draft of it must be synced before, and opened
+    /// again after.
     pub fn rename(&self, old: &str, new: &str) -> Result<String, DiskError> {
         let _lock = self.home.lock()?;
         let old = self.resolve(old);
@@ -102,11 +100,14 @@ impl Shelf {
     /// Moves a solution to the home's `trash` folder, which the game never empties.
     pub fn delete(&self, name: &str) -> Result<Trashed, DiskError> {
         let _lock = self.home.lock()?;
-        let (name, trash) =
-            (self.resolve(name), self.moved_to(self.home.root().join("trash").join(&self.level)));
-        let path = self.holds(&name).then(|| trash.entry(&trash.free_name(&name, None)));
-        path.iter().try_for_each(|path| disk::rename(&self.entry(&name), path))?;
-        Ok(Trashed { name, path })
+        let name = self.resolve(name);
+        if !self.holds(&name) {
+            return Ok(Trashed { name, path: None });
+        }
+        let trash = self.moved_to(self.home.root().join("trash").join(&self.level_path));
+        let path = trash.entry(&trash.free_name(&name, None));
+        disk::rename(&self.entry(&name), &path)?;
+        Ok(Trashed { name, path: Some(path) })
     }
 
     /// Returns its name, which is a new one if the old one has been taken since.
@@ -122,9 +123,8 @@ impl Shelf {
 
     /// `None` unless every file of it can be read.
     pub(super) fn read(&self, name: &str) -> Option<Solution> {
-        let texts =
-            self.paths(name).into_iter().map(|path| disk::read(&path, MAX_SOURCE).ok().flatten());
-        texts.collect::<Option<_>>().map(Solution)
+        let read = |path: PathBuf| disk::read(&path, MAX_SOURCE).ok().flatten();
+        self.paths(name).into_iter().map(read).collect::<Option<_>>().map(Solution)
     }
 
     pub(super) fn solutions(&self) -> Vec<Solution> {
@@ -137,10 +137,10 @@ impl Shelf {
             [text] if self.files.len() == 1 => {
                 disk::replace(&self.entry(name), text.as_bytes(), Access::Usual)
             }
-            texts => disk::create_whole(
-                &self.entry(name),
-                self.files.iter().map(ProgramFile::file_name).zip(texts),
-            ),
+            texts => {
+                let file_names = self.files.iter().map(|file| portable_name(&file.file_name()));
+                disk::create_whole(&self.entry(name), file_names.zip(texts))
+            }
         }
     }
 
@@ -153,57 +153,39 @@ impl Shelf {
     }
 
     pub(super) fn holds(&self, name: &str) -> bool {
-        self.entry(name).symlink_metadata().is_ok()
+        disk::exists(&self.entry(name))
     }
 
     /// Names that differ only by case are one name on Windows and macOS, so they are everywhere.
+    /// A solution that is being renamed may keep its `own`.
     pub(super) fn free_name(&self, wanted: &str, own: Option<&str>) -> String {
-        let (wanted, names) = (safe_name(wanted), self.names());
-        let taken = |name: &str| {
-            let same = |other: &str| other.to_lowercase() == name.to_lowercase();
-            names.iter().any(|other| Some(other.as_str()) != own && same(other))
-                || (self.holds(name) && !own.is_some_and(same))
+        let names = self.names();
+        let is_free = |name: &String| {
+            let is_same = |other: &str| other.to_lowercase() == name.to_lowercase();
+            let mut others = names.iter().map(String::as_str).filter(|&other| Some(other) != own);
+            !others.any(is_same) && (!self.holds(name) || own.is_some_and(is_same))
         };
-        let stem = wanted
-            .rsplit_once(' ')
-            .filter(|(_, count)| count.parse::<u8>().is_ok())
-            .map(|(stem, _)| stem);
-        let stem: String = stem.unwrap_or(&wanted).chars().take(MAX_NAME - 6).collect();
-        let numbered = (2..).map(|count| format!("{} {count}", stem.trim_end()));
-        std::iter::once(wanted.clone())
-            .chain(numbered)
-            .find(|name| !taken(name))
-            .unwrap_or_default()
+        let wanted = safe_name(wanted);
+        let unnumbered = match wanted.rsplit_once(' ') {
+            Some((words, number)) if number.parse::<u8>().is_ok() => words,
+            _ => &wanted,
+        };
+        let stem: String = unnumbered.chars().take(MAX_NAME - ROOM_FOR_NUMBER).collect();
+        let numbered = (2..).map(|number| format!("{} {number}", stem.trim_end()));
+        std::iter::once(wanted).chain(numbered).find(is_free).unwrap_or_default()
     }
 
-    /// A file that the player put here keeps its name, even one that the game would not have chosen.
-    fn resolve(&self, name: &str) -> String {
+    /// A file that the player put here keeps its name, even one that the game would not choose.
+    pub(super) fn resolve(&self, name: &str) -> String {
         if self.names().iter().any(|known| known == name) { name.into() } else { safe_name(name) }
     }
 
-    fn paths(&self, name: &str) -> Vec<PathBuf> {
+    /// In the order of the level's files.
+    pub(super) fn paths(&self, name: &str) -> Vec<PathBuf> {
+        let entry = self.entry(name);
         match &self.files[..] {
-            [_] => vec![self.entry(name)],
-            files => files.iter().map(|file| self.entry(name).join(file.file_name())).collect(),
+            [_] => vec![entry],
+            files => files.iter().map(|file| portable_path(&entry, &file.file_name())).collect(),
         }
-    }
-}
-
-/// A name that every system takes as one visible file.
-fn safe_name(wanted: &str) -> String {
-    let is_edge = |c: char| c == '.' || c.is_whitespace();
-    let plain = wanted.replace(|c: char| c.is_control() || r#"<>:"/\|?*"#.contains(c), " ");
-    let short: String = plain.trim_start_matches(is_edge).chars().take(MAX_NAME).collect();
-    let name = short.trim_end_matches(is_edge);
-    let first = name.split('.').next().unwrap_or_default().trim_end().to_ascii_uppercase();
-    let port = first.strip_prefix("COM").or(first.strip_prefix("LPT"));
-    let is_device = ["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"].contains(&first.as_str())
-        || port.is_some_and(|number| {
-            number.chars().count() == 1 && number.chars().all(char::is_numeric)
-        });
-    match name {
-        "" => "solution".into(),
-        _ if is_device => safe_name(&format!("_{name}")),
-        _ => name.into(),
     }
 }

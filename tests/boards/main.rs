@@ -1,4 +1,4 @@
-//! The boards and the player's levels from the outside: the real binary, over real sockets on loopback.
+//! The boards and the player's levels from outside: the real binary, over sockets on loopback.
 
 #[cfg(feature = "server")]
 mod browser;
@@ -6,6 +6,10 @@ mod offline;
 #[cfg(feature = "server")]
 mod online;
 mod player;
+#[cfg(feature = "server")]
+mod relay;
+#[cfg(feature = "server")]
+mod released;
 #[cfg(feature = "server")]
 mod server;
 #[cfg(feature = "server")]

@@ -8,7 +8,8 @@ use crate::player::*;
 
 #[test]
 fn a_solution_travels_as_a_code_or_a_file() {
-    let (urist, friend) = (Player::new(), Player::new());
+    let urist = Player::new();
+    let friend = Player::new();
     assert!(urist.board(&[]).is_empty());
     friend.write("slow.armok", &dawdle(2));
     friend.write("quick.armok", &dawdle(0));
@@ -40,8 +41,8 @@ fn a_new_level_works_in_every_language_and_overwrites_nothing() {
         [("armok", "armok"), ("bamul", "bamul"), ("orcish", "orc"), ("conker", "ckr")]
     {
         for name in [format!("my-{language}"), format!("my-{language}-2")] {
-            let (level, solution) =
-                (format!("levels/{name}.ron"), format!("levels/{name}.{extension}"));
+            let level = format!("levels/{name}.ron");
+            let solution = format!("levels/{name}.{extension}");
             assert!(urist.run(0, &["new-level", language]).contains(&format!("{name}.ron")));
             for known_as in [&level, &format!("custom/{name}")] {
                 assert!(urist.run(0, &["verify", known_as, &solution]).contains("gold"));
@@ -74,4 +75,35 @@ fn a_broken_level_is_named_with_its_line() {
     assert!(
         urist.run(2, &["verify", "custom/bad", "levels/my-armok.armok"]).contains("bad.ron:2:")
     );
+}
+
+#[test]
+fn the_first_releases_records_and_imports_are_scored_again_unasked() {
+    let urist = Player::from_first_release();
+    let table = urist.run(0, &["board", "conker/in-tray"]);
+    let row: Vec<_> = table.lines().nth(1).unwrap().split_whitespace().collect();
+    assert_eq!(row, ["1", "friend", "16", "5", "1"]);
+    let rows: Value =
+        serde_json::from_str(&urist.run(0, &["board", "conker/in-tray", "--json"])).unwrap();
+    assert_eq!(rows[0]["turns"], 16_000);
+    assert_eq!(rows[0]["cases"], 1000);
+    assert!(urist.run(0, &["import", "friend.deepworks"]).contains("passed in 16 turns"));
+
+    let exported = urist.run(0, &["export", "orcish/biggest"]);
+    assert!(exported.starts_with("deepworks1:") && exported.contains("have changed"), "{exported}");
+    assert!(!urist.run(0, &["export", "orcish/biggest"]).contains("have changed"));
+}
+
+#[test]
+fn a_part_with_a_name_that_windows_reserves_is_found_by_its_portable_name() {
+    let urist = Player::new();
+    urist.write(
+        "pair.ron",
+        r#"Level(version: 1, id: "custom/pair", title: "", brief: "", ends: AtHalt, turn_limit: 9,
+            parts: [(language: Armok(goals: [Grave(tile: 3, cause: Melancholy)])),
+                (name: "aux", language: Armok())])"#,
+    );
+    urist.write("main.armok", "+>>");
+    urist.write("_aux.armok", "+");
+    urist.run(0, &["verify", "pair.ron", "_aux.armok", "main.armok"]);
 }

@@ -5,6 +5,7 @@ use std::sync::mpsc;
 use serde_json::{Value, json};
 
 use crate::player::*;
+use crate::relay::socks_proxy;
 use crate::server::*;
 
 #[track_caller]
@@ -45,7 +46,8 @@ fn a_submission_that_is_turned_away_for_now_goes_with_the_next() {
     let [operator, urist] = [(); 2].map(|()| Player::new());
     let server = Server::start(&operator, &["--rate", "1"]);
     assert_eq!([server.get("/").0, server.get("/").0, server.get("/health").0], [200, 429, 200]);
-    let (printed, url) = (submit(&urist, 1, &server.url, "Urist", &dawdle(0)), server.url.clone());
+    let printed = submit(&urist, 1, &server.url, "Urist", &dawdle(0));
+    let url = server.url.clone();
     assert!(
         printed.contains("too many requests") && printed.contains("1 solution queued"),
         "{printed}"
@@ -66,7 +68,7 @@ fn a_forwarded_address_counts_only_behind_a_proxy() {
         let from = |addresses| {
             read(agent().get(&server.url).header("x-forwarded-for", addresses).call().unwrap()).0
         };
-        assert_eq!(["192.0.2.1", "192.0.2.2", "192.0.2.3, 192.0.2.1"].map(from), statuses);
+        assert_eq!(["192.0.2.1", "192.0.2.2:4711", "192.0.2.3, 192.0.2.1:80"].map(from), statuses);
     }
 }
 
@@ -95,7 +97,8 @@ fn bad_requests_are_refused_with_a_reason() {
     let without_token =
         agent().post(format!("{}/api/v1/submissions", server.url)).send(with("name", json!("a")));
     assert_eq!(read(without_token.unwrap()).0, 401);
-    let (board, far) = (format!("/boards/{LEVEL}"), format!("?offset={0}&limit={0}", usize::MAX));
+    let board = format!("/boards/{LEVEL}");
+    let far = format!("?offset={0}&limit={0}", usize::MAX);
     for (path, status) in [
         (format!("{board}?metric=luck"), 400),
         (format!("{board}{far}"), 200),
@@ -105,7 +108,8 @@ fn bad_requests_are_refused_with_a_reason() {
         ("/entries/1".into(), 404),
         ("/nowhere".into(), 404),
     ] {
-        let (page, api) = (server.get(&path), server.get(&format!("/api/v1{path}")));
+        let page = server.get(&path);
+        let api = server.get(&format!("/api/v1{path}"));
         assert!(
             page.0 == status && page.1.starts_with("<!DOCTYPE") && !page.1.contains("+&gt;"),
             "{path}: {page:?}"
@@ -131,10 +135,13 @@ fn published_source_is_text_on_its_page() {
 
 /// Four clients submit until the server is killed under them.
 pub fn acknowledged_scores_survive_a_kill(database: &[&str]) {
-    let (operator, flags) = (Player::new(), [database, &["--rate", "0"]].concat());
-    let (server, (sender, receiver)) = (Server::start(&operator, &flags), mpsc::channel());
+    let operator = Player::new();
+    let flags = [database, &["--rate", "0"]].concat();
+    let server = Server::start(&operator, &flags);
+    let (sender, receiver) = mpsc::channel();
     for client in 0..4 {
-        let (url, sender) = (server.url.clone(), sender.clone());
+        let url = server.url.clone();
+        let sender = sender.clone();
         std::thread::spawn(move || {
             for name in (0..).map(|count| format!("p{client}-{count}")) {
                 let Some((200, _)) = post(&url, &submission(&name, "+>>", false).to_string())
@@ -165,19 +172,53 @@ fn killing_the_server_loses_no_acknowledged_score() {
 #[test]
 fn the_server_logs_and_stops_cleanly() {
     let operator = Player::new();
-    let mut server = Server::start(&operator, &[]);
+    let server = Server::start(&operator, &[]);
     server.enter("Urist", "+>>", false);
     assert!(
         operator
             .run(2, &["serve", "--listen", server.url.trim_start_matches("http://")])
             .contains("cannot listen")
     );
-    finish(
-        0,
-        std::process::Command::new("sh")
-            .args(["-c", &format!("kill -TERM {}", server.process.0.id())]),
-    );
-    assert!(server.process.0.wait().unwrap().success());
-    let log = std::fs::read_to_string(operator.home().join("log")).unwrap();
+    let log = server.stop(&operator);
     assert!(log.contains("POST /api/v1/submissions 200") && !log.contains("tttt"), "{log}");
+}
+
+#[test]
+fn an_oversized_submission_is_told_so_and_leaves_the_queue() {
+    let [operator, urist] = [(); 2].map(|()| Player::new());
+    let server = Server::start(&operator, &["--max-body", "8"]);
+    let padded = |bytes| format!("+>> # {}", "x".repeat(bytes));
+    let printed = submit(&urist, 1, &server.url, "Urist", &padded(900_000));
+    assert!(printed.contains("8 KiB") && !printed.contains("queued"), "{printed}");
+    assert!(submit(&urist, 0, &server.url, "Urist", &padded(6000)).contains("rank 1 of 1"));
+
+    // The first release's client sends it all without asking.
+    let body = submission("Bomrek", &padded(12 << 20), false).to_string();
+    assert_eq!(post(&server.url, &body).unwrap().0, 413);
+}
+
+#[test]
+fn a_socks_proxy_is_used_and_a_bad_one_is_never_skipped() {
+    // Only the proxy knows this name.
+    const HOST: &str = "boards.invalid";
+    let [operator, urist] = [(); 2].map(|()| Player::new());
+    let server = Server::start(&operator, &[]);
+    let (proxy, names) = socks_proxy(server.url.replace("http://", ""));
+    urist.write("a.armok", "+>>");
+    let submit_through = |proxy: &str, status| {
+        let url = format!("http://{HOST}");
+        let mut command =
+            urist.command(&["submit", LEVEL, "a.armok", "--server", &url, "--name", "Urist"]);
+        finish(
+            status,
+            command.env("ALL_PROXY", proxy).env_remove("NO_PROXY").env_remove("no_proxy"),
+        )
+    };
+    for scheme in ["socks5h", "socks5", "socks"] {
+        assert!(submit_through(&format!("{scheme}://{proxy}"), 0).contains("rank 1 of 1"));
+        assert_eq!(names.try_iter().last().unwrap(), HOST);
+    }
+    let printed = submit_through(&format!("socks6://{proxy}"), 1);
+    assert!(printed.contains("ALL_PROXY does not name a proxy"), "{printed}");
+    assert!(printed.contains("1 solution queued"), "{printed}");
 }

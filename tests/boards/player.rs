@@ -20,6 +20,14 @@ impl Player {
         Self(TempDir::new().unwrap())
     }
 
+    /// With a copy of the data folder that the first release wrote.
+    pub fn from_first_release() -> Self {
+        let player = Self::new();
+        let released = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/released-1");
+        copy_folder(&released, player.home());
+        player
+    }
+
     pub fn home(&self) -> &Path {
         self.0.path()
     }
@@ -64,4 +72,16 @@ pub fn finish(status: i32, command: &mut Command) -> String {
     let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     assert_eq!(output.status.code(), Some(status), "{printed}");
     printed
+}
+
+fn copy_folder(from: &Path, to: &Path) {
+    std::fs::create_dir_all(to).unwrap();
+    for entry in from.read_dir().unwrap().map(Result::unwrap) {
+        let copy = to.join(entry.file_name());
+        if entry.path().is_dir() {
+            copy_folder(&entry.path(), &copy);
+        } else {
+            std::fs::copy(entry.path(), copy).unwrap();
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::net::{TcpListener, TcpStream};
 use std::process::{Child, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 use ureq::http::Response;
@@ -38,6 +38,20 @@ impl Server {
             panic!("{:?}", std::fs::read_to_string(operator.home().join("log")))
         });
         Self { process, url: line.unwrap().strip_prefix("listening on ").unwrap().into() }
+    }
+
+    /// Asks it to stop, and returns its log once it has.
+    #[cfg(unix)]
+    pub fn stop(mut self, operator: &Player) -> String {
+        let kill = format!("kill -TERM {}", self.process.0.id());
+        crate::player::finish(0, std::process::Command::new("sh").args(["-c", &kill]));
+        wait_until(|| self.process.0.try_wait().unwrap().is_some());
+        assert!(self.process.0.wait().unwrap().success());
+        std::fs::read_to_string(operator.home().join("log")).unwrap()
+    }
+
+    pub fn json(&self, path: &str) -> Value {
+        serde_json::from_str(&self.get(path).1).unwrap()
     }
 
     pub fn get(&self, path: &str) -> (u16, String) {
@@ -81,5 +95,15 @@ pub fn await_port(process: &mut Running, port: u16) {
     while TcpStream::connect(("127.0.0.1", port)).is_err() {
         assert_eq!(process.0.try_wait().unwrap(), None);
         std::thread::sleep(Duration::from_millis(50));
+    }
+}
+
+/// Fails only after far longer than anything should take.
+#[track_caller]
+pub fn wait_until(mut is_done: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !is_done() {
+        assert!(start.elapsed() < Duration::from_secs(900), "it never happened");
+        std::thread::sleep(Duration::from_millis(100));
     }
 }

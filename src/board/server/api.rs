@@ -1,30 +1,31 @@
 //! The JSON routes.
 
+use std::future::poll_fn;
+use std::pin::Pin;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::extract::rejection::{PathRejection, QueryRejection};
-use axum::extract::{Path, Query, Request, State};
+use axum::body::{Body, HttpBody};
+use axum::extract::State;
 use axum::http::HeaderMap;
-use axum::http::header::{AUTHORIZATION, CONTENT_LENGTH};
-use axum::response::{IntoResponse, Response};
+use axum::http::header::{AUTHORIZATION, CONTENT_LENGTH, EXPECT};
 use axum::routing::{delete, get, post};
 use axum::{Extension, Json, Router};
 use serde_json::{Value, json};
+use tokio::time::timeout;
 
-use super::app::{App, Wanted, claim};
+use super::app::{App, Summary, claim};
+use super::extract::{AppState, PathResult, QueryResult};
 use super::fault::Fault;
-use super::throttle::Visitor;
-use crate::board::protocol::{API, Published};
-use crate::board::{Overall, Reason, Receipt, View};
+use super::visitor::Visitor;
+use crate::board::protocol::{API, Overall, Published, Reason, Receipt, View};
 
 /// How long a submission's body may take to arrive.
-const UPLOAD: Duration = Duration::from_secs(20);
+const UPLOAD_TIMEOUT: Duration = Duration::from_secs(20);
+/// A body that is too large is still read this far past the limit, and thrown away, since a client
+/// that is cut off in mid-send may never see why.
+const MAX_DISCARDED: usize = 32 << 20;
 
-pub(super) type Shared = State<Arc<App>>;
-/// These two are taken as results so that a bad one is refused in our own words.
-pub(super) type Asked = Result<Query<Wanted>, QueryRejection>;
-pub(super) type At<T> = Result<Path<T>, PathRejection>;
 type Answer<T> = Result<Json<T>, Fault>;
 
 pub(super) fn routes() -> Router<Arc<App>> {
@@ -38,70 +39,101 @@ pub(super) fn routes() -> Router<Arc<App>> {
     Router::new().route("/health", get(health)).nest(API, api)
 }
 
-async fn health(State(app): Shared) -> Answer<Value> {
-    app.store.clock().await?;
+async fn health(State(app): AppState) -> Answer<Value> {
+    app.writer.check_health().await?;
     Ok(Json(json!({"status": "ok", "version": env!("CARGO_PKG_VERSION")})))
 }
 
-async fn levels(State(app): Shared) -> Result<Response, Fault> {
-    Ok(Json(app.summaries().await?).into_response())
+async fn levels(State(app): AppState) -> Answer<Vec<Value>> {
+    let describe = |Summary { level, players, leader, rescoring }| {
+        json!({
+            "id": level.id,
+            "title": level.title,
+            "rules": level.rules_hash(),
+            "cases": level.case_count(),
+            "marks": level.marks,
+            "players": players,
+            "leader": leader,
+            "rescoring": rescoring,
+        })
+    };
+    Ok(Json(app.summaries().await?.into_iter().map(describe).collect()))
 }
 
 async fn submit(
-    State(app): Shared,
+    State(app): AppState,
     Extension(visitor): Extension<Visitor>,
-    request: Request,
+    headers: HeaderMap,
+    body: Body,
 ) -> Answer<Receipt> {
-    let (head, body) = request.into_parts();
-    let limit = app.limits.body;
-    let too_large =
-        || Fault::new(Reason::TooLarge, format!("a submission may have {} KiB here", limit / 1024));
-    // A body a little over is read first, since a client that is cut off in mid-send may never see why.
-    let announced = head
-        .headers
-        .get(CONTENT_LENGTH)
-        .and_then(|length| length.to_str().ok()?.parse::<u64>().ok());
-    if announced > Some(4 * limit as u64) {
-        return Err(too_large());
-    }
-    let body = tokio::time::timeout(UPLOAD, axum::body::to_bytes(body, 4 * limit)).await;
-    let body =
-        body.map_err(|_| Fault::new(Reason::Busy, "the submission took too long to arrive"))?;
-    let body = body.ok().filter(|body| body.len() <= limit).ok_or_else(too_large)?;
-    let sent = serde_json::from_slice(&body).map_err(|error| {
+    let too_slow = |_| Fault::new(Reason::Busy, "the submission took too long to arrive");
+    let reading = read_body(&headers, body, app.limits.body);
+    let json = timeout(UPLOAD_TIMEOUT, reading).await.map_err(too_slow)??;
+    let submission = serde_json::from_slice(&json).map_err(|error| {
         Fault::new(Reason::BadRequest, format!("that is not a submission: {error}"))
     })?;
-    app.submit(visitor, token(&head.headers), sent).await.map(Json)
+    app.submit(visitor, token(&headers), submission).await.map(Json)
 }
 
-async fn board(State(app): Shared, level: At<String>, wanted: Asked) -> Answer<View> {
-    app.view(&level?.0, &wanted?.0).await.map(Json)
+async fn read_body(headers: &HeaderMap, mut body: Body, limit: usize) -> Result<Vec<u8>, Fault> {
+    let too_large =
+        || Fault::new(Reason::TooLarge, format!("a submission may have {} KiB here", limit / 1024));
+    let most_read = limit + MAX_DISCARDED;
+    // A client that asks before it sends can be told at once.
+    let most_announced = if headers.contains_key(EXPECT) { limit } else { most_read };
+    let announced = headers.get(CONTENT_LENGTH).and_then(|text| text.to_str().ok()?.parse().ok());
+    if announced > Some(most_announced as u64) {
+        return Err(too_large());
+    }
+    let mut kept = Vec::new();
+    let mut length = 0;
+    while let Some(frame) = poll_fn(|context| Pin::new(&mut body).poll_frame(context)).await {
+        let frame = frame.map_err(|_| Fault::new(Reason::Busy, "the submission was cut short"))?;
+        let Some(bytes) = frame.data_ref() else { continue };
+        length += bytes.len();
+        if length <= limit {
+            kept.extend_from_slice(bytes);
+        } else if length > most_read {
+            break;
+        }
+    }
+    if length > limit { Err(too_large()) } else { Ok(kept) }
 }
 
-async fn overall(State(app): Shared, wanted: Asked) -> Answer<Overall> {
-    app.overall(&wanted?.0).await.map(Json)
+async fn board(
+    State(app): AppState,
+    level: PathResult<String>,
+    query: QueryResult,
+) -> Answer<View> {
+    app.view(&level?.0, &query?.0).await.map(Json)
 }
 
-async fn entry(State(app): Shared, entry: At<i64>) -> Answer<Published> {
-    app.store.published(entry?.0).await.map(Json)
+async fn overall(State(app): AppState, query: QueryResult) -> Answer<Overall> {
+    app.overall(&query?.0).await.map(Json)
+}
+
+async fn entry(State(app): AppState, entry: PathResult<i64>) -> Answer<Published> {
+    app.published(entry?.0).await.map(Json)
 }
 
 async fn unpublish(
-    State(app): Shared,
-    level: At<String>,
-    wanted: Asked,
+    State(app): AppState,
+    level: PathResult<String>,
+    query: QueryResult,
     headers: HeaderMap,
 ) -> Answer<Value> {
     // Any id will do, since source must be withdrawable from a level that is no longer served.
     let level = level?.0.replace('\0', "");
-    let withdrawn = app.store.unpublish(&claim(&wanted?.player, token(&headers))?, &level).await?;
+    let claim = claim(&query?.player, token(&headers))?;
+    let withdrawn = app.store.unpublish(&claim, &level).await?;
     Ok(Json(json!({"withdrawn": withdrawn})))
 }
 
+/// Empty if there is none.
 fn token(headers: &HeaderMap) -> &str {
-    let (scheme, token) =
-        headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok()?.split_once(' ')).unzip();
-    token
-        .filter(|_| scheme.is_some_and(|scheme| scheme.eq_ignore_ascii_case("bearer")))
-        .unwrap_or_default()
+    let header = headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok());
+    match header.and_then(|header| header.split_once(' ')) {
+        Some((scheme, token)) if scheme.eq_ignore_ascii_case("bearer") => token,
+        _ => "",
+    }
 }

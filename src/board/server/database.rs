@@ -4,12 +4,23 @@ use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use sqlx::any::AnyPoolOptions;
 use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
-use sqlx::{AnyConnection, AnyPool, Connection, Executor, SqlSafeStr};
+use sqlx::{AnyConnection, Connection, Executor, SqlSafeStr};
+use tokio::time::timeout;
 
-/// In order, and in SQL that both databases take. A released one is never edited: its checksum is stored.
-const MIGRATIONS: [(&str, &str); 1] = [("boards", include_str!("migrations/1-boards.sql"))];
+/// In order, and in SQL that both databases take. A released one is never edited, as its checksum
+/// is stored.
+const MIGRATIONS: [(&str, &str); 2] = [
+    ("boards", include_str!("migrations/1-boards.sql")),
+    ("rescores", include_str!("migrations/2-rescores.sql")),
+];
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
+const MIGRATION_TIMEOUT: Duration = Duration::from_secs(120);
+const SQLITE_SETTINGS: &str = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL";
+/// A connection that goes silent in mid-write must give up its lock before the next writer's
+/// patience ends, and a statement that we have stopped waiting for must not linger.
+const POSTGRES_SETTINGS: &str =
+    "SET idle_in_transaction_session_timeout = '5s'; SET statement_timeout = '120s'";
 
 #[derive(Clone, PartialEq)]
 pub enum Database {
@@ -17,63 +28,105 @@ pub enum Database {
     Postgres(String),
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum DatabaseError {
+    #[error("the database must be a file, so that no score is lost")]
+    InMemory,
+    #[error("a database is postgres://…, or the path of an SQLite file")]
+    UnknownKind,
+    #[error("it is from a newer version of Deepworks")]
+    Newer,
+    #[error("it has not answered in {0:?}")]
+    Silent(Duration),
+    #[error("every connection to it is in use")]
+    Overloaded,
+    #[error(transparent)]
+    Folder(#[from] std::io::Error),
+    #[error(transparent)]
+    Migration(MigrateError),
+    #[error(transparent)]
+    Sql(#[from] sqlx::Error),
+}
+
+/// Gives up on `work` after `limit`.
+pub(super) async fn within<T, E: Into<DatabaseError>>(
+    limit: Duration,
+    work: impl Future<Output = Result<T, E>>,
+) -> Result<T, DatabaseError> {
+    timeout(limit, work).await.map_err(|_| DatabaseError::Silent(limit))?.map_err(Into::into)
+}
+
+impl From<MigrateError> for DatabaseError {
+    fn from(error: MigrateError) -> Self {
+        match error {
+            MigrateError::VersionMissing(_) => Self::Newer,
+            other => Self::Migration(other),
+        }
+    }
+}
+
 impl Database {
     /// `postgres://…`, `sqlite:PATH`, or a bare path.
-    pub fn named(text: &str) -> Result<Self, String> {
-        let file = text.strip_prefix("sqlite://").or(text.strip_prefix("sqlite:"));
-        match file.map(|file| file.split('?').next().unwrap_or_default()).unwrap_or(text) {
-            "" | ":memory:" => Err("the database must be a file, so that no score is lost".into()),
-            _ if text.starts_with("postgres://") || text.starts_with("postgresql://") => {
-                Ok(Self::Postgres(text.into()))
-            }
-            path if path.contains("://") => {
-                Err("a database is postgres://…, or the path of an SQLite file".into())
-            }
-            path => Ok(Self::Sqlite(path.into())),
+    pub fn named(text: &str) -> Result<Self, DatabaseError> {
+        if text.starts_with("postgres://") || text.starts_with("postgresql://") {
+            return Ok(Self::Postgres(text.into()));
+        }
+        let path = match text.strip_prefix("sqlite://").or(text.strip_prefix("sqlite:")) {
+            Some(with_options) => with_options.split('?').next().unwrap_or_default(),
+            None => text,
+        };
+        match path {
+            "" | ":memory:" => Err(DatabaseError::InMemory),
+            _ if path.contains("://") => Err(DatabaseError::UnknownKind),
+            _ => Ok(Self::Sqlite(path.into())),
         }
     }
 
-    pub(super) async fn connect(&self) -> Result<AnyPool, String> {
+    /// Whether a network lies between, which can lose a connection without a word.
+    pub(super) fn is_remote(&self) -> bool {
+        matches!(self, Self::Postgres(_))
+    }
+
+    /// Creates whatever is missing of the file and the tables.
+    pub(super) async fn migrate(&self) -> Result<(), DatabaseError> {
+        if let Self::Sqlite(path) = self
+            && let Some(folder) = path.parent()
+        {
+            std::fs::create_dir_all(folder)?;
+        }
+        let mut connection = self.connect().await?;
+        within(MIGRATION_TIMEOUT, migrator().run(&mut connection)).await?;
+        _ = within(CONNECT_TIMEOUT, connection.close()).await;
+        Ok(())
+    }
+
+    pub(super) async fn connect(&self) -> Result<AnyConnection, DatabaseError> {
         sqlx::any::install_default_drivers();
-        let (url, settings) = match self {
+        let settings = if self.is_remote() { POSTGRES_SETTINGS } else { SQLITE_SETTINGS };
+        let mut connection = within(CONNECT_TIMEOUT, AnyConnection::connect(&self.url())).await?;
+        within(CONNECT_TIMEOUT, connection.execute(settings)).await?;
+        Ok(connection)
+    }
+
+    fn url(&self) -> String {
+        match self {
             Self::Sqlite(path) => {
-                path.parent()
-                    .map_or(Ok(()), std::fs::create_dir_all)
-                    .map_err(|error| error.to_string())?;
-                let escaped =
-                    path.as_os_str().as_encoded_bytes().iter().map(|byte| format!("%{byte:02x}"));
-                let url = format!("sqlite:{}?mode=rwc", escaped.collect::<String>());
-                (url, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL")
+                let bytes = path.as_os_str().as_encoded_bytes();
+                let escaped: String = bytes.iter().map(|byte| format!("%{byte:02x}")).collect();
+                format!("sqlite:{escaped}?mode=rwc")
             }
-            // A server that freezes in mid-write must not hold up the others for good.
-            Self::Postgres(url) => (url.clone(), "SET idle_in_transaction_session_timeout = '10s'"),
-        };
-        // A pool would retry until its time is up, and then not say why.
-        let first =
-            tokio::time::timeout(Duration::from_secs(10), AnyConnection::connect(&url)).await;
-        let mut first =
-            first.map_err(|_| "it does not answer")?.map_err(|error| error.to_string())?;
-        first.execute(settings).await.map_err(|error| error.to_string())?;
-        migrator().run(&mut first).await.map_err(|error| match error {
-            MigrateError::VersionMissing(_) => "it is from a newer version of Deepworks".into(),
-            other => other.to_string(),
-        })?;
-        _ = first.close().await;
-        let pool = AnyPoolOptions::new().max_connections(8).acquire_timeout(Duration::from_secs(5));
-        let pool = pool.after_connect(move |connection, _| {
-            Box::pin(async move { connection.execute(settings).await.map(drop) })
-        });
-        pool.test_before_acquire(matches!(self, Self::Postgres(_)))
-            .connect_lazy(&url)
-            .map_err(|error| error.to_string())
+            Self::Postgres(url) => url.clone(),
+        }
     }
 }
 
 fn migrator() -> Migrator {
-    let migration = |((name, sql), version): ((&'static str, &'static str), i64)| {
-        Migration::new(version, name.into(), MigrationType::Simple, sql.into_sql_str(), false)
-    };
-    Migrator::with_migrations(MIGRATIONS.into_iter().zip(1..).map(migration).collect())
+    let mut migrations = Vec::new();
+    for (version, (name, sql)) in (1..).zip(MIGRATIONS) {
+        let sql = sql.into_sql_str();
+        migrations.push(Migration::new(version, name.into(), MigrationType::Simple, sql, false));
+    }
+    Migrator::with_migrations(migrations)
 }
 
 /// Without the user, password or options that a URL may hold.

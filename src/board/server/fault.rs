@@ -1,19 +1,19 @@
-//! Refusals, as JSON for programs and as a page for people.
+//! Why a request is refused, and the status that says so.
 
 use std::time::Duration;
 
 use axum::Json;
 use axum::extract::rejection::{PathRejection, QueryRejection};
+use axum::http::StatusCode;
 use axum::http::header::RETRY_AFTER;
-use axum::http::{StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
 
-use super::pages;
-use crate::board::Reason;
-use crate::board::name::printable;
-use crate::board::protocol::Rejection;
+use super::database::DatabaseError;
+use crate::board::protocol::{Reason, Rejection};
+use crate::board::text::{MAX_MESSAGE, printable};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{message}")]
 pub struct Fault {
     pub reason: Reason,
     pub message: String,
@@ -25,8 +25,8 @@ impl Fault {
     pub fn new(reason: Reason, message: impl AsRef<str>) -> Self {
         Self {
             reason,
-            message: printable(message.as_ref(), 500),
-            retry_after: reason.is_passing().then_some(1),
+            message: printable(message.as_ref(), MAX_MESSAGE),
+            retry_after: reason.is_temporary().then_some(1),
         }
     }
 
@@ -57,30 +57,22 @@ impl Fault {
         }
     }
 
-    /// In the form that suits whoever asked for `uri`.
-    pub fn answer(self, uri: &Uri) -> Response {
-        if uri.path().starts_with("/api/") {
-            self.into_response()
-        } else {
-            self.with(pages::apology(&self, uri))
-        }
-    }
-
-    fn with(&self, body: impl IntoResponse) -> Response {
-        (self.status(), self.retry_after.map(|seconds| [(RETRY_AFTER, seconds)]), body)
-            .into_response()
+    /// Its status and headers around `body`.
+    pub fn response_with(&self, body: impl IntoResponse) -> Response {
+        let retry_after = self.retry_after.map(|seconds| [(RETRY_AFTER, seconds)]);
+        (self.status(), retry_after, body).into_response()
     }
 }
 
 impl IntoResponse for Fault {
     fn into_response(self) -> Response {
-        self.with(Json(Rejection { error: self.reason, message: self.message.clone() }))
+        self.response_with(Json(Rejection { error: self.reason, message: self.message.clone() }))
     }
 }
 
-/// The cause goes to the log alone, since it may say more about the database than a stranger should know.
-impl From<sqlx::Error> for Fault {
-    fn from(error: sqlx::Error) -> Self {
+/// The cause goes to the log alone, since it may say more than a stranger should know.
+impl From<DatabaseError> for Fault {
+    fn from(error: DatabaseError) -> Self {
         tracing::error!("database: {error}");
         Self::new(Reason::Unavailable, "the database is not available; try again later")
     }

@@ -1,5 +1,5 @@
-//! The boards in memory. It is only a cache: every read first asks the database what has changed, so any number of
-//! servers agree, and one that restarts has lost nothing.
+//! The boards in memory. It is only a cache: every read first asks the database what has changed,
+//! so any number of servers agree, and one that restarts has lost nothing.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -8,157 +8,130 @@ use std::time::{Duration, Instant};
 use tokio::sync::{Mutex, OwnedRwLockReadGuard, RwLock};
 use tokio::task::spawn_blocking;
 
+use super::entry::{Clock, Entry};
 use super::fault::Fault;
-use super::standings::Standings;
-use super::store::{Clock, Entry, Store};
-use crate::board::{Overall, Placing};
+use super::level_board::LevelBoard;
+use super::overall::OverallRanking;
+use super::store::Store;
+use crate::board::protocol::Overall;
+use crate::puzzle::Level;
 
-/// What first place on a level is worth. Twice the turns is worth half.
-const POINTS: u64 = 1000;
-/// A ranking of more players than this is slow to work out, so it may be as old as [`STALE`].
-const CROWD: usize = 2000;
-const STALE: Duration = Duration::from_secs(5);
+/// A ranking of more players than this is slow to work out, so it may be a little old.
+const MAX_PLAYERS_RANKED_AT_ONCE: usize = 2000;
+const MAX_RANKING_AGE: Duration = Duration::from_secs(5);
 
-#[derive(Default)]
 pub struct Boards {
     clock: Clock,
-    /// By level: the rules that this server has for it, and the entries made under those.
-    levels: HashMap<String, (String, Standings)>,
+    /// By id.
+    levels: HashMap<String, LevelBoard>,
 }
 
 impl Boards {
-    pub fn of(&self, level: &str) -> Option<&Standings> {
-        self.levels.get(level).map(|(_, standings)| standings)
+    pub fn of(&self, level: &str) -> Option<&LevelBoard> {
+        self.levels.get(level)
     }
 
-    fn take(&mut self, entries: Vec<Entry>, afresh: bool) {
-        let mut by_level: HashMap<_, Vec<_>> = HashMap::new();
-        entries
-            .into_iter()
-            .for_each(|entry| by_level.entry(entry.level.clone()).or_default().push(entry));
-        for (level, (rules, standings)) in &mut self.levels {
-            if afresh {
-                *standings = Standings::default();
-            }
-            let entries = by_level.remove(level).unwrap_or_default();
-            standings.extend(entries.into_iter().filter(|entry| entry.rules == *rules).collect());
+    pub fn all(&self) -> impl Iterator<Item = &LevelBoard> {
+        self.levels.values()
+    }
+
+    fn clear(&mut self) {
+        for board in self.levels.values_mut() {
+            *board = LevelBoard::new(board.level.clone());
         }
     }
 
-    fn ranking(&self) -> Ranking {
-        let mut totals: HashMap<&str, Placing> = HashMap::new();
-        for sorted in self.levels.values().map(|(_, standings)| standings.by_turns()) {
-            for (index, entry) in sorted.iter().enumerate() {
-                let newcomer = || Placing {
-                    rank: 0,
-                    name: entry.name.clone(),
-                    points: 0,
-                    levels: 0,
-                    firsts: 0,
-                };
-                let total = totals.entry(&entry.player).or_insert_with(newcomer);
-                total.points += POINTS * sorted[0].score.turns.max(1) / entry.score.turns.max(1);
-                total.levels += 1;
-                total.firsts += usize::from(index == 0);
+    fn extend(&mut self, entries: Vec<Entry>) {
+        let mut by_level: HashMap<String, Vec<Entry>> = HashMap::new();
+        for entry in entries {
+            by_level.entry(entry.level.clone()).or_default().push(entry);
+        }
+        for (level, entries) in by_level {
+            if let Some(board) = self.levels.get_mut(&level) {
+                board.extend(entries);
             }
-        }
-        let mut rows: Vec<_> =
-            totals.into_iter().map(|(player, total)| (player.to_owned(), total)).collect();
-        rows.sort_unstable_by(|(a, x), (b, y)| {
-            (y.points, y.firsts, a).cmp(&(x.points, x.firsts, b))
-        });
-        let mut above = None;
-        for (index, (_, row)) in rows.iter_mut().enumerate() {
-            // Equals share a rank.
-            let merit = (row.points, row.firsts);
-            row.rank =
-                above.filter(|&(equal, _)| equal == merit).map_or(index + 1, |(_, rank)| rank);
-            above = Some((merit, row.rank));
-        }
-        let places =
-            rows.iter().enumerate().map(|(index, (player, _))| (player.clone(), index)).collect();
-        Ranking {
-            clock: self.clock,
-            made: Instant::now(),
-            rows: rows.into_iter().map(|(_, row)| row).collect(),
-            places,
         }
     }
 }
 
-struct Ranking {
+struct CachedRanking {
+    ranking: OverallRanking,
     clock: Clock,
     made: Instant,
-    rows: Vec<Placing>,
-    places: HashMap<String, usize>,
 }
 
-impl Ranking {
-    fn will_do(&self, now: Clock) -> bool {
-        let is_recent = self.clock.removals == now.removals && self.made.elapsed() < STALE;
-        self.clock == now || (self.rows.len() > CROWD && is_recent)
+impl CachedRanking {
+    fn of(boards: &Boards) -> Self {
+        let ranking = OverallRanking::new(boards.all().map(|board| &board.standings));
+        Self { ranking, clock: boards.clock, made: Instant::now() }
+    }
+
+    fn is_fresh_enough(&self, now: Clock) -> bool {
+        let is_recent =
+            self.clock.removals == now.removals && self.made.elapsed() < MAX_RANKING_AGE;
+        self.clock == now || (self.ranking.players() > MAX_PLAYERS_RANKED_AT_ONCE && is_recent)
     }
 }
 
 pub struct Index {
     store: Store,
     boards: Arc<RwLock<Boards>>,
-    ranking: Mutex<Option<Ranking>>,
+    ranking: Mutex<Option<CachedRanking>>,
 }
 
 impl Index {
-    /// For these levels, each with the hash of its rules.
-    pub fn new(store: Store, levels: impl Iterator<Item = (String, String)>) -> Self {
-        let levels = levels.map(|(level, rules)| (level, (rules, Standings::default()))).collect();
-        Self {
-            store,
-            boards: Arc::new(RwLock::new(Boards { levels, ..Boards::default() })),
-            ranking: Mutex::new(None),
-        }
+    pub fn new(store: Store, levels: &[Arc<Level>]) -> Self {
+        let empty_board = |level: &Arc<Level>| (level.id.clone(), LevelBoard::new(level.clone()));
+        let levels = levels.iter().map(empty_board).collect();
+        let boards = Boards { clock: Clock::default(), levels };
+        Self { store, boards: Arc::new(RwLock::new(boards)), ranking: Mutex::default() }
     }
 
     /// The boards with everything committed before this call, by any server.
     pub async fn current(&self) -> Result<OwnedRwLockReadGuard<Boards>, Fault> {
-        let now = self.store.clock().await?;
-        if let Some(boards) =
-            Some(self.boards.clone().read_owned().await).filter(|boards| boards.clock == now)
-        {
+        let mut now = self.store.clock().await?;
+        let boards = self.boards.clone().read_owned().await;
+        if boards.clock == now {
             return Ok(boards);
         }
+        drop(boards);
+
         let mut boards = self.boards.clone().write_owned().await;
-        // Others may have caught up meanwhile. If the clock has really gone back, a backup has been restored.
-        let now =
-            if now.revision < boards.clock.revision { self.store.clock().await? } else { now };
+        // Others may have caught up meanwhile. If it has really gone back, a backup was restored.
+        if now.revision < boards.clock.revision {
+            now = self.store.clock().await?;
+        }
         if boards.clock == now {
             return Ok(boards.downgrade());
         }
-        let afresh = now.removals != boards.clock.removals || now.revision < boards.clock.revision;
-        let entries = self.store.changes(if afresh { 0 } else { boards.clock.revision }).await?;
+        let must_start_afresh =
+            now.removals != boards.clock.removals || now.revision < boards.clock.revision;
+        let known = if must_start_afresh { 0 } else { boards.clock.revision };
+        let entries = self.store.changes(known, now.revision).await?;
         let catch_up = move || {
-            boards.take(entries, afresh);
+            if must_start_afresh {
+                boards.clear();
+            }
+            boards.extend(entries);
             boards.clock = now;
             boards.downgrade()
         };
         Ok(spawn_blocking(catch_up).await?)
     }
 
+    /// `player` is the key of a name.
     pub async fn overall(
         &self,
         player: Option<&str>,
         offset: usize,
         limit: usize,
     ) -> Result<Overall, Fault> {
-        let mut cached = self.ranking.lock().await;
         let boards = self.current().await?;
-        let ranking = match cached.take().filter(|ranking| ranking.will_do(boards.clock)) {
-            Some(ranking) => ranking,
-            None => spawn_blocking(move || boards.ranking()).await?,
+        let mut cache = self.ranking.lock().await;
+        let cached = match cache.take().filter(|cached| cached.is_fresh_enough(boards.clock)) {
+            Some(cached) => cached,
+            None => spawn_blocking(move || CachedRanking::of(&boards)).await?,
         };
-        let Ranking { rows, places, .. } = cached.insert(ranking);
-        Ok(Overall {
-            players: rows.len(),
-            own: player.and_then(|player| places.get(player)).map(|&index| rows[index].clone()),
-            rows: rows.iter().skip(offset).take(limit).cloned().collect(),
-        })
+        Ok(cache.insert(cached).ranking.view(player, offset, limit))
     }
 }

@@ -1,81 +1,103 @@
-//! Runs `verify` off the async threads, a few at a time and within limits.
+//! Verifies strangers' solutions off the async threads, each on one core and within limits.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use tokio::sync::Semaphore;
+use tokio::task::spawn_blocking;
 use tokio::time::timeout;
 
-use super::Limits;
+use super::entry::{OwnEntry, could_change};
 use super::fault::Fault;
-use crate::board::Reason;
-use crate::puzzle::{FailureKind, Level, Progress, Score, Solution, verify};
+use super::limits::Limits;
+use super::verifiers::Verifiers;
+use super::visitor::Visitor;
+use crate::board::protocol::Reason;
+use crate::puzzle::{Failure, FailureKind, Level, Progress, Score, Solution, Verification};
 
-/// How long a submission waits for a verifier, and how many may be waiting.
-const WAIT: Duration = Duration::from_secs(2);
-const MAX_WAITING: usize = 256;
+/// The threads that one verification gets.
+pub const THREADS: usize = 1;
 
 pub struct Judge {
-    verifiers: Arc<Semaphore>,
-    waiting: Semaphore,
+    verifiers: Verifiers,
     time: Duration,
     memory: usize,
 }
 
-/// Calls a verification off when its request ends, for whatever reason.
-struct Leash(Arc<Progress>);
+/// A submission, with what it has to beat.
+pub struct Attempt {
+    pub level: Arc<Level>,
+    pub solution: Solution,
+    pub publish: bool,
+    pub own_entries: Vec<OwnEntry>,
+}
 
-impl Drop for Leash {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    Passed(Score),
+    /// It has this on the scored cases. The others were not run, as they can only make it worse.
+    NoBetter(Score),
+}
+
+/// Calls a verification off when whoever waits for it is gone, for whatever reason.
+struct CancelOnDrop(Arc<Progress>);
+
+impl Drop for CancelOnDrop {
     fn drop(&mut self) {
         self.0.cancel();
     }
 }
 
+/// Does `work` on a thread of its own. Dropping the future cancels its [`Progress`].
+pub async fn run_cancellably<T: Send + 'static>(
+    memory: usize,
+    work: impl FnOnce(&Progress) -> T + Send + 'static,
+) -> Result<T, Fault> {
+    let progress = Arc::new(Progress::with_memory_limit(memory));
+    let _cancel = CancelOnDrop(progress.clone());
+    Ok(spawn_blocking(move || work(&progress)).await?)
+}
+
 impl Judge {
     pub fn new(limits: &Limits) -> Self {
-        let (verifiers, waiting) =
-            (Arc::new(Semaphore::new(limits.verifiers)), Semaphore::new(MAX_WAITING));
-        Self { verifiers, waiting, time: limits.time, memory: limits.memory }
+        Self { verifiers: Verifiers::new(limits), time: limits.time, memory: limits.memory }
     }
 
     /// `bill` is told how long it ran, even if the client has hung up by then.
-    pub async fn score(
+    pub async fn verdict(
         &self,
-        level: Arc<Level>,
-        solution: Solution,
+        from: Visitor,
+        attempt: Attempt,
         bill: impl FnOnce(Duration) + Send + 'static,
-    ) -> Result<Score, Fault> {
-        let busy = || Fault::new(Reason::Busy, "every verifier is busy; try again shortly");
-        let place = self.waiting.try_acquire().map_err(|_| busy())?;
-        let verifier =
-            timeout(WAIT, self.verifiers.clone().acquire_owned()).await.ok().and_then(Result::ok);
-        let verifier = verifier.ok_or_else(busy)?;
-        drop(place);
-
-        let leash = Leash(Arc::new(Progress::with_memory_limit(self.memory)));
-        let progress = leash.0.clone();
-        let running = tokio::task::spawn_blocking(move || {
+    ) -> Result<Verdict, Fault> {
+        let verifier = self.verifiers.take(from).await?;
+        let running = run_cancellably(self.memory, move |progress| {
             let start = Instant::now();
-            let verdict = verify(&level, &solution, &progress);
+            let verdict = attempt.verify(progress);
             bill(start.elapsed());
             drop(verifier);
             verdict
         });
-        let too_slow = |_| {
-            Fault::new(
-                Reason::TooSlow,
-                format!("verifying takes more than the {:?} allowed", self.time),
-            )
+        let Ok(verdict) = timeout(self.time, running).await else {
+            let why = format!("verifying takes more than the {:?} allowed", self.time);
+            return Err(Fault::new(Reason::TooSlow, why));
         };
-        match timeout(self.time, running).await.map_err(too_slow)?? {
-            Ok(pass) => Ok(pass.score),
-            Err(failure) if failure.kind == FailureKind::BadLevel => {
+        verdict?.map_err(|failure| {
+            if failure.kind == FailureKind::BadLevel {
                 tracing::error!("{failure}");
-                Err(Fault::new(Reason::Failed, failure.to_string()))
+                return Fault::new(Reason::Failed, failure.to_string());
             }
-            Err(failure) => {
-                Err(Fault::new(Reason::Failed, format!("the solution does not pass: {failure}")))
-            }
+            Fault::new(Reason::Failed, format!("the solution does not pass: {failure}"))
+        })
+    }
+}
+
+impl Attempt {
+    fn verify(&self, progress: &Progress) -> Result<Verdict, Failure> {
+        let mut verification = Verification::new(&self.level, &self.solution);
+        let at_best = verification.run_scored(THREADS, progress)?;
+        if !could_change(&self.own_entries, at_best, self.publish) {
+            return Ok(Verdict::NoBetter(at_best));
         }
+        Ok(Verdict::Passed(verification.finish(THREADS, progress)?.score))
     }
 }

@@ -1,5 +1,5 @@
-//! Connections that are dropped when nothing has been answered on them for too long, so that idle or dribbling
-//! clients cannot use up the server's sockets.
+//! Connections that are dropped when nothing has been answered on them for too long, so that idle
+//! or dribbling clients cannot use up the server's sockets.
 
 use std::io::{self, ErrorKind};
 use std::net::SocketAddr;
@@ -12,37 +12,31 @@ use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::time::{Instant, Sleep, sleep};
 
-pub struct Impatient {
+pub struct IdleTimeoutListener {
     listener: TcpListener,
-    patience: Duration,
+    idle_timeout: Duration,
 }
 
 pub struct Connection {
     stream: TcpStream,
-    patience: Duration,
+    idle_timeout: Duration,
     deadline: Pin<Box<Sleep>>,
 }
 
-impl Impatient {
-    pub fn new(listener: TcpListener, patience: Duration) -> Self {
-        Self { listener, patience }
+impl IdleTimeoutListener {
+    pub fn new(listener: TcpListener, idle_timeout: Duration) -> Self {
+        Self { listener, idle_timeout }
     }
 }
 
-impl Listener for Impatient {
+impl Listener for IdleTimeoutListener {
     type Io = Connection;
     type Addr = SocketAddr;
 
     async fn accept(&mut self) -> (Connection, SocketAddr) {
         let (stream, peer) = Listener::accept(&mut self.listener).await;
-        (
-            Connection {
-                stream,
-                patience: self.patience,
-                deadline: Box::pin(sleep(self.patience)),
-            },
-            peer,
-        )
+        let deadline = Box::pin(sleep(self.idle_timeout));
+        (Connection { stream, idle_timeout: self.idle_timeout, deadline }, peer)
     }
 
     fn local_addr(&self) -> io::Result<SocketAddr> {
@@ -52,11 +46,11 @@ impl Listener for Impatient {
 
 impl Connection {
     /// Sends small answers at once.
-    pub fn hurry(&self) {
+    pub fn send_without_delay(&self) {
         _ = self.stream.set_nodelay(true);
     }
 
-    fn in_time(&mut self, context: &mut Context) -> io::Result<()> {
+    fn check_deadline(&mut self, context: &mut Context) -> io::Result<()> {
         if self.deadline.as_mut().poll(context).is_ready() {
             Err(ErrorKind::TimedOut.into())
         } else {
@@ -71,7 +65,7 @@ impl AsyncRead for Connection {
         context: &mut Context,
         buffer: &mut ReadBuf,
     ) -> Poll<io::Result<()>> {
-        self.in_time(context)?;
+        self.check_deadline(context)?;
         Pin::new(&mut self.stream).poll_read(context, buffer)
     }
 }
@@ -84,10 +78,10 @@ impl AsyncWrite for Connection {
     ) -> Poll<io::Result<usize>> {
         let written = Pin::new(&mut self.stream).poll_write(context, bytes);
         if written.is_ready() {
-            let next = Instant::now() + self.patience;
+            let next = Instant::now() + self.idle_timeout;
             self.deadline.as_mut().reset(next);
         }
-        self.in_time(context)?;
+        self.check_deadline(context)?;
         written
     }
 

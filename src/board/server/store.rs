@@ -1,271 +1,210 @@
 //! Names and entries in the database, which is the only place that they are kept.
 
-use sha2::{Digest, Sha256};
-use sqlx::{AnyConnection, AnyPool, query, query_as, query_scalar};
+use std::sync::Arc;
 
-use super::Database;
+use sqlx::{AnyConnection, Connection};
+
+use super::database::{Database, DatabaseError};
+use super::entry::{Claim, Clock, Entry, OwnEntry, Run, Sent, Stored, Verified};
 use super::fault::Fault;
-use crate::board::client::hex;
-use crate::board::protocol::Published;
-use crate::board::{Name, Reason, Receipt};
-use crate::puzzle::{Score, Solution};
+use super::pool::Pool;
+use super::queries;
+use crate::board::name::Name;
+use crate::board::ranking::covers;
+use crate::puzzle::Solution;
 
-/// A name, and the hash of the token offered for it.
-#[derive(Clone, Debug)]
-pub struct Claim {
-    pub name: Name,
-    token_hash: String,
-}
-
-impl Claim {
-    /// A plain hash will do, since a token is long and random.
-    pub fn new(name: Name, token: &str) -> Self {
-        Self { name, token_hash: hex(&Sha256::digest(token)) }
-    }
-}
-
-/// A verified solution on its way in.
-#[derive(Clone, Debug)]
-pub struct Verified {
-    pub claim: Claim,
-    pub level: String,
-    pub rules: String,
-    pub score: Score,
-    pub solution: Solution,
-    pub publish: bool,
-}
-
-/// An entry without its source.
-#[derive(Clone, Debug)]
-pub struct Entry {
-    pub id: i64,
-    pub level: String,
-    pub rules: String,
-    /// The key of [`Self::name`].
-    pub player: String,
-    pub name: String,
-    pub score: Score,
-    pub published: bool,
-}
-
-/// Changes whenever any entry does.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Clock {
-    pub revision: i64,
-    pub removals: i64,
-}
+/// Changes are read so many revisions at a time, so that no query outlasts its time limit.
+const REVISIONS_PER_QUERY: i64 = 10_000;
+const ONE_CHANGE: Clock = Clock { revision: 1, removals: 0 };
+const ONE_REMOVAL: Clock = Clock { revision: 1, removals: 1 };
+/// No token has this hash.
+const BLOCKED: &str = "";
 
 #[derive(Clone)]
-pub struct Store(pub(super) AnyPool);
+pub struct Store(pub(super) Arc<Pool>);
 
-type Stored<T> = Result<T, sqlx::Error>;
-
-fn score(turns: i64, size: i64, workers: i64) -> Score {
-    Score { turns: turns as u64, size: size as u64, workers: workers as u64 }
+/// How a claim stands with the name that it is for.
+#[derive(PartialEq)]
+enum NameState {
+    Free,
+    Own,
+    Taken,
 }
 
 impl Store {
-    pub async fn open(database: &Database) -> Result<Self, String> {
-        database
-            .connect()
-            .await
-            .map(Self)
-            .map_err(|why| format!("{database} cannot be used: {why}"))
+    pub async fn open(database: &Database) -> Result<Self, DatabaseError> {
+        database.migrate().await?;
+        Ok(Self(Arc::new(Pool::new(database.clone()))))
     }
 
     pub async fn close(&self) {
         self.0.close().await;
     }
 
-    pub(super) async fn clock(&self) -> Stored<Clock> {
-        let (revision, removals) =
-            query_as("SELECT revision, removals FROM clock").fetch_one(&self.0).await?;
-        Ok(Clock { revision, removals })
+    pub(super) async fn clock(&self) -> Result<Clock, DatabaseError> {
+        self.0.run(async |db| queries::clock(db).await).await
     }
 
-    /// The entries added or changed since `revision`, oldest first.
-    pub(super) async fn changes(&self, revision: i64) -> Stored<Vec<Entry>> {
-        let sql = "SELECT id, level, rules, entries.player, name, turns, size, workers, published
-            FROM entries JOIN players ON players.player = entries.player WHERE revision > $1";
-        let entry = |(id, level, rules, player, name, turns, size, workers, published): (
-            _,
-            _,
-            _,
-            _,
-            _,
-            _,
-            _,
-            _,
-            i64,
-        )| Entry {
-            id,
-            level,
-            rules,
-            player,
-            name,
-            score: score(turns, size, workers),
-            published: published != 0,
-        };
-        let rows = query_as(sql).bind(revision).fetch_all(&self.0).await?;
-        let mut entries: Vec<_> = rows.into_iter().map(entry).collect();
-        entries.sort_unstable_by_key(|entry| entry.id);
+    /// The entries added or changed after one revision, up to `latest` at least.
+    pub(super) async fn changes(
+        &self,
+        after: i64,
+        latest: i64,
+    ) -> Result<Vec<Entry>, DatabaseError> {
+        let mut entries = Vec::new();
+        for first in (after + 1..=latest).step_by(REVISIONS_PER_QUERY as usize) {
+            let last = first + REVISIONS_PER_QUERY - 1;
+            // An entry that changes meanwhile moves past `latest`, where the last query finds it.
+            let last = if last >= latest { i64::MAX } else { last };
+            let page = self.0.run(async |db| queries::changed_entries(db, first..=last).await);
+            entries.extend(page.await?);
+        }
         Ok(entries)
     }
 
     /// Refuses a name that another token holds.
-    pub(super) async fn check(&self, claim: &Claim) -> Result<(), Fault> {
-        match holder(&mut *self.0.acquire().await?, &claim.name).await? {
-            Some(hash) if hash != claim.token_hash => Err(Fault::name_taken(&claim.name)),
-            _ => Ok(()),
-        }
+    pub(super) async fn own_entries(&self, sent: &Sent) -> Result<Vec<OwnEntry>, Fault> {
+        let found = self.0.run(async |db| {
+            Ok(match name_state(db, &sent.claim).await? {
+                NameState::Free => Ok(Vec::new()),
+                NameState::Own => Ok(queries::own_entries(db, sent).await?),
+                NameState::Taken => Err(Fault::name_taken(&sent.claim.name)),
+            })
+        });
+        found.await?
     }
 
     /// Stores all of them in one transaction, and answers for each.
-    pub(super) async fn add(&self, batch: &[Verified]) -> Stored<Vec<Result<Receipt, Fault>>> {
-        let mut transaction = self.0.begin().await?;
-        let last = tick(&mut transaction, batch.len() as i64, 0).await?;
-        let mut answers = Vec::new();
-        for (verified, revision) in batch.iter().zip(last + 1 - batch.len() as i64..) {
-            answers.push(add_one(&mut transaction, verified, revision).await?);
-        }
-        transaction.commit().await.map(|()| answers)
+    pub(super) async fn add(
+        &self,
+        batch: &[Verified],
+    ) -> Result<Vec<Result<Stored, Fault>>, DatabaseError> {
+        let count = batch.len() as i64;
+        let write = self.0.run(async |db| {
+            let mut db = db.begin().await?;
+            let last =
+                queries::advance_clock(&mut db, Clock { revision: count, removals: 0 }).await?;
+            let mut answers = Vec::new();
+            for (revision, verified) in (last + 1 - count..).zip(batch) {
+                answers.push(add_one(&mut db, verified, revision).await?);
+            }
+            db.commit().await?;
+            Ok(answers)
+        });
+        write.await
     }
 
-    pub(super) async fn published(&self, entry: i64) -> Result<Published, Fault> {
-        let sql = "SELECT level, name, turns, size, workers, sources
-            FROM entries JOIN players ON players.player = entries.player WHERE id = $1 AND published = 1";
-        let found: Option<(_, _, _, _, _, String)> =
-            query_as(sql).bind(entry).fetch_optional(&self.0).await?;
-        let (level, name, turns, size, workers, sources) = found.ok_or_else(|| {
-            Fault::new(Reason::NotFound, format!("entry {entry} is private, or does not exist"))
-        })?;
-        let sources =
-            serde_json::from_str(&sources).map_err(|error| sqlx::Error::Decode(error.into()))?;
-        Ok(Published { level, name, score: score(turns, size, workers), sources })
+    /// An entry's source as JSON, whether or not it is public.
+    pub(super) async fn sources(&self, id: i64) -> Result<Option<String>, DatabaseError> {
+        self.0.run(async |db| queries::sources(db, id).await).await
+    }
+
+    pub(super) async fn add_rescore(&self, id: i64, run: &Run) -> Result<(), DatabaseError> {
+        let write = self.0.run(async |db| {
+            let mut db = db.begin().await?;
+            let revision = queries::advance_clock(&mut db, ONE_CHANGE).await?;
+            if queries::touch_entry(&mut db, id, revision).await? {
+                queries::add_rescore(&mut db, id, run).await?;
+            }
+            db.commit().await
+        });
+        write.await
+    }
+
+    /// `None` if it is private, or does not exist.
+    pub(super) async fn published(
+        &self,
+        id: i64,
+    ) -> Result<Option<(Entry, Solution)>, DatabaseError> {
+        let read = self.0.run(async |db| {
+            let sources = queries::published_sources(db, id).await?;
+            Ok(queries::entry(db, id).await?.zip(sources))
+        });
+        read.await
     }
 
     /// Returns how many entries became private.
     pub(super) async fn unpublish(&self, claim: &Claim, level: &str) -> Result<u64, Fault> {
-        let mut transaction = self.0.begin().await?;
-        let revision = tick(&mut transaction, 1, 0).await?;
-        if holder(&mut transaction, &claim.name).await?.is_some_and(|hash| hash != claim.token_hash)
-        {
-            return Err(Fault::name_taken(&claim.name));
-        }
-        let sql = "UPDATE entries SET published = 0, revision = $1 WHERE player = $2 AND level = $3 AND published = 1";
-        let done = query(sql)
-            .bind(revision)
-            .bind(claim.name.key())
-            .bind(level)
-            .execute(&mut *transaction)
-            .await?;
-        transaction.commit().await?;
-        Ok(done.rows_affected())
+        let write = self.0.run(async |db| {
+            let mut db = db.begin().await?;
+            let revision = queries::advance_clock(&mut db, ONE_CHANGE).await?;
+            if name_state(&mut db, claim).await? == NameState::Taken {
+                db.rollback().await?;
+                return Ok(Err(Fault::name_taken(&claim.name)));
+            }
+            let withdrawn = queries::unpublish(&mut db, &claim.name, level, revision).await?;
+            db.commit().await?;
+            Ok(Ok(withdrawn))
+        });
+        write.await?
     }
 
-    /// Returns how many entries went with it, or `None` if nobody had it. A blocked name cannot be claimed again.
-    pub async fn remove_name(&self, name: &Name, block: bool) -> Stored<Option<u64>> {
-        let mut transaction = self.0.begin().await?;
-        tick(&mut transaction, 1, 1).await?;
-        let entries = query("DELETE FROM entries WHERE player = $1")
-            .bind(name.key())
-            .execute(&mut *transaction)
-            .await?;
-        let names = query("DELETE FROM players WHERE player = $1")
-            .bind(name.key())
-            .execute(&mut *transaction)
-            .await?;
-        if block {
-            give(&mut transaction, name, "").await?;
-        }
-        transaction.commit().await?;
-        Ok((names.rows_affected() > 0).then_some(entries.rows_affected()))
+    /// Returns how many entries went with it, or `None` if nobody had it. A blocked name cannot be
+    /// claimed again.
+    pub async fn remove_name(
+        &self,
+        name: &Name,
+        block: bool,
+    ) -> Result<Option<u64>, DatabaseError> {
+        let write = self.0.run(async |db| {
+            let mut db = db.begin().await?;
+            queries::advance_clock(&mut db, ONE_REMOVAL).await?;
+            let entries = queries::remove_entries_of(&mut db, name).await?;
+            let existed = queries::remove_player(&mut db, name).await?;
+            if block {
+                queries::add_player(&mut db, name, BLOCKED).await?;
+            }
+            db.commit().await?;
+            Ok(existed.then_some(entries))
+        });
+        write.await
     }
 
     /// Returns whether it was there.
-    pub async fn remove_entry(&self, entry: i64) -> Stored<bool> {
-        let mut transaction = self.0.begin().await?;
-        tick(&mut transaction, 1, 1).await?;
-        let done = query("DELETE FROM entries WHERE id = $1")
-            .bind(entry)
-            .execute(&mut *transaction)
-            .await?;
-        transaction.commit().await.map(|()| done.rows_affected() > 0)
+    pub async fn remove_entry(&self, id: i64) -> Result<bool, DatabaseError> {
+        let write = self.0.run(async |db| {
+            let mut db = db.begin().await?;
+            queries::advance_clock(&mut db, ONE_REMOVAL).await?;
+            let existed = queries::remove_entry(&mut db, id).await?;
+            db.commit().await?;
+            Ok(existed)
+        });
+        write.await
     }
 }
 
-/// Opens every write. Other writers then wait until the commit, so revisions become visible in order.
-async fn tick(connection: &mut AnyConnection, revisions: i64, removals: i64) -> Stored<i64> {
-    let sql =
-        "UPDATE clock SET revision = revision + $1, removals = removals + $2 RETURNING revision";
-    query_scalar(sql).bind(revisions).bind(removals).fetch_one(connection).await
-}
-
-async fn holder(connection: &mut AnyConnection, name: &Name) -> Stored<Option<String>> {
-    query_scalar("SELECT token_hash FROM players WHERE player = $1")
-        .bind(name.key())
-        .fetch_optional(connection)
-        .await
-}
-
-async fn give(connection: &mut AnyConnection, name: &Name, token_hash: &str) -> Stored<()> {
-    let insert = query("INSERT INTO players (player, name, token_hash) VALUES ($1, $2, $3)");
-    insert
-        .bind(name.key())
-        .bind(name.to_string())
-        .bind(token_hash)
-        .execute(connection)
-        .await
-        .map(drop)
+async fn name_state(db: &mut AnyConnection, claim: &Claim) -> sqlx::Result<NameState> {
+    Ok(match queries::token_hash(db, &claim.name).await? {
+        None => NameState::Free,
+        Some(hash) if hash == claim.token_hash => NameState::Own,
+        Some(_) => NameState::Taken,
+    })
 }
 
 async fn add_one(
-    connection: &mut AnyConnection,
+    db: &mut AnyConnection,
     new: &Verified,
     revision: i64,
-) -> Stored<Result<Receipt, Fault>> {
-    let Verified { claim, level, rules, score, solution, publish } = new;
-    let sources =
-        serde_json::to_string(solution).map_err(|error| sqlx::Error::Encode(error.into()))?;
-    let [turns, size, workers] = [score.turns, score.size, score.workers].map(|value| value as i64);
-    let as_good: Option<(i64, i64, i64, i64, i64, String)> = match holder(connection, &claim.name)
-        .await?
-    {
-        Some(hash) if hash != claim.token_hash => return Ok(Err(Fault::name_taken(&claim.name))),
-        Some(_) => {
-            // The worst first, which is the one with this very score if there is one.
-            let sql = "SELECT id, turns, size, workers, published, sources FROM entries
-                WHERE player = $1 AND level = $2 AND rules = $3 AND turns <= $4 AND size <= $5 AND workers <= $6
-                ORDER BY turns DESC, size DESC, workers DESC LIMIT 1";
-            let select = query_as(sql).bind(claim.name.key()).bind(level).bind(rules);
-            select.bind(turns).bind(size).bind(workers).fetch_optional(&mut *connection).await?
+) -> sqlx::Result<Result<Stored, Fault>> {
+    let Sent { claim, solution, publish, .. } = &new.sent;
+    let own_entries = match name_state(db, claim).await? {
+        NameState::Taken => return Ok(Err(Fault::name_taken(&claim.name))),
+        NameState::Own => queries::own_entries(db, &new.sent).await?,
+        NameState::Free => {
+            queries::add_player(db, &claim.name, &claim.token_hash).await?;
+            Vec::new()
         }
-        None => give(connection, &claim.name, &claim.token_hash).await.map(|()| None)?,
     };
-    let (improved, published) = match as_good {
-        None => {
-            let sql =
-                "INSERT INTO entries (id, revision, level, rules, player, turns, size, workers, published, sources)
-                VALUES ($1, $1, $2, $3, $4, $5, $6, $7, $8, $9)";
-            let insert = query(sql).bind(revision).bind(level).bind(rules).bind(claim.name.key());
-            let insert =
-                insert.bind(turns).bind(size).bind(workers).bind(i64::from(*publish)).bind(sources);
-            insert.execute(connection).await.map(|_| (true, *publish))?
-        }
-        // What becomes public is the text sent with the wish, never an earlier one with other comments in it.
-        Some((id, a, b, c, ..)) if *publish && (a, b, c) == (turns, size, workers) => {
-            let update = query(
-                "UPDATE entries SET published = 1, sources = $1, revision = $2 WHERE id = $3",
-            );
-            update
-                .bind(sources)
-                .bind(revision)
-                .bind(id)
-                .execute(connection)
-                .await
-                .map(|_| (false, true))?
-        }
-        Some((.., published, kept)) => (false, published != 0 && kept == sources),
-    };
-    Ok(Ok(Receipt { score: *score, improved, published }))
+    if !own_entries.iter().any(|own| covers(own.score, new.score)) {
+        queries::add_entry(db, new, revision).await?;
+        return Ok(Ok(Stored { improved: true, published: *publish }));
+    }
+    let equal = own_entries.iter().find(|own| own.score == new.score);
+    if let Some(equal) = equal.filter(|_| *publish) {
+        // What becomes public is the text just sent, never an earlier one with other comments.
+        queries::publish(db, equal.id, solution, revision).await?;
+        return Ok(Ok(Stored { improved: false, published: true }));
+    }
+    let published = own_entries.iter().any(|own| own.shows_this_text);
+    Ok(Ok(Stored { improved: false, published }))
 }

@@ -1,27 +1,17 @@
 //! The limit on each address's requests and verifying time.
 
 use std::collections::HashMap;
-use std::net::{IpAddr, Ipv6Addr};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
+
+use super::visitor::Visitor;
 
 /// An address may use up this long's allowance at once.
 const WINDOW: Duration = Duration::from_secs(60);
 /// The verifying time that counts as one more request.
 const TIME_PER_REQUEST: Duration = Duration::from_millis(100);
-
-/// An IPv4 address or an IPv6 /64, since one home has the whole of that.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Visitor(IpAddr);
-
-impl Visitor {
-    pub fn at(address: IpAddr) -> Self {
-        Self(match address.to_canonical() {
-            IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
-            address => address,
-        })
-    }
-}
+/// The rate that pays for one core's worth of verifying.
+pub const RATE_PER_CORE: u32 = (WINDOW.as_millis() / TIME_PER_REQUEST.as_millis()) as u32;
 
 pub struct Throttle {
     /// What one request costs. Zero if there is no limit.
@@ -31,33 +21,34 @@ pub struct Throttle {
 
 struct Debts {
     /// When each visitor's past requests will have been paid off.
-    until: HashMap<Visitor, Instant>,
-    swept: Instant,
+    paid_off: HashMap<Visitor, Instant>,
+    /// When those who owe nothing were last forgotten.
+    tidied: Instant,
 }
 
 impl Throttle {
     pub fn new(requests_a_minute: u32) -> Self {
-        let debts = Mutex::new(Debts { until: HashMap::new(), swept: Instant::now() });
-        Self { cost: WINDOW.checked_div(requests_a_minute).unwrap_or_default(), debts }
+        Self {
+            cost: WINDOW.checked_div(requests_a_minute).unwrap_or_default(),
+            debts: Mutex::new(Debts { paid_off: HashMap::new(), tidied: Instant::now() }),
+        }
     }
 
     /// Counts a request, or says how long it must wait.
     pub fn admit(&self, visitor: Visitor, now: Instant) -> Result<(), Duration> {
-        self.with_debt(visitor, now, |until| {
-            match (*until + self.cost - now).saturating_sub(WINDOW) {
-                Duration::ZERO => {
-                    *until += self.cost;
-                    Ok(())
-                }
-                wait => Err(wait),
+        self.with_debt(visitor, now, |paid_off| {
+            let debt = *paid_off + self.cost - now;
+            if debt > WINDOW {
+                return Err(debt - WINDOW);
             }
+            *paid_off += self.cost;
+            Ok(())
         })
     }
 
     pub fn bill(&self, visitor: Visitor, now: Instant, verifying: Duration) {
-        self.with_debt(visitor, now, |until| {
-            *until += self.cost.mul_f64(verifying.div_duration_f64(TIME_PER_REQUEST))
-        });
+        let requests = verifying.div_duration_f64(TIME_PER_REQUEST);
+        self.with_debt(visitor, now, |paid_off| *paid_off += self.cost.mul_f64(requests));
     }
 
     fn with_debt<T>(
@@ -67,12 +58,12 @@ impl Throttle {
         change: impl FnOnce(&mut Instant) -> T,
     ) -> T {
         let mut debts = self.debts.lock().unwrap_or_else(PoisonError::into_inner);
-        if now > debts.swept + WINDOW {
-            debts.until.retain(|_, until| *until > now);
-            debts.swept = now;
+        if now > debts.tidied + WINDOW {
+            debts.paid_off.retain(|_, paid_off| *paid_off > now);
+            debts.tidied = now;
         }
-        let until = debts.until.entry(visitor).or_insert(now);
-        *until = if self.cost.is_zero() { now } else { now.max(*until) };
-        change(until)
+        let paid_off = debts.paid_off.entry(visitor).or_insert(now);
+        *paid_off = if self.cost.is_zero() { now } else { now.max(*paid_off) };
+        change(paid_off)
     }
 }

@@ -2,6 +2,8 @@
 
 mod client;
 mod offline;
+mod rescoring;
+mod stand_in;
 
 use super::share::{ShareError, Shared};
 use super::*;
@@ -57,24 +59,30 @@ fn an_address_has_one_spelling() {
     ] {
         assert!(typed.parse::<Address>().is_err(), "{typed:?}");
     }
-    let realm = |typed: &str| typed.parse::<Address>().unwrap().realm().to_owned();
-    assert_eq!(realm("localhost:1"), realm("127.0.0.1:2"));
-    assert_ne!(realm("a.example"), realm("http://a.example"));
+    let token_key = |typed: &str| typed.parse::<Address>().unwrap().token_key().to_owned();
+    assert_eq!(token_key("localhost:1"), token_key("127.0.0.1:2"));
+    assert_ne!(token_key("a.example"), token_key("http://a.example"));
 }
 
 proptest::proptest! {
     #![proptest_config(proptest::test_runner::Config {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
     })]
 
     #[test]
-    fn a_histogram_counts_every_player_once(mut values in proptest::collection::vec(0..5000u64, 0..100)) {
+    fn a_histogram_counts_every_player_once(
+        mut values in proptest::collection::vec(0..5000u64, 0..100)
+    ) {
         values.sort();
         let buckets = ranking::histogram(&values, |&value| value);
-        assert!(buckets.len() <= 21 && buckets.windows(2).all(|pair| pair[0].to + 1 == pair[1].from));
+        assert!(buckets.len() <= 21);
+        assert!(buckets.windows(2).all(|pair| pair[0].to + 1 == pair[1].from));
         assert_eq!(buckets.iter().map(|bucket| bucket.players).sum::<usize>(), values.len());
         for Bucket { from, to, players } in buckets {
-            assert_eq!(players, values.iter().filter(|value| (from..=to).contains(value)).count());
+            let inside = values.iter().filter(|value| (from..=to).contains(value));
+            assert_eq!(players, inside.count());
         }
     }
 }

@@ -10,7 +10,8 @@ fn shared(name: &str, solution: Solution) -> Shared {
 }
 
 fn board(home: &Home, level: &Arc<Level>, metric: Metric) -> Vec<(String, u64, bool)> {
-    let profile = Profile::open(home.clone(), std::slice::from_ref(level)).0;
+    let mut profile = restart(home, level).0;
+    Rescoring::plan(&mut profile, std::slice::from_ref(level)).run_to_end(&mut profile);
     let (rows, notices) = local::rows(home, &profile, level, "Urist", metric);
     assert!(
         notices.is_empty()
@@ -29,6 +30,55 @@ fn a_code_survives_being_quoted_and_wrapped() {
     {
         assert_eq!(Shared::parse(&text).as_ref(), Ok(&original));
     }
+}
+
+#[test]
+fn a_code_survives_phones_and_chat_programs() {
+    // The first solution whose code has what Markdown escapes and what a phone makes a dash of.
+    let cubes = |count: u64| (0..count).map(|number| number.pow(3)).collect::<Vec<_>>();
+    let mut solutions =
+        (300..400).map(|count| shared("Urist", one(&format!("{:?}", cubes(count)))));
+    let is_awkward = |code: String| code.contains("--") && code.contains('_');
+    let original = solutions.find(|shared| is_awkward(shared.code())).unwrap();
+    let code = original.code();
+    let mut pasted = vec![
+        format!("Codes start with deepworks1: and here is mine. {code}"),
+        format!("Not deepworks2: but `deepworks1:`, like {code}"),
+        format!("{} oops, again: {code}", &code[..40]),
+        code.replace("deepworks1:", "Deepworks1:"),
+        code.replace("deepworks1:e", "DEEPWORKS1: E"),
+        code.replace("--", "\u{2014}"),
+        code.replace('_', "\\_"),
+        format!("```text\n{code}\n```"),
+        format!("~~~\r\n{code}\r\n~~~"),
+    ];
+    for words in ["a", "so", "try", "beat that"] {
+        pasted.push(format!("{} {words}", code.trim_end_matches('.')));
+    }
+    for invisible in "\u{200b}\u{200c}\u{200d}\u{200e}\u{2060}\u{2068}\u{feff}\u{ad}".chars() {
+        pasted.push(code.chars().flat_map(|c| [c, invisible]).collect());
+    }
+    for text in pasted {
+        assert_eq!(Shared::parse(&text).as_ref(), Ok(&original), "{text}");
+    }
+}
+
+#[test]
+fn imports_for_a_level_with_a_reserved_name_are_portable_and_old_ones_open() {
+    let (_folder, home) = new_home();
+    let level = parsed(&level_text("custom/aux", 3));
+    let import = |name| {
+        let shared = Shared { level: level.id.clone(), ..shared(name, dawdle(0)) };
+        local::import(&Home::at(home.root()), &level, &shared).unwrap()
+    };
+    import("Bomrek");
+    let portable = home.root().join("imports/custom/_aux.ron");
+    assert!(portable.is_file());
+    if cfg!(unix) {
+        std::fs::rename(&portable, portable.with_file_name("aux.ron")).unwrap();
+    }
+    import("Dodok");
+    assert_eq!(board(&home, &level, Metric::Turns).len(), 2);
 }
 
 #[test]
@@ -53,7 +103,8 @@ fn a_bad_code_says_what_is_wrong() {
 
 #[test]
 fn imports_are_run_and_ranked_and_leave_the_players_own_alone() {
-    let ((_folder, home), level) = (new_home(), walk());
+    let (_folder, home) = new_home();
+    let level = walk();
     pass(&mut Profile::open(home.clone(), &[]).0, &level, &dawdle(2)).unwrap();
     let profile_before = home.read("profile.ron");
     for (name, solution) in [

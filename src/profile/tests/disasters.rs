@@ -32,8 +32,8 @@ fn killing_the_game_in_mid_save_loses_nothing_that_was_saved() {
     const ROUNDS: usize = 2000;
     let level = walk();
     if let Some(home) = as_child() {
-        let (mut profile, mut draft) =
-            (open(&home, &level).0, Shelf::new(&home, level.clone()).open("a"));
+        let mut profile = restart(&home, &level).0;
+        let mut draft = Shelf::new(&home, level.clone()).open("a");
         for round in 0..ROUNDS {
             draft.solution = bulky(round);
             assert_eq!(draft.sync().error, None);
@@ -57,8 +57,9 @@ fn killing_the_game_in_mid_save_loses_nothing_that_was_saved() {
         let shelf = Shelf::new(&home, level.clone());
         assert_eq!(shelf.names(), ["a"]);
         assert!([bulky(saved), bulky(saved + 1)].contains(&shelf.open("a").solution));
-        let (mut profile, notices) = open(&home, &level);
+        let (mut profile, notices) = restart(&home, &level);
         assert_eq!(notices, [""; 0]);
+        clear_backlog(&mut profile, &level);
         let holder = profile.record_holder(&level, Metric::Turns).unwrap();
         assert!([dawdle(ROUNDS - saved), dawdle(ROUNDS - saved - 1)].contains(&holder));
         assert_eq!(best_turns(&profile, &level), Some(holder.0[0].len() as u64));
@@ -69,7 +70,8 @@ fn killing_the_game_in_mid_save_loses_nothing_that_was_saved() {
 /// Tries every kind of save. Each must fail with `cause`, and keep in memory what it was given.
 fn fail_to_save(home: &Home, cause: &str) {
     let level = walk();
-    let (mut profile, shelf) = (open(home, &level).0, Shelf::new(home, level.clone()));
+    let mut profile = restart(home, &level).0;
+    let shelf = Shelf::new(home, level.clone());
     let mut draft = shelf.open("a");
     draft.solution = bulky(1);
     for error in [
@@ -81,28 +83,26 @@ fn fail_to_save(home: &Home, cause: &str) {
         assert!(error.as_ref().is_some_and(|error| error.to_string().contains(cause)), "{error:?}");
     }
     assert!(draft.is_dirty() && draft.solution == bulky(1));
-    assert_eq!(
-        (best_turns(&profile, &level), profile.record_holder(&level, Metric::Turns)),
-        (Some(3), Some(dawdle(0)))
-    );
+    assert_eq!(best_turns(&profile, &level), Some(3));
+    assert_eq!(profile.record_holder(&level, Metric::Turns), Some(dawdle(0)));
 }
 
 /// Runs the child against a home with earlier work in it, which must come through unchanged.
 fn survive(prepare: impl FnOnce(&Path) -> Command) {
-    let ((folder, home), level) = (new_home(), walk());
+    let (folder, home) = new_home();
+    let level = walk();
     let shelf = Shelf::new(&home, level.clone());
     shelf.create("a", &dawdle(1)).unwrap();
-    pass(&mut open(&home, &level).0, &level, &dawdle(1)).unwrap();
+    pass(&mut restart(&home, &level).0, &level, &dawdle(1)).unwrap();
     let child = again(&mut prepare(folder.path()), &home).output().unwrap();
     chmod("u+w", folder.path());
     let report = String::from_utf8_lossy(&child.stdout) + String::from_utf8_lossy(&child.stderr);
     assert!(child.status.success() && report.contains("1 passed"), "{report}");
-    assert_eq!(
-        (shelf.solutions(), fs::read_dir(shelf.folder()).unwrap().count()),
-        (vec![dawdle(1)], 1)
-    );
-    let (profile, notices) = open(&home, &level);
-    assert_eq!((best_turns(&profile, &level), notices.len()), (Some(5), 0));
+    assert_eq!(shelf.solutions(), vec![dawdle(1)]);
+    assert_eq!(fs::read_dir(shelf.folder()).unwrap().count(), 1);
+    let (profile, notices) = restart(&home, &level);
+    assert_eq!(best_turns(&profile, &level), Some(5));
+    assert_eq!(notices.len(), 0);
 }
 
 fn chmod(mode: &str, folder: &Path) {
@@ -115,7 +115,7 @@ fn a_full_disk_is_reported_and_the_text_kept() {
         return fail_to_save(&home, "the disk is full");
     }
     survive(|_| {
-        // With a size limit of nothing, files can be made but the kernel refuses every byte, as on a full disk.
+        // With a size limit of nothing, files can be made but get no byte, as on a full disk.
         let mut shell = Command::new("sh");
         shell
             .args(["-c", r#"trap '' XFSZ; ulimit -f 0; exec "$0" "$@""#])
@@ -133,7 +133,7 @@ fn a_read_only_disk_is_reported_and_the_text_kept() {
     survive(|folder| {
         fs::set_permissions(folder, PermissionsExt::from_mode(0o755)).unwrap();
         chmod("a+rX,a-w", folder);
-        // Permissions do not bind root, so its child is somebody else, who may not see the build folder.
+        // Permissions do not bind root. Its child is somebody else, who may not see the build.
         let is_root = folder.metadata().unwrap().uid() == 0;
         let by_proc = is_root && cfg!(target_os = "linux");
         let mut command = Command::new(if by_proc {

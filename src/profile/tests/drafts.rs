@@ -52,10 +52,9 @@ fn a_draft_saves_its_edits_and_follows_those_from_outside() {
     let (_folder, home) = new_home();
     let shelf = Shelf::new(&home, walk());
     let mut draft = shelf.open("first");
-    assert_eq!(
-        (draft.sync(), &draft.solution, shelf.names().len()),
-        (Synced::default(), &one("+"), 0)
-    );
+    assert_eq!(draft.sync(), Synced::default());
+    assert_eq!(&draft.solution, &one("+"));
+    assert_eq!(shelf.names().len(), 0);
     draft.solution = one("+>\u{a0}\r\n");
     assert!(draft.is_dirty());
     assert_eq!([draft.sync(), draft.sync()], [Synced::default(), Synced::default()]);
@@ -72,8 +71,10 @@ fn a_draft_saves_its_edits_and_follows_those_from_outside() {
 fn when_two_copies_change_one_solution_both_versions_survive() {
     let (_folder, home) = new_home();
     let shelf = Shelf::new(&home, walk());
-    let (mut ours, mut theirs) = (shelf.open("a"), shelf.open("a"));
-    (ours.solution, theirs.solution) = (one("ours"), one("theirs"));
+    let mut ours = shelf.open("a");
+    let mut theirs = shelf.open("a");
+    ours.solution = one("ours");
+    theirs.solution = one("theirs");
     theirs.sync();
     assert!(ours.sync().notices[0].contains("\"a (outside)\""));
     assert_eq!(shelf.solutions(), [one("ours"), one("theirs")]);
@@ -110,7 +111,8 @@ fn a_file_in_place_is_created_and_a_clash_is_kept_beside_it() {
 #[test]
 fn an_unreadable_file_is_never_overwritten() {
     let (folder, _) = new_home();
-    let (path, picture) = (folder.path().join("mine.armok"), b"\x89PNG\0\0\0\x0d\x01");
+    let path = folder.path().join("mine.armok");
+    let picture = b"\x89PNG\0\0\0\x0d\x01";
     fs::write(&path, picture).unwrap();
     let mut draft = Draft::in_place(&walk(), vec![path.clone()]);
     assert!(
@@ -129,7 +131,8 @@ fn an_unreadable_file_is_never_overwritten() {
 fn links_and_permissions_are_kept() {
     use std::os::unix::fs::{PermissionsExt, symlink};
     let (folder, _) = new_home();
-    let (link, real) = (folder.path().join("link.armok"), folder.path().join("real.armok"));
+    let link = folder.path().join("link.armok");
+    let real = folder.path().join("real.armok");
     symlink("real.armok", &link).unwrap();
     let mut draft = Draft::in_place(&walk(), vec![link.clone()]);
     draft.sync();
@@ -146,4 +149,38 @@ fn links_and_permissions_are_kept() {
     );
     fs::set_permissions(&real, PermissionsExt::from_mode(0o644)).unwrap();
     assert!(draft.sync().error.is_none() && text_of(&real) == "+>>");
+}
+
+#[test]
+fn no_file_gets_a_name_that_windows_reserves_but_those_already_there_open() {
+    let (_folder, home) = new_home();
+    let second_part = r#""+"), (name: "con", language: Armok(), start: "+")]"#;
+    let level = parsed(&level_text("nul/aux", 3).replace("\"+\")]", second_part));
+    let shelf = Shelf::new(&home, level);
+    let solution = Solution(vec!["+>>".into(), "+>".into()]);
+    shelf.create("prn", &solution).unwrap();
+    let folder = home.root().join("solutions/_nul/_aux/_prn");
+    assert_eq!(text_of(folder.join("_con.armok")), "+>");
+    assert_eq!(shelf.open("_prn").solution, solution);
+    if cfg!(unix) {
+        fs::rename(folder.join("_con.armok"), folder.join("con.armok")).unwrap();
+        assert_eq!(shelf.open("_prn").solution, solution);
+    }
+}
+
+#[test]
+fn a_file_that_is_in_use_is_tried_again_for_a_while() {
+    use std::io::{Error, ErrorKind};
+    let tries_with = |kind: ErrorKind, failures: usize| {
+        let mut tries = 0;
+        let is_busy = |error: &Error| error.kind() == ErrorKind::ResourceBusy;
+        let outcome = disk::retry_while(is_busy, || {
+            tries += 1;
+            if tries > failures { Ok(()) } else { Err(kind.into()) }
+        });
+        (outcome.is_ok(), tries)
+    };
+    assert_eq!(tries_with(ErrorKind::ResourceBusy, 3), (true, 4));
+    assert_eq!(tries_with(ErrorKind::ResourceBusy, 99), (false, disk::RETRY_PAUSES.len() + 1));
+    assert_eq!(tries_with(ErrorKind::StorageFull, 3), (false, 1));
 }

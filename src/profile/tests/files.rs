@@ -18,7 +18,8 @@ fn settings_survive_a_restart_and_wild_values_are_tamed() {
     settings.save(&home).unwrap();
     assert_eq!(Settings::load(&home), (settings, vec![]));
 
-    let wild = r#"(version: 1, data: (scale: NaN, volume: -3.0, editor_font: inf, layout: {"a": NaN}, later: 1))"#;
+    let wild = r#"(version: 1, data: (
+        scale: NaN, volume: -3.0, editor_font: inf, layout: {"a": NaN}, later: 1))"#;
     home.write("settings.ron", wild).unwrap();
     assert_eq!(
         Settings::load(&home).0,
@@ -29,7 +30,10 @@ fn settings_survive_a_restart_and_wild_values_are_tamed() {
 #[test]
 fn every_layout_key_of_format_1_is_read_and_written_back() {
     let (_folder, home) = new_home();
-    let stored = r#"{"brief folded":1.0,"editor":320.0,"inspector":0.25,"side":0.4,"speed custom":6.0,"until turns":50000.0}"#;
+    let stored = concat!(
+        r#"{"brief folded":1.0,"editor":320.0,"inspector":0.25,"side":0.4,"#,
+        r#""speed custom":6.0,"until turns":50000.0}"#
+    );
     home.write("settings.ron", format!("(version: 1, data: (layout: {stored}))")).unwrap();
     let layout = Settings::load(&home).0.layout;
     let expected = Layout {
@@ -95,12 +99,10 @@ fn files_in_format_1_open() {
     assert_eq!(profile.record_holder(&levels[0], Metric::Turns), Some(one("+>>\n")));
     assert_eq!(Shelf::new(&home, levels[0].clone()).open("first").solution, one("+><><>>\n"));
     let (settings, notices) = Settings::load(&home);
-    assert_eq!(
-        (settings.scale, settings.name.as_str(), settings.online, notices.len()),
-        (1.5, "Urist", true, 0)
-    );
-    assert_eq!(
-        (settings.last_solution["test/walk"].as_str(), settings.layout.unknown["editor"]),
-        ("first", 320.0)
-    );
+    assert_eq!(settings.scale, 1.5);
+    assert_eq!(settings.name.as_str(), "Urist");
+    assert!(settings.online);
+    assert_eq!(notices.len(), 0);
+    assert_eq!(settings.last_solution["test/walk"].as_str(), "first");
+    assert_eq!(settings.layout.unknown["editor"], 320.0);
 }

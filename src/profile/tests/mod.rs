@@ -4,6 +4,7 @@
 mod disasters;
 mod drafts;
 mod files;
+mod losses;
 mod scores;
 
 use std::fs;
@@ -13,13 +14,15 @@ use std::sync::Arc;
 use tempfile::TempDir;
 
 use super::*;
-use crate::puzzle::{Level, Metric, Progress, Score, Solution, verify};
+use crate::puzzle::{Level, Medal, Metric, Progress, Score, Solution, verify};
 
 /// A level that any dwarf passes by dying on `tile`.
 pub(crate) fn level_text(id: &str, tile: u32) -> String {
     format!(
-        r#"Level(version: 1, id: "{id}", title: "Walk", brief: "Walk.", ends: AtHalt, turn_limit: 100000,
-            parts: [(language: Armok(goals: [Grave(tile: {tile}, cause: Melancholy)]), start: "+")])"#
+        r#"Level(version: 1, id: "{id}", title: "Walk", brief: "Walk.", ends: AtHalt,
+            turn_limit: 100000,
+            parts: [(language: Armok(goals: [Grave(tile: {tile}, cause: Melancholy)]),
+                start: "+")])"#
     )
 }
 
@@ -62,8 +65,13 @@ pub(crate) fn pass(
     profile.record(level, solution, verify(level, solution, &Progress::default()).unwrap().score)
 }
 
-/// A copy of the data folder as format 1 wrote it.
+/// A copy of a small data folder in format 1, with every kind of file.
 pub(crate) fn first_format_home() -> (TempDir, Home) {
+    copy_of_home("v1")
+}
+
+/// A copy of a folder under `tests/data`.
+pub(crate) fn copy_of_home(name: &str) -> (TempDir, Home) {
     fn copy(from: &Path, to: &Path) {
         fs::create_dir_all(to).unwrap();
         for path in disk::list(from) {
@@ -72,18 +80,29 @@ pub(crate) fn first_format_home() -> (TempDir, Home) {
         }
     }
     let (folder, home) = new_home();
-    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/v1"), home.root());
+    copy(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data").join(name), home.root());
     (folder, home)
 }
 
-fn open(home: &Home, level: &Arc<Level>) -> (Profile, Vec<String>) {
-    Profile::open(home.clone(), std::slice::from_ref(level))
+/// As a game that has just started would, knowing only what is on the disk.
+pub(crate) fn restart(home: &Home, level: &Arc<Level>) -> (Profile, Vec<String>) {
+    Profile::open(Home::at(home.root()), std::slice::from_ref(level))
 }
 
-fn best_turns(profile: &Profile, level: &Level) -> Option<u64> {
+pub(crate) fn best_turns(profile: &Profile, level: &Level) -> Option<u64> {
     profile.best(level, Metric::Turns).map(|score| score.turns)
 }
 
 fn text_of(path: impl AsRef<Path>) -> String {
     fs::read_to_string(path).unwrap()
+}
+
+fn clear_backlog(profile: &mut Profile, level: &Arc<Level>) {
+    let Some(backlog) = profile.backlog(level) else { return };
+    for solution in &backlog.solutions {
+        if let Ok(pass) = verify(level, solution, &Progress::default()) {
+            _ = profile.record(level, solution, pass.score);
+        }
+    }
+    _ = profile.clear_backlog(level, &backlog);
 }

@@ -2,83 +2,130 @@
 
 use maud::{Markup, html};
 
-use crate::board::{Bucket, Row, View};
+use super::frame::metric_value;
+use crate::board::protocol::{Bucket, Row, View};
 use crate::machine::counted;
+use crate::puzzle::{Metric, TurnFormat};
 
-/// The edges of the plot in a picture of 400 by 190.
+/// The edges of the plot, in a picture of 400 by 190.
 const LEFT: f64 = 48.0;
 const RIGHT: f64 = 392.0;
 const TOP: f64 = 16.0;
 const BOTTOM: f64 = 160.0;
+/// Where the words along the axes stand.
+const LABELS_BELOW: f64 = BOTTOM + 20.0;
+const LABELS_BESIDE: f64 = LEFT - 6.0;
+const LABEL_HEIGHT: f64 = 8.0;
 
-/// The axes around `marks`, with the values at their ends.
-fn chart(label: &str, across: (u64, &str, u64), up: (u64, &str, u64), marks: Markup) -> Markup {
-    let (middle, below, beside) = ((TOP + BOTTOM) / 2.0, BOTTOM + 20.0, LEFT - 6.0);
+const BAR_GAP: f64 = 2.0;
+const MAX_BAR_WIDTH: f64 = 48.0;
+const MIN_BAR_HEIGHT: f64 = 2.0;
+/// Between a bar and the arrow that marks the player's own.
+const POINTER_GAP: f64 = 3.0;
+const POINT_SIDE: f64 = 8.0;
+/// The share of each axis that is left empty at either end, so that no point sits on one.
+const POINT_MARGIN: f64 = 0.04;
+
+/// An axis's name, and the values at its ends.
+struct Axis {
+    name: &'static str,
+    low: String,
+    high: String,
+}
+
+/// The least and the most of one metric.
+struct Extent {
+    low: u64,
+    high: u64,
+}
+
+impl Extent {
+    fn of(rows: &[Row], metric: Metric) -> Self {
+        let values = || rows.iter().map(|row| metric.of(row.score));
+        Self { low: values().min().unwrap_or(0), high: values().max().unwrap_or(0) }
+    }
+
+    /// How far along its axis a value is, from 0 to 1.
+    fn place(&self, value: u64) -> f64 {
+        let share = (value - self.low) as f64 / (self.high - self.low).max(1) as f64;
+        POINT_MARGIN + (1.0 - 2.0 * POINT_MARGIN) * share
+    }
+
+    fn axis(&self, metric: Metric, format: TurnFormat) -> Axis {
+        Axis {
+            name: metric.name(),
+            low: metric_value(metric, self.low, format),
+            high: metric_value(metric, self.high, format),
+        }
+    }
+}
+
+fn chart(label: &str, across: Axis, up: Axis, marks: Markup) -> Markup {
+    let sideways = format!("translate({LABELS_BESIDE} {}) rotate(-90)", (TOP + BOTTOM) / 2.0);
     html! {
         svg.chart viewBox="0 0 400 190" role="img" aria-label=(label) {
             path.axis d=(format!("M{LEFT} {TOP}V{BOTTOM}H{RIGHT}")) {}
-            text x=(LEFT) y=(below) { (counted(across.0, "")) }
-            text x=((LEFT + RIGHT) / 2.0) y=(below) text-anchor="middle" { (across.1) }
-            text x=(RIGHT) y=(below) text-anchor="end" { (counted(across.2, "")) }
-            text x=(beside) y=(BOTTOM) text-anchor="end" { (counted(up.0, "")) }
-            text transform=(format!("translate({beside} {middle}) rotate(-90)")) text-anchor="middle" { (up.1) }
-            text x=(beside) y=(TOP + 8.0) text-anchor="end" { (counted(up.2, "")) }
+            text x=(LEFT) y=(LABELS_BELOW) { (across.low) }
+            text x=((LEFT + RIGHT) / 2.0) y=(LABELS_BELOW) text-anchor="middle" { (across.name) }
+            text x=(RIGHT) y=(LABELS_BELOW) text-anchor="end" { (across.high) }
+            text x=(LABELS_BESIDE) y=(BOTTOM) text-anchor="end" { (up.low) }
+            text transform=(sideways) text-anchor="middle" { (up.name) }
+            text x=(LABELS_BESIDE) y=(TOP + LABEL_HEIGHT) text-anchor="end" { (up.high) }
             (marks)
         }
     }
 }
 
 pub fn histogram(view: &View) -> Markup {
-    let (Some(first), Some(last)) = (view.histogram.first(), view.histogram.last()) else {
-        return html! {};
-    };
-    let most = view.histogram.iter().map(|bucket| bucket.players).max().unwrap_or(1);
-    let (slot, own) = (
-        (RIGHT - LEFT) / view.histogram.len() as f64,
-        view.own.as_ref().map(|own| view.metric.of(own.score)),
-    );
-    let width = (slot - 2.0).min(48.0);
-    let filled = view.histogram.iter().enumerate().filter(|(_, bucket)| bucket.players > 0);
+    let buckets = &view.histogram;
+    let Some(first) = buckets.first() else { return html! {} };
+    let last = buckets.last().unwrap_or(first);
+    let format = TurnFormat::new(view.cases, buckets.iter().map(|bucket| bucket.from));
+    let shown = |value| metric_value(view.metric, value, format);
+    let own = view.own.as_ref().map(|own| view.metric.of(own.score));
+    let most = buckets.iter().map(|bucket| bucket.players).max().unwrap_or(1);
+    let slot = (RIGHT - LEFT) / buckets.len() as f64;
+    let width = (slot - BAR_GAP).min(MAX_BAR_WIDTH);
+    let filled = buckets.iter().enumerate().filter(|(_, bucket)| bucket.players > 0);
     let bars = html! {
         @for (index, &Bucket { from, to, players }) in filled {
-            @let height = ((BOTTOM - TOP) * players as f64 / most as f64).max(2.0);
+            @let height = ((BOTTOM - TOP) * players as f64 / most as f64).max(MIN_BAR_HEIGHT);
             @let centre = LEFT + slot * (index as f64 + 0.5);
-            rect x=(format!("{:.1}", centre - width / 2.0)) y=(format!("{:.1}", BOTTOM - height))
+            @let top = BOTTOM - height;
+            rect x=(format!("{:.1}", centre - width / 2.0)) y=(format!("{top:.1}"))
                 width=(format!("{width:.1}")) height=(format!("{height:.1}")) {
                 title {
-                    (counted(from, "")) @if to > from { " to " (counted(to, "")) } ": " (counted(players, "player"))
+                    (shown(from))
+                    @if to > from { " to " (shown(to)) }
+                    ": " (counted(players, "player"))
                 }
             }
             @if own.is_some_and(|own| (from..=to).contains(&own)) {
-                path.pointer d=(format!("M{centre:.1} {:.1}l-6 -10h12z", BOTTOM - height - 3.0)) {}
+                path.pointer d=(format!("M{centre:.1} {:.1}l-6 -10h12z", top - POINTER_GAP)) {}
             }
         }
     };
-    chart(
-        "Histogram of players' bests",
-        (first.from, view.metric.name(), last.to),
-        (0, "players", most as u64),
-        bars,
-    )
+    let across = Extent { low: first.from, high: last.to }.axis(view.metric, format);
+    let up = Axis { name: "players", low: "0".into(), high: counted(most, "") };
+    chart("Histogram of players' bests", across, up, bars)
 }
 
 /// Size against turns.
-pub fn front(rows: &[Row]) -> Markup {
-    let range = |value: fn(&Row) -> u64| {
-        (rows.iter().map(value).min().unwrap_or(0), rows.iter().map(value).max().unwrap_or(0))
-    };
-    let (turns, size) = (range(|row| row.score.turns), range(|row| row.score.size));
-    let share = |value: u64, (low, high): (u64, u64)| {
-        0.04 + 0.92 * (value - low) as f64 / (high - low).max(1) as f64
-    };
+pub fn front(rows: &[Row], format: TurnFormat) -> Markup {
+    let turns = Extent::of(rows, Metric::Turns);
+    let size = Extent::of(rows, Metric::Size);
     let points = html! {
         @for Row { name, score, .. } in rows {
-            @let x = LEFT + (RIGHT - LEFT) * share(score.turns, turns);
-            @let y = BOTTOM - (BOTTOM - TOP) * share(score.size, size);
-            rect x=(format!("{:.0}", x - 4.0)) y=(format!("{:.0}", y - 4.0)) width="8" height="8" {
-                title { (name) ": " (counted(score.turns, "turn")) ", size " (counted(score.size, "")) }
+            @let x = LEFT + (RIGHT - LEFT) * turns.place(score.turns) - POINT_SIDE / 2.0;
+            @let y = BOTTOM - (BOTTOM - TOP) * size.place(score.size) - POINT_SIDE / 2.0;
+            rect x=(format!("{x:.0}")) y=(format!("{y:.0}"))
+                width=(POINT_SIDE) height=(POINT_SIDE) {
+                title {
+                    (name) ": " (format.turns(score.turns)) ", size " (counted(score.size, ""))
+                }
             }
         }
     };
-    chart("The Pareto front", (turns.0, "turns", turns.1), (size.0, "size", size.1), points)
+    let across = turns.axis(Metric::Turns, format);
+    chart("The Pareto front", across, size.axis(Metric::Size, format), points)
 }

@@ -5,10 +5,11 @@ use axum::response::Html;
 use maud::{DOCTYPE, Markup, html};
 
 use super::art::{EDITION, sprite};
-use crate::board::server::app::Wanted;
+use crate::board::name::MAX_NAME;
+use crate::board::server::app::BoardQuery;
 use crate::lang::Language;
 use crate::machine::counted;
-use crate::puzzle::Level;
+use crate::puzzle::{Level, Metric, TurnFormat};
 
 /// Rows on a page.
 pub const ROWS: usize = 25;
@@ -22,8 +23,9 @@ pub struct Page {
 
 impl Page {
     pub fn framed(self, uri: &Uri) -> Html<String> {
-        // Links are relative to the front page, so that a proxy can put the whole site under a path.
-        let base = format!("./{}", "../".repeat(uri.path().matches('/').count().saturating_sub(1)));
+        // Links are relative to the front page, so that a proxy can put the site under a path.
+        let depth = uri.path().matches('/').count().saturating_sub(1);
+        let base = format!("./{}", "../".repeat(depth));
         let page = html! {
             (DOCTYPE)
             html lang="en" {
@@ -40,7 +42,10 @@ impl Page {
                         nav { a href="." { "Levels" } a href="overall" { "Overall" } }
                     }
                     main { (self.body) }
-                    footer { "Players send only their source. Every score here was worked out by this server." }
+                    footer {
+                        "Players send only their source. "
+                        "Every score here was worked out by this server."
+                    }
                 }
             }
         };
@@ -48,45 +53,67 @@ impl Page {
     }
 }
 
-/// The name of a level's emblem and accent, and the heading that it is listed under.
-pub fn chapter(level: &Level) -> (&'static str, &str) {
-    match (Language::named(level.chapter()), level.chapter()) {
-        (Some(language), _) => (language.name(), language.title()),
-        (None, "linked") => ("linked", "Linked works"),
-        (None, other) => ("custom", other),
+/// How a chapter is shown.
+pub struct Chapter<'a> {
+    /// The name of its emblem and its colour.
+    pub accent: &'static str,
+    pub title: &'a str,
+}
+
+impl<'a> Chapter<'a> {
+    pub fn of(level: &'a Level) -> Self {
+        match Language::named(level.chapter()) {
+            Some(language) => Self { accent: language.name(), title: language.title() },
+            None if level.chapter() == "linked" => Self { accent: "linked", title: "Linked works" },
+            None => Self { accent: "custom", title: level.chapter() },
+        }
     }
 }
 
 /// The top of a ranking with these columns of numbers.
-pub fn heads(columns: [&str; 3]) -> Markup {
-    html! { thead { tr { th.number { "#" } th { "Name" } @for column in columns { th.number { (column) } } } } }
-}
-
-pub fn number(value: impl std::fmt::Display) -> Markup {
-    html! { td.number { (counted(value, "")) } }
-}
-
-/// A form that finds one player's row.
-pub fn finder(path: &str, wanted: &Wanted, found: bool) -> Markup {
+pub fn column_heads(columns: [&str; 3]) -> Markup {
     html! {
-        form action=(path) {
-            input type="hidden" name="metric" value=(wanted.metric.name());
-            input name="player" value=(wanted.player) maxlength="24" placeholder="Name" aria-label="Name";
-            button { "Find" }
-            @if !found && !wanted.player.trim().is_empty() {
-                p.dim role="status" { "Nobody called " q { (wanted.player) } " is on this board." }
+        thead {
+            tr {
+                th.number { "#" }
+                th { "Name" }
+                @for column in columns { th.number { (column) } }
             }
         }
     }
 }
 
-pub fn pager(path: &str, wanted: &Wanted, players: usize) -> Markup {
-    let link = |offset: usize| format!("{path}?metric={}&offset={offset}", wanted.metric.name());
-    let (previous, next) =
-        (wanted.offset.min(players).saturating_sub(ROWS), wanted.offset.saturating_add(ROWS));
+pub fn number_cell(value: impl std::fmt::Display) -> Markup {
+    html! { td.number { (counted(value, "")) } }
+}
+
+/// Turns are shown for one case.
+pub fn metric_value(metric: Metric, value: u64, format: TurnFormat) -> String {
+    if metric == Metric::Turns { format.mean(value) } else { counted(value, "") }
+}
+
+/// A form that finds one player's row.
+pub fn search_form(path: &str, query: &BoardQuery, is_found: bool) -> Markup {
+    html! {
+        form action=(path) {
+            input type="hidden" name="metric" value=(query.metric.name());
+            input name="player" value=(query.player) maxlength=(MAX_NAME)
+                placeholder="Name" aria-label="Name";
+            button { "Find" }
+            @if !is_found && !query.player.trim().is_empty() {
+                p.dim role="status" { "Nobody called " q { (query.player) } " is on this board." }
+            }
+        }
+    }
+}
+
+pub fn pager(path: &str, query: &BoardQuery, players: usize) -> Markup {
+    let link = |offset: usize| format!("{path}?metric={}&offset={offset}", query.metric.name());
+    let previous = query.offset.min(players).saturating_sub(ROWS);
+    let next = query.offset.saturating_add(ROWS);
     html! {
         nav.pager {
-            @if wanted.offset > 0 { a rel="prev" href=(link(previous)) { "← Better" } }
+            @if query.offset > 0 { a rel="prev" href=(link(previous)) { "← Better" } }
             @if next < players { a rel="next" href=(link(next)) { "Further down →" } }
         }
     }
@@ -94,4 +121,16 @@ pub fn pager(path: &str, wanted: &Wanted, players: usize) -> Markup {
 
 pub fn nobody() -> Markup {
     html! { div.empty { (sprite("dwarf0/idle", 3)) p { "Nobody is on this board yet." } } }
+}
+
+/// Says why a board is short of `entries`, if there are any.
+pub fn rescoring_note(entries: usize) -> Markup {
+    html! {
+        @if entries > 0 {
+            p.panel role="status" {
+                "The rules have changed, and earlier solutions are being run again: "
+                (counted(entries, "")) " to go. Each keeps its place in a tie."
+            }
+        }
+    }
 }

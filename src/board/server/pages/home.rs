@@ -3,18 +3,24 @@
 use maud::{Markup, html};
 
 use super::art::sprite;
-use super::frame::{Page, ROWS, chapter, finder, heads, nobody, number, pager};
-use crate::board::server::app::{App, Summary, Wanted};
+use super::frame::{
+    Chapter, Page, ROWS, column_heads, nobody, number_cell, pager, rescoring_note, search_form,
+};
+use crate::board::protocol::{Overall, Placing};
+use crate::board::server::app::{App, BoardQuery, Summary};
 use crate::board::server::fault::Fault;
-use crate::board::{Overall, Placing};
 use crate::machine::counted;
 
+/// How much of the overall ranking the front page shows.
+const FRONT_PAGE_ROWS: usize = 5;
+
 pub async fn front(app: &App) -> Result<Page, Fault> {
-    let (summaries, overall) = (
-        app.summaries().await?,
-        app.overall(&Wanted { limit: Some(5), ..Wanted::default() }).await?,
-    );
+    let summaries = app.summaries().await?;
+    let query = BoardQuery { limit: Some(FRONT_PAGE_ROWS), ..BoardQuery::default() };
+    let overall = app.overall(&query).await?;
+    let chapters = summaries.chunk_by(|a, b| a.level.chapter() == b.level.chapter());
     let body = html! {
+        (rescoring_note(summaries.iter().map(|summary| summary.rescoring).sum()))
         div.hero {
             div.mountain { (sprite("map", 1)) }
             section.panel {
@@ -28,68 +34,94 @@ pub async fn front(app: &App) -> Result<Page, Fault> {
             }
         }
         div.chapters {
-            @for levels in summaries.chunk_by(|a, b| a.level.chapter() == b.level.chapter()) { (chapter_panel(levels)) }
+            @for levels in chapters { (chapter_panel(levels)) }
         }
     };
     Ok(Page { title: "Leaderboards".into(), accent: "armok", body })
 }
 
 fn chapter_panel(levels: &[Summary]) -> Markup {
-    let (accent, title) = chapter(levels[0].level);
+    let Chapter { accent, title } = Chapter::of(levels[0].level);
     html! {
         section.panel.(accent) {
             h2 { (sprite(&format!("emblem/{accent}"), 2)) (title) }
             table {
-                thead { tr { th { "Level" } th { "Leader" } th.number { "Turns" } th.number { "Players" } } }
-                tbody {
-                    @for Summary { level, players, leader, .. } in levels {
-                        tr {
-                            td { a href={ "boards/" (level.id) } { (level.title) } }
-                            @if let Some(leader) = leader {
-                                td.name { (leader.name) } (number(leader.score.turns)) (number(players))
-                            } @else {
-                                td.dim colspan="3" { "unclaimed" }
-                            }
-                        }
+                thead {
+                    tr {
+                        th { "Level" }
+                        th { "Leader" }
+                        th.number { "Turns" }
+                        th.number { "Players" }
                     }
+                }
+                tbody {
+                    @for summary in levels { (level_row(summary)) }
                 }
             }
         }
     }
 }
 
-pub async fn overall(app: &App, wanted: Wanted) -> Result<Page, Fault> {
-    let wanted = Wanted { limit: Some(ROWS), ..wanted };
-    let overall = app.overall(&wanted).await?;
+fn level_row(Summary { level, players, leader, .. }: &Summary) -> Markup {
+    html! {
+        tr {
+            td { a href={ "boards/" (level.id) } { (level.title) } }
+            @if let Some(leader) = leader {
+                @let turns = leader.score.turns;
+                td.name { (leader.name) }
+                td.number { (level.turn_format([turns]).mean(turns)) }
+                (number_cell(players))
+            } @else {
+                td.dim colspan="3" { "unclaimed" }
+            }
+        }
+    }
+}
+
+pub async fn overall(app: &App, query: BoardQuery) -> Result<Page, Fault> {
+    let query = BoardQuery { limit: Some(ROWS), ..query };
+    let overall = app.overall(&query).await?;
     let body = html! {
         h1 { (sprite("trophy/gold", 1)) "Overall" }
         p.dim { "The fewest turns on a level earn 1,000 points. Twice as many earn half." }
         section.panel {
-            div.bar { h2 { (counted(overall.players, "player")) } (finder("overall", &wanted, overall.own.is_some())) }
+            div.bar {
+                h2 { (counted(overall.players, "player")) }
+                (search_form("overall", &query, overall.own.is_some()))
+            }
             (placings(&overall))
-            (pager("overall", &wanted, overall.players))
+            (pager("overall", &query, overall.players))
         }
     };
     Ok(Page { title: "Overall".into(), accent: "armok", body })
 }
 
 fn placings(overall: &Overall) -> Markup {
-    let row = |row: &Placing| {
-        html! {
-            tr.own[overall.own.as_ref() == Some(row)] {
-                (number(row.rank)) td.name { (row.name) } (number(row.points)) (number(row.levels)) (number(row.firsts))
-            }
-        }
-    };
+    if overall.players == 0 {
+        return nobody();
+    }
+    let own = overall.own.as_ref();
+    let own_if_further_down = own.filter(|own| !overall.rows.contains(own));
     html! {
-        @if overall.players == 0 { (nobody()) } @else {
-            table.ranks {
-                (heads(["points", "levels", "firsts"]))
-                tbody {
-                    @for placing in &overall.rows { (row(placing)) }
-                    @if let Some(own) = overall.own.as_ref().filter(|own| !overall.rows.contains(own)) { (row(own)) }
+        table.ranks {
+            (column_heads(["points", "levels", "firsts"]))
+            tbody {
+                @for placing in overall.rows.iter().chain(own_if_further_down) {
+                    (placing_row(placing, own == Some(placing)))
                 }
             }
+        }
+    }
+}
+
+fn placing_row(placing: &Placing, is_own: bool) -> Markup {
+    html! {
+        tr.own[is_own] {
+            (number_cell(placing.rank))
+            td.name { (placing.name) }
+            (number_cell(placing.points))
+            (number_cell(placing.levels))
+            (number_cell(placing.firsts))
         }
     }
 }

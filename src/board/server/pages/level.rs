@@ -1,82 +1,127 @@
-//! A level's board, and a published solution.
+//! A level's board.
 
 use maud::{Markup, html};
 
-use super::art::sprite;
+use super::art::{medal_sprite, sprite};
 use super::charts;
-use super::frame::{Page, ROWS, chapter, finder, heads, nobody, number, pager};
-use crate::board::Row;
-use crate::board::protocol::Published;
-use crate::board::server::app::{App, Wanted};
+use super::frame::{
+    Chapter, Page, ROWS, column_heads, metric_value, nobody, number_cell, pager, rescoring_note,
+    search_form,
+};
+use crate::board::protocol::{Row, View};
+use crate::board::server::app::{App, BoardQuery};
 use crate::board::server::fault::Fault;
-use crate::board::share::Shared;
 use crate::machine::counted;
-use crate::puzzle::{Level, Medal, Metric};
+use crate::puzzle::{Level, Medal, Metric, TurnFormat};
 
-pub async fn board(app: &App, id: &str, wanted: Wanted) -> Result<Page, Fault> {
-    let wanted = Wanted { limit: Some(ROWS), ..wanted };
-    let ((level, _), view) = (app.level(id, None)?, app.view(id, &wanted).await?);
-    let (path, accent) = (format!("boards/{id}"), chapter(level).0);
-    let own = view.own.as_ref();
+pub async fn page(app: &App, id: &str, query: BoardQuery) -> Result<Page, Fault> {
+    let query = BoardQuery { limit: Some(ROWS), ..query };
+    let level = app.level(id, None)?;
+    let view = app.view(id, &query).await?;
+    let all_rows = view.rows.iter().chain(&view.front).chain(&view.own);
+    let format = level.turn_format(all_rows.map(|row| row.score.turns));
+    let accent = Chapter::of(level).accent;
     let body = html! {
         h1 { (sprite(&format!("emblem/{accent}"), 2)) (level.title) }
-        p.brief { @for (index, piece) in level.brief.split('`').enumerate() {
-            @if index % 2 == 1 { code { (piece) } } @else { (piece) }
-        } }
-        @if let Some(marks) = level.marks {
-            p.marks {
-                span { (sprite("medal/silver", 1)) "Silver: " (counted(marks.par, "turn")) }
-                span { (sprite("medal/gold", 1)) "Gold: " (counted(marks.best, "turn")) }
-            }
-        }
-        @if view.players == 0 { section.panel { (nobody()) } } @else {
+        p.brief { (with_code(&level.brief)) }
+        (marks(level, format))
+        (rescoring_note(view.rescoring))
+        @if view.players == 0 {
+            section.panel { (nobody()) }
+        } @else {
             div.columns {
-                section.panel {
-                    div.bar {
-                        nav.tabs aria-label="Rank by" {
-                            @for metric in Metric::ALL {
-                                a href={ (path) "?metric=" (metric.name()) }
-                                    aria-current=[(metric == view.metric).then_some("page")] { (metric.name()) }
-                            }
-                        }
-                        (finder(&path, &wanted, own.is_some()))
-                    }
-                    (table(level, view.rows.iter().chain(own.filter(|own| !view.rows.contains(own))), own))
-                    (pager(&path, &wanted, view.players))
-                }
-                div {
-                    section.panel {
-                        h2 { "The bests of " (counted(view.players, "player")) }
-                        (charts::histogram(&view))
-                    }
-                    section.panel {
-                        h2 { "Pareto front" }
-                        p.dim { "No solution beats one of these in turns, size and workers at once." }
-                        @if view.front.len() > 1 { (charts::front(&view.front)) }
-                        (table(level, view.front.iter(), None))
-                    }
-                }
+                (ranking_panel(&format!("boards/{id}"), &query, &view, format))
+                div { (chart_panels(&view, format)) }
             }
         }
     };
     Ok(Page { title: level.title.clone(), accent, body })
 }
 
-fn table<'a>(level: &Level, rows: impl Iterator<Item = &'a Row>, own: Option<&Row>) -> Markup {
+/// Sets what is between backticks as code.
+fn with_code(text: &str) -> Markup {
+    html! {
+        @for (index, piece) in text.split('`').enumerate() {
+            @if index % 2 == 1 { code { (piece) } } @else { (piece) }
+        }
+    }
+}
+
+fn marks(level: &Level, format: TurnFormat) -> Markup {
+    let Some(marks) = level.marks else { return html! {} };
+    let best_is = if level.proved_optimal.is_some() { "proved optimal" } else { "the best known" };
+    let mark = |medal: Medal, label: &str, turns: u64| {
+        html! {
+            span {
+                (medal_sprite(medal)) (label) ": " (format.turns(turns))
+                @if medal > Medal::Silver && turns == marks.best { ", " (best_is) }
+            }
+        }
+    };
+    html! {
+        p.marks {
+            (mark(Medal::Silver, "Silver", marks.par))
+            (mark(Medal::Gold, "Gold", marks.gold))
+            @if let Some(turns) = marks.mithril() { (mark(Medal::Mithril, "Mithril", turns)) }
+        }
+        @if let Some(reason) = &level.proved_optimal {
+            p.brief.dim { "Why none can be faster: " (with_code(reason)) }
+        }
+    }
+}
+
+fn ranking_panel(path: &str, query: &BoardQuery, view: &View, format: TurnFormat) -> Markup {
+    let own = view.own.as_ref();
+    let own_if_further_down = own.filter(|own| !view.rows.contains(own));
+    html! {
+        section.panel {
+            div.bar {
+                nav.tabs aria-label="Rank by" {
+                    @for metric in Metric::ALL {
+                        @let current = (metric == view.metric).then_some("page");
+                        a href={ (path) "?metric=" (metric.name()) } aria-current=[current] {
+                            (metric.name())
+                        }
+                    }
+                }
+                (search_form(path, query, own.is_some()))
+            }
+            (table(view.rows.iter().chain(own_if_further_down), own, format))
+            @if view.cases > 1 {
+                p.note.dim { "Turns are the mean of " (counted(view.cases, "scored case")) "." }
+            }
+            (pager(path, query, view.players))
+        }
+    }
+}
+
+fn chart_panels(view: &View, format: TurnFormat) -> Markup {
+    html! {
+        section.panel {
+            h2 { "The bests of " (counted(view.players, "player")) }
+            (charts::histogram(view))
+        }
+        section.panel {
+            h2 { "Pareto front" }
+            p.dim { "No solution beats one of these in turns, size and workers at once." }
+            @if view.front.len() > 1 { (charts::front(&view.front, format)) }
+            (table(view.front.iter(), None, format))
+        }
+    }
+}
+
+fn table<'a>(rows: impl Iterator<Item = &'a Row>, own: Option<&Row>, format: TurnFormat) -> Markup {
     html! {
         table.ranks {
-            (heads(Metric::ALL.map(Metric::name)))
+            (column_heads(Metric::ALL.map(Metric::name)))
             tbody {
                 @for row in rows {
-                    @let medal = Medal::earned(row.score.turns, level.marks).name();
                     tr.own[own == Some(row)] title={ "Entry " (row.entry) } {
-                        (number(row.rank))
-                        td.name {
-                            span role="img" aria-label=(medal) title=(medal) { (sprite(&format!("medal/{medal}"), 1)) }
-                            (row.name)
-                            @if row.published { " " a.tag href={ "entries/" (row.entry) } { "source" } }
+                        (number_cell(row.rank))
+                        (name_cell(row))
+                        @for metric in Metric::ALL {
+                            td.number { (metric_value(metric, metric.of(row.score), format)) }
                         }
-                        @for metric in Metric::ALL { (number(metric.of(row.score))) }
                     }
                 }
             }
@@ -84,28 +129,15 @@ fn table<'a>(level: &Level, rows: impl Iterator<Item = &'a Row>, own: Option<&Ro
     }
 }
 
-pub async fn source(app: &App, entry: i64) -> Result<Page, Fault> {
-    let Published { level, name, score, sources } = app.store.published(entry).await?;
-    let shared = Shared { level, name, solution: sources };
-    let (level, _) = app.level(&shared.level, None)?;
-    let (accent, files) = (chapter(level).0, level.files());
-    let body = html! {
-        h1 { (sprite(&format!("emblem/{accent}"), 2)) a href={ "boards/" (level.id) } { (level.title) } }
-        p {
-            "By " strong { (shared.name) } ": " (counted(score.turns, "turn")) ", size " (counted(score.size, "")) ", "
-            (counted(score.workers, "worker")) "."
-        }
-        @for (index, text) in shared.solution.0.iter().enumerate() {
-            section.panel {
-                h2 { (files.get(index).map(|file| file.file_name()).unwrap_or_default()) }
-                pre { code { (text) } }
+fn name_cell(row: &Row) -> Markup {
+    html! {
+        td.name {
+            @if let Some(medal) = row.medal {
+                @let tip = format!("Best medal on this level: {}", medal.name());
+                span role="img" aria-label=(medal.name()) title=(tip) { (medal_sprite(medal)) }
             }
+            (row.name)
+            @if row.published { " " a.tag href={ "entries/" (row.entry) } { "source" } }
         }
-        section.panel {
-            h2 { (sprite("icon/share", 2)) "Share code" }
-            p.dim { "Import it in the game to watch it run." }
-            pre.share { (shared.code()) }
-        }
-    };
-    Ok(Page { title: format!("{} by {}", level.title, shared.name), accent, body })
+    }
 }

@@ -5,6 +5,7 @@ mod charts;
 mod frame;
 mod home;
 mod level;
+mod source;
 
 use std::sync::Arc;
 
@@ -12,23 +13,18 @@ use axum::Router;
 use axum::extract::State;
 use axum::http::Uri;
 use axum::http::header::{CACHE_CONTROL, CONTENT_TYPE};
-use axum::response::{Html, IntoResponse, Response};
-use axum::routing::get;
+use axum::response::{IntoResponse, Response};
+use axum::routing::{MethodRouter, get};
 use maud::html;
 
-use super::App;
-use super::api::{Asked, At, Shared};
+use super::app::App;
+use super::extract::{AppState, PathResult, QueryResult};
 use super::fault::Fault;
 use frame::Page;
 
 pub(super) fn routes() -> Router<Arc<App>> {
-    let file = |kind, bytes: &'static [u8]| {
-        get(
-            move || async move { ([(CONTENT_TYPE, kind), (CACHE_CONTROL, "max-age=86400")], bytes) },
-        )
-    };
     Router::new()
-        .route("/", get(async |State(app): Shared, uri: Uri| show(home::front(&app).await, &uri)))
+        .route("/", get(front))
         .route("/overall", get(overall))
         .route("/boards/{*level}", get(board))
         .route("/entries/{entry}", get(entry))
@@ -36,23 +32,44 @@ pub(super) fn routes() -> Router<Arc<App>> {
         .route("/sprites.png", file("image/png", art::SHEET))
 }
 
-async fn overall(State(app): Shared, uri: Uri, wanted: Asked) -> Response {
-    show(async { home::overall(&app, wanted?.0).await }.await, &uri)
+fn file(content_type: &'static str, bytes: &'static [u8]) -> MethodRouter<Arc<App>> {
+    let headers = [(CONTENT_TYPE, content_type), (CACHE_CONTROL, "max-age=86400")];
+    get(move || std::future::ready((headers.clone(), bytes)))
 }
 
-async fn board(State(app): Shared, uri: Uri, id: At<String>, wanted: Asked) -> Response {
-    show(async { level::board(&app, &id?.0, wanted?.0).await }.await, &uri)
+async fn front(State(app): AppState, uri: Uri) -> Response {
+    show(home::front(&app).await, &uri)
 }
 
-async fn entry(State(app): Shared, uri: Uri, entry: At<i64>) -> Response {
-    show(async { level::source(&app, entry?.0).await }.await, &uri)
+async fn overall(State(app): AppState, uri: Uri, query: QueryResult) -> Response {
+    let page = async { home::overall(&app, query?.0).await };
+    show(page.await, &uri)
+}
+
+async fn board(
+    State(app): AppState,
+    uri: Uri,
+    id: PathResult<String>,
+    query: QueryResult,
+) -> Response {
+    let page = async { level::page(&app, &id?.0, query?.0).await };
+    show(page.await, &uri)
+}
+
+async fn entry(State(app): AppState, uri: Uri, entry: PathResult<i64>) -> Response {
+    let page = async { source::page(&app, entry?.0).await };
+    show(page.await, &uri)
 }
 
 fn show(page: Result<Page, Fault>, uri: &Uri) -> Response {
-    page.map_or_else(|fault| fault.answer(uri), |page| page.framed(uri).into_response())
+    match page {
+        Ok(page) => page.framed(uri).into_response(),
+        Err(fault) => apology(&fault, uri),
+    }
 }
 
-pub(super) fn apology(fault: &Fault, uri: &Uri) -> Html<String> {
+/// A refusal as a page.
+pub(super) fn apology(fault: &Fault, uri: &Uri) -> Response {
     let title = fault.status().canonical_reason().unwrap_or_default();
     let body = html! {
         section.panel.empty {
@@ -62,5 +79,5 @@ pub(super) fn apology(fault: &Fault, uri: &Uri) -> Html<String> {
             p { a href="." { "Back to the boards" } }
         }
     };
-    Page { title: title.into(), accent: "orcish", body }.framed(uri)
+    fault.response_with(Page { title: title.into(), accent: "orcish", body }.framed(uri))
 }

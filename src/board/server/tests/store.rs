@@ -2,25 +2,6 @@
 
 use super::*;
 
-macro_rules! on_both {
-    ($($test:ident),* $(,)?) => {
-        mod sqlite {$(
-            #[tokio::test(flavor = "multi_thread")]
-            async fn $test() {
-                let folder = tempfile::tempdir().unwrap();
-                super::$test(super::Database::Sqlite(folder.path().join("odd % name #1/board.sqlite"))).await;
-            }
-        )*}
-        mod services {$(
-            #[tokio::test(flavor = "multi_thread")]
-            #[ignore = "needs PostgreSQL: run scripts/test-services"]
-            async fn $test() {
-                super::$test(super::new_postgres().await).await;
-            }
-        )*}
-    };
-}
-
 on_both!(
     a_name_is_held_by_its_token,
     one_of_many_racing_for_a_name_gets_it,
@@ -28,59 +9,11 @@ on_both!(
     ties_go_by_size_and_then_to_the_first,
     boards_follow_the_rules_and_not_the_wording,
     source_is_private_until_published,
+    fresh_cases_are_run_only_for_what_could_change_an_entry,
     the_operator_removes_entries_and_names,
     the_overall_ranking_weighs_turns_against_the_best,
     a_database_from_a_newer_version_is_refused,
 );
-
-async fn new_postgres() -> Database {
-    use sqlx::Connection;
-    let cluster =
-        std::env::var("DEEPWORKS_TEST_POSTGRES").expect("scripts/test-services sets this");
-    let name = format!("test_{}", getrandom::u64().unwrap());
-    let mut admin = sqlx::PgConnection::connect(&format!("{cluster}/postgres")).await.unwrap();
-    sqlx::raw_sql(sqlx::AssertSqlSafe(format!("CREATE DATABASE {name}")))
-        .execute(&mut admin)
-        .await
-        .unwrap();
-    Database::Postgres(format!("{cluster}/{name}"))
-}
-
-async fn server_for(database: &Database, levels: Vec<Arc<Level>>) -> Arc<App> {
-    App::new(Store::open(database).await.unwrap(), levels, roomy()).await.unwrap()
-}
-
-async fn two_servers(database: &Database) -> [Arc<App>; 2] {
-    [
-        server_for(database, vec![walk(), pair()]).await,
-        server_for(database, vec![walk(), pair()]).await,
-    ]
-}
-
-fn submission(name: &str, sources: Solution) -> Submission {
-    Submission {
-        level: "test/walk".into(),
-        rules: None,
-        name: name.into(),
-        sources,
-        publish: false,
-    }
-}
-
-/// With a token that is different for each spelling of a name.
-async fn send(app: &Arc<App>, submission: Submission) -> Result<Receipt, Reason> {
-    let token = format!("{:-<32}", submission.name);
-    app.clone().submit(somebody(), &token, submission).await.map_err(|fault| fault.reason)
-}
-
-async fn post(app: &Arc<App>, name: &str, sources: Solution) -> Result<Receipt, Reason> {
-    send(app, submission(name, sources)).await
-}
-
-async fn ranked(app: &App, metric: Metric) -> Vec<String> {
-    let view = app.view("test/walk", &Wanted { metric, ..Wanted::default() }).await.unwrap();
-    view.rows.iter().map(|row| format!("{} {}", row.name, row.score.turns)).collect()
-}
 
 async fn a_name_is_held_by_its_token(database: Database) {
     let [a, b] = two_servers(&database).await;
@@ -89,8 +22,9 @@ async fn a_name_is_held_by_its_token(database: Database) {
     assert_eq!(post(&b, "uRIST", dawdle(0)).await, Err(Reason::NameTaken));
     assert!(!post(&b, "Urist", dawdle(1)).await.unwrap().improved);
     assert_eq!(ranked(&b, Metric::Turns).await, ["Urist 5"]);
+    let mut db = database.connect().await.unwrap();
     let kept: String =
-        sqlx::query_scalar("SELECT token_hash FROM players").fetch_one(&a.store.0).await.unwrap();
+        sqlx::query_scalar("SELECT token_hash FROM players").fetch_one(&mut db).await.unwrap();
     assert!(kept.len() == 64 && !kept.contains("Urist"));
 }
 
@@ -103,8 +37,8 @@ async fn race(
         racers.spawn(async move {
             let receipt = post(&app, &name, sources).await?;
             assert!(
-                app.view("test/walk", &Wanted::default()).await.unwrap().rows[0].score.turns
-                    <= receipt.score.turns
+                app.view("test/walk", &BoardQuery::default()).await.unwrap().rows[0].score.turns
+                    <= receipt.score.total.turns
             );
             Ok(receipt)
         });
@@ -164,19 +98,16 @@ async fn boards_follow_the_rules_and_not_the_wording(database: Database) {
 
 async fn source_is_private_until_published(database: Database) {
     let [a, b] = two_servers(&database).await;
-    let top = async || b.view("test/walk", &Wanted::default()).await.unwrap().rows.remove(0);
+    let top = async || b.view("test/walk", &BoardQuery::default()).await.unwrap().rows.remove(0);
     let publish = |text| send(&a, Submission { publish: true, ..submission("Urist", one(text)) });
     post(&a, "Urist", one("+>> # my secret")).await.unwrap();
     assert!(!publish("+><>>").await.unwrap().published, "a worse one must not unveil the best");
-    assert!(!top().await.published && b.store.published(top().await.entry).await.is_err());
+    assert!(!top().await.published && b.published(top().await.entry).await.is_err());
 
     assert!(publish("+>> # \0 for all").await.unwrap().published);
     post(&a, "Urist", one("+>> # secret again")).await.unwrap();
     assert!(top().await.published);
-    assert_eq!(
-        b.store.published(top().await.entry).await.unwrap().sources,
-        one("+>> # \0 for all")
-    );
+    assert_eq!(b.published(top().await.entry).await.unwrap().sources, one("+>> # \0 for all"));
 
     let claim = |token: &str| app::claim("Urist", &format!("{token:-<32}")).unwrap();
     assert_eq!(
@@ -184,7 +115,7 @@ async fn source_is_private_until_published(database: Database) {
         Reason::NameTaken
     );
     assert_eq!(a.store.unpublish(&claim("Urist"), "test/walk").await, Ok(1));
-    assert!(!top().await.published && b.store.published(top().await.entry).await.is_err());
+    assert!(!top().await.published && b.published(top().await.entry).await.is_err());
 }
 
 async fn the_operator_removes_entries_and_names(database: Database) {
@@ -192,7 +123,7 @@ async fn the_operator_removes_entries_and_names(database: Database) {
     for (name, detours) in [("Urist", 2), ("Bomrek", 1), ("Urist", 0)] {
         post(&a, name, dawdle(detours)).await.unwrap();
     }
-    let best = b.view("test/walk", &Wanted::default()).await.unwrap().rows[0].entry;
+    let best = b.view("test/walk", &BoardQuery::default()).await.unwrap().rows[0].entry;
     assert!(
         a.store.remove_entry(best).await.unwrap() && !a.store.remove_entry(best).await.unwrap()
     );
@@ -206,14 +137,14 @@ async fn the_operator_removes_entries_and_names(database: Database) {
 
 async fn the_overall_ranking_weighs_turns_against_the_best(database: Database) {
     let [a, b] = two_servers(&database).await;
-    let wanted = Wanted { player: "C".into(), ..Wanted::default() };
-    assert_eq!(b.overall(&wanted).await.unwrap().players, 0);
+    let query = BoardQuery { player: "C".into(), ..BoardQuery::default() };
+    assert_eq!(b.overall(&query).await.unwrap().players, 0);
     for (name, detours) in [("a", 0), ("b", 1), ("c", 1), ("d", 6)] {
         post(&a, name, dawdle(detours)).await.unwrap();
     }
     let both = Solution(vec!["+>>".into(), "+".into()]);
     send(&a, Submission { level: "test/pair".into(), ..submission("d", both) }).await.unwrap();
-    let overall = b.overall(&wanted).await.unwrap();
+    let overall = b.overall(&query).await.unwrap();
     let rows: Vec<_> = overall
         .rows
         .iter()
@@ -224,10 +155,40 @@ async fn the_overall_ranking_weighs_turns_against_the_best(database: Database) {
 }
 
 async fn a_database_from_a_newer_version_is_refused(database: Database) {
-    let store = Store::open(&database).await.unwrap();
+    Store::open(&database).await.unwrap();
     sqlx::query("UPDATE _sqlx_migrations SET version = 99 WHERE version = 1")
-        .execute(&store.0)
+        .execute(&mut database.connect().await.unwrap())
         .await
         .unwrap();
-    assert!(Store::open(&database).await.err().unwrap().contains("newer version"));
+    assert!(Store::open(&database).await.err().unwrap().to_string().contains("newer version"));
+}
+
+async fn fresh_cases_are_run_only_for_what_could_change_an_entry(database: Database) {
+    let level = parsed(
+        r#"Level(version: 1, id: "test/walk", title: "", brief: "", parts: [(language: Conker())],
+            cases: Generated(count: 1, seed: 1, input: [Number(1, 999)],
+                expected: "task A\n  x <- $in\n  x -> $out\n"),
+            turn_limit: 100)"#,
+    );
+    let answer = level.case(crate::puzzle::CaseId::Scored(0)).unwrap().expected[0];
+    let honest = one("task A\n  x <- $in\n  x -> $out\n");
+    // These pass the scored case and fail the fresh ones, so a refusal shows that those were run.
+    let slow_guess = one(&format!("task A\n  x <- $in\n  x = {answer}\n  x -> $out\n"));
+    let equal_guess = one(&format!("task A\n  x <- $in\n  {answer} -> $out\n"));
+    let quick_guess = one(&format!("task A\n  {answer} -> $out\n"));
+    let app = server_for(&database, vec![level]).await;
+
+    assert_eq!(post(&app, "Urist", slow_guess.clone()).await, Err(Reason::Failed));
+    assert!(!post(&app, "Urist", honest).await.unwrap().scored_cases_only);
+    for guess in [&slow_guess, &equal_guess] {
+        let receipt = post(&app, "Urist", guess.clone()).await.unwrap();
+        assert!(receipt.scored_cases_only && !receipt.improved, "{receipt:?}");
+    }
+    assert_eq!(post(&app, "Urist", quick_guess).await, Err(Reason::Failed));
+    assert_eq!(post(&app, "Bomrek", slow_guess.clone()).await, Err(Reason::Failed));
+
+    let publish = |guess| send(&app, Submission { publish: true, ..submission("Urist", guess) });
+    assert_eq!(publish(equal_guess).await, Err(Reason::Failed));
+    assert!(!publish(slow_guess).await.unwrap().published);
+    assert_eq!(ranked(&app, Metric::Turns).await, ["Urist 2"]);
 }

@@ -1,0 +1,132 @@
+//! Runs entries from earlier rules again, in the background and on one core.
+//!
+//! Each result is committed by itself, and what is left to do is read from the boards. So a server
+//! can be killed at any point, and several can share the work without talking to each other.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::time::{sleep, timeout};
+
+use super::app::App;
+use super::entry::Run;
+use super::fault::Fault;
+use super::judge::{THREADS, run_cancellably};
+use crate::machine::counted;
+use crate::puzzle::{FailureKind, Level, Medal, Solution, verify_on};
+
+/// A server that is a release behind may go on adding entries under its rules.
+const PAUSE_WHEN_DONE: Duration = Duration::from_secs(30);
+const PAUSE_AFTER_A_FAULT: Duration = Duration::from_secs(5);
+/// The next entry is drawn from so many of each level's oldest, so that servers seldom pick alike.
+const CHOICES_PER_LEVEL: usize = 16;
+
+pub struct Rescorer {
+    app: Arc<App>,
+    /// Entries that outlasted a submission's time limit. They get as long as they need, but last.
+    slow: HashSet<i64>,
+    /// Entries that cannot be judged, such as those of a faulty level. A restart tries them again.
+    given_up: HashSet<i64>,
+    /// Since it was last idle.
+    finished: usize,
+}
+
+struct Outdated {
+    id: i64,
+    level: Arc<Level>,
+}
+
+impl Rescorer {
+    pub fn new(app: Arc<App>) -> Self {
+        Self { app, slow: HashSet::new(), given_up: HashSet::new(), finished: 0 }
+    }
+
+    /// Until it is dropped.
+    pub async fn run(mut self) {
+        loop {
+            match self.step().await {
+                Ok(true) => {}
+                Ok(false) => sleep(PAUSE_WHEN_DONE).await,
+                // The fault is in the log already.
+                Err(_) => sleep(PAUSE_AFTER_A_FAULT).await,
+            }
+        }
+    }
+
+    /// Deals with one entry. Returns false if none is left.
+    pub async fn step(&mut self) -> Result<bool, Fault> {
+        let Some(outdated) = self.pick().await? else {
+            if self.finished > 0 {
+                let done = counted(std::mem::take(&mut self.finished), "solution");
+                tracing::info!("ran {done} again under new rules");
+            }
+            return Ok(false);
+        };
+        self.rescore(outdated).await?;
+        Ok(true)
+    }
+
+    async fn pick(&self) -> Result<Option<Outdated>, Fault> {
+        let boards = self.app.index.current().await?;
+        for take_slow in [false, true] {
+            let is_due =
+                |id: &&i64| self.slow.contains(id) == take_slow && !self.given_up.contains(id);
+            let mut choices = Vec::new();
+            for board in boards.all() {
+                let oldest = board.outdated.iter().filter(is_due).take(CHOICES_PER_LEVEL);
+                choices.extend(oldest.map(|&id| Outdated { id, level: board.level.clone() }));
+            }
+            if !choices.is_empty() {
+                let index = getrandom::u32().unwrap_or(0) as usize % choices.len();
+                return Ok(Some(choices.swap_remove(index)));
+            }
+        }
+        Ok(None)
+    }
+
+    async fn rescore(&mut self, Outdated { id, level }: Outdated) -> Result<(), Fault> {
+        let Some(json) = self.app.store.sources(id).await? else {
+            self.give_up(id, "it is no longer in the database");
+            return Ok(());
+        };
+        let Ok(solution) = serde_json::from_str::<Solution>(&json) else {
+            self.give_up(id, "its source is damaged");
+            return Ok(());
+        };
+        let limits = &self.app.limits;
+        let time = if self.slow.contains(&id) { Duration::MAX } else { limits.time };
+        let running = run_cancellably(limits.memory, {
+            let level = level.clone();
+            move |progress| verify_on(THREADS, &level, &solution, progress)
+        });
+        let score = match timeout(time, running).await {
+            Ok(Ok(Ok(pass))) => Some(pass.score),
+            Ok(Ok(Err(failure))) if failure.kind == FailureKind::BadLevel => {
+                self.give_up(id, failure);
+                return Ok(());
+            }
+            Ok(Ok(Err(failure))) => {
+                tracing::info!("entry {id} on {} fails under new rules: {failure}", level.id);
+                None
+            }
+            Ok(Err(panicked)) => {
+                self.give_up(id, panicked);
+                return Ok(());
+            }
+            Err(_out_of_time) => {
+                self.slow.insert(id);
+                return Ok(());
+            }
+        };
+        let medal = score.map(|score| Medal::earned(score.turns, level.marks));
+        self.app.store.add_rescore(id, &Run { rules: level.rules_hash(), score, medal }).await?;
+        self.finished += 1;
+        Ok(())
+    }
+
+    fn give_up(&mut self, id: i64, why: impl std::fmt::Display) {
+        tracing::warn!("entry {id} cannot be run again: {why}");
+        self.given_up.insert(id);
+    }
+}
