@@ -129,6 +129,29 @@ macro_rules! languages {
                 match self { $(Self::$name => pasted::notes::<$lang>(source),)* }
             }
 
+            pub fn instructions(self) -> &'static [Instruction] {
+                match self { $(Self::$name => <$lang>::INSTRUCTIONS,)* }
+            }
+
+            /// Each use of an instruction, in order.
+            pub fn instructions_in(self, source: &str) -> Vec<(Span, &'static Instruction)> {
+                match self { $(Self::$name => pasted::instructions_in::<$lang>(source),)* }
+            }
+
+            pub fn instruction_at(
+                self,
+                source: &str,
+                offset: usize,
+            ) -> Option<&'static Instruction> {
+                let mut uses = self.instructions_in(source).into_iter();
+                uses.find(|(span, _)| span.contains(offset)).map(|(_, instruction)| instruction)
+            }
+
+            /// The words that the editor can complete, sorted.
+            pub fn completions(self, source: &str) -> Vec<String> {
+                match self { $(Self::$name => pasted::completions::<$lang>(source),)* }
+            }
+
             pub fn opens_block(self, line: &str) -> bool {
                 match self { $(Self::$name => <$lang>::opens_block(line),)* }
             }
@@ -174,6 +197,15 @@ macro_rules! languages {
                 match self { $(Self::$name(setup) => {
                     <$lang>::mishap(<$lang>::event(event)?, <$lang>::machine(machine)?, setup)
                 })* }
+            }
+
+            /// Sets `machine` to show the first failing goal that can be shown, if there is one.
+            pub fn demonstrate(&self, machine: &mut AnyMachine) -> bool {
+                match self {
+                    $(Self::$name(setup) => <$lang>::machine_mut(machine).is_some_and(|machine| {
+                        <$lang>::goals(setup).iter().any(|goal| goal.demonstrate(machine))
+                    }),)*
+                }
             }
 
             pub fn has_goals(&self) -> bool {

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::Instruction;
 use crate::machine::{
     Cleaned, Diagnostic, LookAlike, Machine, Mishap, Note, Output, Ports, Span, Token, Value,
 };
@@ -35,6 +36,12 @@ pub trait Goal<M> {
 
     /// How things stand, in a few words: `it holds 3`.
     fn actual(&self, machine: &M) -> String;
+
+    /// If the goal is judged out of sight and fails, sets `machine` to do the same in the open.
+    /// Returns whether it did.
+    fn demonstrate(&self, _machine: &mut M) -> bool {
+        false
+    }
 }
 
 /// The texts that these functions are given have been through [`pasted`](super::pasted).
@@ -47,6 +54,8 @@ pub trait Lang: 'static {
     const WORKER: &'static str;
     /// What opens a comment, and what closes it if the end of the line does not.
     const COMMENT: (&'static str, &'static str);
+    /// The quick reference, in the order in which it is shown.
+    const INSTRUCTIONS: &'static [Instruction];
 
     /// What a level says about a part in this language: rules, world, fixed workers, goals. It is
     /// serialised into the hash that a board is tied to, so a field added after a release must be
@@ -126,6 +135,14 @@ pub trait Lang: 'static {
 
     /// The classes of any text, in order and without overlap. Gaps are plain.
     fn highlight(source: &str) -> Vec<(Span, Token)>;
+
+    /// The name to look up in [`Self::INSTRUCTIONS`] for one piece of highlighted text.
+    fn instruction_name(text: &str, class: Token) -> Option<String>;
+
+    /// The words that the editor can complete in this text, in any order and perhaps repeated.
+    fn completions(_source: &str) -> Vec<String> {
+        Vec::new()
+    }
 
     /// A sentence or two on whatever is at byte `offset`.
     fn help(source: &str, offset: usize) -> Option<String>;

@@ -4,12 +4,14 @@ mod any;
 pub mod armok;
 pub mod bamul;
 pub mod conker;
+mod instruction;
 mod language;
 pub mod orcish;
 pub mod pasted;
 #[cfg(test)]
 mod tests;
 
+pub use instruction::Instruction;
 pub use language::{Flags, Goal, Lang, Numeric};
 
 any::languages! {

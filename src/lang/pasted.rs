@@ -1,7 +1,7 @@
 //! Stands between text as it was typed or pasted and the languages, which see only clean text.
 //! Every span that comes out is in the text as typed.
 
-use super::Lang;
+use super::{Instruction, Lang};
 use crate::machine::{
     Cleaned, Diagnostic, MAX_SOURCE, Note, Position, Span, Token, Value, counted, look_alikes,
     stray_fences,
@@ -99,4 +99,21 @@ pub fn notes<L: Lang>(typed: &str) -> Vec<Note> {
     let file = Cleaned::program(typed);
     let as_typed = |note: Note| Note { offset: file.typed_offset(note.offset), ..note };
     L::notes(&file.text).into_iter().map(as_typed).collect()
+}
+
+pub fn instructions_in<L: Lang>(typed: &str) -> Vec<(Span, &'static Instruction)> {
+    let file = Cleaned::program(typed);
+    let look_up = |(span, class): (Span, Token)| {
+        let name = L::instruction_name(&file.text[span.range()], class)?;
+        let instruction = L::INSTRUCTIONS.iter().find(|instruction| instruction.name == name)?;
+        Some((file.typed_span(span), instruction))
+    };
+    L::highlight(&file.text).into_iter().filter_map(look_up).collect()
+}
+
+pub fn completions<L: Lang>(typed: &str) -> Vec<String> {
+    let mut words = L::completions(&Cleaned::program(typed).text);
+    words.sort();
+    words.dedup();
+    words
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::cave::START_TILE;
-use super::parse::{Instruction, MAX_DWARVES, NOWHERE, Routine, expand};
+use super::parse::{Expanded, MAX_DWARVES, NOWHERE, Routine, expand};
 use super::{Death, Dwarf, Fortress, Task};
 use crate::machine::{Cleaned, Diagnostic, Span, Unwatched};
 
@@ -23,7 +23,7 @@ impl Amendment {
     /// The tasks of one routine, typed without its `+` or `-`.
     pub fn tasks(typed: &str) -> Result<Vec<Task>, Diagnostic> {
         let source = Cleaned::program(typed);
-        let only_task = |Instruction { task, offset }| {
+        let only_task = |Expanded { task, offset }| {
             let span = Span::new(offset as usize, offset as usize + 1);
             task.ok_or_else(|| Diagnostic::at(span, "only tasks go here: > < m d w"))
         };

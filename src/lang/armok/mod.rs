@@ -9,6 +9,7 @@ mod fortress;
 mod goal;
 mod mishap;
 mod parse;
+mod reference;
 mod tasks;
 #[cfg(test)]
 mod tests;
@@ -24,7 +25,7 @@ pub use event::{Deed, DwarfEvent};
 pub use fortress::Fortress;
 pub use parse::{Orders, Task, shorthand};
 
-use super::{Flags, Lang};
+use super::{Flags, Instruction, Lang};
 use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Span, Token, Value};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,6 +52,7 @@ impl Lang for Armok {
     const EXTENSION: &'static str = "armok";
     const WORKER: &'static str = "dwarf";
     const COMMENT: (&'static str, &'static str) = ("#", "");
+    const INSTRUCTIONS: &'static [Instruction] = reference::INSTRUCTIONS;
 
     type Setup = Setup;
     type Goal = goal::CaveGoal;
@@ -123,6 +125,10 @@ impl Lang for Armok {
 
     fn highlight(source: &str) -> Vec<(Span, Token)> {
         editor::highlight(source)
+    }
+
+    fn instruction_name(text: &str, class: Token) -> Option<String> {
+        reference::name(text, class)
     }
 
     fn help(source: &str, offset: usize) -> Option<String> {

@@ -74,14 +74,14 @@ pub(super) fn lex(source: &str) -> impl Iterator<Item = (Lexeme, Span)> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Instruction {
+pub(super) struct Expanded {
     /// `None` for the `+` or `-` that starts a routine.
     pub task: Option<Task>,
     pub offset: u32,
 }
 
 /// The instructions of `source`, with every repeat written out.
-pub(super) fn expand(source: &str) -> Result<Vec<Instruction>, Diagnostic> {
+pub(super) fn expand(source: &str) -> Result<Vec<Expanded>, Diagnostic> {
     let mut written = Vec::new();
     let mut groups = Vec::new();
     // Where the thing that a `*N` would repeat begins in `written`, and where it ends in the
@@ -94,10 +94,10 @@ pub(super) fn expand(source: &str) -> Result<Vec<Instruction>, Diagnostic> {
         match (lexeme, previous) {
             (Lexeme::Task(task), _) => {
                 repeatable = Some((written.len(), span.end));
-                written.push(Instruction { task: Some(task), offset: span.start });
+                written.push(Expanded { task: Some(task), offset: span.start });
             }
             (Lexeme::Routine { .. }, _) => {
-                written.push(Instruction { task: None, offset: span.start })
+                written.push(Expanded { task: None, offset: span.start })
             }
             (Lexeme::Open, _) => groups.push(written.len()),
             (Lexeme::Close, _) => repeatable = groups.pop().map(|start| (start, span.end)),
@@ -153,7 +153,7 @@ impl Orders {
     pub fn parse(source: &str) -> Result<Self, Diagnostic> {
         let mut orders = Self::default();
         let mut dwarves = 0;
-        for Instruction { task, offset: place } in expand(source)? {
+        for Expanded { task, offset: place } in expand(source)? {
             let here = Span::new(place as usize, place as usize + 1);
             match task {
                 Some(_) if orders.routines.is_empty() => {

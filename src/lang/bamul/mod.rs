@@ -13,6 +13,7 @@ mod material;
 mod mine;
 mod mishap;
 mod parse;
+mod reference;
 #[cfg(test)]
 mod tests;
 mod think;
@@ -32,7 +33,7 @@ pub use parse::{Chain, Chains};
 pub use unit::{Activity, Kind, Side, Site, Task, Unit, Work};
 pub use world::{Brush, WORLDS, World};
 
-use super::{Flags, Lang, Numeric};
+use super::{Flags, Instruction, Lang, Numeric};
 use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Span, Token, Value};
 use world::WorldError;
 
@@ -77,6 +78,7 @@ impl Lang for Bamul {
     const EXTENSION: &'static str = "bamul";
     const WORKER: &'static str = "robot";
     const COMMENT: (&'static str, &'static str) = ("#", "");
+    const INSTRUCTIONS: &'static [Instruction] = reference::INSTRUCTIONS;
 
     type Setup = Setup;
     type Goal = goal::MineGoal;
@@ -167,6 +169,10 @@ impl Lang for Bamul {
 
     fn highlight(source: &str) -> Vec<(Span, Token)> {
         editor::highlight(source)
+    }
+
+    fn instruction_name(text: &str, class: Token) -> Option<String> {
+        reference::name(text, class)
     }
 
     fn help(source: &str, offset: usize) -> Option<String> {

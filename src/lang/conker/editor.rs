@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::lex::{self, Kind, Word};
+use super::lex::{self, KEYWORDS, Kind, Word};
 use super::line::Line;
 use super::syntax::Names;
 use crate::machine::{Note, Span, Token, counted};
@@ -34,7 +34,7 @@ fn class(word: Word, tasks: &HashSet<&str>) -> Option<Token> {
         (_, "task") => Token::Definition,
         (_, "if" | "else" | "while" | "loop" | "exit") => Token::Control,
         (_, "->" | "<-" | "?" | "$in" | "$out") => Token::Channel,
-        (Kind::Stray, _) | (_, "(" | ")" | "[" | "]" | ",") => return None,
+        (Kind::Stray, _) | (_, "(" | ")" | ",") => return None,
         (Kind::Symbol, _) | (_, "len") => Token::Operator,
         (Kind::Name, name) if tasks.contains(name) => Token::Definition,
         (Kind::Name, _) => Token::Name,
@@ -114,6 +114,14 @@ pub fn turn_costs(source: &str) -> Vec<Note> {
         (turns > 1).then(|| Note { offset, text: counted(turns, "turn") })
     };
     lex::lines(source).filter_map(note).collect()
+}
+
+/// The keywords, and every name in the text.
+pub fn completions(source: &str) -> Vec<String> {
+    let words = lex::lines(source).flat_map(|(offset, line)| lex::words(line, offset));
+    let names = words.filter(|word| word.kind == Kind::Name).map(|word| word.text);
+    let built_in = KEYWORDS.into_iter().chain(["else", "len", "$in", "$out", "$index"]);
+    names.chain(built_in).map(String::from).collect()
 }
 
 pub fn opens_block(line: &str) -> bool {

@@ -20,6 +20,7 @@ mod operate;
 mod parse;
 mod print;
 mod program;
+mod reference;
 mod rendezvous;
 mod syntax;
 #[cfg(test)]
@@ -37,7 +38,7 @@ pub use network::{Network, Source, State};
 pub use program::Program;
 pub use wiring::{Channel, End};
 
-use super::{Flags, Goal, Lang, Numeric};
+use super::{Flags, Goal, Instruction, Lang, Numeric};
 use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Span, Token, Value};
 
 /// A channel to the world outside.
@@ -93,6 +94,7 @@ impl Lang for Conker {
     const EXTENSION: &'static str = "ckr";
     const WORKER: &'static str = "task";
     const COMMENT: (&'static str, &'static str) = ("#", "");
+    const INSTRUCTIONS: &'static [Instruction] = reference::INSTRUCTIONS;
 
     type Setup = Setup;
     type Goal = NoGoal;
@@ -157,6 +159,14 @@ impl Lang for Conker {
 
     fn highlight(source: &str) -> Vec<(Span, Token)> {
         editor::highlight(source)
+    }
+
+    fn instruction_name(text: &str, class: Token) -> Option<String> {
+        reference::name(text, class)
+    }
+
+    fn completions(source: &str) -> Vec<String> {
+        editor::completions(source)
     }
 
     fn help(source: &str, offset: usize) -> Option<String> {

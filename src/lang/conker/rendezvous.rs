@@ -39,7 +39,7 @@ impl Network {
                         });
                         self.move_on(me.task, me.op.next, watch)
                     }
-                    Err(why) => self.fail(me.task, &why, watch),
+                    Err(why) => self.fail(me.task, why, watch),
                 };
             }
         };
@@ -106,7 +106,7 @@ impl Network {
                 let why = self
                     .read(task, op.b)
                     .map_or_else(|why| why, |value| self.no_channel("receive from", value));
-                return self.fail(task, &why, watch);
+                return self.fail(task, why, watch);
             }
         };
         self.runners[task].state = State::Receiving(source);

@@ -86,7 +86,7 @@ impl Network {
                         Action::Exit => return self.exit(task, watch),
                         _ => match self.operate(task, op) {
                             Ok(next) => next,
-                            Err(why) => return self.fail(task, &why, watch),
+                            Err(why) => return self.fail(task, why, watch),
                         },
                     }
                 }
@@ -138,7 +138,7 @@ impl Network {
     pub(super) fn fail(
         &mut self,
         task: usize,
-        why: &RunError,
+        why: Box<RunError>,
         watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
         self.runners[task].state = State::Failed;

@@ -189,6 +189,18 @@ fn numba_help(text: Chaz) -> Option<String> {
     Some(help + ".")
 }
 
+/// The werdz that the text teaches, and those in it that define themselves.
+pub fn completions(source: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    scan(source, Width::Bits32, |piece, text, _| {
+        let is_taught = piece == Piece::NewName && Complaint::about(&text).is_none();
+        if is_taught || piece == Piece::Werd && DataKind::of(&text).is_some() {
+            names.push(text.to_string());
+        }
+    });
+    names
+}
+
 /// Whether a line leaves a body, branch or loop open.
 pub fn opens_block(line: &str) -> bool {
     let mut depth = 0;

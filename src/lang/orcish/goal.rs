@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::try_werd::try_werd;
+use super::try_werd::{TryError, try_werd};
 use super::{Cell, Complaint, DataKind, MEMZ, Orc, SPLEEN, Setup, Tribe, hex};
 use crate::lang::Goal;
 use crate::machine::Value;
@@ -110,7 +110,11 @@ impl OrcGoal {
     }
 
     fn orc<'a>(&self, tribe: &'a Tribe) -> &'a Orc {
-        tribe.orcs.iter().find(|orc| Some(&*orc.name) == self.name()).unwrap_or(&tribe.orcs[0])
+        &tribe.orcs[self.orc_index(tribe)]
+    }
+
+    fn orc_index(&self, tribe: &Tribe) -> usize {
+        tribe.orcs.iter().position(|orc| Some(&*orc.name) == self.name()).unwrap_or(0)
     }
 
     pub(super) fn check(&self, setup: &Setup) -> Result<(), GoalError> {
@@ -200,6 +204,23 @@ impl Goal<Tribe> for OrcGoal {
             }
             Self::Forgot { werd, .. } => format!("{who} does not know `{werd}`"),
         }
+    }
+
+    fn demonstrate(&self, tribe: &mut Tribe) -> bool {
+        let Self::Does { werd, takes, .. } = self else { return false };
+        let index = self.orc_index(tribe);
+        let orc = &tribe.orcs[index];
+        let can_run = matches!(
+            try_werd(orc, werd, takes),
+            Ok(_) | Err(TryError::Crashed(_) | TryError::TooLong)
+        );
+        if !can_run || self.is_met(tribe, &[]) {
+            return false;
+        }
+        let cells = hex(takes.iter().map(|&value| value as Cell & orc.tawka.width.mask()));
+        tribe.orcs[index].reset();
+        tribe.tell(index, format!("{cells} {werd}").trim_start());
+        true
     }
 
     fn actual(&self, tribe: &Tribe) -> String {

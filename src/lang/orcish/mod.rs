@@ -15,6 +15,7 @@ mod lines;
 mod mishap;
 mod orc;
 mod pak;
+mod reference;
 mod setup;
 mod tawka;
 mod template;
@@ -47,7 +48,7 @@ pub use transcript::{Entry, Phrase, Talk, Transcript};
 pub use tribe::Tribe;
 pub use werd::DataKind;
 
-use super::{Flags, Lang};
+use super::{Flags, Instruction, Lang};
 use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Output, Span, Token, Value};
 use setup::Lesson;
 use template::TribeTemplate;
@@ -68,6 +69,7 @@ impl Lang for Orcish {
     const EXTENSION: &'static str = "orc";
     const WORKER: &'static str = "Orc";
     const COMMENT: (&'static str, &'static str) = ("\\", "\\");
+    const INSTRUCTIONS: &'static [Instruction] = reference::INSTRUCTIONS;
 
     type Setup = Setup;
     type Goal = OrcGoal;
@@ -146,6 +148,14 @@ impl Lang for Orcish {
 
     fn highlight(source: &str) -> Vec<(Span, Token)> {
         editor::highlight(source)
+    }
+
+    fn instruction_name(text: &str, class: Token) -> Option<String> {
+        reference::name(text, class)
+    }
+
+    fn completions(source: &str) -> Vec<String> {
+        editor::completions(source)
     }
 
     fn help(source: &str, offset: usize) -> Option<String> {

@@ -7,7 +7,8 @@ use super::lines::TextQueue;
 use super::pak::{Meaning, THINK};
 use super::werd::Primitive;
 use super::{
-    CONFUSION, Cell, Chaz, GAB, Memz, OrcSetup, SPLEEN, Slot, Stack, Tawka, Transcript, Width,
+    CONFUSION, Cell, Chaz, Entry, GAB, Memz, Mode, OrcSetup, SPLEEN, Slot, Stack, Talk, Tawka,
+    Transcript, Width,
 };
 use crate::machine::{Log, Span};
 
@@ -89,6 +90,8 @@ pub struct Orc {
     pub(super) console: TextQueue,
     /// Whether the last token came from the console.
     pub(super) typed: bool,
+    /// Whether his transcript has yet to show the sak after the last typed line.
+    pub(super) owes_sak: bool,
 }
 
 impl Orc {
@@ -118,6 +121,7 @@ impl Orc {
             console_ear: Ear::default(),
             console: TextQueue::default(),
             typed: false,
+            owes_sak: false,
         }
     }
 
@@ -199,6 +203,17 @@ impl Orc {
     /// The console is heard whatever port the ear is on, but waits its turn behind the script.
     pub(super) fn is_console_next(&self) -> bool {
         self.console_ear.is_ready() && !(self.ear.is_ready() && self.port(super::EAR) == 0)
+    }
+
+    /// Notes the sak once a typed line is done, unless that leaves a body or comment open.
+    pub(super) fn show_sak_after_line(&mut self, turn: u64) {
+        if !self.console.is_done() || self.console_ear.is_ready() {
+            return;
+        }
+        self.owes_sak = false;
+        if self.tawka.mode == Mode::Interpreting && !self.console_ear.is_in_comment() {
+            self.transcript.push(Entry { turn, port: 0, talk: Talk::Sak(self.sak[..].into()) });
+        }
     }
 
     pub(super) fn needs_eye(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Chaz, Complaint, Crash, Glare};
+use super::{Cell, Chaz, Complaint, Crash, Glare};
 use crate::machine::Log;
 
 /// The bytes in one half of a transcript. When the newer half is full, the older is dropped.
@@ -43,6 +43,8 @@ pub enum Talk {
     Complained(Chaz, Complaint),
     /// He said `\ WAGI! \ `.
     Crashed(Crash),
+    /// What his sak held, from the bottom up, when he had done all that was typed.
+    Sak(Arc<[Cell]>),
     /// The player stopped him.
     Interrupted,
 }
@@ -58,9 +60,10 @@ impl Talk {
         }
     }
 
-    fn text_len(&self) -> usize {
+    fn heap_bytes(&self) -> usize {
         match self {
             Self::Typed(text) | Self::Comment(text) | Self::Reply(text) => text.len(),
+            Self::Sak(cells) => size_of_val(&cells[..]),
             _ => 0,
         }
     }
@@ -111,7 +114,7 @@ impl Transcript {
             self.older = Arc::new(std::mem::take(&mut self.newer));
             self.newer_bytes = 0;
         }
-        self.newer_bytes += size_of::<Entry>() + entry.talk.text_len();
+        self.newer_bytes += size_of::<Entry>() + entry.talk.heap_bytes();
         self.newer.push(entry);
         full
     }

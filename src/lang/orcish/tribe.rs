@@ -55,6 +55,7 @@ impl Tribe {
             talk: Talk::Typed(excerpt(line.as_bytes())),
         });
         orc.console.add(line, None);
+        orc.owes_sak = true;
         self.update_readiness(index);
     }
 
@@ -67,6 +68,7 @@ impl Tribe {
         orc.reset();
         orc.console = TextQueue::default();
         orc.console_ear.clear();
+        orc.owes_sak = false;
         self.update_readiness(index);
     }
 
@@ -124,6 +126,9 @@ impl Tribe {
                 0 => orc.script.feed_ear(&mut orc.ear),
                 port => self.lines.own_end(index, port).map_or(0, |end| end.feed_ear(&mut orc.ear)),
             };
+            if orc.owes_sak {
+                orc.show_sak_after_line(self.totals.turns);
+            }
             ready = orc.ear.is_ready() || orc.console_ear.is_ready();
         } else if orc.needs_eye() {
             let port = orc.port(EYE);

@@ -122,3 +122,21 @@ fn size_ignores_comments_but_the_fingerprint_does_not_since_they_can_be_read() {
     assert_eq!(Orcish::canonical(&tight), Orcish::canonical(&loose));
     assert_ne!(Orcish::canonical(&noted), Orcish::canonical(&renoted));
 }
+
+#[test]
+fn the_console_shows_the_sak_after_each_line_that_leaves_nothing_open() {
+    let mut run = hear("1");
+    for line in ["2 3 +", ": sq D *", "; : sq", "\\ open", "\\ . ."] {
+        run.tribe.tell(0, line);
+        run.run_for(100);
+    }
+    let sak = |talk| if let Talk::Sak(cells) = talk { Some(hex(cells.iter())) } else { None };
+    assert_eq!(run.talk(0).into_iter().filter_map(sak).collect::<Vec<_>>(), ["1 5", "1 19", ""]);
+}
+
+#[test]
+fn every_core_werd_is_in_the_reference() {
+    for (name, ..) in CORE {
+        assert!(Orcish::INSTRUCTIONS.iter().any(|listed| listed.name == name), "{name}");
+    }
+}

@@ -70,6 +70,7 @@ fn a_typed_line_revives_any_orc() {
         Talk::Speech(chaz("4 ")),
         Talk::Heard(chaz("zz")),
         Talk::Glared(chaz("zz"), Glare::Unknown),
+        Talk::Sak([].into()),
     ];
     assert_eq!(run.talk(3), talk);
     assert!(run.tribe.lines.0.as_flattened().iter().all(|end| end.unheard.is_empty()));

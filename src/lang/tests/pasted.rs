@@ -1,6 +1,6 @@
 //! Text as people paste it, in every language.
 
-use super::*;
+use crate::lang::*;
 use crate::machine::{Ports, Record};
 
 use Language::{Armok, Bamul, Conker, Orcish};

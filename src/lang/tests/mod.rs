@@ -1,0 +1,4 @@
+//! What holds of every language.
+
+mod pasted;
+mod reference;
