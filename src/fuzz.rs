@@ -1,5 +1,5 @@
-//! What the targets in `fuzz/` do with their bytes. Each panics if something that holds of any input
-//! does not.
+//! What the targets in `fuzz/` do with their bytes. Each panics if something that holds of any
+//! input does not.
 
 use std::sync::Arc;
 

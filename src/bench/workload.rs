@@ -50,9 +50,8 @@ impl Workload {
             .map(|at| if at % SPACING == 0 && at / SPACING < count { '@' } else { 'i' })
             .collect();
         let map: Vec<String> = squares.chunks(SIDE).map(String::from_iter).collect();
-        let world = format!(
-            "World(version: 1, map: {map:?}, legend: {{'@': [Robot()], 'i': [Deposit(Iron, 9999)]}})"
-        );
+        let legend = "{'@': [Robot()], 'i': [Deposit(Iron, 9999)]}";
+        let world = format!("World(version: 1, map: {map:?}, legend: {legend})");
         let source = "=T11 :A =I9 :B E D -I1 GB =I9 :C W -I1 GC GA";
         Self { world: Some(world), ..Self::new(Language::Bamul, source) }
     }

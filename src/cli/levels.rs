@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::refusal::say;
 use super::{Exit, files};
+use crate::lang::Language;
 use crate::profile::{Home, player_levels};
 use crate::puzzle::{self, Level};
 
@@ -48,7 +49,7 @@ fn describe(level: &Level) -> serde_json::Value {
     json!({
         "id": level.id,
         "title": level.title,
-        "languages": level.languages().into_iter().map(|language| language.name()).collect::<Vec<_>>(),
+        "languages": level.languages().into_iter().map(Language::name).collect::<Vec<_>>(),
         "brief": level.brief,
         "files": level.files().iter().map(|file| file.file_name()).collect::<Vec<_>>(),
         "contest": level.contest,

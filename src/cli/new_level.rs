@@ -14,8 +14,12 @@ use crate::profile::{Home, player_levels};
 #[command(after_help = "Example:\n  deepworks new-level conker")]
 pub(super) struct Args {
     #[arg(value_name = "LANG", ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name())))]
+    #[arg(value_parser = language_names())]
     language: String,
+}
+
+fn language_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name()))
 }
 
 /// A level whose id is `custom/my-<language>`, and a solution that earns its gold medal.

@@ -13,11 +13,14 @@ use super::{Exit, Refusal, cases};
 use crate::machine::counted;
 use crate::puzzle::{self, CaseId, Failure, FailureKind, Level, Medal, Pass, Progress};
 
+const EXAMPLES: &str = "\
+Examples:
+  deepworks verify armok/hello-world hello.armok
+  deepworks verify my-level.ron try.ckr --json";
+
 /// Check and score a solution
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  deepworks verify armok/hello-world hello.armok\n  deepworks verify my-level.ron try.ckr --json"
-)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// A level's id, or the path of a .ron file
     level: String,

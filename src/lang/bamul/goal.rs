@@ -67,12 +67,11 @@ impl Tally {
     }
 
     fn describe(&self, expected: &[Value]) -> String {
-        let (name, noun) =
-            self.material.map_or(("material", "piece"), |material| (material.name(), ""));
-        let amount = |pieces: Value| match (pieces, noun) {
-            (0, _) => format!("no {name}"),
-            (_, "") => format!("{} {name}", counted(pieces, "")),
-            _ => counted(pieces, noun),
+        let name = self.material.map_or("material", Material::name);
+        let amount = |pieces: Value| match self.material {
+            _ if pieces == 0 => format!("no {name}"),
+            Some(_) => format!("{} {name}", counted(pieces, "")),
+            None => counted(pieces, "piece"),
         };
         match self.pieces {
             Pieces::Exactly(pieces) => amount(pieces.into()),

@@ -21,9 +21,7 @@ pub enum CaseError {
     AwkwardTooLong,
     #[error("`awkward` gives more than {}", counted(MAX_AWKWARD_CASES, "case"))]
     TooManyAwkward,
-    #[error(
-        "with listed cases nothing works out the answers, so each of `awkward` must be a `Case(…)`"
-    )]
+    #[error("listed cases have no `expected` program, so each of `awkward` must be a `Case(…)`")]
     AwkwardNeedsAnswer,
     #[error("`{role}` fails: {message}")]
     OracleFails { role: OracleRole, message: String },

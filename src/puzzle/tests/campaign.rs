@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::*;
+use crate::lang::Language;
+use crate::machine::Token;
 use crate::puzzle::stored::stored_solutions;
 
 #[test]
@@ -82,6 +84,33 @@ fn no_starting_text_passes() {
             "{}",
             level.id
         );
+    }
+}
+
+/// An Orc takes a turn to hear a comment, so whoever types after one would miss the marks.
+#[test]
+fn no_starting_text_has_a_comment_that_only_costs_a_turn() {
+    for level in built_in() {
+        for part in level.parts.iter().filter(|part| part.language.language() == Language::Orcish) {
+            for (span, token) in Language::Orcish.highlight(&part.start) {
+                let is_said = part.start[span.range().end..].trim_start().starts_with("sy");
+                assert!(token != Token::Comment || is_said, "{}", level.id);
+            }
+        }
+    }
+}
+
+#[test]
+fn typing_on_from_the_first_lessons_starting_text_earns_gold() {
+    for (id, typed) in [
+        ("armok/first-steps", ">>"),
+        ("bamul/roll-out", "NEEESESE"),
+        ("conker/first-post", "2 -> Clerk\n    3 -> Clerk"),
+        ("orcish/numbaz", "10 64"),
+    ] {
+        let level = find_built_in(id).unwrap();
+        let pass = judge(&level, &[&(level.parts[0].start.clone() + typed)]).unwrap();
+        assert_eq!(Medal::earned(pass.score.turns, level.marks), Medal::Gold, "{id}");
     }
 }
 

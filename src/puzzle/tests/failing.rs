@@ -36,19 +36,26 @@ macro_rules! failures {
 
 failures! {
     syntax: Syntax, "armok/first-steps", ["syntax.armok"], "belongs to nobody";
-    too_large: TooLarge, "armok/paperwork", ["too-large.armok"], "57 instructions; this level allows 24";
-    too_many_workers: TooManyWorkers, "armok/two-beards", ["too-many-workers.armok"], "allows 2 dwarves, not 3";
-    wrong_output: WrongOutput, "armok/first-sale", ["wrong-output.armok"], "turn 11: output 2 should be 1, but";
-    extra_output: ExtraOutput, "armok/first-sale", ["extra-output.armok"], "turn 17: no more output was wanted";
-    missing_output: MissingOutput, "armok/first-sale", ["missing-output.armok"], "only 2 of 3 outputs came";
+    too_large: TooLarge, "armok/paperwork", ["too-large.armok"],
+        "57 instructions; this level allows 24";
+    too_many_workers: TooManyWorkers, "armok/two-beards", ["too-many-workers.armok"],
+        "allows 2 dwarves, not 3";
+    wrong_output: WrongOutput, "armok/first-sale", ["wrong-output.armok"],
+        "turn 11: output 2 should be 1, but";
+    extra_output: ExtraOutput, "armok/first-sale", ["extra-output.armok"],
+        "turn 17: no more output was wanted";
+    missing_output: MissingOutput, "armok/first-sale", ["missing-output.armok"],
+        "only 2 of 3 outputs came";
     goal_unmet: GoalUnmet, "armok/first-steps", ["goal-unmet.armok"], "one did on tile 2";
-    turn_limit: TurnLimit, "armok/first-steps", ["turn-limit.armok"], "turn 100: the limit of 100 turns";
+    turn_limit: TurnLimit, "armok/first-steps", ["turn-limit.armok"],
+        "turn 100: the limit of 100 turns";
     work_limit: WorkLimit, DOUBLE, ["work-limit.ckr"], "50,000,000 elementary steps";
     deadlock: Deadlock, DOUBLE, ["deadlock.ckr"], "Helper waits on line 7";
     stall: Stall, "levels/ring.ron", ["stall/dwarves.armok", "stall/tasks.ckr"],
         "turn 5: the works have stalled: dwarves and tasks";
     run_time_error: RunTimeError, DOUBLE, ["run-time-error.ckr"], "line 5";
-    fresh_too_slow: FreshTooSlow, DOUBLE, ["fresh-too-slow.ckr"], "over twice the 3.5 of the scored ones";
+    fresh_too_slow: FreshTooSlow, DOUBLE, ["fresh-too-slow.ckr"],
+        "over twice the 3.5 of the scored ones";
 }
 
 #[test]

@@ -7,7 +7,8 @@ use crate::machine::Diagnostic;
 
 fn read(generator: &str) -> Result<Level, Diagnostic> {
     let text = format!(
-        r#"Level(version: 1, id: "test/fresh", title: "", brief: "", parts: [(language: Conker())], turn_limit: 5000,
+        r#"Level(version: 1, id: "test/fresh", title: "", brief: "",
+            parts: [(language: Conker())], turn_limit: 5000,
             cases: Generated(count: 3, seed: 7, {generator}))"#
     );
     Level::read(&text)

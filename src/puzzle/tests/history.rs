@@ -29,7 +29,10 @@ proptest! {
     #![proptest_config(crate::machine::seeded(150))]
 
     #[test]
-    fn seeking_to_a_turn_equals_running_to_it(level in 0..built_in().len(), turns in prop::collection::vec(0..600_u64, 1..5)) {
+    fn seeking_to_a_turn_equals_running_to_it(
+        level in 0..built_in().len(),
+        turns in prop::collection::vec(0..600_u64, 1..5),
+    ) {
         let level = &built_in()[level];
         let programs = stored_solution(level, "par").compile(level).unwrap();
         let start = Trial::new(level.clone(), &programs, level.case(CaseId::Scored(0)).unwrap());
