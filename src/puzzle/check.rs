@@ -42,6 +42,7 @@ impl Level {
         level.check_marks(&file)?;
         level.check_names(&file)?;
         level.check_languages(&file)?;
+        level.check_introductions(&file)?;
         level.check_pipes(&file)?;
         level.check_cases(&file)?;
         Ok(level)
@@ -71,6 +72,7 @@ impl Level {
         let generator_has = |field: fn(&Generator) -> bool| self.generator().is_some_and(field);
         let newer_fields = [
             ("awkward", !self.awkward.is_empty()),
+            ("introduces", self.parts.iter().any(|part| !part.introduces.is_empty())),
             ("contest", self.contest),
             ("proved_optimal", self.proved_optimal.is_some()),
             ("former", !self.former.is_empty()),
@@ -160,6 +162,21 @@ impl Level {
             let program = given.and_then(|given| part.language.given().into_iter().nth(given));
             let (_, source) = program.unwrap_or_default();
             return Err(file.inside(&source, error, "language"));
+        }
+        Ok(())
+    }
+
+    fn check_introductions(&self, file: &LevelText) -> Result<(), Diagnostic> {
+        for part in &self.parts {
+            let language = part.language.language();
+            let known: Vec<_> = language.instructions().iter().map(|known| known.name).collect();
+            if let Some(name) = part.introduces.iter().find(|name| !known.contains(&name.as_str()))
+            {
+                let title = language.title();
+                let known = known.join("` `");
+                let message = format!("{title} has no instruction `{name}`; it has `{known}`");
+                return Err(file.mistake("introduces:", message));
+            }
         }
         Ok(())
     }

@@ -98,6 +98,9 @@ pub struct PartSpec {
     /// What the editor holds at first.
     #[serde(default)]
     pub start: String,
+    /// The names of the instructions that a player first meets here.
+    #[serde(default)]
+    pub introduces: Vec<String>,
     #[serde(default)]
     pub max_size: Option<usize>,
     #[serde(default)]
@@ -168,6 +171,7 @@ impl Level {
                 name: default_part_name(),
                 language: setup,
                 start: String::new(),
+                introduces: Vec::new(),
                 max_size: None,
                 max_workers: None,
             }],

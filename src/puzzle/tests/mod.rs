@@ -10,6 +10,7 @@ mod golden;
 mod guessing;
 mod hash;
 mod history;
+mod introductions;
 mod limits;
 mod medals;
 mod mistakes;
