@@ -25,7 +25,7 @@ camp/prop 32x32 6; camp/horn 16x16 2; camp/wire 8x4 1; camp/byte 12x12 1; camp/s
 {{task,elder}}/work 32x32 4; {{task,elder}}/{{send,receive,done,error,stuck}} 32x32 2;
 grove/back 32x32 6; grove/prop 32x32 8; grove/perch 40x16 1; grove/vine 4x4 2; grove/seed 12x12 4;
 grove/{{in,out}} 32x32 2;
-medal/{{none,bronze,silver,gold,lock}} 16x16 1; trophy/{{bronze,silver,gold}} 48x48 4; rays 192x192 1;
+medal/{{none,bronze,silver,gold,mithril,lock}} 16x16 1; trophy/{{bronze,silver,gold,mithril}} 48x48 4; rays 192x192 1;
 emblem/{{armok,bamul,orcish,conker,linked,custom}} 16x16 1; logo 200x36 1;
 icon/{{play,pause,step,back,reset,end,check,cross,map,book,gear,board,flask,camera,share,keys,hint,skull}} 12x12 1;
 map 640x360 1

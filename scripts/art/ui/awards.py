@@ -1,10 +1,10 @@
-"""Medals and trophies. Bronze is round, silver a shield and gold a star, so that colour is never the only cue."""
+"""Medals and trophies. Each metal has its own shape (disc, shield, star, gem), so colour is never the only cue."""
 
 from ..canvas import Canvas, Sprites, framed, grid
 from ..palette import CLEAR
 
 # Metals are written in `12345`, dark to light.
-_METALS = {"bronze": "bcnop", "silver": "56789", "gold": "cuklm"}
+_METALS = {"bronze": "bcnop", "silver": "56789", "gold": "cuklm", "mithril": "HIJK9"}
 _SHAPES = {
     "bronze": """
         ...4444... .44555443. .45322332. 4532443321 4524333421 4424333421 4432344321 .43333321. .33222211. ...1111...
@@ -16,6 +16,10 @@ _SHAPES = {
     "gold": """
         ......54...... ......54...... .....5543..... .....5543..... 55555554444443 .444555443332. ..4445543332..
         ...44443332... ...44432332... ..4443222332.. ..4432222232.. ..4322..2232.. .432......222. .2..........2.
+    """,
+    "mithril": """
+        ...55555444... ..5545544343.. .554455443332. 55444554433322 33333333222211 .444355433221.
+        ..4435543221.. ...43544321... ....354421.... .....4432..... ......32......
     """,
 }
 _LOCK = """
@@ -52,7 +56,7 @@ def _cup(radius: int, top: int, handles: bool) -> Canvas:
 
 
 def _trophy(metal: str, frame: int) -> Canvas:
-    radius, top = {"bronze": (10, 13), "silver": (11, 8), "gold": (13, 4)}[metal]
+    radius, top = {"bronze": (10, 13), "silver": (11, 8), "gold": (13, 4), "mithril": (14, 3)}[metal]
     cup = _cup(radius, top, metal != "bronze")
     if frame:
         gleam = Canvas(48, 48).line("9", (frame * 11 + 1, 0), (frame * 11 - 13, 36), width=2)
