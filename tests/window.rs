@@ -9,10 +9,19 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
+#[path = "pictures/golden.rs"]
+mod golden;
+
 fn deepworks(home: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_deepworks"));
     command.env("DEEPWORKS_HOME", home).current_dir(home).stdin(Stdio::null());
+    command.envs(sound_server_in(home));
     command
+}
+
+/// Where a test's own sound server is, if it starts one.
+fn sound_server_in(home: &Path) -> [(&str, String); 1] {
+    [("PULSE_SERVER", format!("unix:{}", home.join("sound").display()))]
 }
 
 fn xdotool(args: &[&str]) -> String {
@@ -36,25 +45,24 @@ fn until(what: &str, mut action: impl FnMut() -> bool) {
     }
 }
 
-struct Window(Child);
+/// It is ended when dropped.
+struct Process(Child);
 
-impl Window {
-    fn open(home: &Path, args: &[&str]) -> Self {
-        let mut window = Self(deepworks(home).args(args).spawn().unwrap());
-        until("the window", || {
-            assert_eq!(window.0.try_wait().unwrap(), None, "the game has ended");
-            let id = xdotool(&["search", "--onlyvisible", "--name", "^Deepworks$"]);
-            !id.is_empty() && xdotool(&["windowfocus", &id, "getwindowfocus"]) == id
-        });
-        window
-    }
-}
-
-impl Drop for Window {
+impl Drop for Process {
     fn drop(&mut self) {
         _ = self.0.kill();
         _ = self.0.wait();
     }
+}
+
+fn open_window(home: &Path, args: &[&str]) -> Process {
+    let mut window = Process(deepworks(home).args(args).spawn().unwrap());
+    until("the window", || {
+        assert_eq!(window.0.try_wait().unwrap(), None, "the game has ended");
+        let id = xdotool(&["search", "--onlyvisible", "--name", "^Deepworks$"]);
+        !id.is_empty() && xdotool(&["windowfocus", &id, "getwindowfocus"]) == id
+    });
+    window
 }
 
 fn read(path: impl AsRef<Path>) -> String {
@@ -69,6 +77,15 @@ fn await_score(home: &Path, id: &str, turns: u64) {
     until("the saved score", || {
         let board = deepworks(home).args(["board", id, "--json"]).output().unwrap().stdout;
         serde_json::from_slice::<serde_json::Value>(&board).unwrap()[0]["turns"] == turns
+    });
+}
+
+/// Has the open solution verified until it scores so many turns.
+fn verifies_in(home: &Path, turns: u64) {
+    until("the score", || {
+        // Escape closes the last result, or else only leaves the editor.
+        xdotool(&["key", "ctrl+e", "sleep", "0.5", "key", "Escape", "sleep", "0.5", "key", "F6"]);
+        read(home.join("profile.ron")).contains(&format!("turns: {turns}"))
     });
 }
 
@@ -90,7 +107,7 @@ fn first_level(language: &str, extension: &str) {
     let levels: Vec<serde_json::Value> = serde_json::from_slice(&levels).unwrap();
     let level = levels.iter().find(|level| level["languages"][0] == language).unwrap();
     let id = level["id"].as_str().unwrap();
-    let _window = Window::open(home.path(), &["play", id]);
+    let _window = open_window(home.path(), &["play", id]);
     solve(
         home.path(),
         id,
@@ -110,14 +127,14 @@ fn armok_is_played_from_the_map_and_remembered() {
             levels_opened() == count
         });
     };
-    let window = Window::open(home.path(), &[]);
+    let window = open_window(home.path(), &[]);
     play_next(1);
     solve(home.path(), "armok/first-steps", "+>>");
     await_score(home.path(), "armok/first-steps", 3);
     drop(window);
 
     // Only a game that has read the score back offers the second level.
-    let _window = Window::open(home.path(), &[]);
+    let _window = open_window(home.path(), &[]);
     play_next(2);
 }
 
@@ -145,19 +162,128 @@ fn a_file_changed_from_outside_is_what_runs() {
     let (_keyboard, home) = (keyboard(), TempDir::new().unwrap());
     let file = home.path().join("mine.armok");
     std::fs::write(&file, "+>><>").unwrap();
-    let _window = Window::open(home.path(), &["play", "armok/first-steps", "mine.armok"]);
-    let verifies_in = |turns: &str| {
-        until("the score", || {
-            // Escape closes the last result, or else only leaves the editor.
-            xdotool(&[
-                "key", "ctrl+e", "sleep", "0.5", "key", "Escape", "sleep", "0.5", "key", "F6",
-            ]);
-            read(home.path().join("profile.ron")).contains(&format!("turns: {turns}"))
-        });
-    };
-    verifies_in("5");
+    let _window = open_window(home.path(), &["play", "armok/first-steps", "mine.armok"]);
+    verifies_in(home.path(), 5);
     std::fs::write(&file, "+>>").unwrap();
-    verifies_in("3");
+    verifies_in(home.path(), 3);
+}
+
+/// The workbench's scene at 1280 by 720 with [`PICTURE_SETTINGS`]: left, top, width and height. It is
+/// as large as the scene of a recording.
+const SCENE: [u32; 4] = [448, 39, 832, 416];
+const PICTURE_SETTINGS: &str = r#"(version: 1, data: (
+    reduced_motion: true,
+    guides_seen: ["armok", "bamul", "orcish", "conker"],
+    layout: {"inspector": 0.3083},
+))"#;
+/// The camera's buttons and the panels' edges lie over the scene, and cover about this many pixels.
+const COVERED: usize = 3500;
+
+fn screenshot(home: &Path) -> image::RgbImage {
+    let file = home.join("screen.png");
+    let status = Command::new("import").args(["-window", "root"]).arg(&file).status();
+    assert!(status.expect("ImageMagick is installed").success());
+    golden::open(&file)
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn the_graphics_card_draws_the_golden_pictures_too() {
+    let _keyboard = keyboard();
+    for name in ["bamul", "orcish", "conker"] {
+        let (golden, home) = (golden::Golden::named(name), TempDir::new().unwrap());
+        std::fs::write(home.path().join("settings.ron"), PICTURE_SETTINGS).unwrap();
+        // The game writes to the files that it plays.
+        let program = home.path().join(golden.programs[0].file_name().unwrap());
+        std::fs::copy(&golden.programs[0], &program).unwrap();
+        let args = ["play", golden.level.to_str().unwrap(), program.to_str().unwrap()];
+        let _window = open_window(home.path(), &args);
+
+        let [left, top, width, height] = SCENE;
+        let wanted = image::imageops::crop_imm(&golden::open(&golden.picture), 0, 0, width, height)
+            .to_image();
+        let differing = || {
+            let shown =
+                image::imageops::crop_imm(&screenshot(home.path()), left, top, width, height)
+                    .to_image();
+            golden::difference(&shown, &wanted)
+        };
+        until("the scene at turn 0", || differing() < wanted.len() / 3 / 4);
+        assert!(differing() > COVERED, "turn 0 of {name} cannot be told from turn {}", golden.turn);
+        xdotool(&["mousemove", "200", "700", "key", "--repeat", &golden.turn.to_string(), "F8"]);
+        until(name, || differing() <= COVERED);
+    }
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_signal_saves_and_ends_the_game_without_blame() {
+    let _keyboard = keyboard();
+    for signal in ["INT", "TERM", "HUP"] {
+        let home = TempDir::new().unwrap();
+        let file = home.path().join("mine.armok");
+        let mut window = open_window(home.path(), &["play", "sandbox/armok", "mine.armok"]);
+        until("the file", || file.exists());
+        let pid = window.0.id().to_string();
+        xdotool(&["type", "# last words"]);
+        until("the typing", || read(&file).contains("# last words"));
+        // A file that is removed from outside is written again only by an edit, or at the end.
+        std::fs::remove_file(&file).unwrap();
+        assert!(Command::new("kill").args(["-s", signal, &pid]).status().unwrap().success());
+        until("the end", || window.0.try_wait().unwrap().is_some());
+        assert_eq!(window.0.wait().unwrap().code(), Some(130), "{signal}");
+        assert!(read(&file).contains("# last words"), "{signal}");
+    }
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn files_are_followed_after_their_folders_are_removed_and_made_again() {
+    let (_keyboard, home) = (keyboard(), TempDir::new().unwrap());
+    let folder = home.path().join("levels/mine");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("a.armok"), "+>><>").unwrap();
+    let _window = open_window(home.path(), &["play", "armok/first-steps", "levels/mine/a.armok"]);
+    verifies_in(home.path(), 5);
+    std::fs::remove_dir_all(home.path().join("levels")).unwrap();
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("a.armok"), "+>>").unwrap();
+    verifies_in(home.path(), 3);
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn sound_reaches_a_server_that_starts_after_the_game() {
+    let (_keyboard, home) = (keyboard(), TempDir::new().unwrap());
+    let home = home.path();
+    std::fs::write(home.join("mine.armok"), "+>>m*900").unwrap();
+    let _window = open_window(home, &["play", "armok/first-steps", "mine.armok"]);
+    let mine_for_a_while = || xdotool(&["key", "shift+F5", "F5", "sleep", "2"]);
+    mine_for_a_while();
+
+    let socket = home.join("sound");
+    let listen =
+        format!("module-native-protocol-unix auth-anonymous=1 socket={}", socket.display());
+    let server = Command::new("pulseaudio")
+        .args(["-n", "--exit-idle-time=-1", "-L", "module-null-sink", "-L", &listen])
+        .envs([("HOME", home), ("XDG_RUNTIME_DIR", home)])
+        .env("DBUS_SESSION_BUS_ADDRESS", "disabled:")
+        .stderr(Stdio::null())
+        .spawn();
+    let _server = Process(server.expect("PulseAudio is installed"));
+    until("the sound server", || socket.exists());
+    let recording = home.join("heard.raw");
+    let recorder = Command::new("parec")
+        .args(["--device=null.monitor", "--format=s16le", "--latency-msec=50"])
+        .env("HOME", home)
+        .envs(sound_server_in(home))
+        .stdout(std::fs::File::create(&recording).unwrap())
+        .spawn();
+    let _recorder = Process(recorder.expect("PulseAudio's tools are installed"));
+    until("a sound", || {
+        mine_for_a_while();
+        std::fs::read(&recording).unwrap().iter().any(|&byte| byte != 0)
+    });
 }
 
 fn refusal(command: &mut Command) -> String {

@@ -20,23 +20,22 @@ pub(super) struct Args {
 #[cfg(feature = "game")]
 pub(super) fn run(args: Option<Args>) -> Exit {
     use super::files;
-    use crate::game::{self, Go};
+    use crate::game::{self, Navigate};
 
-    let go = match args {
-        None => Go::Map,
+    let place = match args {
+        None => Navigate::Map,
         Some(Args { level, files }) => {
             let sandbox = level.strip_prefix("sandbox/").and_then(crate::lang::Language::named);
             let level = sandbox
                 .map_or_else(|| files::level(&level), |language| Ok(game::sandbox(language)))?;
             if files.is_empty() {
-                Go::Level(level)
+                Navigate::Level(level)
             } else {
-                Go::Files(level.clone(), files::arrange(&level, &files)?)
+                Navigate::Files(level.clone(), files::arrange(&level, &files)?)
             }
         }
     };
-    game::open(go).map_err(Refusal::new)?;
-    Ok(std::process::ExitCode::SUCCESS)
+    game::open(place).map_err(Refusal::new)
 }
 
 #[cfg(not(feature = "game"))]

@@ -33,28 +33,28 @@ pub(super) fn run(args: Args) -> Exit {
     use super::refusal::say;
     use crate::game::Recording;
 
-    let is = |wanted: &str| {
-        args.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
-    };
     let level = files::level(&args.level)?;
     let (solution, _) = files::solution(&level, &args.files)?;
     let recording =
         Recording::of(&level, &solution, args.case as usize - 1).map_err(Refusal::new)?;
-    let (folder, name) = (
-        args.output.parent().filter(|folder| !folder.as_os_str().is_empty()),
-        args.output.display(),
-    );
-    let bytes = match args.turn {
-        _ if folder.is_some_and(|folder| !folder.is_dir()) => {
-            Err(format!("the folder for {name} does not exist"))
-        }
-        turn if is("png") => {
+    let name = args.output.display();
+    let folder = args.output.parent().filter(|folder| !folder.as_os_str().is_empty());
+    if folder.is_some_and(|folder| !folder.is_dir()) {
+        return Err(Refusal::new(format!("the folder for {name} does not exist")));
+    }
+    let extension = args.output.extension().unwrap_or_default().to_ascii_lowercase();
+    let bytes = match (extension.to_str(), args.turn) {
+        (Some("png"), turn) => {
             say("drawing 1 frame");
             recording.png(turn)
         }
-        None if is("gif") => film(recording),
-        Some(_) => Err(format!("--turn makes one frame, so {name} must end in .png")),
-        None => Err(format!("{name} must end in .gif or .png")),
+        (Some("gif"), None) => gif_with_progress(recording),
+        (_, Some(_)) => {
+            return Err(Refusal::new(format!(
+                "--turn makes one frame, so {name} must end in .png"
+            )));
+        }
+        (_, None) => return Err(Refusal::new(format!("{name} must end in .gif or .png"))),
     };
     let bytes = bytes.map_err(Refusal::new)?;
     std::fs::write(&args.output, &bytes)
@@ -63,25 +63,28 @@ pub(super) fn run(args: Args) -> Exit {
     Ok(std::process::ExitCode::SUCCESS)
 }
 
-/// Makes the GIF, with its progress on standard error.
+/// Tells of its progress on standard error: each percent at a terminal, and each quarter in a log.
 #[cfg(feature = "game")]
-fn film(recording: crate::game::Recording) -> Result<Vec<u8>, String> {
+fn gif_with_progress(
+    recording: crate::game::Recording,
+) -> Result<Vec<u8>, crate::game::RecordError> {
     use std::io::{IsTerminal, Write, stderr};
 
-    let reel = crate::game::Reel::default();
+    use bevy::tasks::{block_on, poll_once};
+
+    let progress = crate::game::RecordingProgress::default();
     let (step, ending) = if stderr().is_terminal() { (1, '\r') } else { (25, '\n') };
-    std::thread::scope(|scope| {
-        let camera = scope.spawn(|| recording.gif(&reel));
-        let mut shown = None;
-        while !camera.is_finished() {
-            let percent = (reel.share() * 100.0) as u32 / step * step;
-            if shown.replace(percent) != Some(percent) {
-                _ = write!(stderr(), "drawing {percent:>3}%{ending}");
-            }
-            std::thread::sleep(std::time::Duration::from_millis(30));
+    let mut drawing = std::pin::pin!(recording.gif(&progress));
+    let mut shown = None;
+    loop {
+        let percent = (progress.share() * 100.0) as u32 / step * step;
+        if shown.replace(percent) != Some(percent) {
+            _ = write!(stderr(), "drawing {percent:>3}%{ending}");
         }
-        camera.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
+        if let Some(gif) = block_on(poll_once(&mut drawing)) {
+            return gif;
+        }
+    }
 }
 
 #[cfg(not(feature = "game"))]

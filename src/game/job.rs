@@ -1,27 +1,56 @@
-//! Work done on another thread, so that the window never waits for it.
+//! Slow work on Bevy's task pools, so that the window never waits for it.
 
-use std::thread::JoinHandle;
+use std::any::Any;
+use std::panic::AssertUnwindSafe;
 
-pub struct Job<T>(Option<JoinHandle<T>>);
+use bevy::tasks::futures::check_ready;
+use bevy::tasks::futures_lite::FutureExt;
+use bevy::tasks::{AsyncComputeTaskPool, IoTaskPool, Task};
 
-impl<T> Default for Job<T> {
-    fn default() -> Self {
-        Self(None)
+/// Long work awaits this between slices. Other jobs then get their share of the thread, and a job
+/// that has been dropped stops.
+pub use bevy::tasks::futures_lite::future::yield_now as end_slice;
+
+#[derive(Debug, thiserror::Error)]
+#[error("{what} stopped on a bug in Deepworks: {message}")]
+pub struct JobPanicked {
+    what: &'static str,
+    message: String,
+}
+
+/// Dropping it calls the work off.
+pub struct Job<T>(Task<Result<T, JobPanicked>>);
+
+impl<T: Send + 'static> Job<T> {
+    /// Work for the processor. `what` names it to the player, as in "verifying".
+    pub fn compute(what: &'static str, work: impl Future<Output = T> + Send + 'static) -> Self {
+        Self(AsyncComputeTaskPool::get().spawn(guarded(what, work)))
+    }
+
+    /// Work that waits for a disk or a server.
+    pub fn wait(what: &'static str, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        Self(IoTaskPool::get().spawn(guarded(what, async { work() })))
+    }
+
+    /// The result, if it is ready. The job must then be dropped.
+    pub fn poll(&mut self) -> Option<Result<T, JobPanicked>> {
+        check_ready(&mut self.0)
+    }
+
+    /// The result if it is ready, which empties `slot`.
+    pub fn take(slot: &mut Option<Self>) -> Option<Result<T, JobPanicked>> {
+        let result = slot.as_mut()?.poll()?;
+        *slot = None;
+        Some(result)
     }
 }
 
-impl<T: Send + 'static> Job<T> {
-    pub fn start(work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self(Some(std::thread::spawn(work)))
-    }
+async fn guarded<T>(what: &'static str, work: impl Future<Output = T>) -> Result<T, JobPanicked> {
+    let result = AssertUnwindSafe(work).catch_unwind().await;
+    result.map_err(|cause| JobPanicked { what, message: panic_message(&*cause).into() })
+}
 
-    /// Whether there is a result still to be taken.
-    pub fn is_pending(&self) -> bool {
-        self.0.is_some()
-    }
-
-    /// The result, once.
-    pub fn take(&mut self) -> Option<T> {
-        self.0.take_if(|thread| thread.is_finished())?.join().ok()
-    }
+pub fn panic_message(cause: &(dyn Any + Send)) -> &str {
+    let formatted = cause.downcast_ref::<String>().map(String::as_str);
+    formatted.or(cause.downcast_ref::<&str>().copied()).unwrap_or("no reason was given")
 }

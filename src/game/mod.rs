@@ -1,51 +1,80 @@
-//! The window: screens, the workbench, and a scene and panels for each workforce.
+//! The game, as Bevy plugins. `schedule` gives the order of a frame.
+//!
+//! Each module imports only from those in groups above its own.
 
+// What all the rest stand on.
+mod job;
+mod schedule;
+mod theme;
+// A run, as entities, and what shows it.
+mod navigation;
+mod panels;
+mod player;
+mod run;
+mod scene;
+mod sound;
+// The workforces.
 mod armok;
 mod bamul;
 mod conker;
-mod files;
-mod idle;
-mod job;
-mod keyboard;
-mod notices;
+mod languages;
 mod orcish;
-mod player;
+// What is done with solutions.
+mod editor;
 mod record;
+mod verification;
+// What the player sees.
+mod appearance;
+mod boards;
+mod manual;
+mod result;
 mod screens;
-mod sound;
-mod stage;
+mod workbench;
+// The window, and the machine that it is on.
+mod desktop;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod timing;
-mod window;
-mod workbench;
-mod workforce;
 
 use bevy::prelude::*;
 
-pub use player::Go;
-pub use record::{Recording, Reel};
-pub use window::open;
+pub use navigation::Navigate;
+pub use record::{RecordError, Recording, RecordingProgress};
 
-/// Everything that works without a window or a renderer.
-fn simulation(app: &mut App) {
-    app.add_plugins((player::plugin, screens::plugin, workbench::plugin));
+use crate::profile::Home;
+
+/// The whole game but its window, renderer and devices.
+fn plugin(home: Home) -> impl Fn(&mut App) {
+    move |app| {
+        app.add_plugins((
+            schedule::plugin,
+            navigation::plugin,
+            panels::plugin,
+            player::plugin(home.clone()),
+        ));
+        app.add_plugins((run::plugin, scene::plugin, scene::picking_plugin, sound::plugin));
+        app.add_plugins((
+            languages::plugin,
+            languages::panels_plugin,
+            record::plugin,
+            verification::plugin,
+        ));
+        app.add_plugins((
+            appearance::plugin,
+            boards::plugin,
+            manual::plugin,
+            result::plugin,
+            screens::plugin,
+            workbench::plugin,
+        ));
+    }
 }
 
-/// Everything that shows it, and takes input.
-fn presentation(app: &mut App) {
-    app.add_plugins((
-        keyboard::plugin,
-        stage::plugin,
-        screens::show,
-        files::plugin,
-        idle::plugin,
-        sound::plugin,
-    ));
+/// Plays until the window is closed.
+pub fn open(place: Navigate) -> Result<std::process::ExitCode, desktop::WindowError> {
+    desktop::open(plugin(Home::locate()), place)
 }
 
 /// A language's sandbox, as the player last left it.
 pub fn sandbox(language: crate::lang::Language) -> std::sync::Arc<crate::puzzle::Level> {
-    workbench::Sandbox::load(&crate::profile::Home::locate(), language).level()
+    languages::sandbox_level(&languages::load_sandbox(&Home::locate(), language))
 }

@@ -1,207 +1,241 @@
-//! The rock, the tunnel, its piles and its workshops.
+//! The tunnel: its tiles, their piles and workshops, and the wall at its end.
 
-use bevy_egui::egui::{Rect, Vec2, pos2, vec2};
+use std::f32::consts::PI;
+use std::ops::Range;
 
-use super::{HEIGHT, TILE, middle};
-use crate::game::stage::{Canvas, Shot, scatter};
-use crate::game::theme::atlas::pic;
-use crate::game::theme::palette::{AMBER, CYAN, DIM, GOLD, INK, LEAF, MAGMA, TEXT, VIOLET};
-use crate::lang::armok::{Armok, Deed, Fortress, Tile};
+use bevy::prelude::*;
+use bevy_egui::egui::{Pos2, Rect, pos2, vec2};
+
+use super::{HEIGHT, STRIKE_PHASE, TILE, middle};
+use crate::game::scene::{
+    EFFECT_SECONDS, Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, TextStyle, TurnFrame,
+};
+use crate::game::schedule::PoseSet;
+use crate::game::theme::atlas::{Pic, pic};
+use crate::game::theme::palette::{AMBER, DIM, GOLD};
+use crate::game::theme::scatter;
+use crate::lang::armok::{Armok, Deed};
 use crate::lang::{Goal, Setup};
 
-/// The open tiles that are in view, the magma aside.
-fn in_view<'a>(
-    canvas: &Canvas,
-    fortress: &'a Fortress,
-) -> impl Iterator<Item = (usize, &'a Tile)> + Clone + use<'a> {
-    let (first, last) = (
-        (canvas.view().left() / TILE - 2.0).max(1.0) as usize,
-        (canvas.view().right() / TILE + 2.0) as usize,
-    );
-    (first..fortress.cave.len().min(last + 1)).map(|index| (index, &fortress.cave[index]))
+/// Frames a second.
+pub(super) const MAGMA_RATE: f32 = 5.0;
+const TORCH_RATE: f32 = 8.0;
+const FLICKER_RATE: f32 = 6.0;
+const RESTING_RATE: f32 = 1.5;
+const WORKING_RATE: f32 = 8.0;
+const RING_RATE: f32 = 2.0;
+/// How long a workshop looks busy after it is used.
+const BUSY_SECONDS: f32 = 0.4;
+
+/// Heights, from the floor down.
+const BANNER_Y: f32 = -46.0;
+const TORCH_Y: f32 = -44.0;
+const TORCHLIGHT_Y: f32 = -42.0;
+const WATER_Y: f32 = 3.0;
+const COUNT_Y: f32 = 13.0;
+pub(super) const NUMBER_Y: f32 = 26.0;
+
+const TILES_PER_TORCH: usize = 3;
+/// How many tiles beyond the view can light it.
+const LIGHT_REACH: f32 = 2.0;
+/// The fewest rocks that each size of pile stands for.
+const PILE_SIZES: [i64; 8] = [1, 2, 3, 5, 10, 20, 40, 60];
+/// From this many rocks on, they are counted in thousands.
+const MANY_ROCKS: i64 = 100_000;
+const MOST_RINGS_PER_GOAL: usize = 32;
+/// How much of the back wall shows behind the ragged edge of the rock face.
+const FACE_OVERHANG: f32 = 10.0;
+
+/// An open tile of the cave, by its number.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Tile(pub usize);
+
+/// By the number of its tile.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Workshop(pub usize);
+
+/// The wall that is mined.
+#[derive(Component, Clone, Copy, PartialEq, Eq, Hash)]
+struct RockFace;
+
+/// Rings the number of a tile that a goal speaks of.
+#[derive(Component, Clone, Copy, PartialEq, Eq, Hash)]
+struct GoalRing {
+    goal: usize,
+    tile: usize,
 }
 
-/// Everything behind the dwarves.
-pub fn draw(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
-    rock(canvas, fortress.cave.len() as i32);
-    let tiles = in_view(canvas, fortress);
-    let (view, wall) = (canvas.view(), fortress.cave.len() as f32 * TILE);
-    canvas.tile(pic("cave/back", 1), pos2(0.0, -HEIGHT));
-    for (index, _) in tiles.clone() {
-        let (left, look) = (index as f32 * TILE, scatter(index as i32, 0, 1));
-        canvas.tile(pic("cave/back", look), pos2(left, -HEIGHT));
-        canvas.tile(pic("cave/floor", look / 7), pos2(left, 0.0));
-        canvas.tile(
-            pic(if index % 3 == 1 { "cave/beam" } else { "cave/ceiling" }, look / 31),
-            pos2(left, -HEIGHT),
-        );
-        if index % 3 == 1 {
-            canvas.put(pic("cave/torch", shot.frame(8.0, index)), pos2(middle(index), -44.0));
-        } else if index % 6 == 3 {
-            canvas.put(pic("cave/banner", shot.frame(1.5, index)), pos2(middle(index), -46.0));
-        }
-    }
-    canvas.tile(
-        pic("cave/back", 0).cropped(Rect::from_min_size(pos2(0.0, 0.0), vec2(10.0, HEIGHT))),
-        pos2(wall, -HEIGHT),
-    );
-    canvas.tile(pic("cave/face", fortress.cave.len()), pos2(wall, -HEIGHT));
-    for row in (view.top() / TILE).floor() as i32..0 {
-        canvas.put(
-            pic("cave/magma-fall", shot.frame(8.0, 0)),
-            pos2(12.0, (row as f32 + 0.5) * TILE + 4.0),
-        );
-    }
-    for (index, _) in tiles.clone().filter(|(index, _)| index % 3 == 1) {
-        canvas.glow(
-            pos2(middle(index), -42.0),
-            58.0,
-            AMBER,
-            0.2 + 0.012 * (scatter(index as i32, shot.frame(6.0, 0) as i32, 2) % 3) as f32,
-        );
-    }
-    canvas.glow(pos2(middle(0), -8.0), 84.0, MAGMA, 0.3);
-
-    let working = |event: &crate::lang::armok::Happening| {
-        let at_work = !matches!(
-            event.deed,
-            Deed::Switches { .. }
-                | Deed::Walks { .. }
-                | Deed::Mines { .. }
-                | Deed::Dumps { .. }
-                | Deed::Dies(_)
-        );
-        fortress.dwarves.get(event.dwarf).filter(|_| at_work).map(|dwarf| dwarf.position)
-    };
-    let worked: Vec<_> = shot
-        .echoes::<Armok>()
-        .filter(|(age, _)| *age < 0.4)
-        .filter_map(|(_, event)| working(event))
-        .collect();
-    for (index, tile) in tiles {
-        let floor = pos2(middle(index), 0.0);
-        if let Some(workshop) = tile.workshop {
-            let frame = if worked.contains(&index) {
-                2 + shot.frame(8.0, 0) % 2
-            } else {
-                shot.frame(1.5, index) % 2
-            };
-            canvas.stand(pic(&format!("shop/{}", workshop.name()), frame), floor);
-        }
-        if let Some(size) =
-            [1, 2, 3, 5, 10, 20, 40, 60].iter().rposition(|&least| tile.rocks >= least)
-        {
-            canvas.stand(pic("cave/pile", size), floor);
-        }
-    }
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, spawn_cave.in_set(PoseSet::Spawn));
+    let poses = (pose_tiles, pose_workshops, pose_rock_face, pose_goal_rings);
+    app.add_systems(Update, poses.in_set(PoseSet::Animate));
 }
 
-/// The mountain around the tunnel, with what lies buried in it.
-fn rock(canvas: &mut Canvas, wall: i32) {
-    for (column, row) in canvas.cells(Vec2::splat(TILE)) {
-        canvas.tile(
-            pic("cave/rock", scatter(column, row, 0)),
-            pos2(column as f32, row as f32) * TILE,
-        );
-    }
-    // Pockets lie on a coarser grid, and relics wherever there is no pocket.
-    let pocket = vec2(5.0 * TILE, 2.0 * TILE);
-    let has_pocket = |column: i32, row: i32| {
-        !(-1..=0).contains(&row)
-            && column != 0
-            && scatter(column, row, 3) % 5 < if (-2..=1).contains(&row) { 3 } else { 2 }
-    };
-    for (column, row) in canvas.cells(pocket).filter(|&(column, row)| has_pocket(column, row)) {
-        let (kind, centre) = (
-            scatter(column, row, 4) % 4,
-            pos2(
-                (column as f32 + 0.5) * pocket.x,
-                (row as f32 + 0.5) * pocket.y + if row > 0 { -30.0 } else { -6.0 },
-            ),
-        );
-        canvas.put(pic("cave/pocket", kind), centre);
-        canvas.glow(centre, 44.0, [LEAF, CYAN, VIOLET, AMBER][kind], 0.06);
-    }
-    for (column, row) in canvas.cells(Vec2::splat(TILE)) {
-        let clear = (!(-2..=0).contains(&row) || !(-1..=wall).contains(&column))
-            && column != 0
-            && !has_pocket(
-                column.div_euclid(5),
-                if row > 0 { (row + 1) / 2 } else { row.div_euclid(2) },
-            );
-        if clear
-            && scatter(column, row, 5).is_multiple_of(if (-3..=0).contains(&row) { 4 } else { 8 })
-        {
-            canvas.tile(
-                pic("cave/relic", scatter(column, row, 6)).faded(0.8),
-                pos2(column as f32, row as f32) * TILE,
-            );
-        }
+/// The tiles that are in view or can light it, dug or not.
+fn tiles_in_view(frame: &TurnFrame<Armok>) -> Range<usize> {
+    let view = frame.scene.view.rect;
+    let first = (view.left() / TILE - LIGHT_REACH) as usize;
+    first..(view.right() / TILE + LIGHT_REACH) as usize + 1
+}
+
+fn spawn_cave(
+    frames: Frames<Armok>,
+    mut tiles: Spawner<Tile>,
+    mut workshops: Spawner<Workshop>,
+    mut faces: Spawner<RockFace>,
+    mut rings: Spawner<GoalRing>,
+) {
+    for frame in frames.iter() {
+        let cave = &frame.changing_at(STRIKE_PHASE).cave;
+        let in_view = tiles_in_view(&frame);
+        let open = in_view.start.max(1)..in_view.end.min(cave.len());
+        tiles.keep(frame.scene, open.clone().map(Tile));
+        let built = open.filter(|&tile| cave[tile].workshop.is_some());
+        workshops.keep(frame.scene, built.map(Workshop));
+        faces.keep(frame.scene, in_view.contains(&cave.len()).then_some(RockFace));
+
+        let Setup::Armok(setup) = frame.setup() else { continue };
+        let all_rings = setup.goals.iter().enumerate().flat_map(|(goal, wanted)| {
+            let tiles = wanted.tiles(&frame.run.verdict.case.expected).take(MOST_RINGS_PER_GOAL);
+            tiles.map(move |tile| GoalRing { goal, tile })
+        });
+        let is_shown =
+            |ring: &GoalRing| frame.scene.view.shows_labels() && in_view.contains(&ring.tile);
+        rings.keep(frame.scene, all_rings.filter(is_shown));
     }
 }
 
-/// What stands in front of the dwarves: the magma, the jail's bars and a flood.
-pub fn draw_front(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
-    let flow = shot.frame(5.0, 0);
-    for row in 0..=(canvas.view().bottom() / TILE) as i32 {
-        canvas.tile(
-            pic(if row == 0 { "cave/magma" } else { "cave/magma-deep" }, flow),
-            pos2(0.0, row as f32 * TILE),
-        );
-    }
-    canvas.motes(
-        Rect::from_min_max(pos2(0.0, -70.0), pos2(44.0, 2.0)),
-        14,
-        GOLD,
-        shot.mood.clock * 2.0,
-    );
-    let tiles = in_view(canvas, fortress);
-    for (index, _) in tiles.clone().filter(|(_, tile)| tile.prisoner.is_some()) {
-        canvas.stand(pic("shop/bars", 0), pos2(middle(index), 0.0));
-    }
-    if let Some((age, _)) = shot.echoes::<Armok>().find(|(_, event)| event.deed == Deed::PullsLever)
-    {
-        let depth =
-            (TILE * 1.3 * (age / 1.6 * std::f32::consts::PI).sin()).clamp(0.0, TILE).round();
-        for index in std::iter::once(0).chain(tiles.map(|(index, _)| index)) {
-            canvas.stand(
-                pic("cave/water", flow)
-                    .cropped(Rect::from_min_size(pos2(0.0, 0.0), vec2(TILE, depth))),
-                pos2(middle(index), 3.0),
-            );
-        }
-    }
-}
+fn pose_tiles(frames: Frames<Armok>, mut tiles: Query<(&Tile, Pose)>) {
+    for frame in frames.iter() {
+        let cave = &frame.changing_at(STRIKE_PHASE).cave;
+        let water = flood(&frame);
+        for (Tile(index), mut figure) in frame.scene.figures(&mut tiles) {
+            let tile = &cave[index];
+            let floor = pos2(middle(index), 0.0);
+            build_tunnel(&mut figure, &frame, index);
 
-/// Under each tile, the rocks on it and its number, ringed if a goal speaks of it.
-pub fn draw_labels(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
-    if canvas.zoom() < 1.0 {
-        return;
-    }
-    if let Setup::Armok(setup) = &shot.level().parts[shot.part].language {
-        let expected = &shot.playback.now().case.expected;
-        for goal in &setup.goals {
-            let colour =
-                if goal.is_met(fortress, expected) { shot.mood.signals.good } else { GOLD };
-            for tile in goal.tiles(expected).take(32) {
-                canvas.put(
-                    pic("select", shot.frame(2.0, 0)).tinted(colour),
-                    pos2(middle(tile), 26.0),
-                );
-                canvas.digits(tile as i64, pos2(middle(tile), 26.0), DIM);
+            figure.in_layer(Layer::Things, 2 * index + 1);
+            let size = PILE_SIZES.iter().rposition(|&least| tile.rocks >= least);
+            figure.attach("pile", size.map(|size| pic("cave/pile", size).standing(floor)));
+
+            figure.in_layer(Layer::Front, 1);
+            figure.attach("bars", tile.prisoner.map(|_| pic("shop/bars", 0).standing(floor)));
+            figure.in_layer(Layer::Front, 2);
+            figure.attach("water", water.as_ref().map(|water| water.over_tile(index)));
+            if frame.scene.view.shows_labels() {
+                label_tile(&mut figure, index, tile.rocks);
             }
         }
     }
-    canvas.digits(0, pos2(middle(0), 26.0), TEXT);
-    for (index, tile) in in_view(canvas, fortress) {
-        canvas.digits(index as i64, pos2(middle(index), 26.0), DIM);
-        if tile.rocks > 0 {
-            let count = if tile.rocks < 100_000 {
-                tile.rocks.to_string()
+}
+
+fn build_tunnel(figure: &mut Figure, frame: &TurnFrame<Armok>, index: usize) {
+    let top_left = pos2(index as f32 * TILE, -HEIGHT);
+    let look = scatter(index as i32, 0, 1);
+    let has_torch = index % TILES_PER_TORCH == 1;
+    figure.in_layer(Layer::Ground, index);
+    figure.show(pic("cave/back", look).cornered(top_left));
+    figure.attach("floor", pic("cave/floor", look / 7).cornered(pos2(top_left.x, 0.0)));
+    let ceiling = if has_torch { "cave/beam" } else { "cave/ceiling" };
+    figure.attach("ceiling", pic(ceiling, look / 31).cornered(top_left));
+
+    let at_height = |y| pos2(middle(index), y);
+    if has_torch {
+        let torch = pic("cave/torch", frame.cycle(TORCH_RATE) + index);
+        figure.attach("torch", torch.centred(at_height(TORCH_Y)));
+        let flicker = (scatter(index as i32, frame.cycle(FLICKER_RATE) as i32, 2) % 3) as f32;
+        let light = Placed::glow(at_height(TORCHLIGHT_Y), 58.0, AMBER, 0.2 + 0.012 * flicker);
+        figure.in_layer(Layer::Light, 0);
+        figure.attach("torchlight", light);
+    } else if index % (2 * TILES_PER_TORCH) == TILES_PER_TORCH {
+        let banner = pic("cave/banner", frame.cycle(RESTING_RATE) + index);
+        figure.attach("banner", banner.centred(at_height(BANNER_Y)));
+    }
+}
+
+/// Under the tile, the rocks on it and its number.
+fn label_tile(figure: &mut Figure, index: usize, rocks: i64) {
+    figure.in_layer(Layer::Labels, 1 + index);
+    let number = PixelText::new(TextStyle::Digits, index, DIM);
+    figure.label("number", number, pos2(middle(index), NUMBER_Y));
+    if rocks > 0 {
+        let count =
+            if rocks < MANY_ROCKS { rocks.to_string() } else { format!("{}k", rocks / 1000) };
+        figure.label("rocks", PixelText::bubble(count), pos2(middle(index), COUNT_Y));
+    }
+}
+
+fn pose_workshops(frames: Frames<Armok>, mut workshops: Query<(&Workshop, Pose)>) {
+    for frame in frames.iter() {
+        let fortress = frame.changing_at(STRIKE_PHASE);
+        let lately = frame.recent().filter(|recent| recent.age < BUSY_SECONDS);
+        let users = lately.filter(|recent| uses_workshop(recent.event.deed));
+        let busy: Vec<_> = users
+            .filter_map(|recent| Some(fortress.dwarves.get(recent.event.dwarf)?.position))
+            .collect();
+        for (Workshop(tile), mut figure) in frame.scene.figures(&mut workshops) {
+            let Some(kind) = fortress.cave[tile].workshop else { continue };
+            // Two frames at rest, and then two at work.
+            let picture = if busy.contains(&tile) {
+                2 + frame.cycle(WORKING_RATE) % 2
             } else {
-                format!("{}k", tile.rocks / 1000)
+                (frame.cycle(RESTING_RATE) + tile) % 2
             };
-            canvas.tag("bubble", &count, pos2(middle(index), 13.0), INK);
+            figure.in_layer(Layer::Things, 2 * tile);
+            figure.show(
+                pic(&format!("shop/{}", kind.name()), picture).standing(pos2(middle(tile), 0.0)),
+            );
         }
     }
+}
+
+fn uses_workshop(deed: Deed) -> bool {
+    use Deed::*;
+    !matches!(deed, Switches { .. } | Walks { .. } | Mines { .. } | Dumps { .. } | Dies(_))
+}
+
+fn pose_rock_face(frames: Frames<Armok>, mut faces: Query<(&RockFace, Pose)>) {
+    for frame in frames.iter() {
+        let wall = frame.changing_at(STRIKE_PHASE).cave.len();
+        let corner = pos2(wall as f32 * TILE, -HEIGHT);
+        for (_, mut figure) in frame.scene.figures(&mut faces) {
+            let overhang = Rect::from_min_size(Pos2::ZERO, vec2(FACE_OVERHANG, HEIGHT));
+            figure.in_layer(Layer::Fittings, 0);
+            figure.attach("back", pic("cave/back", 0).cropped(overhang).cornered(corner));
+            figure.show(pic("cave/face", wall).cornered(corner));
+        }
+    }
+}
+
+fn pose_goal_rings(frames: Frames<Armok>, mut rings: Query<(&GoalRing, Pose)>) {
+    for frame in frames.iter() {
+        let Setup::Armok(setup) = frame.setup() else { continue };
+        let fortress = frame.changing_at(STRIKE_PHASE);
+        for (GoalRing { goal, tile }, mut figure) in frame.scene.figures(&mut rings) {
+            let is_met = setup.goals[goal].is_met(fortress, &frame.run.verdict.case.expected);
+            let colour = if is_met { frame.options.signals.good } else { GOLD };
+            let at = pos2(middle(tile), NUMBER_Y);
+            figure.in_layer(Layer::Labels, goal);
+            figure.show(pic("select", frame.cycle(RING_RATE)).tinted(colour).centred(at));
+            figure.label("number", PixelText::new(TextStyle::Digits, tile, DIM), at);
+        }
+    }
+}
+
+pub(super) struct Water(Pic);
+
+impl Water {
+    pub fn over_tile(&self, tile: usize) -> Placed {
+        self.0.standing(pos2(middle(tile), WATER_Y))
+    }
+}
+
+/// The water that rises and sinks again after the lever is pulled.
+pub(super) fn flood(frame: &TurnFrame<Armok>) -> Option<Water> {
+    let pulled = frame.recent().find(|recent| recent.event.deed == Deed::PullsLever)?;
+    // It overshoots, so as to stand at its full height for a while.
+    let surge = 1.3 * (pulled.age / EFFECT_SECONDS * PI).sin();
+    let depth = (TILE * surge).clamp(0.0, TILE).round();
+    let shown = Rect::from_min_size(Pos2::ZERO, vec2(TILE, depth));
+    Some(Water(pic("cave/water", frame.cycle(MAGMA_RATE)).cropped(shown)))
 }

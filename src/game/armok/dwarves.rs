@@ -1,291 +1,203 @@
-//! The dwarves: walking, working, dying, and making room for each other.
+//! The dwarves: walking, working and dying.
 
-use std::collections::HashMap;
+use bevy::prelude::*;
+use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, pos2, vec2};
 
-use bevy_egui::egui::{Color32, Pos2, Rect, pos2, vec2};
-
-use super::{TILE, middle};
-use crate::game::stage::{Canvas, Shot, ease};
+use super::lineup::{CROWD, Lineup, Stance, line_up_dwarves};
+use super::{STRIKE_PHASE, middle};
+use crate::game::run::Interpreter;
+use crate::game::scene::{
+    Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, Spray, TurnFrame, Worker,
+};
+use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::{Pic, pic, pic_at};
-use crate::game::theme::palette::{DIM, GOLD, INK, TEXT};
-use crate::lang::armok::{Armok, Death, Deed, Fortress, dwarf_name};
-use crate::machine::Output;
-use crate::puzzle::Notation;
+use crate::game::theme::palette::GOLD;
+use crate::lang::armok::{Armok, Death, Deed, Task};
 
-/// The most dwarves drawn on one tile, living and dead; a label counts the rest.
-const CROWD: usize = 5;
-const GRAVES: usize = 2;
-/// Seconds that a death takes.
-const DYING: f32 = 1.1;
+/// How many different dwarves the sheet has.
+const LOOKS: usize = 6;
+const IDLE_RATE: f32 = 1.6;
+/// The tasks a second that are mimed when turns pass too fast to follow.
+const MIME_RATE: f32 = 4.0;
+const FRAMES_PER_STRIDE: f32 = 4.0;
+/// The most rocks in a small sack, and in a middling one.
+const SACK_SIZES: [i64; 2] = [7, 40];
 
-/// Where each dwarf who is drawn stands, and how many living ones each tile holds.
-struct Places {
-    x: HashMap<usize, f32>,
-    crowds: HashMap<usize, usize>,
+/// From the feet of a dwarf who faces right.
+const BODY: Rect = Rect { min: pos2(-9.0, -26.0), max: pos2(9.0, 0.0) };
+const SACK: Vec2 = vec2(-7.0, -10.0);
+const SACK_MOUTH: Vec2 = vec2(-7.0, -14.0);
+const HANDS: Vec2 = vec2(-6.0, -14.0);
+const LOAD_LABEL: Vec2 = vec2(-11.0, -20.0);
+const OVER_HEAD: Vec2 = vec2(0.0, -27.0);
+const SUNK_IN_MAGMA: Vec2 = vec2(0.0, 4.0);
+/// From the middle of a tile's floor: where a pick strikes the next, and where a rock lands.
+const STRUCK: Vec2 = vec2(19.0, -10.0);
+const LANDING: Vec2 = vec2(0.0, -3.0);
+const THROW_HEIGHT: f32 = 12.0;
+
+/// By his index in the fortress.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Dwarf(pub usize);
+
+pub(super) fn plugin(app: &mut App) {
+    app.register_required_components::<Interpreter<Armok>, Lineup>();
+    app.add_systems(Update, (line_up_dwarves, spawn_dwarves).chain().in_set(PoseSet::Spawn));
+    app.add_systems(Update, pose_dwarves.in_set(PoseSet::Animate));
 }
 
-impl Places {
-    fn new(
-        fortress: &Fortress,
-        view: Rect,
-        selected: Option<usize>,
-        dying: &HashMap<usize, f32>,
-    ) -> Self {
-        let mut tiles = HashMap::<usize, (Vec<usize>, usize, usize)>::new();
-        for (index, dwarf) in fortress
-            .dwarves
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|(_, dwarf)| view.x_range().contains(middle(dwarf.position)))
-        {
-            let (drawn, living, dead) = tiles.entry(dwarf.position).or_default();
-            let (count, most) =
-                if dwarf.death().is_none() { (living, CROWD) } else { (dead, GRAVES) };
-            *count += 1;
-            if *count <= most
-                || selected == Some(index)
-                || (dying.contains_key(&index) && drawn.len() < 2 * CROWD)
-            {
-                drawn.push(index);
-            }
-        }
-        let mut x = HashMap::new();
-        for (&tile, (drawn, living, _)) in &mut tiles {
-            // The living walk over the remains, which would only clutter their tile.
-            drawn.retain(|index| {
-                *living == 0
-                    || fortress.dwarves[*index].death().is_none()
-                    || dying.contains_key(index)
-                    || selected == Some(*index)
-            });
-            let gap = (24.0 / drawn.len() as f32).min(11.0);
-            x.extend(drawn.iter().enumerate().map(|(place, &index)| {
-                (index, middle(tile) + gap * (place as f32 - (drawn.len() - 1) as f32 / 2.0))
-            }));
-        }
-        Self { x, crowds: tiles.into_iter().map(|(tile, (_, living, _))| (tile, living)).collect() }
+fn spawn_dwarves(frames: Frames<Armok>, lineups: Query<&Lineup>, mut dwarves: Spawner<Dwarf>) {
+    for frame in frames.iter() {
+        let Ok(lineup) = lineups.get(frame.scene.entity) else { continue };
+        dwarves.keep_with(frame.scene, lineup.keys().copied().map(Dwarf), |dwarf| Worker(dwarf.0));
     }
 }
 
-/// A dwarf who may get his name shown, and how many are on his tile.
-pub struct Label {
-    dwarf: usize,
-    feet: Pos2,
-    leftward: bool,
-    rocks: i64,
-    crowd: usize,
+fn pose_dwarves(
+    frames: Frames<Armok>,
+    lineups: Query<&Lineup>,
+    mut dwarves: Query<(&Dwarf, Pose)>,
+) {
+    for frame in frames.iter() {
+        let Ok(lineup) = lineups.get(frame.scene.entity) else { continue };
+        for (Dwarf(index), mut figure) in frame.scene.figures(&mut dwarves) {
+            let dwarf = Moment::new(&frame, index, &lineup[&index]);
+            figure.in_layer(Layer::Workers, dwarf.stance.rank);
+            figure.set_hit_box(BODY.translate(dwarf.stance.feet.to_vec2()));
+            dwarf.show_load(&mut figure);
+            figure.show(dwarf.body());
+            dwarf.show_flying_rock(&mut figure);
+            if frame.scene.view.shows_labels() {
+                dwarf.show_labels(&mut figure);
+            }
+        }
+    }
+}
+
+/// One dwarf, part of the way through a turn.
+struct Moment<'a, 'f> {
+    frame: &'a TurnFrame<'f, Armok>,
+    stance: &'a Stance,
+    index: usize,
     tile: usize,
+    rocks: i64,
+    death: Option<Death>,
+    is_walking: bool,
+    faces_left: bool,
 }
 
-/// Returns the labels, which go in front of everything.
-pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Fortress, now: &Fortress) -> Vec<Label> {
-    let (view, phase) = (canvas.view().expand(2.0 * TILE), shot.phase());
-    let deaths = shot.echoes::<Armok>().filter(|(_, event)| matches!(event.deed, Deed::Dies(_)));
-    let dying: HashMap<_, _> = deaths.map(|(age, event)| (event.dwarf, age / DYING)).collect();
-    let (from, to) = (
-        Places::new(before, view, shot.selected(), &dying),
-        Places::new(now, view, shot.selected(), &dying),
-    );
-    let acts = shot.events::<Armok>().filter(|event| {
-        to.x.contains_key(&event.dwarf) && !matches!(event.deed, Deed::Switches { .. })
-    });
-    let deeds: HashMap<_, _> = acts.rev().map(|event| (event.dwarf, event.deed)).collect();
-    let mut order: Vec<_> = to.x.keys().copied().collect();
-    order.sort_by_key(|&index| {
-        (
-            shot.selected() == Some(index),
-            now.dwarves[index].death().is_none(),
-            std::cmp::Reverse(index),
-        )
-    });
+impl<'a, 'f> Moment<'a, 'f> {
+    fn new(frame: &'a TurnFrame<'f, Armok>, index: usize, stance: &'a Stance) -> Self {
+        let after = &frame.after.dwarves[index];
+        let before = frame.before.dwarves.get(index).unwrap_or(after);
+        Self {
+            frame,
+            stance,
+            index,
+            tile: after.position,
+            rocks: if frame.phase < STRIKE_PHASE { before.rocks } else { after.rocks },
+            death: after.death(),
+            is_walking: frame.phase < 1.0 && after.position != before.position,
+            faces_left: after.last == Task::Left,
+        }
+    }
 
-    let mut labels = Vec::new();
-    for index in order {
-        let (dwarf, earlier) =
-            (&now.dwarves[index], before.dwarves.get(index).unwrap_or(&now.dwarves[index]));
-        let start = from.x.get(&index).copied().unwrap_or(middle(earlier.position));
-        let feet = pos2(
-            start
-                + (to.x[&index] - start)
-                    * if dwarf.position == earlier.position { ease(phase * 2.0) } else { phase },
-            0.0,
-        );
-        let sprite = |action: &str| format!("dwarf{}/{action}", index % 6);
-        let deed = deeds.get(&index).copied().filter(|_| phase < 1.0 || shot.playback.is_playing());
-        let stepping = phase < 1.0 && dwarf.position != earlier.position;
-        let leftward = dwarf.last == crate::lang::armok::Task::Left;
-        let body = match (dwarf.death(), deed) {
-            _ if stepping => pic(&sprite("walk"), (phase * 4.0) as usize).flipped(leftward),
+    /// The place at this offset from his feet, mirrored if he faces left.
+    fn at(&self, offset: Vec2) -> Pos2 {
+        self.stance.feet + if self.faces_left { vec2(-offset.x, offset.y) } else { offset }
+    }
+
+    fn sprite(&self, action: &str) -> String {
+        format!("dwarf{}/{action}", self.index % LOOKS)
+    }
+
+    fn body(&self) -> Placed {
+        let frame = self.frame;
+        let picture = match (self.death, self.stance.deed) {
+            _ if self.is_walking => {
+                pic(&self.sprite("walk"), (frame.phase * FRAMES_PER_STRIDE) as usize)
+            }
             (Some(death), _) => {
-                pic_at(&sprite(death.name()), dying.get(&index).copied().unwrap_or(1.0))
+                let sunk = if death == Death::Magma { SUNK_IN_MAGMA } else { Vec2::ZERO };
+                let remains = pic_at(&self.sprite(death.name()), self.stance.dying);
+                return remains.standing(self.stance.feet + sunk);
             }
-            (None, Some(deed)) => at_task(&sprite, deed, phase, shot).flipped(leftward),
-            (None, None) => pic(&sprite("idle"), shot.frame(1.6, index)).flipped(leftward),
+            (None, Some(deed)) => self.at_task(deed),
+            (None, None) => pic(&self.sprite("idle"), frame.cycle(IDLE_RATE) + self.index),
         };
-        let rocks = if phase < 0.55 { earlier.rocks } else { dwarf.rocks };
-        if dwarf.death().is_none() {
-            canvas.put(pic("shadow", 0), feet);
-            if rocks > 0 {
-                let sack = pic("dwarf/sack", usize::from(rocks > 7) + usize::from(rocks > 40))
-                    .flipped(leftward);
-                canvas.put(sack, feet + vec2(if leftward { 7.0 } else { -7.0 }, -10.0));
+        picture.flipped(self.faces_left).standing(self.stance.feet)
+    }
+
+    fn at_task(&self, deed: Deed) -> Pic {
+        let frame = self.frame;
+        let mimed = (frame.options.clock * MIME_RATE).fract();
+        let action = match deed {
+            Deed::Walks { .. } => "walk",
+            Deed::Mines { .. } => "mine",
+            Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } => "dump",
+            Deed::Dumps { dropped: false } | Deed::AwaitsTrader => {
+                return pic(&self.sprite("idle"), frame.cycle(IDLE_RATE));
             }
+            _ => "work",
+        };
+        pic_at(&self.sprite(action), if frame.phase < 1.0 { frame.phase } else { mimed })
+    }
+
+    fn show_load(&self, figure: &mut Figure) {
+        if self.death.is_some() {
+            return;
         }
-        canvas.stand(
-            body,
-            feet + vec2(
-                0.0,
-                if dwarf.death() == Some(Death::Magma) && !stepping { 4.0 } else { 0.0 },
-            ),
-        );
-        canvas.worker(index, Rect::from_min_size(feet - vec2(9.0, 26.0), vec2(18.0, 26.0)));
-        if let Some(deed) = deed {
-            draw_effect(
-                canvas,
-                deed,
-                feet,
-                dwarf.position,
-                phase,
-                index as i32 + shot.playback.turn() as i32,
+        figure.attach("shadow", pic("shadow", 0).centred(self.stance.feet));
+        if self.rocks > 0 {
+            let size = SACK_SIZES.partition_point(|&most| most < self.rocks);
+            figure.attach(
+                "load",
+                pic("dwarf/sack", size).flipped(self.faces_left).centred(self.at(SACK)),
             );
         }
-        if dwarf.death().is_none() || shot.selected() == Some(index) {
-            let crowd = to.crowds[&dwarf.position];
-            labels.push(Label { dwarf: index, feet, leftward, rocks, crowd, tile: dwarf.position });
-        }
     }
-    labels
-}
 
-fn at_task(sprite: &impl Fn(&str) -> String, deed: Deed, phase: f32, shot: &Shot) -> Pic {
-    // Too fast to follow turn by turn, the work is shown by the clock.
-    let progress = if phase < 1.0 { phase } else { (shot.mood.clock * 4.0).fract() };
-    match deed {
-        Deed::Walks { .. } => pic_at(&sprite("walk"), progress),
-        Deed::Mines { .. } => pic_at(&sprite("mine"), progress),
-        Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } => {
-            pic_at(&sprite("dump"), progress)
-        }
-        Deed::Dumps { dropped: false } | Deed::AwaitsTrader => {
-            pic(&sprite("idle"), shot.frame(1.6, 0))
-        }
-        _ => pic_at(&sprite("work"), progress),
-    }
-}
-
-fn draw_effect(canvas: &mut Canvas, deed: Deed, feet: Pos2, tile: usize, phase: f32, seed: i32) {
-    let struck = (phase - 0.5) * 2.0;
-    let mut throw = |from: Pos2, to: Pos2, progress: f32| {
-        if (0.0..1.0).contains(&progress) {
-            canvas.put(
-                pic("cave/stone", 0),
-                from.lerp(to, progress) - vec2(0.0, 48.0 * progress * (1.0 - progress)),
-            );
-        }
-    };
-    match deed {
-        Deed::Mines { got: true, .. } => {
-            let face = pos2(middle(tile) + 19.0, -10.0);
-            throw(face, feet + vec2(-7.0, -14.0), struck);
-            canvas.puff("spark", face, struck);
-            canvas.spray(face, struck, 4, GOLD, seed);
-        }
-        Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true } => {
-            let landing = pos2(middle(tile - 1), -3.0);
-            throw(feet + vec2(-6.0, -14.0), landing, phase / 0.55);
-            canvas.puff(if tile == 1 { "spark" } else { "dust" }, landing, struck);
-        }
-        _ => {}
-    }
-}
-
-/// Each dwarf's load and, under the ceiling, his name; for a crowd, only its size.
-pub fn draw_labels(canvas: &mut Canvas, shot: &Shot, mut labels: Vec<Label>) {
-    if canvas.zoom() < 1.0 {
-        return;
-    }
-    labels.sort_by_key(|label| (shot.selected() != Some(label.dwarf), label.dwarf));
-    let mut taken: Vec<Rect> = Vec::new();
-    for Label { dwarf, feet, leftward, rocks, crowd, tile } in labels {
-        let chosen = shot.selected() == Some(dwarf);
-        if rocks > 0 && (crowd < 3 || chosen) {
-            canvas.tag(
-                "plate",
-                &rocks.to_string(),
-                feet + vec2(if leftward { 11.0 } else { -11.0 }, -20.0),
-                GOLD,
-            );
-        }
-        let (text, x, colour) = if crowd > 2 && !chosen {
-            (format!("x{crowd}"), middle(tile), TEXT)
-        } else {
-            (dwarf_name(dwarf), feet.x, shot.mood.signals.worker(dwarf))
-        };
-        let size = canvas.label_size(&text) * vec2(1.1, 1.35);
-        let rows = if crowd > 2 { 1 } else { 2 };
-        let spots = (0..rows)
-            .map(|row| Rect::from_center_size(pos2(x, -53.0 - (size.y + 0.5) * row as f32), size));
-        if let Some(spot) =
-            spots.into_iter().find(|spot| !taken.iter().any(|other| other.intersects(*spot)))
-        {
-            canvas.tag("plate", &text, spot.center(), colour);
-            taken.push(spot);
-        }
-        if chosen {
-            canvas.pointer(feet - vec2(0.0, 27.0), Color32::WHITE, shot.mood.clock);
-        }
-    }
-}
-
-/// What has just happened and deserves more than a turn on screen: trades, building, broken walls.
-pub fn draw_news(canvas: &mut Canvas, shot: &Shot, fortress: &Fortress) {
-    let mut epitaphs: Vec<Rect> = Vec::new();
-    for (age, event) in shot.echoes::<Armok>() {
-        let Some(x) = fortress.dwarves.get(event.dwarf).map(|dwarf| middle(dwarf.position)) else {
-            continue;
-        };
-        let show = |notation: Notation, value| {
-            if shot.level().is_sandbox() { Notation::Text } else { notation }
-                .show(&Output::Number(value))
-        };
-        let rising = pos2(x + 16.0 * (age * 2.0).min(2.0), -58.0 - 22.0 * age);
-        let fade = (3.0 * (1.5 - age)).clamp(0.0, 1.0);
-        match event.deed {
-            Deed::Sells(rocks) => {
-                canvas.glow(rising, 16.0, GOLD, 0.3 * fade);
-                canvas.tag(
-                    "bubble",
-                    &show(shot.level().output_as, rocks),
-                    rising,
-                    INK.gamma_multiply(fade),
-                );
+    fn show_flying_rock(&self, figure: &mut Figure) {
+        let feet = self.stance.feet;
+        let second_half = (self.frame.phase - 0.5) * 2.0;
+        match self.stance.deed {
+            Some(Deed::Mines { got: true, .. }) => {
+                let face = pos2(middle(self.tile), 0.0) + STRUCK;
+                let seed = (self.index as i32).wrapping_add(self.frame.run.turn() as i32);
+                figure.attach("rock", thrown(face, feet + SACK_MOUTH, second_half));
+                figure.attach("spark", Placed::puff("spark", face, second_half));
+                figure.spray(Spray { count: 4, colour: GOLD, seed }, face, second_half);
             }
-            Deed::Buys(_) => canvas.spray(pos2(x, -34.0), age / 0.6, 8, GOLD, event.dwarf as i32),
-            Deed::Calls { routine, .. } if age < 0.35 => {
-                canvas.label(&format!("#{routine}"), pos2(x + 12.0, -38.0 - 10.0 * age), TEXT)
-            }
-            Deed::Builds(_) | Deed::Removes(_) | Deed::Raises(_) if age < 0.5 => {
-                canvas.puff("burst", pos2(x, -20.0), age / 0.5);
-                canvas.spray(pos2(x, -24.0), age / 0.5, 10, GOLD, event.dwarf as i32);
-            }
-            Deed::Mines { broke: true, .. } => {
-                (0..4).for_each(|puff| {
-                    canvas.puff("dust", pos2(x + TILE, -8.0 - 15.0 * puff as f32), age / 0.6)
-                });
-                canvas.spray(pos2(x + TILE, -30.0), age / 0.8, 18, DIM, event.dwarf as i32);
-            }
-            Deed::Dies(death) => {
-                let epitaph = Rect::from_center_size(
-                    pos2(x, -34.0 - 4.0 * age),
-                    canvas.label_size(death.name()) * 1.2,
-                );
-                if !epitaphs.iter().any(|other| other.intersects(epitaph)) {
-                    canvas.tag("plate", death.name(), epitaph.center(), TEXT.gamma_multiply(fade));
-                    epitaphs.push(epitaph);
-                }
+            Some(Deed::Dumps { dropped: true } | Deed::Appraises { dropped: true }) => {
+                let landing = pos2(middle(self.tile - 1), 0.0) + LANDING;
+                let splash = if self.tile == 1 { "spark" } else { "dust" };
+                figure
+                    .attach("rock", thrown(feet + HANDS, landing, self.frame.phase / STRIKE_PHASE));
+                figure.attach("splash", Placed::puff(splash, landing, second_half));
             }
             _ => {}
         }
     }
+
+    fn show_labels(&self, figure: &mut Figure) {
+        figure.in_layer(Layer::Names, self.stance.rank);
+        let stands_out = self.death.is_none() && self.stance.crowd < CROWD;
+        if self.rocks > 0 && (stands_out || figure.is_selected) {
+            figure.label("rocks", PixelText::plate(self.rocks, GOLD), self.at(LOAD_LABEL));
+        }
+        if let Some((name, at)) = &self.stance.name {
+            figure.label("name", name.clone(), *at);
+        }
+        if figure.is_selected {
+            figure.point_at(self.at(OVER_HEAD), Color32::WHITE, self.frame.options.clock);
+        }
+    }
+}
+
+/// A rock in flight, as `progress` goes from 0 to 1.
+fn thrown(from: Pos2, to: Pos2, progress: f32) -> Option<Placed> {
+    let arc = vec2(0.0, 4.0 * THROW_HEIGHT * progress * (1.0 - progress));
+    (0.0..1.0)
+        .contains(&progress)
+        .then(|| pic("cave/stone", 0).centred(from.lerp(to, progress) - arc))
 }

@@ -1,179 +1,162 @@
-//! Registers and cargo, the list of units, and the sandbox's worlds and brushes.
+//! What the workbench says of the mine: its tabs, tooltips and sounds.
 
-use bevy_egui::egui::{self, Color32, RichText, Sense, Ui, vec2};
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::{self, RichText, Ui};
 
-use crate::game::theme::atlas::{Pic, pic};
-use crate::game::theme::palette::{CYAN, GOLD, INK, LINE, Signals};
-use crate::game::theme::{caption, cell, dim, meter, mono, paint_pic, pic_label, sentence, well};
-use crate::game::workforce::Desk;
-use crate::lang::bamul::{Bamul, Brush, Mine, Register, WORLDS, Work, World, value_name};
+use super::{loose_pic, spot_at};
+use crate::game::panels::{
+    EventLog, Inspected, InspectorTab, PanelContext, SceneTooltip, Shown, forget_on_restart,
+};
+use crate::game::run::Interpreter;
+use crate::game::scene::{Frames, Pointed};
+use crate::game::schedule::PanelSet;
+use crate::game::sound::{Cue, add_cues};
+use crate::game::theme::palette::{CYAN, GOLD, Signals};
+use crate::game::theme::{caption, cell, dim, filling_scroll, meter, mono, pic_label, well};
+use crate::lang::Registered;
+use crate::lang::bamul::{Bamul, Deed, Mine, Register, Unit, UnitEvent, Work, value_name};
 
-/// What a unit is doing, and the share of it that is done.
-fn doing(mine: &Mine, index: usize) -> (String, f32) {
+const PROGRESS_WIDTH: f32 = 50.0;
+const PLACE_WIDTH: f32 = 60.0;
+const ACTIVITY_WIDTH: f32 = 120.0;
+const REGISTER_MARGIN: i8 = 6;
+const REGISTER_TEXT: f32 = 15.0;
+/// Up to this, a value is more likely a count than the code of a thing, unless it is in X or T.
+const SMALL_COUNT: i64 = 3;
+
+#[derive(Component)]
+struct RobotTab;
+
+#[derive(Component)]
+struct UnitsTab;
+
+#[derive(Component, Default)]
+struct ReportsTab(EventLog);
+
+type InspectedMine<'w, 's> = Single<'w, 's, &'static Interpreter<Bamul>, With<Inspected>>;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(add_tabs).add_observer(forget_on_restart::<ReportsTab>);
+    let panels = (robot_tab, units_tab, reports_tab, describe);
+    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector));
+    add_cues::<Bamul>(app, cue);
+}
+
+fn add_tabs(part: On<Add, Interpreter<Bamul>>, mut commands: Commands) {
+    commands.entity(part.entity).with_children(|part| {
+        part.spawn((InspectorTab("Robot"), RobotTab));
+        part.spawn((InspectorTab("Units"), UnitsTab));
+        part.spawn((InspectorTab("Reports"), ReportsTab::default()));
+    });
+}
+
+/// What a unit is doing.
+fn activity(mine: &Mine, index: usize) -> String {
+    let unit = &mine.units[index];
     let Some(activity) = mine.activity(index) else {
-        let unit = &mine.units[index];
-        return (
-            if unit.is_wreck() {
-                "wrecked"
-            } else if unit.program.is_some() {
-                "stopped"
-            } else {
-                unit.kind.name()
-            }
-            .into(),
-            0.0,
-        );
+        return match unit.program {
+            _ if unit.is_wreck() => "wrecked".into(),
+            Some(_) => "stopped".into(),
+            None => unit.kind.name().into(),
+        };
     };
-    let text = match activity.work {
+    match activity.work {
         Work::Act(action) => {
             format!("{}: {}, {}/{}", action.letter(), action.verb(), activity.done, activity.total)
         }
         Work::Think => "thinking".into(),
         Work::Idle { .. } => "idling in a loop".into(),
-    };
-    (text, activity.done as f32 / activity.total as f32)
+    }
 }
 
 /// The selected unit, or the player's first.
-pub fn robot(ui: &mut Ui, desk: &mut Desk) {
-    let Some(mine) = desk.machine::<Bamul>() else { return };
-    let Some(index) = desk
-        .selected()
-        .filter(|&unit| unit < mine.units.len())
-        .or(mine.units.iter().position(|unit| unit.own))
-    else {
-        return;
-    };
-    let (unit, (activity, share)) = (&mine.units[index], doing(mine, index));
-    egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+fn robot_tab(_: Single<&RobotTab, With<Shown>>, mine: InspectedMine, panel: PanelContext) {
+    let mine = mine.machine();
+    let selected = panel.selected().filter(|&index| index < mine.units.len());
+    let Some(index) = selected.or(mine.units.iter().position(|unit| unit.own)) else { return };
+    let unit = &mine.units[index];
+    let done =
+        mine.activity(index).map_or(0.0, |activity| activity.done as f32 / activity.total as f32);
+    filling_scroll().show(&mut panel.ui(), |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.label(RichText::new(&*unit.name).color(Signals::of(ui.ctx()).worker(index)));
             ui.label(dim(format!("at {} · {}/{} hit points ·", unit.at, unit.hp, unit.max_hp)));
-            meter(ui, share, 50.0, CYAN);
-            ui.label(activity);
+            meter(ui, done, PROGRESS_WIDTH, CYAN);
+            ui.label(activity(mine, index));
         });
-        ui.horizontal(|ui| {
-            let width = (ui.available_width() - 24.0) / 5.0 - 13.0;
-            for register in Register::ALL {
-                let value = unit.registers[register];
-                well().inner_margin(6).show(ui, |ui| {
-                    ui.vertical(|ui| {
-                        ui.set_width(width.max(10.0));
-                        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-                        ui.spacing_mut().item_spacing.y = 1.0;
-                        ui.label(
-                            mono(format!("{} {value}", register.letter())).size(15.0).color(GOLD),
-                        );
-                        ui.label(
-                            dim(value_name(value)
-                                .filter(|_| {
-                                    value > 3 || matches!(register, Register::X | Register::T)
-                                })
-                                .unwrap_or(" "))
-                            .small(),
-                        );
-                    });
-                });
-            }
-        });
+        ui.horizontal(|ui| registers(ui, unit));
         ui.horizontal_wrapped(|ui| {
             caption(ui, &format!("Cargo {}/{}", unit.cargo.total(), unit.capacity));
             for (material, count) in unit.cargo.kinds() {
-                pic_label(ui, pic(&format!("loose/{}", material.number()), 0), 2.0);
+                pic_label(ui, loose_pic(material), 2.0);
                 ui.label(format!("{count} {} ({})", material.name(), material.number()));
             }
         });
     });
 }
 
-pub fn units(ui: &mut Ui, desk: &mut Desk) {
-    let count = desk.machine::<Bamul>().map_or(0, |mine| mine.units.len());
-    let name = |desk: &Desk, unit: usize| {
-        desk.machine::<Bamul>().map(|mine| mine.units[unit].name.to_string()).unwrap_or_default()
-    };
-    desk.roll(ui, count, name, |ui, desk, index| {
-        let Some(mine) = desk.machine::<Bamul>() else { return };
-        let unit = &mine.units[index];
-        cell(ui, 60.0, |ui| ui.label(dim(unit.at.to_string())));
-        cell(ui, 120.0, |ui| ui.label(doing(mine, index).0));
-        ui.label(dim(format!(
-            "{}, {}/{} hp, holds {}",
-            unit.side.name(),
-            unit.hp,
-            unit.max_hp,
-            unit.cargo
-        )));
-    });
-}
-
-fn brush_pic(brush: Brush) -> Pic {
-    match brush {
-        Brush::Floor => pic("grid/floor", 0),
-        Brush::Bedrock => pic("grid/bedrock", 0),
-        Brush::Deposit(material) => pic(&format!("ore/{}", material.number()), 0),
-        Brush::Loose(material) => pic(&format!("loose/{}", material.number()), 0),
-        Brush::Depot => pic("grid/depot", 0),
-        Brush::Wreck => pic("robot/wreck", 0),
-        Brush::Site => pic("grid/site", 1),
-        Brush::Robot => pic("robot/player/s", 0),
-        Brush::Hostile => pic("robot/enemy/s", 0),
-        Brush::Erase => pic("icon/cross", 0),
+fn registers(ui: &mut Ui, unit: &Unit) {
+    let count = Register::ALL.len() as f32;
+    let gaps = ui.spacing().item_spacing.x * (count - 1.0);
+    let width = (ui.available_width() - gaps) / count - 2.0 * f32::from(REGISTER_MARGIN) - 1.0;
+    for register in Register::ALL {
+        let value = unit.registers[register];
+        let is_code =
+            i64::from(value) > SMALL_COUNT || matches!(register, Register::X | Register::T);
+        let meaning = value_name(value).filter(|_| is_code).unwrap_or(" ");
+        well().inner_margin(REGISTER_MARGIN).show(ui, |ui| {
+            ui.vertical(|ui| {
+                ui.set_width(width.max(REGISTER_TEXT));
+                ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+                ui.spacing_mut().item_spacing.y = 1.0;
+                ui.label(
+                    mono(format!("{} {value}", register.letter())).size(REGISTER_TEXT).color(GOLD),
+                );
+                ui.label(dim(meaning).small());
+            });
+        });
     }
 }
 
-/// Returns a world if one was picked.
-pub fn sandbox(
-    ui: &mut Ui,
-    present: &World,
-    chosen: &mut Option<Brush>,
-    refusal: Option<&str>,
-) -> Option<World> {
-    let mut world = None;
-    ui.horizontal_wrapped(|ui| {
-        ui.menu_button("Load a world ▾", |ui| {
-            caption(ui, "Replaces the present one");
-            world = WORLDS
-                .iter()
-                .filter(|(name, _)| ui.button(*name).clicked())
-                .last()
-                .and_then(|(_, text)| World::read(text).ok());
-        });
-        if ui.button("Copy as text").on_hover_text("For a level or for run --world").clicked() {
-            ui.ctx().copy_text(present.to_text());
-        }
+fn units_tab(_: Single<&UnitsTab, With<Shown>>, mine: InspectedMine, mut panel: PanelContext) {
+    let mine = mine.machine();
+    let name = |index: usize| mine.units[index].name.to_string();
+    panel.worker_rows(&mut panel.ui(), mine.units.len(), name, |ui, index| {
+        let Unit { at, side, hp, max_hp, cargo, .. } = &mine.units[index];
+        cell(ui, PLACE_WIDTH, |ui| ui.label(dim(at.to_string())));
+        cell(ui, ACTIVITY_WIDTH, |ui| ui.label(activity(mine, index)));
+        ui.label(dim(format!("{}, {hp}/{max_hp} hp, holds {cargo}", side.name())));
     });
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
-        for brush in Brush::all() {
-            let (rect, response) = ui.allocate_exact_size(vec2(28.0, 28.0), Sense::click());
-            response.widget_info(|| {
-                egui::WidgetInfo::labeled(egui::WidgetType::Button, true, brush.label())
-            });
-            let lit = response.hovered() || response.has_focus();
-            let edge = if *chosen == Some(brush) {
-                (2.0, GOLD)
-            } else {
-                (1.0, if lit { Color32::WHITE } else { LINE })
-            };
-            ui.painter().rect(rect, 2.0, INK, edge, egui::StrokeKind::Inside);
-            paint_pic(ui.painter(), brush_pic(brush), rect.center(), 1.0);
-            if response.on_hover_text(brush.label()).clicked() {
-                *chosen = chosen.is_none_or(|chosen| chosen != brush).then_some(brush);
-            }
-        }
+}
+
+fn reports_tab(mut tab: Single<&mut ReportsTab, With<Shown>>, mut panel: PanelContext) {
+    use Deed::*;
+    tab.0.show(&mut panel, u64::MAX, |event| {
+        Bamul::event(event).is_some_and(|event| {
+            matches!(event.deed, Reports(_) | Receives(_) | Fails(..) | Wrecked { .. })
+        })
     });
-    match (refusal, chosen) {
-        (Some(why), Some(_)) => {
-            ui.label(RichText::new(sentence(why)).small().color(Signals::of(ui.ctx()).bad))
-        }
-        (_, Some(brush)) => ui.label(
-            dim(format!(
-                "{}: drag in the scene to paint. Click the brush again to put it down.",
-                brush.label()
-            ))
-            .small(),
-        ),
-        (_, None) => ui.label(dim("Pick a brush to change the world.").small()),
+}
+
+fn describe(pointed: Pointed, frames: Frames<Bamul>, mut tooltips: MessageWriter<SceneTooltip>) {
+    let Some(frame) = pointed.scene().and_then(|scene| frames.get(scene)) else { return };
+    let mine = frame.after;
+    let spot = match pointed.worker() {
+        Some(index) => mine.units.get(index).map(|unit| unit.at),
+        None => pointed.place().and_then(spot_at),
     };
-    world
+    let spot = spot.filter(|spot| spot.x < mine.ground.width && spot.y < mine.ground.height);
+    tooltips.write_batch(spot.map(|spot| SceneTooltip(mine.describe(spot).join("\n"))));
+}
+
+fn cue(event: &UnitEvent) -> Option<Cue> {
+    match event.deed {
+        Deed::Drills(_) | Deed::Strikes { .. } => Some(Cue::Pick),
+        Deed::Analyzes(_) | Deed::Probes(_) => Some(Cue::Scan),
+        Deed::Picks(_) | Deed::Hands { .. } => Some(Cue::Blip),
+        Deed::Builds { .. } | Deed::Repairs { .. } => Some(Cue::Build),
+        Deed::Fails(..) => Some(Cue::Thud),
+        _ => None,
+    }
 }

@@ -1,200 +1,246 @@
 //! Robots and depots, at their work.
 
+use std::f32::consts::PI;
+
+use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, vec2};
 
-use super::{SQUARE, centre};
-use crate::game::stage::{Canvas, Shot};
+use super::{EFFECT_PHASE, SQUARE, centre, loose_pic};
+use crate::game::scene::{
+    Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, Spray, TurnFrame, Worker,
+};
+use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::{pic, pic_at};
-use crate::game::theme::palette::{AMBER, CYAN, DIM, GOLD, INK, RED, TEXT, VIOLET};
-use crate::lang::bamul::{Action, Bamul, Deed, Kind, Mine, Side, Unit, Work, value_name};
+use crate::game::theme::palette::{AMBER, CYAN, DIM, GOLD, RED, TEXT, VIOLET};
+use crate::lang::bamul::{self, Action, Bamul, Kind, Mine, Side, Work};
 
-/// An action under way, and how far through it is, from 0 to 1.
+/// Frames a second.
+const DEPOT_RATE: f32 = 1.5;
+const WRECK_RATE: f32 = 2.0;
+const TREAD_RATE: f32 = 8.0;
+const TOOL_RATE: f32 = 12.0;
+const SELECTION_RATE: f32 = 2.0;
+/// Sprays a second from a drill, and scans in one probe.
+const CHIPS_RATE: f32 = 3.0;
+const SCANS_PER_PROBE: f32 = 3.0;
+
+/// From the middle of a unit.
+const SHADOW: Vec2 = vec2(0.0, 7.0);
+const DRILL: Vec2 = vec2(0.0, 3.0);
+const CHIPS: Vec2 = vec2(0.0, 4.0);
+const RING: Vec2 = vec2(0.0, -15.0);
+const CARGO: [Vec2; 3] = [vec2(-6.0, -5.0), vec2(-6.0, -1.0), vec2(-6.0, 3.0)];
+const CARGO_COUNT: Vec2 = vec2(6.0, -5.0);
+const HEARTS: Vec2 = vec2(0.0, 9.0);
+const NAME: Vec2 = vec2(0.0, 12.0);
+const HEART_WIDTH: f32 = 4.0;
+const MOST_HEARTS: u64 = 5;
+/// How far a robot gets towards a wall.
+const BUMP: f32 = 3.0;
+/// Robots on one square fan out by this much each, up to so many, of so many units looked at.
+const FAN: Vec2 = vec2(3.0, -2.0);
+const MOST_FANNED: usize = 3;
+const MOST_LOOKED_AT: usize = 8;
+
+/// A robot or a depot, by its index in the mine.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Unit(pub usize);
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, spawn_units.in_set(PoseSet::Spawn));
+    app.add_systems(Update, pose_units.in_set(PoseSet::Animate));
+}
+
+/// From the back to the front.
+fn units_in_view(frame: &TurnFrame<Bamul>) -> Vec<usize> {
+    let units = &frame.changing_at(EFFECT_PHASE).units;
+    let view = frame.scene.view.rect.expand(2.0 * SQUARE);
+    let mut shown: Vec<_> =
+        (0..units.len()).filter(|&index| view.contains(centre(units[index].at))).collect();
+    shown.sort_by_key(|&index| {
+        let unit = &units[index];
+        (unit.kind == Kind::Robot, !unit.is_wreck(), unit.own, frame.selected == Some(index))
+    });
+    shown
+}
+
+fn spawn_units(frames: Frames<Bamul>, mut units: Spawner<Unit>) {
+    for frame in frames.iter() {
+        units.keep_with(frame.scene, units_in_view(&frame).into_iter().map(Unit), |unit| {
+            Worker(unit.0)
+        });
+    }
+}
+
+fn pose_units(frames: Frames<Bamul>, mut units: Query<(&Unit, Pose)>) {
+    for frame in frames.iter() {
+        let mine = frame.changing_at(EFFECT_PHASE);
+        let is_fleet = mine.units.iter().filter(|unit| unit.own).nth(1).is_some();
+        let mut ranks = vec![0; mine.units.len()];
+        for (rank, index) in units_in_view(&frame).into_iter().enumerate() {
+            ranks[index] = rank;
+        }
+        for (Unit(index), mut figure) in frame.scene.figures(&mut units) {
+            let moment = Moment::new(&frame, mine, index);
+            figure.in_layer(Layer::Workers, ranks[index]);
+            figure.set_hit_box(Rect::from_center_size(moment.at, Vec2::splat(SQUARE)));
+            moment.show_body(&mut figure);
+            moment.show_work(&mut figure);
+            moment.show_load(&mut figure);
+            moment.show_hearts(&mut figure);
+            moment.show_name(&mut figure, is_fleet);
+        }
+    }
+}
+
+/// An action under way.
+#[derive(Clone, Copy)]
 struct Doing {
     action: Action,
+    /// From 0 to 1.
     progress: f32,
     will_work: bool,
 }
 
-pub fn draw(canvas: &mut Canvas, shot: &Shot, before: &Mine, now: &Mine) {
-    // An action's effect comes with its last cycle, so a turn under way is drawn from the state before it.
-    let (mine, part) = if shot.phase() < 1.0 { (before, shot.phase()) } else { (now, 0.0) };
-    let view = canvas.view().expand(2.0 * SQUARE);
-    let mut units: Vec<_> =
-        mine.units.iter().enumerate().filter(|(_, unit)| view.contains(centre(unit.at))).collect();
-    units.sort_by_key(|(index, unit)| {
-        (unit.kind == Kind::Robot, !unit.is_wreck(), unit.own, shot.selected() == Some(*index))
-    });
-    let several = mine.units.iter().filter(|unit| unit.own).nth(1).is_some();
-    for (index, unit) in units {
+/// One unit, part of the way through a turn.
+struct Moment<'a, 'f> {
+    frame: &'a TurnFrame<'f, Bamul>,
+    index: usize,
+    unit: &'a bamul::Unit,
+    doing: Option<Doing>,
+    at: Pos2,
+}
+
+impl<'a, 'f> Moment<'a, 'f> {
+    fn new(frame: &'a TurnFrame<'f, Bamul>, mine: &'a Mine, index: usize) -> Self {
+        let unit = &mine.units[index];
         let doing = mine.activity(index).and_then(|activity| {
             let Work::Act(action) = activity.work else { return None };
-            Some(Doing {
-                action,
-                progress: (activity.done as f32 + part) / activity.total as f32,
-                will_work: activity.will_work,
-            })
+            let progress = (activity.done as f32 + frame.phase.fract()) / activity.total as f32;
+            Some(Doing { action, progress, will_work: activity.will_work })
         });
         let mut at = centre(unit.at);
-        let mut facing = unit.facing;
         if let Some(Doing { action: Action::Move(direction), progress, will_work }) = doing {
-            let step = vec2(direction.offset().0.into(), direction.offset().1.into());
-            at += step
-                * if will_work {
-                    SQUARE * progress
-                } else {
-                    3.0 * (progress * std::f32::consts::PI).sin()
-                };
-            facing = direction;
+            let (right, down) = direction.offset();
+            let distance = if will_work { SQUARE * progress } else { BUMP * (progress * PI).sin() };
+            at += vec2(right.into(), down.into()) * distance;
         }
         if unit.kind == Kind::Robot {
-            let earlier = mine
-                .units_at(unit.at)
-                .take(8)
-                .filter(|&other| other < index && mine.units[other].kind == Kind::Robot)
-                .count();
-            at += vec2(3.0, -2.0) * earlier.min(3) as f32;
+            let here = mine.units_at(unit.at).take(MOST_LOOKED_AT);
+            let earlier =
+                here.filter(|&other| other < index && mine.units[other].kind == Kind::Robot);
+            at += FAN * earlier.count().min(MOST_FANNED) as f32;
         }
-        let (side, light) = match unit.side {
-            Side::Player => ("player", CYAN),
-            Side::Hostile => ("enemy", RED),
-            Side::Neutral => ("neutral", AMBER),
-        };
-        let body = match unit.kind {
-            Kind::Depot if unit.is_wreck() => pic("grid/depot", 0).tinted(DIM),
-            Kind::Depot => pic("grid/depot", shot.frame(1.5, index)).tinted(
-                Color32::WHITE
-                    .lerp_to_gamma(light, if unit.side == Side::Player { 0.0 } else { 0.7 }),
-            ),
-            Kind::Robot if unit.is_wreck() => pic("robot/wreck", shot.frame(2.0, index)),
+        Self { frame, index, unit, doing, at }
+    }
+
+    fn light(&self) -> Color32 {
+        match self.unit.side {
+            Side::Player => CYAN,
+            Side::Hostile => RED,
+            Side::Neutral => AMBER,
+        }
+    }
+
+    fn show_body(&self, figure: &mut Figure) {
+        let cycle = |rate| self.frame.cycle(rate) + self.index;
+        let body = match self.unit.kind {
+            Kind::Depot if self.unit.is_wreck() => pic("grid/depot", 0).tinted(DIM),
+            Kind::Depot => {
+                let stain = if self.unit.side == Side::Player { 0.0 } else { 0.7 };
+                pic("grid/depot", cycle(DEPOT_RATE))
+                    .tinted(Color32::WHITE.lerp_to_gamma(self.light(), stain))
+            }
+            Kind::Robot if self.unit.is_wreck() => pic("robot/wreck", cycle(WRECK_RATE)),
             Kind::Robot => {
-                canvas.glow(at, 22.0, light, 0.16);
-                canvas.put(pic("shadow", 0), at + vec2(0.0, 7.0));
-                pic(
-                    &format!("robot/{side}/{}", &facing.name()[..1]),
-                    if doing.is_some() { shot.frame(8.0, index) } else { 0 },
-                )
+                figure.attach("glow", Placed::glow(self.at, 22.0, self.light(), 0.16));
+                figure.attach("shadow", pic("shadow", 0).centred(self.at + SHADOW));
+                pic(&self.robot_sprite(), if self.doing.is_some() { cycle(TREAD_RATE) } else { 0 })
             }
         };
-        canvas.put(body, at);
-        canvas.worker(index, Rect::from_center_size(at, Vec2::splat(SQUARE)));
-        if let Some(doing) = doing.filter(|doing| doing.progress > 0.0) {
-            draw_work(canvas, shot, &doing, at, light);
-        }
-        draw_load(canvas, unit, at);
-        if shot.selected() == Some(index) {
-            canvas.put(pic("select", shot.frame(2.0, 0)), at);
-        }
-        if canvas.zoom() >= 2.0 && (shot.selected() == Some(index) || (unit.own && several)) {
-            // A fleet's names would overlap, so each but the chosen shows only its last word, which is its number.
-            let name = if shot.selected() == Some(index) {
-                &unit.name
-            } else {
-                unit.name.rsplit(' ').next().unwrap_or_default()
-            };
-            canvas.tag("plate", name, at + vec2(0.0, 12.0), shot.mood.signals.worker(index));
-        }
+        figure.show(body.centred(self.at));
     }
-}
 
-fn draw_work(canvas: &mut Canvas, shot: &Shot, doing: &Doing, at: Pos2, light: Color32) {
-    let frame = shot.frame(12.0, 0);
-    match doing.action {
-        Action::Move(_) | Action::Report(_) => return,
-        Action::Analyze => canvas.put(pic_at("fx/scan", doing.progress).tinted(CYAN), at),
-        Action::Probe => {
-            canvas.put(pic_at("fx/scan", (doing.progress * 3.0).fract()).tinted(VIOLET), at)
-        }
-        Action::Drill => {
-            canvas.put(pic("fx/drill", frame), at + vec2(0.0, 3.0));
-            canvas.spray(
-                at + vec2(0.0, 4.0),
-                (shot.mood.clock * 3.0).fract(),
-                if doing.will_work { 6 } else { 0 },
-                GOLD,
-                frame as i32 / 4,
-            );
-        }
-        Action::Repair => canvas.put(pic("fx/repair", frame), at),
-        Action::Construct => canvas.put(pic("fx/build", frame), at),
-        Action::Pick | Action::Hand => {}
+    fn robot_sprite(&self) -> String {
+        let side = match self.unit.side {
+            Side::Player => "player",
+            Side::Hostile => "enemy",
+            Side::Neutral => "neutral",
+        };
+        let facing = match self.doing {
+            Some(Doing { action: Action::Move(direction), .. }) => direction,
+            _ => self.unit.facing,
+        };
+        format!("robot/{side}/{}", &facing.name()[..1])
     }
-    canvas.put(
-        pic_at("ring", doing.progress).tinted(if doing.will_work {
-            light.lerp_to_gamma(Color32::WHITE, 0.4)
-        } else {
-            DIM
-        }),
-        at + vec2(0.0, -15.0),
-    );
-    canvas.label(&doing.action.letter().to_string(), at + vec2(0.0, -15.0), TEXT);
-}
 
-/// Cargo on its back, and hit points if any are missing.
-fn draw_load(canvas: &mut Canvas, unit: &Unit, at: Pos2) {
-    for (place, (material, _)) in unit.cargo.kinds().take(3).enumerate() {
-        canvas.put(
-            pic(&format!("loose/{}", material.number()), 0),
-            at + vec2(-6.0, -5.0 + 4.0 * place as f32),
-        );
+    /// Its tool, and the ring that shows how far it has got.
+    fn show_work(&self, figure: &mut Figure) {
+        let Some(doing) = self.doing.filter(|doing| doing.progress > 0.0) else { return };
+        let cycle = self.frame.cycle(TOOL_RATE);
+        let scan = |progress, colour| pic_at("fx/scan", progress).tinted(colour).centred(self.at);
+        let tool = match doing.action {
+            Action::Move(_) | Action::Report(_) => return,
+            Action::Analyze => Some(scan(doing.progress, CYAN)),
+            Action::Probe => Some(scan((doing.progress * SCANS_PER_PROBE).fract(), VIOLET)),
+            Action::Drill => Some(pic("fx/drill", cycle).centred(self.at + DRILL)),
+            Action::Repair => Some(pic("fx/repair", cycle).centred(self.at)),
+            Action::Construct => Some(pic("fx/build", cycle).centred(self.at)),
+            Action::Pick | Action::Hand => None,
+        };
+        figure.attach("tool", tool);
+        if matches!(doing.action, Action::Drill) && doing.will_work {
+            let chips = Spray { count: 6, colour: GOLD, seed: self.frame.cycle(CHIPS_RATE) as i32 };
+            figure.spray(chips, self.at + CHIPS, (self.frame.options.clock * CHIPS_RATE).fract());
+        }
+        let colour =
+            if doing.will_work { self.light().lerp_to_gamma(Color32::WHITE, 0.4) } else { DIM };
+        figure
+            .attach("ring", pic_at("ring", doing.progress).tinted(colour).centred(self.at + RING));
+        figure.label("action", PixelText::outlined(doing.action.letter(), TEXT), self.at + RING);
     }
-    if unit.cargo.total() > 1 && canvas.zoom() >= 2.0 {
-        canvas.label(&unit.cargo.total().to_string(), at + vec2(6.0, -5.0), GOLD);
+
+    fn show_load(&self, figure: &mut Figure) {
+        let cargo = &self.unit.cargo;
+        for ((material, _), offset) in cargo.kinds().zip(CARGO) {
+            figure.attach("load", loose_pic(material).centred(self.at + offset));
+        }
+        if cargo.total() > 1 && self.frame.scene.view.shows_small_print() {
+            figure.label("count", PixelText::outlined(cargo.total(), GOLD), self.at + CARGO_COUNT);
+        }
     }
-    if unit.hp < unit.max_hp || (unit.side == Side::Hostile && unit.kind == Kind::Robot) {
-        let hearts = unit.max_hp.min(5);
+
+    /// For the hurt, and for hostile robots.
+    fn show_hearts(&self, figure: &mut Figure) {
+        let unit = self.unit;
+        if unit.hp >= unit.max_hp && (unit.side != Side::Hostile || unit.kind != Kind::Robot) {
+            return;
+        }
+        let hearts = u64::from(unit.max_hp).min(MOST_HEARTS);
         for heart in 0..hearts {
-            let empty =
-                u64::from(heart) * u64::from(unit.max_hp) >= u64::from(unit.hp) * u64::from(hearts);
-            canvas.put(
-                pic("grid/heart", empty.into()),
-                at + vec2(4.0 * heart as f32 - 2.0 * (hearts - 1) as f32, 9.0),
-            );
+            let is_empty = heart * u64::from(unit.max_hp) >= u64::from(unit.hp) * hearts;
+            let across = HEART_WIDTH * (heart as f32 - (hearts - 1) as f32 / 2.0);
+            let at = self.at + HEARTS + vec2(across, 0.0);
+            figure.attach("heart", pic("grid/heart", is_empty.into()).centred(at));
         }
     }
-}
 
-/// What has just been found, reported, struck or built.
-pub fn draw_news(canvas: &mut Canvas, shot: &Shot) {
-    let mut latest = std::collections::BTreeMap::new();
-    // Only each unit's last piece of news is told, or a busy fleet would vanish under its own words.
-    for (age, event) in shot
-        .echoes::<Bamul>()
-        .filter(|(_, event)| !matches!(event.deed, Deed::Moves(_) | Deed::Picks(_) | Deed::Stops))
-    {
-        latest.insert(event.unit, (age, event));
-    }
-    for (age, event) in latest.into_values() {
-        let (at, fade) = (centre(event.at), (4.0 * (1.1 - age)).clamp(0.0, 1.0));
-        let rising = at - vec2(0.0, 12.0 + 16.0 * age);
-        match &event.deed {
-            Deed::Reports(value) => {
-                canvas.tag("bubble", &value.to_string(), rising, INK.gamma_multiply(fade))
-            }
-            Deed::Receives(value) => {
-                canvas.label(&format!("J={value}"), rising, VIOLET.gamma_multiply(fade))
-            }
-            Deed::Analyzes(found) if *found != 0 => canvas.label(
-                value_name(*found).unwrap_or_default(),
-                rising,
-                CYAN.gamma_multiply(fade),
-            ),
-            Deed::Probes(Some(material)) => {
-                canvas.label(material.name(), rising, VIOLET.gamma_multiply(fade))
-            }
-            Deed::Drills(_) => canvas.puff("dust", at, age / 0.4),
-            Deed::Hands { cargo, .. } => {
-                canvas.label(&format!("+{}", cargo.total()), rising, GOLD.gamma_multiply(fade))
-            }
-            Deed::Strikes { .. } => canvas.puff("fx/hit", at, age / 0.35),
-            Deed::Fails(..) if age < 0.5 => canvas.put(
-                pic("icon/cross", 0).tinted(shot.mood.signals.bad).faded(1.0 - 2.0 * age),
-                rising,
-            ),
-            Deed::Wrecked { .. } | Deed::Revives | Deed::Appears => {
-                canvas.puff("burst", at, age / 0.5);
-                canvas.spray(at, age / 0.8, 14, GOLD, event.unit as i32);
-            }
-            _ => {}
+    fn show_name(&self, figure: &mut Figure, is_fleet: bool) {
+        let name = if figure.is_selected {
+            figure.attach(
+                "selection",
+                pic("select", self.frame.cycle(SELECTION_RATE)).centred(self.at),
+            );
+            &self.unit.name
+        } else if self.unit.own && is_fleet {
+            // A fleet's names would overlap, so each shows only its last word, which is its number.
+            self.unit.name.rsplit(' ').next().unwrap_or_default()
+        } else {
+            return;
+        };
+        if self.frame.scene.view.shows_small_print() {
+            let colour = self.frame.options.signals.worker(self.index);
+            figure.label("name", PixelText::plate(name, colour), self.at + NAME);
         }
     }
 }

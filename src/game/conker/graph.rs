@@ -1,26 +1,51 @@
-//! Lays tasks out in columns, left to right along the flow of values.
+//! Lays tasks out in columns, left to right along the flow of values, to suit the view.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
+use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
 
+use super::Channel;
+use super::flow::{self, Arrangement, Edge, Shape};
 use crate::lang::conker::{End, Program};
 
-/// The room for one node, in a small graph and in a large one.
+/// The room for one node, in a graph of up to so many tasks and in a larger one.
 const ROOMY: Vec2 = vec2(72.0, 60.0);
+const MOST_ROOMY_TASKS: usize = 12;
 const TIGHT: Vec2 = vec2(68.0, 52.0);
-
-/// What a node needs around its centre, and the least of the grove that is shown.
+/// How far nodes may spread into room that is to spare, and the room that they leave.
+const MOST_SPREAD: Vec2 = vec2(1.9, 1.4);
+const LEFT_SPARE: Vec2 = vec2(12.0, 12.0);
+/// What a node needs around its centre, and how much more of that is below it than above.
 const MARGIN: Vec2 = vec2(30.0, 34.0);
+const NAME_DROP: Vec2 = vec2(0.0, 2.0);
+/// The least of the grove that is shown.
 pub const SMALLEST: Vec2 = vec2(200.0, 130.0);
+/// A larger scale is worth bending the flow for only while the view has this many pixels to each step.
+const HEIGHT_PER_SCALE: f32 = 200.0;
+/// Past this many tasks, shapes are not tried one by one.
+const MOST_TASKS_FITTED: usize = 1000;
+const LARGEST_SHAPE: Shape = Shape { rows: 100, columns: 200 };
 /// With more tasks than this on it, a port's vines show only in use: they would hide all the others.
 const BUSY_PORT: usize = 4;
+
+/// Where on a node its vines meet.
+pub const VINE_ROOT: Vec2 = vec2(0.0, 4.0);
+/// A vine bows by this much round a node in its way, and by this much away from its twin.
+const DETOUR: f32 = 30.0;
+const TWIN_BOW: f32 = 6.0;
+/// A vine shorter than this, or in a graph with more nodes than this, never makes a detour.
+const SHORTEST_DETOURED: f32 = 100.0;
+const MOST_NODES_DETOURED: usize = 80;
+/// A node is in the way if it is this far from both ends, and nearer than this to the line.
+const CLEAR_OF_ENDS: f32 = 20.0;
+const CLEAR_OF_LINE: f32 = 12.0;
 
 pub struct Graph {
     /// The tasks, then `$in` and `$out`.
     places: Vec<Pos2>,
-    /// Each channel, and whether it is certain to exist.
-    pub channels: BTreeMap<(End, End), bool>,
+    /// Each channel that the program may use, and whether it is certain to exist.
+    pub channels: BTreeMap<Channel, bool>,
     /// Which of `$in` and `$out` are used.
     pub ports: Vec<End>,
     pub bounds: Rect,
@@ -35,207 +60,131 @@ fn node(end: End, tasks: usize) -> usize {
 }
 
 impl Graph {
-    /// `view` is the size of the view in the screen's pixels.
+    /// `view` is the size of the view in pixels of the stage.
     pub fn new(program: &Program, view: Vec2) -> Self {
         let tasks = program.tasks.len();
-        let channels: BTreeMap<_, _> = program
-            .channels()
-            .iter()
-            .map(|channel| ((channel.from, channel.to), channel.named))
+        let channels: BTreeMap<_, _> = (program.channels().iter())
+            .map(|channel| (Channel { from: channel.from, to: channel.to }, channel.named))
             .collect();
-        let ports: Vec<_> = [End::In, End::Out]
-            .into_iter()
-            .filter(|port| channels.keys().any(|(from, to)| from == port || to == port))
-            .collect();
-        // Tasks that might all talk to each other would otherwise be strung out as if they were a pipeline.
-        let peers = |from, to| matches!((from, to), (End::Task(a), End::Task(b)) if program.tasks[a].definition == program.tasks[b].definition);
-        let edges: Vec<_> = channels
-            .keys()
-            .filter(|&&(from, to)| channels[&(from, to)] || !peers(from, to))
-            .map(|&(from, to)| (node(from, tasks), node(to, tasks)))
-            .collect();
-        let mut layers = layers(tasks, &edges, ports.contains(&End::In));
-        layers.extend(ports.contains(&End::Out).then(|| vec![tasks + 1]));
+        let is_used = |port: &End| channels.keys().any(|channel| channel.touches(*port));
+        let ports: Vec<_> = [End::In, End::Out].into_iter().filter(is_used).collect();
 
-        let cell = if tasks > 12 { TIGHT } else { ROOMY };
-        let extent = |grid: &Vec<(usize, Vec2)>| {
-            Rect::from_points(
-                &grid
-                    .iter()
-                    .map(|(_, at)| (*at * cell).to_pos2())
-                    .chain([Pos2::ZERO])
-                    .collect::<Vec<_>>(),
-            )
-        };
-        // Of all the ways to fold tall layers and wrap long chains, take the straightest that can be shown large.
-        let shapes = (1..=16).chain([24, 40, 64, 100]).flat_map(|rows| {
-            (2..=24).rev().chain([40, 64, 100, 200]).map(move |columns| (rows, columns))
-        });
-        let cost = |&(rows, columns): &(usize, usize)| {
-            let (grid, bends) = arrange(&layers, rows, columns);
-            let fit = (view / (extent(&grid).size() + 2.0 * MARGIN).max(SMALLEST)).min_elem();
-            let shown =
-                if fit < 1.0 { fit } else { fit.floor().min((view.y / 200.0).round()).max(1.0) };
-            (std::cmp::Reverse((shown * 100.0) as u32), bends)
-        };
-        let (rows, columns) =
-            if tasks > 1000 { (100, 200) } else { shapes.min_by_key(cost).unwrap_or((1, 1)) };
-        let (grid, _) = arrange(&layers, rows, columns);
-        // Scales are whole, so there is usually room to spare; the nodes spread out into it.
-        let tight = extent(&grid).size();
-        let zoom = (view / (tight + 2.0 * MARGIN).max(SMALLEST)).min_elem().floor().max(1.0);
-        let cell = cell
-            * ((view / zoom - 2.0 * MARGIN - Vec2::splat(12.0)) / tight.max(Vec2::splat(1.0)))
-                .clamp(Vec2::splat(1.0), vec2(1.9, 1.4));
+        let port_layer = |port| ports.contains(&port).then(|| vec![node(port, tasks)]);
+        let mut layers = Vec::from_iter(port_layer(End::In));
+        layers.extend(flow::layers(tasks, &edges(program, &channels)));
+        layers.extend(port_layer(End::Out));
+
+        let cell = if tasks > MOST_ROOMY_TASKS { TIGHT } else { ROOMY };
+        let shape =
+            if tasks > MOST_TASKS_FITTED { LARGEST_SHAPE } else { best_shape(&layers, cell, view) };
+        let arrangement = flow::arrange(&layers, shape);
+        let cell = cell * spread(extent(&arrangement, cell), view);
         let mut places = vec![Pos2::ZERO; tasks + 2];
-        grid.iter().for_each(|&(node, at)| places[node] = (at * cell).round().to_pos2());
-        let bounds = Rect::from_points(
-            &grid
-                .iter()
-                .map(|&(node, _)| places[node])
-                .chain(grid.is_empty().then_some(Pos2::ZERO))
-                .collect::<Vec<_>>(),
-        );
-        Self { places, channels, ports, bounds: bounds.expand2(MARGIN).translate(vec2(0.0, 2.0)) }
+        let mut bounds = if layers.is_empty() { Rect::ZERO } else { Rect::NOTHING };
+        for &(node, at) in &arrangement.nodes {
+            places[node] = (at * cell).round().to_pos2();
+            bounds.extend_with(places[node]);
+        }
+        Self { places, channels, ports, bounds: bounds.expand2(MARGIN).translate(NAME_DROP) }
     }
 
     /// Whether a port has so many channels that they are best left undrawn.
     pub fn is_busy(&self, port: End) -> bool {
-        self.channels
-            .keys()
-            .filter(|(from, to)| *from == port || *to == port)
-            .nth(BUSY_PORT)
-            .is_some()
+        self.channels.keys().filter(|channel| channel.touches(port)).nth(BUSY_PORT).is_some()
     }
 
     pub fn at(&self, end: End) -> Pos2 {
         self.places[node(end, self.places.len() - 2)]
     }
 
-    /// The point that is `share` of the way along a channel. It bows if that keeps it off its twin or other tasks.
-    pub fn along(&self, from: End, to: End, share: f32) -> Pos2 {
-        let (start, end) = (self.at(from) + vec2(0.0, 4.0), self.at(to) + vec2(0.0, 4.0));
-        let (length, way) = (start.distance(end), (end - start).normalized());
-        let in_the_way = |place: &Pos2| {
-            let offset = *place + vec2(0.0, 4.0) - start;
-            (20.0..length - 20.0).contains(&offset.dot(way)) && offset.dot(way.rot90()).abs() < 12.0
+    /// The path of a channel. It bows if that keeps it off its twin or other tasks.
+    pub fn curve(&self, channel: Channel) -> Curve {
+        let start = self.at(channel.from);
+        let end = self.at(channel.to);
+        let length = start.distance(end);
+        let way = (end - start).normalized();
+        let is_in_the_way = |place: &Pos2| {
+            let offset = *place - start;
+            (CLEAR_OF_ENDS..length - CLEAR_OF_ENDS).contains(&offset.dot(way))
+                && offset.dot(way.rot90()).abs() < CLEAR_OF_LINE
         };
-        let bow = match () {
-            () if length > 100.0
-                && self.places.len() < 80
-                && self.places.iter().any(in_the_way) =>
-            {
-                30.0
-            }
-            () if self.channels.contains_key(&(to, from)) => 6.0,
-            () => 0.0,
+        let may_detour = length > SHORTEST_DETOURED && self.places.len() < MOST_NODES_DETOURED;
+        let bow = if may_detour && self.places.iter().any(is_in_the_way) {
+            DETOUR
+        } else if self.channels.contains_key(&channel.reversed()) {
+            TWIN_BOW
+        } else {
+            0.0
         };
-        start.lerp(end, share) + way.rot90() * bow * 4.0 * share * (1.0 - share)
+        Curve { start: start + VINE_ROOT, end: end + VINE_ROOT, bow: way.rot90() * bow }
     }
 }
 
-/// The nodes in an order in which only replies and loops point back: a depth-first walk's finishes, reversed.
-fn flow_order(onward: &[Vec<usize>], roots: impl Iterator<Item = usize>) -> Vec<usize> {
-    let (mut seen, mut finished) = (vec![false; onward.len()], Vec::new());
-    for root in roots {
-        let mut path = Vec::from_iter(
-            (!std::mem::replace(&mut seen[root], true)).then(|| (root, onward[root].iter().rev())),
-        );
-        while let Some((node, next)) = path.last_mut() {
-            match next.find(|&&to| !std::mem::replace(&mut seen[to], true)) {
-                Some(&to) => path.push((to, onward[to].iter().rev())),
-                None => {
-                    finished.push(*node);
-                    path.pop();
-                }
-            }
-        }
-    }
-    finished.reverse();
-    finished
+pub struct Curve {
+    start: Pos2,
+    end: Pos2,
+    /// How far its middle is from the straight line.
+    bow: Vec2,
 }
 
-/// Groups the tasks, and `$in` if it is used, by how far along the flow they are.
-fn layers(tasks: usize, edges: &[(usize, usize)], has_input: bool) -> Vec<Vec<usize>> {
-    let (mut onward, mut feeders) = (vec![Vec::new(); tasks], vec![Vec::new(); tasks]);
-    for &(from, to) in edges.iter().filter(|&&(from, to)| from < tasks && to < tasks) {
-        onward[from].push(to);
-        feeders[to].push(from);
+impl Curve {
+    pub fn length(&self) -> f32 {
+        self.start.distance(self.end)
     }
-    let mut readers: Vec<_> = edges
-        .iter()
-        .filter(|&&(from, to)| from == tasks && to < tasks)
-        .map(|&(_, to)| to)
-        .collect();
-    readers.sort_by_key(|&task| std::cmp::Reverse(onward[task].len()));
-    let busiest = (0..tasks).rev().max_by_key(|&task| onward[task].len());
-    let order = flow_order(
-        &onward,
-        (0..tasks)
-            .rev()
-            .filter(|&task| feeders[task].is_empty())
-            .chain(readers)
-            .chain(busiest)
-            .chain(0..tasks),
-    );
-    let mut rank = vec![0; tasks];
-    order.iter().enumerate().for_each(|(place, &task)| rank[task] = place);
-    let forward = |from: usize| {
-        onward[from].iter().copied().filter(|&to| rank[to] > rank[from]).collect::<Vec<_>>()
+
+    /// The point that is `share` of the way along.
+    pub fn at(&self, share: f32) -> Pos2 {
+        self.start.lerp(self.end, share) + self.bow * 4.0 * share * (1.0 - share)
+    }
+}
+
+/// Tasks that might all talk to each other would be strung out as if they were a pipeline, so
+/// guessed channels between them are left out.
+fn edges(program: &Program, channels: &BTreeMap<Channel, bool>) -> Vec<Edge> {
+    let tasks = &program.tasks;
+    let joins_peers = |channel: &Channel| match (channel.from, channel.to) {
+        (End::Task(a), End::Task(b)) => tasks[a].definition == tasks[b].definition,
+        _ => false,
     };
-    let mut depth = vec![0; tasks];
-    for &from in &order {
-        forward(from).into_iter().for_each(|to| depth[to] = depth[to].max(depth[from] + 1));
-    }
-    // A task with one reader moves up next to it, which keeps the vines of a tree short.
-    for &from in order.iter().rev() {
-        if let [to] = forward(from)[..] {
-            depth[from] = depth[to] - 1;
-        }
-    }
-    let mut layers = vec![Vec::new(); depth.iter().max().map_or(0, |deepest| deepest + 1)];
-    (0..tasks).for_each(|task| layers[depth[task]].push(task));
-    layers.retain(|layer| !layer.is_empty());
-    // From the last layer back, each task goes opposite those that it feeds, so that few vines cross.
-    let mut height = vec![0.5; tasks];
-    for layer in layers.iter_mut().rev() {
-        for &task in layer.iter() {
-            let fed = forward(task);
-            height[task] = fed.iter().map(|&to| height[to]).sum::<f32>() / fed.len().max(1) as f32;
-        }
-        layer.sort_by(|&a, &b| height[a].total_cmp(&height[b]));
-        layer
-            .iter()
-            .enumerate()
-            .for_each(|(place, &task)| height[task] = (place as f32 + 0.5) / layer.len() as f32);
-    }
-    has_input.then(|| vec![tasks]).into_iter().chain(layers).collect()
+    let telling =
+        channels.iter().filter(|&(channel, &is_certain)| is_certain || !joins_peers(channel));
+    let edge = |channel: &Channel| Edge {
+        from: node(channel.from, tasks.len()),
+        to: node(channel.to, tasks.len()),
+    };
+    telling.map(|(channel, _)| edge(channel)).collect()
 }
 
-/// Each node's column and row, with at most `rows` to a column and `columns` to a band, and how often that bends the
-/// flow. Bands run there and back, like an ox ploughing.
-fn arrange(layers: &[Vec<usize>], rows: usize, columns: usize) -> (Vec<(usize, Vec2)>, usize) {
-    let pieces = layers.iter().flat_map(|layer| {
-        layer.chunks(layer.len().div_ceil(layer.len().div_ceil(rows))).enumerate()
+fn extent(arrangement: &Arrangement, cell: Vec2) -> Vec2 {
+    arrangement.nodes.iter().fold(Vec2::ZERO, |extent, &(_, at)| extent.max(at * cell))
+}
+
+/// How many times over a graph of this extent fits the view.
+fn fit(extent: Vec2, view: Vec2) -> f32 {
+    (view / (extent + 2.0 * MARGIN).max(SMALLEST)).min_elem()
+}
+
+/// Of all the ways to fold tall layers and wrap long chains, the straightest that can be shown large.
+fn best_shape(layers: &[Vec<usize>], cell: Vec2, view: Vec2) -> Shape {
+    let shapes = (1..=16).chain([24, 40, 64, LARGEST_SHAPE.rows]).flat_map(|rows| {
+        let widths = (2..=24).rev().chain([40, 64, 100, LARGEST_SHAPE.columns]);
+        widths.map(move |columns| Shape { rows, columns })
     });
-    let pieces: Vec<_> = pieces.collect();
-    let (mut grid, mut top) = (Vec::new(), 0.0);
-    for (band, pieces) in pieces.chunks(columns).enumerate() {
-        let height = pieces.iter().map(|(_, piece)| piece.len()).max().unwrap_or(1) as f32;
-        for (column, (fold, piece)) in pieces.iter().enumerate() {
-            let x = if band % 2 == 0 { column } else { columns - 1 - column } as f32;
-            // Every other fold is set a little lower, so that vines can pass between its neighbours.
-            let y = top + (height - piece.len() as f32) / 2.0 + 0.3 * (fold % 2) as f32;
-            grid.extend(
-                piece
-                    .iter()
-                    .enumerate()
-                    .map(|(row, &node)| (node, pos2(x, y + row as f32).to_vec2())),
-            );
-        }
-        top += height + if pieces.iter().any(|(fold, _)| fold % 2 == 1) { 0.3 } else { 0.0 };
-    }
-    (grid, pieces.len() - layers.len() + pieces.len().saturating_sub(1) / columns)
+    let largest_scale = (view.y / HEIGHT_PER_SCALE).round();
+    let cost = |&shape: &Shape| {
+        let arrangement = flow::arrange(layers, shape);
+        let fit = fit(extent(&arrangement, cell), view);
+        let scale = if fit < 1.0 { fit } else { fit.floor().min(largest_scale).max(1.0) };
+        (Reverse((scale * 100.0) as u32), arrangement.bends)
+    };
+    shapes.min_by_key(cost).unwrap_or(LARGEST_SHAPE)
+}
+
+/// Scales are whole, so there is usually room to spare. This is how far nodes spread out into it.
+fn spread(extent: Vec2, view: Vec2) -> Vec2 {
+    let zoom = fit(extent, view).floor().max(1.0);
+    let room = view / zoom - 2.0 * MARGIN - LEFT_SPARE;
+    (room / extent.max(Vec2::splat(1.0))).clamp(Vec2::splat(1.0), MOST_SPREAD)
 }
 
 #[cfg(test)]
@@ -244,22 +193,22 @@ mod tests {
     use crate::lang::Lang;
     use crate::lang::conker::{Conker, Setup};
 
+    const VIEW: Vec2 = vec2(850.0, 430.0);
+
     fn graph(source: &str) -> (Graph, usize) {
         let program = Conker::parse(&[source], &Setup::default()).unwrap();
-        (Graph::new(&program, vec2(850.0, 430.0)), program.tasks.len())
+        (Graph::new(&program, VIEW), program.tasks.len())
     }
 
     #[test]
     fn fifty_tasks_fit_the_scene_without_touching() {
-        let chain = "task S[50]\n    x <- ?c\n    x -> S[$index + 1]\n";
-        let star = "task Main\n    x <- $in\n    x -> W[x]\n    x <- ?c\n    x -> $out\ntask W[49]\n    x <- Main\n    x -> Main\n";
-        for source in [chain, star, "task Alone[50]\n    x = 1\n"] {
+        let chain = "task S[50]\n x <- ?c\n x -> S[$index + 1]\n";
+        let star = "task Main\n x <- $in\n x -> W[x]\n x <- ?c\n x -> $out\n\
+                    task W[49]\n x <- Main\n x -> Main\n";
+        for source in [chain, star, "task Alone[50]\n x = 1\n"] {
             let (graph, tasks) = graph(source);
-            assert!(
-                graph.bounds.width() <= 850.0 && graph.bounds.height() <= 430.0,
-                "{:?} for {source}",
-                graph.bounds
-            );
+            let size = graph.bounds.size();
+            assert!(size.x <= VIEW.x && size.y <= VIEW.y, "{size:?} for {source}");
             let apart = |a, b| graph.at(End::Task(a)).distance(graph.at(End::Task(b))) >= 50.0;
             assert!((0..tasks).all(|a| (0..a).all(|b| apart(a, b))), "{source}");
         }
@@ -267,13 +216,9 @@ mod tests {
 
     #[test]
     fn values_flow_from_left_to_right() {
-        let (graph, _) = graph(
-            "task Last\n    x <- First\n    x -> $out\ntask First\n    x <- $in\n    x -> Last\n",
-        );
-        assert!(
-            [End::In, End::Task(1), End::Task(0), End::Out]
-                .map(|end| graph.at(end).x)
-                .is_sorted_by(|a, b| a < b)
-        );
+        let (graph, _) =
+            graph("task Last\n x <- First\n x -> $out\ntask First\n x <- $in\n x -> Last\n");
+        let xs = [End::In, End::Task(1), End::Task(0), End::Out].map(|end| graph.at(end).x);
+        assert!(xs.is_sorted_by(|a, b| a < b));
     }
 }

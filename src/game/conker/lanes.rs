@@ -3,169 +3,194 @@
 use std::ops::Range;
 use std::time::Instant;
 
-use bevy_egui::egui::{self, Color32, Rect, Sense, Stroke, Ui, pos2, vec2};
+use bevy::prelude::Component;
+use bevy_egui::egui::{self, Color32, Rect, Sense, Stroke, Ui, Vec2, vec2};
 
-use super::{panels, passage};
+use super::Channel;
+use crate::game::panels::PanelContext;
+use crate::game::run::RunAction;
 use crate::game::theme::palette::{AMBER, CYAN, INK, LEAF, TEXT};
 use crate::game::theme::{at_right, dim};
-use crate::game::workforce::Desk;
 use crate::lang::Registered;
-use crate::lang::conker::{Conker, End, State};
+use crate::lang::conker::{Conker, End, Network, State};
 use crate::machine::counted;
-use crate::puzzle::{Journal, Trial};
+use crate::puzzle::ReplayCursor;
 
 /// The most turns in view at once; a longer run is shown a page at a time.
 const PAGE: u64 = 200;
 const MOST_LANES: usize = 256;
+const LANE_HEIGHT: f32 = 17.0;
+const RIGHT_MARGIN: f32 = 4.0;
+const WIDEST_TURN: f32 = 16.0;
+/// Turns wider than this have a gap between them.
+const NARROWEST_GAPPED: f32 = 4.0;
+/// How far the line at the present turn reaches beyond a lane, to join the next.
+const PLAYHEAD_OVERHANG: f32 = 2.0;
+const SWATCH: Vec2 = vec2(10.0, 14.0);
 
+/// What a task does in one turn.
 #[derive(Clone, Copy, PartialEq)]
-enum Stint {
-    Working,
+enum Activity {
+    Works,
     Passes,
     WaitsToSend,
     WaitsToReceive,
-    Over,
+    HasEnded,
 }
 
-impl Stint {
-    /// Its name, colour, and the share of the lane's height that it fills, which tells them apart without colour.
-    fn look(self) -> (&'static str, Color32, Range<f32>) {
-        match self {
-            Self::Working => ("works", LEAF.gamma_multiply(0.75), 0.15..0.85),
-            Self::Passes => ("passes a value", TEXT, 0.0..1.0),
-            Self::WaitsToSend => ("waits to send", AMBER, 0.15..0.32),
-            Self::WaitsToReceive => ("waits to receive", CYAN, 0.68..0.85),
-            Self::Over => ("has ended", Color32::TRANSPARENT, 0.0..0.0),
+impl Activity {
+    fn of(network: &Network, task: usize) -> Self {
+        match network.task_state(task) {
+            State::Working if !network.has_exited() => Self::Works,
+            State::Sending { .. } => Self::WaitsToSend,
+            State::Receiving(_) => Self::WaitsToReceive,
+            _ => Self::HasEnded,
         }
     }
 
+    fn name(self) -> &'static str {
+        match self {
+            Self::Works => "works",
+            Self::Passes => "passes a value",
+            Self::WaitsToSend => "waits to send",
+            Self::WaitsToReceive => "waits to receive",
+            Self::HasEnded => "has ended",
+        }
+    }
+
+    /// Each fills its own share of the lane's height, which tells them apart without colour.
     fn paint(self, ui: &Ui, over: Rect) {
-        let (_, colour, band) = self.look();
-        let (top, bottom) =
-            (over.top() + over.height() * band.start, over.top() + over.height() * band.end);
+        let (colour, band) = match self {
+            Self::Works => (LEAF.gamma_multiply(0.75), 0.15..0.85),
+            Self::Passes => (TEXT, 0.0..1.0),
+            Self::WaitsToSend => (AMBER, 0.15..0.32),
+            Self::WaitsToReceive => (CYAN, 0.68..0.85),
+            Self::HasEnded => return,
+        };
+        let y = |share: f32| (over.top() + over.height() * share).round();
         ui.painter().rect_filled(
-            over.with_min_y(top.round()).with_max_y(bottom.round()),
+            over.with_min_y(y(band.start)).with_max_y(y(band.end)),
             0.0,
             colour,
         );
     }
 }
 
-#[derive(Default)]
+#[derive(Component, Default)]
 pub struct Lanes {
-    /// The history's revision and the turn after which the page begins, and the run as far as it has been read.
-    reader: Option<((u64, u64), Trial)>,
+    cursor: ReplayCursor,
+    /// The turn after which the page that has been read begins.
+    page: u64,
     /// By task, then turn.
-    stints: Vec<Vec<Stint>>,
+    activities: Vec<Vec<Activity>>,
 }
 
 impl Lanes {
-    /// Reads on through `turns` for a moment. Returns whether there is more to read.
-    fn read(&mut self, desk: &mut Desk, turns: &Range<u64>, tasks: usize) -> bool {
-        let (page, deadline) = ((desk.playback.history.revision(), turns.start), Desk::deadline());
-        self.reader.take_if(|(read, _)| *read != page);
-        let (_, trial) = self.reader.get_or_insert_with(|| {
-            self.stints = vec![Vec::new(); tasks];
-            (page, desk.playback.history.seek(turns.start))
-        });
-        let mut journal = Journal::default();
-        while trial.turn() < turns.end && trial.outcome().is_none() {
-            let Some(network) = Conker::machine(&trial.simulation.parts[desk.part].machine) else {
-                break;
-            };
-            for (task, lane) in self.stints.iter_mut().enumerate() {
-                lane.push(match network.task_state(task) {
-                    State::Working if !network.has_exited() => Stint::Working,
-                    State::Sending { .. } => Stint::WaitsToSend,
-                    State::Receiving(_) => Stint::WaitsToReceive,
-                    _ => Stint::Over,
-                });
-            }
-            desk.playback.history.step(trial, &mut journal);
-            for end in journal.parts[desk.part]
-                .events
-                .iter()
-                .filter_map(Conker::event)
-                .filter_map(passage)
-                .flat_map(|(from, to, _)| [from, to])
-            {
-                if let End::Task(task) = end
-                    && let Some(stint) = self.stints.get_mut(task).and_then(|lane| lane.last_mut())
-                {
-                    *stint = Stint::Passes;
-                }
-            }
-            if Instant::now() > deadline {
-                return true;
-            }
-        }
-        false
-    }
-
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let tasks = desk
-            .machine::<Conker>()
-            .map_or(0, |network| network.program.tasks.len())
-            .min(MOST_LANES);
-        let (now, length) = (desk.playback.turn(), desk.playback.length());
+    pub fn show(&mut self, panel: &mut PanelContext, network: &Network) {
+        let ui = &mut panel.ui();
+        let tasks = &network.program.tasks;
+        let count = tasks.len().min(MOST_LANES);
+        let now = panel.run.turn();
         let start = now.saturating_sub(1) / PAGE * PAGE;
-        let turns = start..length.min(start + PAGE);
-        if self.read(desk, &turns, tasks) {
+        let turns = start..panel.run.length().min(start + PAGE);
+        if !self.catch_up(panel, &turns, count) {
             ui.ctx().request_repaint();
         }
         legend(ui, &turns);
-        let chosen = std::cell::Cell::new(None);
-        desk.roll(ui, tasks, panels::name, |ui, _, task| {
-            let (rect, response) = ui.allocate_exact_size(
-                vec2(ui.available_width() - 4.0, 17.0),
-                Sense::CLICK | Sense::DRAG,
-            );
-            let width = (rect.width()
-                / if start > 0 { PAGE } else { (turns.end - start).max(1) } as f32)
-                .min(16.0);
-            let x = |turn: usize| (rect.left() + width * turn as f32).round();
-            ui.painter().rect_filled(rect, 0.0, INK);
-            let mut turn = 0;
-            for run in self.stints[task].chunk_by(|a, b| a == b && *a != Stint::Passes) {
-                let gap = if width > 4.0 { 1.0 } else { 0.0 };
-                run[0].paint(ui, rect.with_min_x(x(turn)).with_max_x(x(turn + run.len()) - gap));
-                turn += run.len();
-            }
-            let present = x((now - start) as usize);
-            ui.painter().rect_filled(rect.with_min_x(present), 0.0, INK.gamma_multiply(0.5));
-            ui.painter().line_segment(
-                [pos2(present, rect.top() - 2.0), pos2(present, rect.bottom() + 2.0)],
-                Stroke::new(1.0, Color32::WHITE),
-            );
-            let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else {
-                return;
-            };
-            let under = ((pointer.x - rect.left()) / width).max(0.0) as usize;
-            if let Some(stint) = self.stints[task].get(under) {
-                chosen.set(
-                    (response.clicked() || response.dragged()).then_some(start + under as u64 + 1),
-                );
-                response.on_hover_text_at_pointer(format!(
-                    "Turn {}: {}",
-                    counted(start + under as u64 + 1, ""),
-                    stint.look().0
-                ));
-            }
-        });
-        if let Some(turn) = chosen.get().filter(|&turn| turn != now) {
-            desk.playback.seek(turn);
+        let mut chosen = None;
+        panel.worker_rows(
+            ui,
+            count,
+            |task| tasks[task].name.to_string(),
+            |ui, task| {
+                chosen = lane(ui, &self.activities[task], &turns, now).or(chosen);
+            },
+        );
+        if let Some(turn) = chosen.filter(|&turn| turn != now) {
+            panel.request(RunAction::Seek(turn));
         }
+    }
+
+    /// Reads on through `turns` for a moment. Returns whether it has got to their end.
+    fn catch_up(&mut self, panel: &mut PanelContext, turns: &Range<u64>, tasks: usize) -> bool {
+        if self.page != turns.start {
+            *self = Self { page: turns.start, ..Self::default() };
+        }
+        if self.cursor.rewind(&mut panel.history, turns.start, u64::MAX) {
+            self.activities = vec![Vec::new(); tasks];
+        }
+        let part = panel.part();
+        let deadline = PanelContext::deadline();
+        while let Some(trial) = self.cursor.trial()
+            && trial.turn() < turns.end
+            && trial.outcome().is_none()
+            && let Some(network) = Conker::machine(&trial.simulation.parts[part].machine)
+        {
+            for (task, lane) in self.activities.iter_mut().enumerate() {
+                lane.push(Activity::of(network, task));
+            }
+            let next = trial.turn() + 1;
+            self.cursor.read(&mut panel.history, next, deadline, |_, journal| {
+                let events = journal.parts[part].events.iter().filter_map(Conker::event);
+                let ends = events.filter_map(Channel::used_by).flat_map(|(it, _)| [it.from, it.to]);
+                for end in ends {
+                    if let End::Task(task) = end
+                        && let Some(last) =
+                            self.activities.get_mut(task).and_then(|lane| lane.last_mut())
+                    {
+                        *last = Activity::Passes;
+                    }
+                }
+            });
+            if Instant::now() > deadline {
+                return false;
+            }
+        }
+        true
     }
 }
 
+/// Returns the turn that was clicked or dragged to.
+fn lane(ui: &mut Ui, activities: &[Activity], turns: &Range<u64>, now: u64) -> Option<u64> {
+    let size = vec2((ui.available_width() - RIGHT_MARGIN).max(0.0), LANE_HEIGHT);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
+    let turns_across = if turns.start > 0 { PAGE } else { turns.end.max(1) };
+    let width = (rect.width() / turns_across as f32).min(WIDEST_TURN);
+    let x = |turn: usize| (rect.left() + width * turn as f32).round();
+    let gap = if width > NARROWEST_GAPPED { 1.0 } else { 0.0 };
+
+    ui.painter().rect_filled(rect, 0.0, INK);
+    let mut turn = 0;
+    for stretch in activities.chunk_by(|a, b| a == b && *a != Activity::Passes) {
+        stretch[0].paint(ui, rect.with_min_x(x(turn)).with_max_x(x(turn + stretch.len()) - gap));
+        turn += stretch.len();
+    }
+    let present = x((now - turns.start) as usize);
+    ui.painter().rect_filled(rect.with_min_x(present), 0.0, INK.gamma_multiply(0.5));
+    ui.painter().vline(
+        present,
+        rect.y_range().expand(PLAYHEAD_OVERHANG),
+        Stroke::new(1.0, Color32::WHITE),
+    );
+
+    let pointer = response.interact_pointer_pos().or(response.hover_pos())?;
+    let under = ((pointer.x - rect.left()) / width).max(0.0) as usize;
+    let activity = activities.get(under)?;
+    let turn = turns.start + under as u64 + 1;
+    let is_chosen = response.clicked() || response.dragged();
+    response.on_hover_text_at_pointer(format!("Turn {}: {}", counted(turn, ""), activity.name()));
+    is_chosen.then_some(turn)
+}
+
 fn legend(ui: &mut Ui, turns: &Range<u64>) {
+    use Activity::*;
     ui.horizontal(|ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-        for stint in [Stint::Working, Stint::Passes, Stint::WaitsToSend, Stint::WaitsToReceive] {
-            let (rect, _) = ui.allocate_exact_size(vec2(10.0, 14.0), Sense::hover());
-            ui.painter().rect_filled(rect, 0.0, INK);
-            stint.paint(ui, rect);
-            ui.label(dim(stint.look().0).small());
+        for activity in [Works, Passes, WaitsToSend, WaitsToReceive] {
+            let (swatch, _) = ui.allocate_exact_size(SWATCH, Sense::hover());
+            ui.painter().rect_filled(swatch, 0.0, INK);
+            activity.paint(ui, swatch);
+            ui.label(dim(activity.name()).small());
         }
         if turns.start > 0 || turns.end == PAGE {
             at_right(ui, |ui| ui.label(dim(format!("{}–{}", turns.start + 1, turns.end)).small()));

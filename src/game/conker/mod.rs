@@ -1,113 +1,67 @@
 //! Conker in the game: tasks as chestnuts, and channels as the vines between them.
 
+mod channels;
+mod flow;
 mod graph;
 mod grove;
 mod lanes;
 mod panels;
+mod tasks;
 
-use bevy_egui::egui::{Pos2, Rect, Ui, Vec2, vec2};
+use bevy::prelude::*;
 
-use super::sound::Cue;
-use super::stage::{Canvas, Framing, Shot, Subject};
-use super::theme::palette::TEXT;
-use super::theme::prose;
-use super::workforce::{Desk, Workforce};
-use crate::lang::conker::{self, Conker, Deed, End, Happening};
-use crate::lang::{AnyEvent, Registered, Setup};
-use graph::Graph;
+pub(super) use panels::{plugin as panels_plugin, starter};
 
-/// Where a value went from and to, and the value, if this event moved one.
-fn passage(event: &Happening) -> Option<(End, End, String)> {
-    let task = End::Task(event.task);
-    match &event.deed {
-        Deed::Sends { to, value, .. } => Some((task, End::Task(*to), value.clone())),
-        Deed::Reads { value } => {
-            Some((End::In, task, value.map_or("null".into(), |value| value.to_string())))
-        }
-        Deed::Writes { value } => Some((task, End::Out, value.clone())),
-        _ => None,
-    }
+use super::run::step_interpreters;
+use super::schedule::{Turn, TurnSet};
+use crate::lang::conker::{Conker, Deed, End, TaskEvent};
+
+/// The turns a second at which a short run is pleasant to watch.
+pub(super) const PACE: f32 = 5.0;
+
+/// A turn takes effect half way through its animation.
+const EFFECT_PHASE: f32 = 0.5;
+
+/// Runs the tasks, and shows them.
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Turn, step_interpreters::<Conker>.in_set(TurnSet::Step));
+    app.add_plugins((grove::plugin, channels::plugin, tasks::plugin));
 }
 
-#[derive(Default)]
-pub struct Tasks {
-    /// With the size of the view that it was laid out for.
-    graph: Option<(Vec2, Graph)>,
-    traffic: panels::Traffic,
-    lanes: lanes::Lanes,
+/// The way from one task or port to another.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Channel {
+    from: End,
+    to: End,
 }
 
-impl Workforce for Tasks {
-    fn restart(&mut self) {
-        *self = Self::default();
-    }
-
-    fn frame(&mut self, shot: &Shot, view: Vec2) -> Framing {
-        let Some((_, network)) = shot.machines::<Conker>() else {
-            return Framing { bounds: Rect::ZERO, focus: Pos2::ZERO, room: vec2(1.0, 1.0) };
-        };
-
-        self.graph.take_if(|(laid_for, _)| *laid_for != view);
-        let (_, graph) =
-            self.graph.get_or_insert_with(|| (view, Graph::new(&network.program, view)));
-        let focus = shot.selected().map_or(graph.bounds.center(), |task| graph.at(End::Task(task)));
-        Framing { bounds: graph.bounds, focus, room: graph.bounds.size().max(graph::SMALLEST) }
-    }
-
-    fn draw(&mut self, shot: &Shot, canvas: &mut Canvas) {
-        if let Some(((before, now), (_, graph))) =
-            shot.machines::<Conker>().zip(self.graph.as_mut())
-        {
-            grove::draw(canvas, shot, graph, before, now);
-        }
-    }
-
-    fn describe(&self, shot: &Shot, subject: Subject) -> Option<String> {
-        let (Subject::Worker(task), Some((_, network))) = (subject, shot.machines::<Conker>())
-        else {
-            return None;
-        };
-        let locals =
-            network.locals(task, 40).take(12).map(|(name, value)| format!("\n{name} = {value}"));
-        Some(format!(
-            "{}: {}{}",
-            network.program.tasks.get(task)?.name,
-            panels::state(network, task),
-            locals.collect::<String>()
-        ))
-    }
-
-    fn cue(&self, event: &AnyEvent) -> Option<Cue> {
-        match Conker::event(event)?.deed {
-            Deed::Sends { .. } | Deed::Reads { .. } => Some(Cue::Blip),
+impl Channel {
+    /// The one that a value passed along in this event, and the value.
+    fn used_by(event: &TaskEvent) -> Option<(Self, String)> {
+        let task = End::Task(event.task);
+        match &event.deed {
+            Deed::Sends { to, value, .. } => {
+                Some((Self { from: task, to: End::Task(*to) }, value.clone()))
+            }
+            Deed::Reads { value } => {
+                let value = value.map_or("null".into(), |value| value.to_string());
+                Some((Self { from: End::In, to: task }, value))
+            }
+            Deed::Writes { value } => Some((Self { from: task, to: End::Out }, value.clone())),
             _ => None,
         }
     }
 
-    fn tabs(&self) -> &'static [&'static str] {
-        &["Lanes", "Tasks", "Channels"]
+    fn touches(self, end: End) -> bool {
+        self.from == end || self.to == end
     }
 
-    fn panel(&mut self, tab: &str, ui: &mut Ui, desk: &mut Desk) {
-        match tab {
-            "Lanes" => self.lanes.show(ui, desk),
-            "Tasks" => panels::tasks(ui, desk),
-            _ => self.traffic.show(ui, desk),
-        }
+    fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from }
     }
+}
 
-    fn starter(&self) -> (Setup, &'static str, &'static str) {
-        let program = "# Three doublers in a row.\ntask Main\n    x <- $in\n    while x\n        x -> Twice[0]\n        x <- $in\n    null -> Twice[0]\n\n\
-                       task Twice[3]\n    x = 0\n    while x\n        x <- ?from\n        if x\n            x = x * 2\n        if $index < 2\n            \
-                       x -> Twice[$index + 1]\n        else if x\n            x -> $out\n";
-        (Setup::Conker(conker::Setup::default()), program, "1 2 3 4 5")
-    }
-
-    fn sandbox(&mut self, ui: &mut Ui, _: &Setup) -> Option<Setup> {
-        ui.label(prose(
-            "`$in` gives the numbers in the input box under the scene, and `$out` prints.",
-            TEXT,
-        ));
-        None
-    }
+/// `value`, cut to `most` characters.
+fn clipped(value: &str, most: usize) -> String {
+    if value.chars().count() > most { format!("{value:.0$}..", most - 2) } else { value.into() }
 }

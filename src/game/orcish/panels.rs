@@ -1,14 +1,81 @@
-//! An Orc's insides: sak and bag, pak, memz and spleen.
+//! What the workbench says of the hall: its tabs, tooltips, sounds and sandbox.
 
-use bevy_egui::egui::text::LayoutJob;
-use bevy_egui::egui::{self, Color32, FontId, RichText, TextFormat, Ui};
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::Ui;
 
-use crate::game::theme::palette::{AMBER, FAINT, GOLD, TEXT};
-use crate::game::theme::{caption, dim, mono, rows};
-use crate::game::workforce::Desk;
-use crate::lang::orcish::{Cell, Listing, Mood, Orc, Orcish, Stack};
+use super::console::Console;
+use super::memory;
+use crate::game::panels::{
+    Inspected, InspectorTab, PanelContext, Sandbox, SandboxControls, SceneTooltip, Shown, Starter,
+};
+use crate::game::run::{Interpreter, Restart};
+use crate::game::scene::{Frames, Pointed};
+use crate::game::schedule::PanelSet;
+use crate::game::sound::{Cue, add_cues};
+use crate::game::theme::palette::TEXT;
+use crate::game::theme::{dim, prose};
+use crate::lang::orcish::{self, Deed, Mood, Orc, OrcEvent, Orcish, Width, hex};
+use crate::lang::{Registered, Setup};
 
-pub fn mood(mood: Mood) -> &'static str {
+const NAME_HEIGHT: f32 = 18.0;
+const CHOICE_GAP: f32 = 12.0;
+
+const STARTER: &str = "\
+\\ Teach him to square. \\
+: sq D * ; :
+7 sq Z
+";
+
+#[derive(Component, Clone, Copy)]
+enum MemoryTab {
+    Stacks,
+    Pak,
+    Memz,
+    Spleen,
+}
+
+type InspectedHall<'w, 's> = Single<'w, 's, &'static Interpreter<Orcish>, With<Inspected>>;
+
+pub(in crate::game) fn plugin(app: &mut App) {
+    app.add_observer(add_tabs).add_observer(restart_consoles);
+    app.add_systems(EguiPrimaryContextPass, sandbox_controls.in_set(PanelSet::Brief));
+    let panels = (console_tab, memory_tabs, describe);
+    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector));
+    add_cues::<Orcish>(app, cue);
+}
+
+pub(in crate::game) fn starter() -> Starter {
+    Starter {
+        setup: Setup::Orcish(orcish::Setup::lone(Width::Bits16)),
+        program: STARTER,
+        input: "",
+    }
+}
+
+fn add_tabs(part: On<Add, Interpreter<Orcish>>, mut commands: Commands) {
+    commands.entity(part.entity).with_children(|part| {
+        part.spawn((InspectorTab("Console"), Console::default()));
+        part.spawn((InspectorTab("Sak and bag"), MemoryTab::Stacks));
+        part.spawn((InspectorTab("Pak"), MemoryTab::Pak));
+        part.spawn((InspectorTab("Memz"), MemoryTab::Memz));
+        part.spawn((InspectorTab("Spleen"), MemoryTab::Spleen));
+    });
+}
+
+fn restart_consoles(
+    restart: On<Restart>,
+    mut consoles: Query<(Entity, &mut Console)>,
+    parents: Query<&ChildOf>,
+) {
+    for (tab, mut console) in &mut consoles {
+        if parents.root_ancestor(tab) == restart.entity {
+            console.restart();
+        }
+    }
+}
+
+fn mood_name(mood: Mood) -> &'static str {
     match mood {
         Mood::Idle => "idle",
         Mood::Listening => "listening",
@@ -19,151 +86,88 @@ pub fn mood(mood: Mood) -> &'static str {
 }
 
 /// In a tribe, a row of names to choose from. Returns the chosen Orc.
-pub fn choose_orc(ui: &mut Ui, desk: &mut Desk) -> usize {
-    let Some(tribe) = desk.machine::<Orcish>().filter(|tribe| tribe.orcs.len() > 1) else {
-        return 0;
-    };
-    let index = desk.selected().filter(|&orc| orc < tribe.orcs.len()).unwrap_or(0);
-    let row = ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().button_padding.y = 0.0;
-        ui.spacing_mut().interact_size.y = 18.0;
-        let clicks: Vec<_> = tribe
-            .orcs
-            .iter()
-            .enumerate()
-            .filter_map(|(orc, who)| desk.name(ui, orc, &who.name))
-            .collect();
-        let ports = &desk.playback.now().simulation.parts[desk.part].ports;
-        ui.label(
-            dim(format!("{} is {}", tribe.orcs[index].name, mood(tribe.mood(index, ports))))
-                .small(),
-        );
-        clicks.first().copied()
-    });
-    if let Some(choice) = row.inner {
-        *desk.selected = choice;
+fn choose_orc(ui: &mut Ui, panel: &mut PanelContext, hall: &Interpreter<Orcish>) -> usize {
+    let tribe = hall.machine();
+    let index = panel.selected().filter(|&index| index < tribe.orcs.len()).unwrap_or(0);
+    if tribe.orcs.len() > 1 {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().button_padding.y = 0.0;
+            ui.spacing_mut().interact_size.y = NAME_HEIGHT;
+            for (index, orc) in tribe.orcs.iter().enumerate() {
+                panel.worker_name(ui, index, &orc.name);
+            }
+            let mood = mood_name(tribe.mood(index, hall.ports()));
+            ui.label(dim(format!("{} is {mood}", tribe.orcs[index].name)).small());
+        });
     }
     index
 }
 
-/// The werdz that `secrets` knows are listed by name only.
-pub fn show(ui: &mut Ui, tab: &str, orc: &Orc, secrets: Option<&Orc>) {
-    let digits = orc.tawka.width.digits();
-    match tab {
-        "Memz" => dump(
-            ui,
-            orc.memz.rows().collect(),
-            digits,
-            "All of memz is zero. Only rows with something in them are listed.",
-        ),
-        "Spleen" => {
-            let [confusion, ear, eye, tung] = [0, 1, 2, 3].map(|address| orc.spleen[address]);
-            ui.label(format!(
-                "0 confusion: {confusion:x}    1 ear: {ear:x}    2 eye: {eye:x}    3 tung: {tung:x}"
-            ));
-            let used = (0..)
-                .step_by(8)
-                .zip(orc.spleen.chunks(8))
-                .filter(|(address, row)| *address == 0 || row.iter().any(|&cell| cell != 0));
-            dump(ui, used.collect(), digits, "");
-        }
-        "Pak" => pak(ui, orc, secrets),
-        _ => {
-            egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(
-                ui,
-                |ui| {
-                    stack(ui, "Sak", &orc.sak, orc);
-                    stack(ui, "Bag", &orc.bag, orc);
-                    for round in &orc.loops {
-                        ui.label(dim(format!(
-                            "In a counted loop: I is {:x} of {:x}",
-                            round.index, round.count
-                        )));
-                    }
-                },
-            );
-        }
+fn console_tab(
+    mut console: Single<&mut Console, With<Shown>>,
+    hall: InspectedHall,
+    mut panel: PanelContext,
+) {
+    let ui = &mut panel.ui();
+    let index = choose_orc(ui, &mut panel, &hall);
+    console.show(ui, &mut panel, hall.machine(), index);
+}
+
+fn memory_tabs(tab: Single<&MemoryTab, With<Shown>>, hall: InspectedHall, mut panel: PanelContext) {
+    let ui = &mut panel.ui();
+    let index = choose_orc(ui, &mut panel, &hall);
+    let Some(orc) = hall.machine().orcs.get(index) else { return };
+    match **tab {
+        MemoryTab::Stacks => memory::stacks(ui, orc),
+        MemoryTab::Pak => memory::pak(ui, orc, secrets(&panel, index)),
+        MemoryTab::Memz => memory::memz(ui, orc),
+        MemoryTab::Spleen => memory::spleen(ui, orc),
     }
 }
 
-fn stack(ui: &mut Ui, title: &str, stack: &Stack, orc: &Orc) {
-    caption(ui, &format!("{title}: {} of {}, top last", stack.len(), stack.depth));
-    ui.horizontal_wrapped(|ui| {
-        for (height, &cell) in (1..).zip(stack.iter()) {
-            let text =
-                mono(format!(" {cell:x} ")).background_color(crate::game::theme::palette::INK);
-            let label =
-                egui::Label::new(text.color(if height == stack.len() { GOLD } else { TEXT }))
-                    .extend();
-            ui.add(label).on_hover_text(format!("{} in decimal", orc.tawka.width.signed(cell)));
-        }
-    });
+/// The Orc as he was at turn 0, if the level keeps what he knew then from the player.
+fn secrets<'a>(panel: &'a PanelContext, index: usize) -> Option<&'a Orc> {
+    let start = panel.history.nearest(0);
+    let Setup::Orcish(setup) = &start.level().parts[panel.part()].language else { return None };
+    let tribe = Orcish::machine(&start.simulation.parts[panel.part()].machine)?;
+    tribe.orcs.get(index).filter(|_| setup.orcs[index].hidden)
 }
 
-fn dump(ui: &mut Ui, lines: Vec<(Cell, &[Cell])>, digits: usize, if_empty: &str) {
-    if lines.is_empty() {
-        ui.label(dim(if_empty));
+fn describe(pointed: Pointed, frames: Frames<Orcish>, mut tooltips: MessageWriter<SceneTooltip>) {
+    let Some(frame) = pointed.scene().and_then(|scene| frames.get(scene)) else { return };
+    let Some(index) = pointed.worker() else { return };
+    let Some(orc) = frame.after.orcs.get(index) else { return };
+    let mood = mood_name(frame.after.mood(index, frame.ports));
+    let sak = hex(orc.sak.iter());
+    let text = format!("{} is {mood}\nsak: {sak}\nconfusion: {:x}", orc.name, orc.confusion());
+    tooltips.write(SceneTooltip(text));
+}
+
+fn cue(event: &OrcEvent) -> Option<Cue> {
+    match event.deed {
+        Deed::Glares(..) | Deed::Complains(..) => Some(Cue::Grunt),
+        Deed::Defines(_) => Some(Cue::Build),
+        Deed::Hears { .. } => Some(Cue::Thud),
+        _ => None,
     }
-    rows(ui, "dump", lines.len(), false, |ui, index| {
-        let (address, cells) = lines[index];
-        ui.label(mono(format!("{address:04x}")).color(AMBER));
-        for cell in cells {
-            let width =
-                if digits > 4 && cells.iter().any(|&cell| cell > 0xffff) { digits } else { 4 };
-            ui.label(RichText::new(format!("{cell:width$x}")).monospace().color(if *cell == 0 {
-                FAINT
-            } else {
-                TEXT
-            }));
-        }
-    });
 }
 
-/// Every werd he knows, decompiled, with the cell that he executes next marked.
-fn pak(ui: &mut Ui, orc: &Orc, secrets: Option<&Orc>) {
-    let secrets: Vec<_> = secrets
-        .iter()
-        .flat_map(|orc| orc.listings().take(500))
-        .map(|listing| listing.tokens)
-        .collect();
-    let listings: Vec<Listing> = orc.listings().take(500).chain(orc.thought()).collect();
-    egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
-        if listings.is_empty() {
-            ui.label(dim("He has been taught nothing yet."));
-        }
-        for listing in listings {
-            let format = |color, background| TextFormat {
-                font_id: FontId::monospace(13.0),
-                color,
-                background,
-                ..TextFormat::default()
-            };
-            let mut job = LayoutJob::single_section(
-                format!("{:04x}", listing.xt),
-                format(AMBER, Color32::TRANSPARENT),
-            );
-            let secret = secrets.contains(&listing.tokens);
-            for (token, address) in
-                listing.tokens.iter().filter(|(_, address)| !secret || *address == Some(listing.xt))
-            {
-                let here = address.is_some() && *address == orc.address();
-                job.append(" ", 0.0, format(TEXT, Color32::TRANSPARENT));
-                job.append(
-                    token,
-                    0.0,
-                    if here {
-                        format(Color32::BLACK, GOLD)
-                    } else {
-                        format(TEXT, Color32::TRANSPARENT)
-                    },
-                );
-            }
-            job.append(
-                if secret { " … ask him with ?" } else { "" },
-                0.0,
-                format(FAINT, Color32::TRANSPARENT),
-            );
-            ui.label(job);
-        }
+fn sandbox_controls(sandbox: Single<&Sandbox>, mut controls: SandboxControls) {
+    let Setup::Orcish(setup) = &sandbox.setup else { return };
+    controls.show(|ui| {
+        let help = "Talk to an Orc in the console under the scene, or write a longer speech here.";
+        ui.label(prose(help, TEXT));
+        let was_tribe = setup.orcs.len() > 1;
+        let mut is_tribe = was_tribe;
+        let mut bits = setup.bits;
+        ui.horizontal_wrapped(|ui| {
+            ui.radio_value(&mut is_tribe, false, "One Orc");
+            ui.radio_value(&mut is_tribe, true, "A tribe");
+            ui.add_space(CHOICE_GAP);
+            ui.radio_value(&mut bits, Width::Bits16, "16 bits");
+            ui.radio_value(&mut bits, Width::Bits32, "32 bits");
+        });
+        let new = if is_tribe { orcish::Setup::tribe } else { orcish::Setup::lone };
+        (is_tribe != was_tribe || bits != setup.bits).then(|| Setup::Orcish(new(bits)))
     });
 }

@@ -1,48 +1,69 @@
-//! The game without a window: its systems under `MinimalPlugins`, and its interface under egui_kittest.
+//! The game without a window: its systems under `MinimalPlugins`, and its panels under egui_kittest.
 
 mod editor;
+mod failures;
 mod files;
+mod layering;
 mod playing;
+mod runs;
 mod sandboxes;
 mod scenes;
 mod time_travel;
 
-use std::time::Duration;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
+use bevy::ecs::message::MessageCursor;
 use bevy::ecs::system::RunSystemOnce;
 use bevy::prelude::*;
 use bevy::state::app::StatesPlugin;
 use bevy::time::TimeUpdateStrategy;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Event, Key, Modifiers};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use tempfile::TempDir;
 
-use super::player::Player;
-use super::screens::{self, Map};
-use super::stage::Stage;
-use super::workbench::{Playback, Workbench};
-use super::{Go, simulation};
+use super::navigation::{Dialog, Navigate};
+use super::panels::Egui;
+use super::player::{DataFolder, Levels, PlayerProgress, Preferences, ReloadLevels};
+use super::run::{Parts, RunView, RunViewItem, ShownRun};
+use super::schedule::{self, StayAwake};
+use super::workbench::{OpenLevel, OpenSolution};
+use crate::lang::{AnyMachine, Language};
 use crate::profile::Home;
-use crate::puzzle::find_built_in;
+use crate::puzzle::{Level, Metric, find_built_in};
 
 const FRAME: f32 = 0.05;
+/// It is only there to end a test that has failed.
+const PATIENCE: Duration = Duration::from_secs(120);
 
 /// The game's systems, with no window and a clock that moves one frame at each update.
 fn app(home: &TempDir) -> App {
-    let mut player = Player::new(Home::at(home.path()));
-    player
-        .settings
-        .guides_seen
-        .extend(["armok", "bamul", "orcish", "conker", "linked"].map(String::from));
     let mut app = App::new();
-    app.insert_resource(player).init_resource::<Stage>().add_plugins((
-        MinimalPlugins,
-        StatesPlugin,
-        simulation,
-    ));
+    let game = super::plugin(Home::at(home.path()));
+    app.add_plugins((MinimalPlugins, StatesPlugin, game, super::desktop::drops::plugin));
     app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(FRAME)));
+    let tours = ["armok", "bamul", "orcish", "conker", "linked"].map(String::from);
+    app.world_mut().resource_mut::<Preferences>().guides_seen.extend(tours);
+    schedule::use_one_thread(&mut app);
     app
+}
+
+fn level(id: &str) -> Arc<Level> {
+    find_built_in(id).unwrap()
+}
+
+/// Repeats `step` until it says that it is done. Another thread may be what it waits for.
+fn is_done_in_time(mut step: impl FnMut() -> bool) -> bool {
+    let start = Instant::now();
+    while start.elapsed() < PATIENCE {
+        if step() {
+            return true;
+        }
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    false
 }
 
 struct Game {
@@ -52,78 +73,108 @@ struct Game {
 
 impl Game {
     fn in_home(home: TempDir) -> Self {
+        // As in the window, the panels come after all the rest.
         let frame = |ui: &mut egui::Ui, app: &mut App| {
-            app.update();
-            app.world_mut().resource_scope(|world, mut player: Mut<Player>| {
-                world.resource_scope(|world, mut map: Mut<Map>| {
-                    world.resource_scope(|world, mut stage: Mut<Stage>| {
-                        let mut bench = world.query::<&mut Workbench>().single_mut(world).ok();
-                        screens::interface(
-                            ui,
-                            &mut player,
-                            &mut map,
-                            bench.as_deref_mut(),
-                            &mut stage,
-                        );
-                    });
-                });
-            });
+            app.insert_resource(Egui(ui.ctx().clone()));
+            if ui.ctx().current_pass_index() == 0 {
+                app.update();
+            }
+            app.world_mut().run_schedule(EguiPrimaryContextPass);
         };
-        let ui = Harness::builder()
-            .with_size([1280.0, 720.0])
-            .with_step_dt(FRAME)
-            .build_ui_state(frame, app(&home));
-        Self { ui, home }
+        let harness = Harness::builder().with_size([1280.0, 720.0]).with_step_dt(FRAME);
+        Self { ui: harness.build_ui_state(frame, app(&home)), home }
     }
 
     fn new() -> Self {
         Self::in_home(TempDir::new().unwrap())
     }
 
-    fn at(go: Go) -> Self {
+    fn at(place: Navigate) -> Self {
         let mut game = Self::new();
-        game.go(go);
+        game.go(place);
         game
     }
 
     fn level(id: &str) -> Self {
-        Self::at(Go::Level(find_built_in(id).unwrap()))
+        Self::at(Navigate::Level(level(id)))
     }
 
-    /// Closes the game as its window would, and opens it again.
-    fn restart(mut self) -> Self {
-        self.ui
-            .state_mut()
-            .world_mut()
-            .run_system_once(|mut exit: MessageWriter<AppExit>| _ = exit.write(AppExit::Success))
-            .unwrap();
-        self.ui.state_mut().update();
+    fn sandbox(language: Language, program: &str) -> Self {
+        let mut game = Self::at(Navigate::Sandbox(language));
+        game.write(program);
+        game
+    }
+
+    /// Ends the game with no warning, as quitting on macOS does, and opens it again.
+    fn restart(self) -> Self {
+        drop(self.ui);
         Self::in_home(self.home)
     }
 
-    fn go(&mut self, go: Go) {
-        self.player().go = Some(go);
+    fn go(&mut self, place: Navigate) {
+        self.world().write_message(place);
         self.ui.run_steps(3);
     }
 
-    fn player(&mut self) -> &mut Player {
-        self.ui.state_mut().world_mut().resource_mut::<Player>().into_inner()
+    fn world(&mut self) -> &mut World {
+        self.ui.state_mut().world_mut()
     }
 
-    fn bench(&mut self) -> &mut Workbench {
-        let world = self.ui.state_mut().world_mut();
-        world.query::<&mut Workbench>().single_mut(world).unwrap().into_inner()
+    fn resource<R: Resource>(&self) -> &R {
+        self.ui.state().world().resource()
     }
 
-    fn playback(&mut self) -> &mut Playback {
-        self.bench().playback.as_mut().unwrap()
+    fn preferences(&mut self) -> &mut Preferences {
+        self.world().resource_mut::<Preferences>().into_inner()
+    }
+
+    fn single<C: Component>(&mut self) -> &C {
+        let world = self.world();
+        world.query::<&C>().single(world).unwrap()
+    }
+
+    fn run<R>(&mut self, read: impl FnOnce(RunViewItem) -> R) -> R {
+        let world = self.world();
+        read(world.query_filtered::<RunView, With<ShownRun>>().single(world).unwrap())
+    }
+
+    fn turn(&mut self) -> u64 {
+        self.run(|run| run.turn())
+    }
+
+    fn is_playing(&mut self) -> bool {
+        self.run(|run| run.playback.is_playing())
+    }
+
+    fn machine(&mut self) -> AnyMachine {
+        let first =
+            |run: Single<Entity, With<ShownRun>>, parts: Parts| parts.of(*run)[0].machine.clone();
+        self.world().run_system_once(first).unwrap()
+    }
+
+    fn best_turns(&self, level: &Level) -> Option<u64> {
+        self.resource::<PlayerProgress>().best(level, Metric::Turns).map(|best| best.turns)
     }
 
     fn text(&mut self) -> String {
-        self.bench().solution().0[0].clone()
+        self.single::<OpenSolution>().shown().0[0].clone()
     }
 
+    /// Writes a file in the levels folder, and waits until it has been read.
+    fn add_level(&mut self, name: &str, text: &str) {
+        self.resource::<DataFolder>().write(format!("levels/{name}.ron"), text).unwrap();
+        self.world().write_message(ReloadLevels);
+        self.until_idle();
+    }
+
+    fn own_level(&self, id: &str) -> Arc<Level> {
+        self.resource::<Levels>().find(id).unwrap().clone()
+    }
+
+    #[track_caller]
     fn click(&mut self, label: &str) {
+        // What has just appeared takes a frame or two to find its size and place.
+        self.ui.run_steps(2);
         self.ui.get_by_label(label).click();
         self.ui.run_steps(3);
     }
@@ -154,21 +205,22 @@ impl Game {
         self.type_text(program);
     }
 
-    /// Draws frames until the game is as wanted; another thread may be what it waits for.
+    /// Draws frames until the game is as wanted.
     #[track_caller]
-    fn until(&mut self, wanted: impl Fn(&mut Self) -> bool) {
-        for _ in 0..4000 {
-            if wanted(self) {
-                return;
-            }
+    fn until(&mut self, mut wanted: impl FnMut(&mut Self) -> bool) {
+        let happened = is_done_in_time(|| {
             self.ui.step();
-            std::thread::sleep(Duration::from_millis(1));
-        }
-        panic!("it never happened: {:#?}", self.ui.root());
+            wanted(self)
+        });
+        assert!(happened, "it never happened: {:#?}", self.ui.root());
     }
 
+    /// Until the window would go to sleep.
+    #[track_caller]
     fn until_idle(&mut self) {
-        self.until(|game| !game.bench().is_busy() && !game.player().is_busy());
+        let mut requests = MessageCursor::<StayAwake>::default();
+        self.ui.step();
+        self.until(|game| requests.read(game.resource()).count() == 0);
         self.ui.run_steps(2);
     }
 }

@@ -1,10 +1,17 @@
 //! Each workforce's sandbox and panels.
 
 use super::*;
-use crate::lang::{Language, Setup};
+use crate::game::panels::InspectorTab;
+use crate::lang::Setup;
+use crate::machine::Output;
+use crate::puzzle::stored::stored_solution;
 
-fn state(game: &mut Game) -> serde_json::Value {
-    game.playback().now().simulation.parts[0].machine.state()
+fn say(game: &mut Game, line: &str) {
+    game.ui.get_by_role_and_label(egui::accesskit::Role::TextInput, "Say").click();
+    game.ui.run_steps(2);
+    game.type_text(line);
+    game.key(Key::Enter);
+    game.until_idle();
 }
 
 #[test]
@@ -15,10 +22,13 @@ fn every_sandbox_starts_with_a_program_that_runs_and_every_panel_shows() {
         game.click("Run to the end");
         game.until_idle();
         assert!(
-            game.shows("Halted after") && !game.playback().now().simulation.output.is_empty(),
+            game.shows("Halted after") && game.run(|run| !run.pipes.output.is_empty()),
             "{language:?}"
         );
-        for tab in game.bench().crews[0].workforce.tabs().iter().chain(&["Profile"]) {
+        let world = game.world();
+        let tabs: Vec<_> = world.query::<&InspectorTab>().iter(world).map(|tab| tab.0).collect();
+        assert!(tabs.len() >= 5);
+        for tab in tabs.into_iter().chain(["Profile"]) {
             game.click(tab);
         }
         assert!(game.shows(" idle"));
@@ -27,8 +37,7 @@ fn every_sandbox_starts_with_a_program_that_runs_and_every_panel_shows() {
 
 #[test]
 fn a_paused_fortress_takes_new_input_dwarves_and_routines_and_can_be_exterminated() {
-    let mut game = Game::at(Go::Sandbox(Language::Armok));
-    game.write("+>>mwww d*99");
+    let mut game = Game::sandbox(Language::Armok, "+>>mwww d*99");
     (0..4).for_each(|_| game.key(Key::F8));
     game.ui
         .get_by_role_and_label(egui::accesskit::Role::MultilineTextInput, "INPUT (0 OF 0 READ)")
@@ -45,12 +54,12 @@ fn a_paused_fortress_takes_new_input_dwarves_and_routines_and_can_be_exterminate
     game.click("Apply");
     (0..3).for_each(|_| game.key(Key::F8));
     game.click("Exterminate");
-    let dwarves = serde_json::json!([{"position": 3, "rocks": 1, "death": "flood"}, {"position": 2, "rocks": 0, "death": "flood"}]);
-    assert_eq!(state(&mut game)["dwarves"], dwarves);
-    assert_eq!(
-        game.playback().now().simulation.output.get(0),
-        Some(&crate::machine::Output::Number(81))
-    );
+    let dwarves = serde_json::json!([
+        {"position": 3, "rocks": 1, "death": "flood"},
+        {"position": 2, "rocks": 0, "death": "flood"},
+    ]);
+    assert_eq!(game.machine().state()["dwarves"], dwarves);
+    assert_eq!(game.run(|run| run.pipes.output.get(0).cloned()), Some(Output::Number(81)));
     game.click("Routines");
     game.click("Add a routine");
     game.type_text("m*12");
@@ -60,15 +69,9 @@ fn a_paused_fortress_takes_new_input_dwarves_and_routines_and_can_be_exterminate
 
 #[test]
 fn an_orc_answers_at_once_and_what_was_typed_can_be_kept() {
-    let mut game = Game::at(Go::Sandbox(Language::Orcish));
-    game.write(" ");
-    game.ui.get_by_role_and_label(egui::accesskit::Role::TextInput, "Say").click();
-    game.ui.run_steps(2);
-    for line in ["2 3 + Z", "zz"] {
-        game.type_text(line);
-        game.key(Key::Enter);
-        game.until_idle();
-    }
+    let mut game = Game::sandbox(Language::Orcish, " ");
+    say(&mut game, "2 3 + Z");
+    say(&mut game, "zz");
     assert!(game.shows("says: 5") && game.shows("is no werd that this Orc knows"));
     game.key(Key::ArrowUp);
     game.key(Key::ArrowUp);
@@ -85,16 +88,8 @@ fn a_levels_console_takes_wrong_answers_and_keeps_a_strangers_secrets() {
     assert!(game.shows(": py … ask him with ?"));
 
     let mut game = Game::level("orcish/numbaz");
-    game.write(
-        &crate::puzzle::stored::stored_solution(&find_built_in("orcish/numbaz").unwrap(), "par").0
-            [0]
-        .replace('\n', " "),
-    );
-    game.ui.get_by_role_and_label(egui::accesskit::Role::TextInput, "Say").click();
-    game.ui.run_steps(2);
-    game.type_text("777 Z 888 Z");
-    game.key(Key::Enter);
-    game.until_idle();
+    game.write(&stored_solution(&level("orcish/numbaz"), "par").0[0].replace('\n', " "));
+    say(&mut game, "777 Z 888 Z");
     assert!(game.shows("says: 888"));
     game.key(Key::F5);
     game.until(|game| game.shows("Improve"));
@@ -102,8 +97,8 @@ fn a_levels_console_takes_wrong_answers_and_keeps_a_strangers_secrets() {
 
 #[test]
 fn a_painted_world_is_still_there_after_an_example_and_a_restart() {
-    let mut game = Game::at(Go::Sandbox(Language::Bamul));
-    let world = |game: &mut Game| match &game.bench().level.parts[0].language {
+    let mut game = Game::at(Navigate::Sandbox(Language::Bamul));
+    let world = |game: &mut Game| match &game.single::<OpenLevel>().parts[0].language {
         Setup::Bamul(setup) => setup.world.to_text(),
         _ => unreachable!(),
     };
@@ -116,21 +111,19 @@ fn a_painted_world_is_still_there_after_an_example_and_a_restart() {
     game.ui.run_steps(4);
     let painted = world(&mut game);
     assert_ne!(painted, before);
-    game.go(Go::Example(
-        Language::Bamul.setup(&Default::default()).unwrap(),
-        "N".into(),
-        "".into(),
-    ));
+
+    let setup = Language::Bamul.setup(&default()).unwrap();
+    game.go(Navigate::Example { setup, program: "N".into(), input: String::new() });
     assert_ne!(world(&mut game), painted);
     let mut game = game.restart();
-    game.go(Go::Sandbox(Language::Bamul));
+    game.go(Navigate::Sandbox(Language::Bamul));
     assert_eq!(world(&mut game), painted);
 }
 
 #[test]
 fn conker_shows_traffic_locals_and_a_deadlock() {
-    let mut game = Game::at(Go::Sandbox(Language::Conker));
-    game.write("task A\n  7 -> B\n  8 -> B\n  x <- B\ntask B\n  y <- A\n  y <- A\n  y <- A");
+    let program = "task A\n  7 -> B\n  8 -> B\n  x <- B\ntask B\n  y <- A\n  y <- A\n  y <- A";
+    let mut game = Game::sandbox(Language::Conker, program);
     game.click("Run to the end");
     game.until_idle();
     game.click("Channels");

@@ -6,6 +6,9 @@ use std::sync::LazyLock;
 use bevy_egui::egui::{Color32, Rect, Vec2, pos2, vec2};
 use image::RgbaImage;
 
+/// From one letter of the pixel font to the next.
+pub const GLYPH_WIDTH: f32 = 6.0;
+
 pub static SHEET: LazyLock<RgbaImage> = LazyLock::new(|| {
     let png = image::load_from_memory(include_bytes!("../../../assets/sprites.png"));
     png.expect("the embedded sheet is a PNG").into_rgba8()
@@ -47,8 +50,9 @@ pub fn pic_at(name: &str, progress: f32) -> Pic {
 }
 
 /// A character of the pixel font, which has only ASCII.
-pub fn glyph(font: &str, c: char) -> Pic {
-    pic(font, if (' '..='~').contains(&c) { c as usize - 32 } else { '?' as usize - 32 })
+pub fn glyph(font: &str, letter: char) -> Pic {
+    let letter = if (' '..='~').contains(&letter) { letter } else { '?' };
+    pic(font, letter as usize - ' ' as usize)
 }
 
 /// The emblem of a chapter; player-made chapters share one.

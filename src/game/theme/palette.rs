@@ -23,6 +23,9 @@ pub const LEAF: Color32 = rgb(0x8fd14f);
 pub const VIOLET: Color32 = rgb(0xb78cf0);
 pub const PINK: Color32 = rgb(0xf08cb0);
 pub const MAGMA: Color32 = rgb(0xff6a20);
+pub const BRONZE: Color32 = rgb(0xe09155);
+pub const SILVER: Color32 = rgb(0xd5dcea);
+pub const MITHRIL: Color32 = rgb(0x9ff0f0);
 
 /// The colours that carry meaning, which a setting swaps for ones that all kinds of eyes tell apart.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,7 +4,11 @@ use bevy_egui::egui::{
     self, Color32, ColorImage, Id, Painter, Pos2, Rect, Response, Sense, TextureHandle, Ui, vec2,
 };
 
-use super::atlas::{Pic, SHEET, glyph};
+use super::atlas::{GLYPH_WIDTH, Pic, SHEET, glyph};
+
+/// In pixels of the font: the height of a line, and the size of the ordinary font that matches it.
+const LINE_HEIGHT: f32 = 10.0;
+const FALLBACK_SIZE: f32 = 8.0;
 
 fn texture(ctx: &egui::Context) -> egui::TextureId {
     let key = Id::new("sheet");
@@ -29,7 +33,8 @@ fn whole(ctx: &egui::Context, scale: f32) -> f32 {
 }
 
 pub fn paint_pic(painter: &Painter, pic: Pic, centre: Pos2, scale: f32) {
-    let (size, density) = (pic.size() * whole(painter.ctx(), scale), painter.pixels_per_point());
+    let size = pic.size() * whole(painter.ctx(), scale);
+    let density = painter.pixels_per_point();
     let corner = ((centre - size / 2.0) * density).round() / density;
     let sheet = vec2(SHEET.width() as f32, SHEET.height() as f32);
     let mut uv = Rect::from_min_max(
@@ -45,20 +50,20 @@ pub fn paint_pic(painter: &Painter, pic: Pic, centre: Pos2, scale: f32) {
 }
 
 pub fn text_width(ctx: &egui::Context, text: &str, scale: f32) -> f32 {
-    6.0 * whole(ctx, scale) * text.chars().count() as f32
+    GLYPH_WIDTH * whole(ctx, scale) * text.chars().count() as f32
 }
 
 /// Writes in the pixel font, with a shadow, from the middle of the text's left edge.
 pub fn paint_text(painter: &Painter, text: &str, left: Pos2, scale: f32, colour: Color32) {
-    let step = 6.0 * whole(painter.ctx(), scale);
+    let step = GLYPH_WIDTH * whole(painter.ctx(), scale);
     for (drop, colour) in
-        [(step / 6.0, colour.lerp_to_gamma(super::palette::INK, 0.75)), (0.0, colour)]
+        [(step / GLYPH_WIDTH, colour.lerp_to_gamma(super::palette::INK, 0.75)), (0.0, colour)]
     {
         for (index, c) in text.chars().enumerate() {
             paint_pic(
                 painter,
                 glyph("font", c).tinted(colour),
-                left + vec2(step * (index as f32 + 0.5), step / 12.0 + drop),
+                left + vec2(step * (index as f32 + 0.5), step / GLYPH_WIDTH / 2.0 + drop),
                 scale,
             );
         }
@@ -70,10 +75,11 @@ pub fn pixel_label(ui: &mut Ui, text: &str, scale: f32, colour: Color32) -> Resp
     let width = text_width(ui.ctx(), text, scale);
     if !text.is_ascii() || width > ui.available_width() {
         return ui.add(
-            egui::Label::new(egui::RichText::new(text).size(8.0 * scale).color(colour)).truncate(),
+            egui::Label::new(egui::RichText::new(text).size(FALLBACK_SIZE * scale).color(colour))
+                .truncate(),
         );
     }
-    let (rect, response) = ui.allocate_exact_size(vec2(width, 10.0 * scale), Sense::hover());
+    let (rect, response) = ui.allocate_exact_size(vec2(width, LINE_HEIGHT * scale), Sense::hover());
     paint_text(ui.painter(), text, rect.left_center(), scale, colour);
     response.widget_info(|| egui::WidgetInfo::labeled(egui::WidgetType::Label, true, text));
     response

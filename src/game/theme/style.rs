@@ -5,8 +5,9 @@ use bevy_egui::egui::{
 };
 
 use super::palette::*;
+use super::{BODY_TEXT, CODE_TEXT, SMALL_TEXT};
 
-pub fn apply(ctx: &Context, signals: Signals, calm: bool) {
+pub fn apply(ctx: &Context, signals: Signals, reduced_motion: bool) {
     ctx.data_mut(|data| data.insert_temp(Id::NULL, signals));
     ctx.set_theme(egui::Theme::Dark);
     // Ctrl with plus or minus zooms the editor; the interface scale is a setting.
@@ -17,14 +18,14 @@ pub fn apply(ctx: &Context, signals: Signals, calm: bool) {
     ctx.set_fonts(fonts);
     ctx.all_styles_mut(|style| {
         style.text_styles = [
-            (TextStyle::Small, FontId::proportional(12.0)),
-            (TextStyle::Body, FontId::proportional(14.5)),
-            (TextStyle::Button, FontId::proportional(14.5)),
+            (TextStyle::Small, FontId::proportional(SMALL_TEXT)),
+            (TextStyle::Body, FontId::proportional(BODY_TEXT)),
+            (TextStyle::Button, FontId::proportional(BODY_TEXT)),
             (TextStyle::Heading, FontId::proportional(20.0)),
-            (TextStyle::Monospace, FontId::monospace(13.0)),
+            (TextStyle::Monospace, FontId::monospace(CODE_TEXT)),
         ]
         .into();
-        style.animation_time = if calm { 0.0 } else { 0.1 };
+        style.animation_time = if reduced_motion { 0.0 } else { 0.1 };
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.3;
         style.spacing.item_spacing = vec2(6.0, 5.0);
@@ -57,8 +58,8 @@ fn paint(visuals: &mut egui::Visuals, signals: Signals) {
     // A blinking cursor would keep an untouched window drawing for ever.
     visuals.text_cursor.blink = false;
     visuals.text_cursor.stroke = Stroke::new(2.0, GOLD);
-    (visuals.window_corner_radius, visuals.menu_corner_radius) =
-        (CornerRadius::same(2), CornerRadius::same(2));
+    visuals.window_corner_radius = CornerRadius::same(2);
+    visuals.menu_corner_radius = CornerRadius::same(2);
     visuals.window_shadow =
         Shadow { offset: [4, 4], blur: 0, spread: 0, color: Color32::from_black_alpha(110) };
     visuals.popup_shadow = visuals.window_shadow;
@@ -70,9 +71,12 @@ fn paint(visuals: &mut egui::Visuals, signals: Signals) {
         (&mut widgets.active, LINE, GOLD, Color32::WHITE),
         (&mut widgets.open, LINE, FAINT, TEXT),
     ] {
-        (widget.bg_fill, widget.weak_bg_fill) = (fill, fill);
-        (widget.bg_stroke, widget.fg_stroke) = (Stroke::new(1.0, edge), Stroke::new(1.0, text));
-        (widget.corner_radius, widget.expansion) = (CornerRadius::same(2), 0.0);
+        widget.bg_fill = fill;
+        widget.weak_bg_fill = fill;
+        widget.bg_stroke = Stroke::new(1.0, edge);
+        widget.fg_stroke = Stroke::new(1.0, text);
+        widget.corner_radius = CornerRadius::same(2);
+        widget.expansion = 0.0;
     }
     widgets.inactive.bg_fill = RAISED.lerp_to_gamma(LINE, 0.7);
 }

@@ -1,155 +1,71 @@
-//! Widgets that every screen shares.
+//! Frames and widgets that every screen shares.
 
-use bevy_egui::egui::text::LayoutJob;
 use bevy_egui::egui::{
-    self, Color32, FontId, Frame, Rect, Response, RichText, Sense, Stroke, StrokeKind, TextFormat,
-    Ui, vec2,
+    self, Color32, FontId, Frame, Margin, Response, ScrollArea, Sense, Stroke, StrokeKind, Ui,
+    Vec2, vec2,
 };
 
-use super::atlas::{Pic, pic};
-use super::palette::*;
-use super::{paint_pic, pixel_label};
-use crate::puzzle::Medal;
+use super::palette::{DIM, GOLD, INK, LINE, PANEL};
+use super::{button, pixel_label};
 
-/// A button with an icon, a label, or both.
-pub struct Button<'a> {
-    icon: &'a str,
-    label: &'a str,
-    /// What screen readers and tests call it.
-    name: &'a str,
-    fill: Option<Color32>,
-    min_width: f32,
-}
+/// Between groups of widgets, and between tabs.
+pub const GAP: f32 = 10.0;
+pub const TAB_GAP: f32 = 2.0;
+/// The column that a small icon takes in a row.
+pub const ICON_WIDTH: f32 = 14.0;
+pub const ROUNDING: f32 = 2.0;
+pub const PANEL_MARGIN: Margin = Margin::symmetric(10, 6);
+pub const DIALOG_MARGIN: i8 = 16;
 
-pub fn button<'a>(icon: &'a str, label: &'a str) -> Button<'a> {
-    Button { icon, label, name: label, fill: None, min_width: 30.0 }
-}
-
-impl<'a> Button<'a> {
-    pub fn named(self, name: &'a str) -> Self {
-        Self { name, ..self }
-    }
-
-    pub fn wide(self, min_width: f32) -> Self {
-        Self { min_width, ..self }
-    }
-
-    /// Shows only the icon.
-    pub fn bare(self) -> Self {
-        Self { label: "", ..self }
-    }
-
-    /// Makes it the one to press.
-    pub fn primary(self, fill: Color32) -> Self {
-        Self { fill: Some(fill), min_width: 84.0, ..self }
-    }
-}
-
-impl egui::Widget for Button<'_> {
-    fn ui(self, ui: &mut Ui) -> Response {
-        let ink = if self.fill.is_some() { INK } else { TEXT };
-        let galley =
-            ui.painter().layout_no_wrap(self.label.into(), FontId::proportional(14.5), ink);
-        let icon_width = if self.icon.is_empty() {
-            0.0
-        } else {
-            12.0 + if self.label.is_empty() { 0.0 } else { 7.0 }
-        };
-        let width = icon_width + galley.size().x;
-        let (rect, response) =
-            ui.allocate_exact_size(vec2((width + 18.0).max(self.min_width), 26.0), Sense::click());
-        response.widget_info(|| {
-            egui::WidgetInfo::labeled(egui::WidgetType::Button, ui.is_enabled(), self.name)
-        });
-        let look = ui.style().interact(&response);
-        let lit = if response.hovered() { 0.25 } else { 0.0 };
-        let fill =
-            self.fill.map_or(look.weak_bg_fill, |fill| fill.lerp_to_gamma(Color32::WHITE, lit));
-        let edge =
-            if response.has_focus() { Stroke::new(2.0, Color32::WHITE) } else { look.bg_stroke };
-        let painter = ui.painter();
-        painter.rect(rect, 2.0, fill, edge, StrokeKind::Inside);
-        let lip =
-            Rect::from_min_max(rect.left_bottom() + vec2(1.0, -3.0), rect.max - vec2(1.0, 1.0));
-        painter.rect_filled(lip, 0.0, Color32::from_black_alpha(60));
-        let left = rect.center() - vec2(width / 2.0, 1.0);
-        if !self.icon.is_empty() {
-            paint_pic(
-                painter,
-                pic(&format!("icon/{}", self.icon), 0).tinted(ink),
-                left + vec2(6.0, 0.0),
-                1.0,
-            );
-        }
-        painter.galley(left + vec2(icon_width, -galley.size().y / 2.0), galley, ink);
-        response
-    }
-}
-
-pub fn medal_pic(medal: Option<Medal>) -> Pic {
-    pic(&format!("medal/{}", medal.map_or("none", Medal::name)), 0)
-}
-
-pub fn dim(text: impl Into<String>) -> RichText {
-    RichText::new(text).color(DIM)
-}
-
-pub fn mono(text: impl Into<String>) -> RichText {
-    RichText::new(text).monospace()
-}
-
-/// A small capital label over a group.
-pub fn caption(ui: &mut Ui, text: &str) -> Response {
-    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(1.0).color(DIM))
-}
+const TAB_TEXT: f32 = 14.0;
+const TAB_PADDING: Vec2 = vec2(10.0, 7.0);
+const TAB_TEXT_OFFSET: Vec2 = vec2(5.0, 2.0);
+const METER_HEIGHT: f32 = 10.0;
+const ROW_HEIGHT: f32 = 19.0;
+/// What a dialog leaves of the window, and the least room that its contents get all the same.
+const AROUND_DIALOG: Vec2 = vec2(60.0, 120.0);
+const LEAST_DIALOG: Vec2 = vec2(240.0, 60.0);
 
 pub fn panel() -> Frame {
-    Frame::new().fill(PANEL).inner_margin(egui::Margin::symmetric(10, 6))
+    Frame::new().fill(PANEL).inner_margin(PANEL_MARGIN)
+}
+
+/// For a single row.
+pub fn slim_panel() -> Frame {
+    panel().inner_margin(Margin::symmetric(PANEL_MARGIN.left, PANEL_MARGIN.top / 2))
 }
 
 /// A sunken box.
 pub fn well() -> Frame {
-    Frame::new().fill(INK).inner_margin(8).corner_radius(2)
+    Frame::new().fill(INK).inner_margin(8).corner_radius(ROUNDING)
 }
 
-/// Text in which `backticks` mark code.
-pub fn prose(text: &str, colour: Color32) -> LayoutJob {
-    let mut job = LayoutJob::default();
-    for (index, piece) in text.split('`').enumerate() {
-        let (font_id, color) = if index % 2 == 1 {
-            (FontId::monospace(13.5), GOLD)
-        } else {
-            (FontId::proportional(14.5), colour)
-        };
-        job.append(
-            piece,
-            0.0,
-            TextFormat { font_id, color, valign: egui::Align::Center, ..TextFormat::default() },
-        );
-    }
-    job
+/// Takes all the room that there is, however little.
+pub fn filling_scroll() -> ScrollArea {
+    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0)
 }
 
 /// One tab of a row.
 pub fn tab(ui: &mut Ui, label: &str, chosen: bool, accent: Color32) -> Response {
-    let galley =
-        ui.painter().layout_no_wrap(label.into(), FontId::proportional(14.0), Color32::PLACEHOLDER);
-    let (rect, response) = ui.allocate_exact_size(galley.size() + vec2(10.0, 7.0), Sense::click());
+    let font = FontId::proportional(TAB_TEXT);
+    let galley = ui.painter().layout_no_wrap(label.into(), font, Color32::PLACEHOLDER);
+    let (rect, response) = ui.allocate_exact_size(galley.size() + TAB_PADDING, Sense::click());
     response
         .widget_info(|| egui::WidgetInfo::selected(egui::WidgetType::Button, true, chosen, label));
     if response.hovered() || response.has_focus() {
-        ui.painter().rect_filled(rect, 2.0, LINE);
+        ui.painter().rect_filled(rect, ROUNDING, LINE);
     }
     if chosen {
         ui.painter().hline(rect.x_range(), rect.bottom() - 1.0, Stroke::new(2.0, accent));
     }
-    ui.painter().galley(rect.min + vec2(5.0, 2.0), galley, if chosen { accent } else { DIM });
+    ui.painter().galley(rect.min + TAB_TEXT_OFFSET, galley, if chosen { accent } else { DIM });
     response
 }
 
 /// A bar that is `share` full.
 pub fn meter(ui: &mut Ui, share: f32, width: f32, colour: Color32) -> Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(width, 10.0), Sense::hover());
+    let (rect, response) =
+        ui.allocate_exact_size(vec2(width.max(0.0), METER_HEIGHT), Sense::hover());
     ui.painter().rect(rect, 0.0, INK, Stroke::new(1.0, LINE), StrokeKind::Outside);
     ui.painter().rect_filled(
         rect.with_max_x(rect.left() + width * share.clamp(0.0, 1.0)),
@@ -160,17 +76,18 @@ pub fn meter(ui: &mut Ui, share: f32, width: f32, colour: Color32) -> Response {
 }
 
 /// A scrolling list that lays out only the rows in view.
-pub fn rows(ui: &mut Ui, id: &str, count: usize, stick: bool, mut row: impl FnMut(&mut Ui, usize)) {
-    const HEIGHT: f32 = 19.0;
+pub fn rows(
+    ui: &mut Ui,
+    id: &str,
+    count: usize,
+    stick_to_bottom: bool,
+    mut row: impl FnMut(&mut Ui, usize),
+) {
     ui.spacing_mut().item_spacing.y = 1.0;
-    ui.spacing_mut().interact_size.y = HEIGHT;
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
     ui.spacing_mut().button_padding = vec2(4.0, 0.0);
-    let area = egui::ScrollArea::vertical()
-        .id_salt(id)
-        .auto_shrink(false)
-        .stick_to_bottom(stick)
-        .min_scrolled_height(0.0);
-    area.show_rows(ui, HEIGHT, count, |ui, range| {
+    let area = filling_scroll().id_salt(id).stick_to_bottom(stick_to_bottom);
+    area.show_rows(ui, ROW_HEIGHT, count, |ui, range| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
         for index in range {
             ui.push_id(index, |ui| ui.horizontal(|ui| row(ui, index)));
@@ -194,6 +111,11 @@ pub fn at_right<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
     ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), contents).inner
 }
 
+/// The most room that a dialog's contents may take.
+pub fn dialog_room(ctx: &egui::Context) -> Vec2 {
+    (ctx.content_rect().size() - AROUND_DIALOG).max(LEAST_DIALOG)
+}
+
 /// A titled box over everything else. Returns whether the player dismissed it.
 pub fn dialog(
     ctx: &egui::Context,
@@ -201,46 +123,22 @@ pub fn dialog(
     width: f32,
     contents: impl FnOnce(&mut Ui),
 ) -> bool {
-    let frame = Frame::window(&ctx.global_style()).inner_margin(16);
+    let frame = Frame::window(&ctx.global_style()).inner_margin(DIALOG_MARGIN);
     let modal = egui::Modal::new(egui::Id::new(title))
         .frame(frame)
         .backdrop_color(INK.gamma_multiply(0.75));
+    let room = dialog_room(ctx);
     let shown = modal.show(ctx, |ui| {
-        ui.set_width(width.min(ctx.content_rect().width() - 60.0));
+        ui.set_width(width.min(room.x));
         let header = ui.horizontal(|ui| {
             pixel_label(ui, title, 2.0, GOLD);
             at_right(ui, |ui| {
                 ui.add(button("cross", "Close").bare()).on_hover_text("Close (Esc)").clicked()
             })
         });
-        ui.add_space(6.0);
-        let room = ctx.content_rect().height() - 120.0;
-        egui::ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, contents);
+        ui.add_space(GAP / 2.0);
+        ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, contents);
         header.inner
     });
     shown.inner || shown.should_close()
-}
-
-/// A message as a sentence: the rules write theirs in lower case, to follow a file and line.
-pub fn sentence(message: &str) -> String {
-    let mut letters = message.chars();
-    let is_word = message
-        .split(' ')
-        .next()
-        .is_some_and(|word| word.trim_end_matches([',', ':']).chars().all(char::is_alphabetic));
-    let first: String = letters
-        .next()
-        .into_iter()
-        .map(|c| if is_word { c.to_ascii_uppercase() } else { c })
-        .collect();
-    format!(
-        "{first}{}{}",
-        letters.as_str(),
-        if message.ends_with(['.', '!', '?']) { "" } else { "." }
-    )
-}
-
-/// `text`, cut to `most` characters with an ellipsis if it is longer.
-pub fn shorten(text: &str, most: usize) -> String {
-    if text.chars().count() > most { format!("{text:.0$}…", most - 1) } else { text.into() }
 }

@@ -1,100 +1,120 @@
 //! Autosave, and holding on to the text when the disk will not.
 
-use std::io::Write;
+use std::collections::HashMap;
+use std::path::PathBuf;
 
-use super::Workbench;
-use super::bench::Origin;
-use crate::game::player::Player;
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use super::level::{FIRST_NAME, KeptDraft, OpenSolution, Recompile, TextEdited};
+use crate::game::player::{Notices, PlayerProgress};
+use crate::game::schedule::{FrameSet, stay_awake_while};
+use crate::profile::{DiskError, Draft};
 
 /// Seconds from an edit to its save.
 const DELAY: f32 = 0.3;
 
-#[derive(Default)]
-pub struct Saving {
+/// Asks for the open solution and its files to be brought into step, whichever has changed.
+#[derive(Message)]
+pub struct SyncSolution;
+
+#[derive(Component)]
+pub struct Autosave {
+    /// In seconds.
     due: Option<f32>,
     /// Why the last save failed.
-    pub error: Option<String>,
+    pub error: Option<DiskError>,
 }
 
-impl Saving {
-    pub fn is_due(&self) -> bool {
-        self.due.is_some()
-    }
-}
-
-impl Workbench {
-    /// Has the draft and its files brought into step shortly, whichever changed.
-    pub fn save_soon(&mut self) {
-        self.saving.due.get_or_insert(DELAY);
-    }
-
-    pub(super) fn autosave(&mut self, player: &mut Player, elapsed: f32) {
-        if let Some(due) = &mut self.saving.due {
-            *due -= elapsed;
-            if *due <= 0.0 {
-                self.save(player);
-            }
-        }
-    }
-
-    pub(super) fn save(&mut self, player: &mut Player) {
-        let synced = self.draft.sync();
-        synced.notices.iter().for_each(|notice| player.notices.warn(notice));
-        let error = synced.error.map(|error| error.to_string());
-        if let Some(error) = error.as_ref().filter(|_| error != self.saving.error) {
-            player.notices.warn(error);
-        }
-        self.saving = Saving { due: None, error };
-        if synced.reloaded {
-            self.recompile();
-        }
-    }
-
-    /// Saves, or leaves the draft with the player to be taken up again.
-    pub fn close(&mut self, player: &mut Player) {
-        self.save(player);
-        if self.draft.is_dirty() {
-            let stand_in = self.shelf.open(super::solutions::FIRST_NAME);
-            let draft = std::mem::replace(&mut self.draft, stand_in);
-            player.stranded.insert(draft.paths()[0].clone(), draft);
-        }
-    }
-
-    /// Starts on a newly opened draft, or on the unsaved one for the same files.
-    pub(super) fn adopt_draft(&mut self, player: &mut Player) {
-        if let Some(draft) = player.stranded.remove(&self.draft.paths()[0]) {
-            self.draft = draft;
-        }
-        if let Origin::Shelf(name) = &self.origin {
-            player.settings.last_solution.insert(self.level.id.clone(), name.clone());
-        }
-        self.saving = Saving::default();
-        self.sheets = super::source::Sheet::for_level(&self.level);
-        self.programs = None;
-        self.save_soon();
-        self.recompile();
+impl Autosave {
+    pub fn due() -> Self {
+        Self { due: Some(DELAY), error: None }
     }
 }
 
-/// As the game closes: tries the disk once more, then the temporary folder, then standard error.
-pub(super) fn rescue(player: &mut Player) {
-    for draft in player.stranded.values_mut() {
-        if draft.sync().error.is_none() {
-            continue;
+/// Drafts that the disk would not take when they were closed, by their first path.
+#[derive(Resource, Default)]
+struct UnsavedDrafts(HashMap<PathBuf, KeptDraft>);
+
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<UnsavedDrafts>().add_message::<SyncSolution>();
+    app.add_systems(Update, autosave.in_set(FrameSet::Judge));
+    stay_awake_while(app, |saves: Query<&Autosave>| saves.iter().any(|it| it.due.is_some()));
+    app.add_systems(
+        Last,
+        save_on_exit.after(bevy::window::ExitSystems).run_if(on_message::<AppExit>),
+    );
+}
+
+#[derive(SystemParam)]
+pub struct Saver<'w> {
+    pub notices: ResMut<'w, Notices>,
+    unsaved: ResMut<'w, UnsavedDrafts>,
+}
+
+impl Saver<'_> {
+    /// Returns whether all of it is on disk.
+    pub fn save(&mut self, draft: &mut Draft) -> bool {
+        draft.save_missing();
+        let synced = draft.sync();
+        for notice in synced.notices.into_iter().chain(synced.error.map(|error| error.to_string()))
+        {
+            self.notices.warn(notice);
         }
-        for (path, text) in draft.paths().iter().zip(&draft.solution.0) {
-            let name = format!("-{}", path.file_name().unwrap_or_default().display());
-            let copy =
-                tempfile::Builder::new().prefix("deepworks-").suffix(&name).tempfile().and_then(
-                    |mut file| {
-                        file.write_all(text.as_bytes())?;
-                        Ok(file.keep()?.1)
-                    },
-                );
-            let whereabouts = copy.map_or(format!("it reads:\n{text}"), |copy| {
-                format!("it is in {}", copy.display())
-            });
-            _ = writeln!(std::io::stderr(), "{} could not be saved; {whereabouts}", path.display());
+        !draft.is_dirty()
+    }
+
+    /// Saves the solution before it is closed, or keeps its draft to be taken up again.
+    pub fn put_away(&mut self, solution: &mut OpenSolution) {
+        if !self.save(&mut solution.draft) {
+            let stand_in = KeptDraft(solution.shelf.open(FIRST_NAME));
+            let draft = std::mem::replace(&mut solution.draft, stand_in);
+            self.unsaved.0.insert(draft.paths()[0].clone(), draft);
         }
     }
+
+    /// A newly opened draft, or the unsaved one for the same files.
+    pub fn take_up(&mut self, opened: Draft) -> KeptDraft {
+        let unsaved = self.unsaved.0.remove(&opened.paths()[0]);
+        unsaved.unwrap_or_else(|| KeptDraft(opened))
+    }
+}
+
+fn autosave(
+    mut commands: Commands,
+    mut edits: MessageReader<TextEdited>,
+    mut requests: MessageReader<SyncSolution>,
+    open: Single<(&mut OpenSolution, &mut Autosave)>,
+    mut progress: ResMut<PlayerProgress>,
+    mut notices: ResMut<Notices>,
+    time: Res<Time>,
+) {
+    let (mut solution, mut autosave) = open.into_inner();
+    if edits.read().count() + requests.read().count() > 0 {
+        autosave.due.get_or_insert(DELAY);
+    }
+    let Some(due) = &mut autosave.due else { return };
+    *due -= time.delta_secs();
+    if *due > 0.0 {
+        return;
+    }
+    let synced = solution.draft.sync();
+    for notice in &synced.notices {
+        notices.warn(notice);
+    }
+    match &synced.error {
+        Some(error) if autosave.error.as_ref() != Some(error) => notices.warn(error),
+        Some(_) => {}
+        // This writes the scores again if the data folder has vanished.
+        None => _ = notices.check(progress.flush()),
+    }
+    *autosave = Autosave { due: None, error: synced.error };
+    if synced.reloaded {
+        commands.trigger(Recompile);
+    }
+}
+
+/// Before the renderer is shut down, which a driver can be slow over.
+fn save_on_exit(mut solution: Single<&mut OpenSolution>, mut saver: Saver) {
+    saver.save(&mut solution.draft);
 }

@@ -1,266 +1,189 @@
-//! The editor's side of the workbench: a tab for each text, and what the run and the parser say about it.
+//! The texts that the editor can show, and what the rest of the workbench asks of them.
 
-use bevy_egui::egui::{self, Panel, RichText, Ui};
+use bevy::prelude::*;
+use bevy_egui::{EguiPrimaryContextPass, egui};
 
-use super::Workbench;
-use super::editor::{Editor, Page, Place};
-use crate::game::player::Player;
-use crate::game::theme::palette::{GOLD, Signals, accent};
-use crate::game::theme::{at_right, dim, panel, prose, sentence, tab};
+use super::level::{OpenLevel, OpenSolution, TextEdited};
+use crate::game::editor::Editor;
+use crate::game::navigation::{Dialog, HelpPage, ManualWindow};
+use crate::game::panels::{AppendToSolution, Egui, Inspected};
+use crate::game::run::{Breakpoint, PartIndex, ShownRun, Stops};
+use crate::game::scene::WorkerPicked;
+use crate::game::schedule::{FrameSet, PanelSet};
 use crate::lang::Language;
-use crate::machine::{Diagnostic, counted};
-use crate::puzzle::{Level, Outcome};
+use crate::machine::Span;
+use crate::puzzle::{Level, Lines, Solution};
 
-/// One text that the editor can show.
-pub struct Sheet {
-    name: String,
+pub struct SourceTab {
+    pub name: String,
     pub language: Language,
     pub part: usize,
     /// Which of the part's texts it is, as spans count them.
     pub text: usize,
     /// The text itself, if the level gives it.
-    given: Option<String>,
+    pub given: Option<String>,
     pub editor: Editor,
 }
 
-impl Sheet {
-    pub fn for_level(level: &Level) -> Vec<Self> {
+impl SourceTab {
+    pub fn holds(&self, part: usize, span: Span) -> bool {
+        part == self.part && span.file as usize == self.text
+    }
+}
+
+/// The player's texts, then those that the level gives.
+#[derive(Component)]
+pub struct SourceTabs {
+    pub all: Vec<SourceTab>,
+    pub current: usize,
+}
+
+impl SourceTabs {
+    /// With the focus in the first.
+    pub fn new(level: &Level) -> Self {
         let own = level.files().into_iter().map(|file| (file.part, file.name, None));
         let given = level.parts.iter().enumerate().flat_map(|(index, part)| {
             part.language.given().into_iter().map(move |(name, text)| (index, name, Some(text)))
         });
-        let mut sheets: Vec<Self> = Vec::new();
+        let mut all: Vec<SourceTab> = Vec::new();
         for (part, name, given) in own.chain(given) {
-            let text = sheets.iter().filter(|sheet| sheet.part == part).count();
-            sheets.push(Self {
-                name,
-                language: level.parts[part].language.language(),
-                part,
-                text,
-                given,
-                editor: Editor::default(),
-            });
+            let text = all.iter().filter(|tab| tab.part == part).count();
+            let language = level.parts[part].language.language();
+            all.push(SourceTab { name, language, part, text, given, editor: Editor::default() });
         }
-        sheets
+        all[0].editor.focus();
+        Self { all, current: 0 }
+    }
+
+    /// For a changed version of the level. Each editor stays as it is.
+    pub fn follow(&mut self, level: &Level) {
+        let old = std::mem::replace(&mut self.all, Self::new(level).all);
+        for (tab, old) in self.all.iter_mut().zip(old) {
+            tab.editor = old.editor;
+        }
+        self.current = self.current.min(self.all.len() - 1);
+    }
+
+    pub fn tab(&self) -> &SourceTab {
+        &self.all[self.current]
+    }
+
+    pub fn editor(&mut self) -> &mut Editor {
+        &mut self.all[self.current].editor
+    }
+
+    /// Shows this tab, and gives it the focus.
+    pub fn edit(&mut self, index: usize) {
+        self.current = index;
+        self.editor().focus();
+    }
+
+    pub fn text<'a>(&'a self, index: usize, solution: &'a Solution) -> &'a str {
+        self.all[index].given.as_ref().or(solution.0.get(index)).map_or("", String::as_str)
+    }
+
+    /// By part and text.
+    pub fn lines(&self, solution: &Solution) -> Vec<Vec<Lines>> {
+        let parts = self.all.iter().map(|tab| tab.part + 1).max().unwrap_or(0);
+        let mut lines = vec![Vec::new(); parts];
+        for (index, tab) in self.all.iter().enumerate() {
+            lines[tab.part].push(Lines::new(self.text(index, solution)));
+        }
+        lines
     }
 }
 
-impl Workbench {
-    pub(super) fn text(&self, sheet: usize) -> &str {
-        self.sheets[sheet]
-            .given
-            .as_ref()
-            .or(self.solution().0.get(sheet))
-            .map_or("", String::as_str)
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(append_to_solution);
+    app.add_systems(
+        EguiPrimaryContextPass,
+        keep_focus.run_if(in_state(Dialog::None)).in_set(PanelSet::Notices),
+    );
+    app.add_systems(OnEnter(Dialog::None), return_focus);
+    app.add_systems(OnEnter(ManualWindow::Closed), return_focus);
+    app.add_systems(
+        RunFixedMainLoop,
+        set_breakpoints.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop),
+    );
+    app.add_systems(
+        Update,
+        (show_picked_part, inspect_current_part).chain().in_set(FrameSet::Present),
+    );
+}
+
+/// What is typed next goes to the editor, and fires no shortcut.
+fn return_focus(mut tabs: Single<&mut SourceTabs>) {
+    tabs.editor().focus();
+}
+
+/// A click on a button, a tab or the scene takes the focus from the editor and gives it to nothing,
+/// as does closing a menu. It goes back, so that only Escape leaves the editor.
+fn keep_focus(
+    egui: Res<Egui>,
+    mut tabs: Single<&mut SourceTabs>,
+    mut was_typing: Local<bool>,
+    mut had_menu: Local<bool>,
+) {
+    let has_menu = egui::Popup::is_any_open(&egui);
+    let has_left = egui.input(|input| input.key_pressed(egui::Key::Escape)) && !*had_menu;
+    *had_menu = has_menu;
+    if egui.memory(|memory| memory.focused().is_some()) {
+        *was_typing = tabs.editor().has_focus(&egui);
+    } else if has_left {
+        *was_typing = false;
+    } else if *was_typing && !has_menu && !egui.input(|input| input.pointer.any_down()) {
+        tabs.editor().focus();
+        egui.request_repaint();
     }
+}
 
-    pub(super) fn show_syntax_error(&mut self) {
-        if let Some(failure) = &self.syntax {
-            self.sheet = failure.file(&self.level).unwrap_or(self.sheet);
-            self.sheets[self.sheet].editor.go_to =
-                failure.place.map(|(_, span)| span.start as usize);
-            self.judge.remark = Some(format!("It cannot run yet: {}", failure.message));
-            self.wants_focus = true;
-        }
+fn set_breakpoints(tabs: Single<&SourceTabs>, mut stops: Single<&mut Stops, With<ShownRun>>) {
+    let all = tabs.all.iter().flat_map(|tab| {
+        tab.editor.breakpoints.iter().map(|&line| Breakpoint {
+            part: tab.part,
+            text: tab.text,
+            line,
+        })
+    });
+    stops.breakpoints = all.collect();
+}
+
+fn show_picked_part(mut picks: MessageReader<WorkerPicked>, mut tabs: Single<&mut SourceTabs>) {
+    if let Some(pick) = picks.read().last().filter(|pick| pick.part != tabs.tab().part) {
+        tabs.current = tabs.all.iter().position(|tab| tab.part == pick.part).unwrap_or(0);
     }
+}
 
-    pub(super) fn source(&mut self, ui: &mut Ui, player: &mut Player) {
-        let places = self.places();
-        self.follow_worker(&places);
-        Panel::top("sheets")
-            .frame(panel().inner_margin(egui::Margin::symmetric(10, 3)))
-            .show(ui, |ui| self.sheet_tabs(ui, player));
-        Panel::bottom("status")
-            .frame(panel().inner_margin(egui::Margin::symmetric(10, 3)))
-            .show(ui, |ui| self.status(ui));
-
-        let error = self.error();
-        let sheet = &mut self.sheets[self.sheet];
-        let mut borrowed =
-            sheet.given.clone().or_else(|| self.guest.as_ref()?.1.0.get(self.sheet).cloned());
-        let survey = self
-            .playback
-            .as_ref()
-            .filter(|playback| playback.is_started())
-            .map(|playback| &playback.survey);
-        let here = |(part, place): (usize, Place)| {
-            (part == sheet.part && place.span.file as usize == sheet.text).then_some(place)
-        };
-        let page = Page {
-            read_only: borrowed.is_some(),
-            text: borrowed.as_mut().unwrap_or_else(|| &mut self.draft.solution.0[self.sheet]),
-            setup: &self.level.parts[sheet.part].language,
-            error,
-            places: places.into_iter().filter_map(here).collect(),
-            heat: survey.map_or(&[], |survey| survey.heat(sheet.part, sheet.text)),
-            font: &mut player.settings.editor_font,
-            focus: !player.overlays.is_modal() && std::mem::take(&mut self.wants_focus),
-        };
-        let report =
-            egui::CentralPanel::no_frame().show(ui, |ui| sheet.editor.show(ui, page)).inner;
-        if let Some(worker) = report.picked {
-            self.selected = Some((sheet.part, worker));
-        }
-        if report.edited {
-            self.edited();
-        } else if report.breakpoints {
-            self.set_breakpoints();
-        }
-    }
-
-    /// Each worker's place, with its part. There are none until a run starts.
-    fn places(&self) -> Vec<(usize, Place)> {
-        let Some(playback) = self
-            .playback
-            .as_ref()
-            .filter(|it| self.syntax.is_none() && (it.is_started() || self.selected.is_some()))
-        else {
-            return Vec::new();
-        };
-        let mut places = Vec::new();
-        for (part, station) in playback.now().simulation.parts.iter().enumerate() {
-            for (worker, who) in station.machine.workers().into_iter().enumerate() {
-                let selected = self.selected == Some((part, worker));
-                places.extend(
-                    who.place.map(|span| (part, Place { worker, name: who.name, span, selected })),
-                );
-            }
-        }
-        places
-    }
-
-    /// Brings the selected worker's place into view when it is chosen or moves; or, in a paused run, the first's.
-    fn follow_worker(&mut self, places: &[(usize, Place)]) {
-        let Some(playback) = &self.playback else { return };
-        let before = std::mem::replace(&mut self.shown, (playback.turn(), self.selected));
-        if before == self.shown || (before.1 == self.selected && playback.turn() == 0) {
-            return;
-        }
-        let sheet = &self.sheets[self.sheet];
-        let on_show = |(part, place): &&(usize, Place)| {
-            *part == sheet.part && place.span.file as usize == sheet.text
-        };
-        let first = || places.iter().find(on_show).filter(|_| !playback.is_playing());
-        let Some((part, place)) = places.iter().find(|(_, place)| place.selected).or_else(first)
-        else {
-            return;
-        };
-        if let Some(index) = self
-            .sheets
-            .iter()
-            .position(|sheet| sheet.part == *part && sheet.text == place.span.file as usize)
-        {
-            self.sheets[index].editor.reveal = Some(place.span.start as usize);
-            if before.1 != self.selected {
-                self.sheet = index;
-            }
+/// The inspector and the manual follow the editor's tab.
+fn inspect_current_part(
+    mut commands: Commands,
+    tabs: Single<&SourceTabs>,
+    parts: Query<(Entity, &PartIndex, &ChildOf, Has<Inspected>)>,
+    shown: Query<(), With<ShownRun>>,
+    mut help: ResMut<HelpPage>,
+) {
+    help.0 = tabs.tab().language.name().into();
+    for (entity, part, run, is_marked) in &parts {
+        match shown.contains(run.parent()) && part.0 == tabs.tab().part {
+            true if !is_marked => _ = commands.entity(entity).insert(Inspected),
+            false if is_marked => _ = commands.entity(entity).remove::<Inspected>(),
+            _ => {}
         }
     }
+}
 
-    /// The syntax error or run-time failure in the text on show.
-    fn error(&self) -> Option<Diagnostic> {
-        let failed = || match self
-            .playback
-            .as_ref()
-            .filter(|playback| playback.is_started())?
-            .now()
-            .outcome()?
-        {
-            Outcome::Failed(failure) => Some(failure),
-            Outcome::Passed => None,
-        };
-        let (failure, sheet) = (self.syntax.as_ref().or_else(failed)?, &self.sheets[self.sheet]);
-        let (_, span) = failure
-            .place
-            .filter(|(part, span)| *part == sheet.part && span.file as usize == sheet.text)?;
-        Some(Diagnostic::at(span, &failure.message))
+fn append_to_solution(
+    request: On<AppendToSolution>,
+    open: Single<(&OpenLevel, &mut OpenSolution)>,
+    mut edits: MessageWriter<TextEdited>,
+) {
+    let (level, mut solution) = open.into_inner();
+    let file = level.files().iter().position(|file| file.part == request.part);
+    let Some(file) = file.filter(|_| solution.guest.is_none()) else { return };
+    let text = &mut solution.draft.solution.0[file];
+    if !text.is_empty() && !text.ends_with('\n') {
+        text.push('\n');
     }
-
-    fn sheet_tabs(&mut self, ui: &mut Ui, player: &mut Player) {
-        ui.horizontal(|ui| {
-            at_right(ui, |ui| {
-                self.solution_menu(ui, player);
-                ui.with_layout(
-                    egui::Layout::left_to_right(egui::Align::Min).with_main_wrap(true),
-                    |ui| {
-                        ui.spacing_mut().item_spacing = egui::vec2(2.0, 2.0);
-                        let single = self.sheets.len() == 1;
-                        for (index, sheet) in self.sheets.iter().enumerate() {
-                            let name = match (&sheet.given, &self.guest) {
-                                (Some(_), _) => format!("{} (given)", sheet.name),
-                                (None, Some((guest, _))) if single => {
-                                    format!("{}'s solution", crate::game::theme::shorten(guest, 18))
-                                }
-                                _ if sheet.name == "main" => sheet.language.title().into(),
-                                _ => sheet.name.clone(),
-                            };
-                            if tab(ui, &name, index == self.sheet, accent(sheet.language.name()))
-                                .on_hover_text(sheet.language.title())
-                                .clicked()
-                            {
-                                (self.sheet, self.wants_focus) = (index, true);
-                            }
-                        }
-                    },
-                );
-            });
-        });
-    }
-
-    fn status(&mut self, ui: &mut Ui) {
-        let bad = Signals::of(ui.ctx()).bad;
-        if let Some(error) = &self.saving.error {
-            ui.label(RichText::new(format!("Not saved. {}", sentence(error))).color(bad));
-        }
-        let text = self.text(self.sheet);
-        let line = |problem: &Diagnostic| {
-            problem.position(text).map(|at| format!("Line {}: ", at.line)).unwrap_or_default()
-        };
-        if let Some(failure) = &self.syntax {
-            let elsewhere = failure
-                .file(&self.level)
-                .map(|file| format!("In {}: ", self.sheets[file].name))
-                .unwrap_or_default();
-            let place = self.error().map_or(elsewhere, |error| line(&error));
-            if ui
-                .add(
-                    egui::Label::new(prose(&(place + &failure.message), bad))
-                        .sense(egui::Sense::click()),
-                )
-                .clicked()
-            {
-                self.show_syntax_error();
-            }
-            return;
-        }
-        if let Some(warning) = self.sheets[self.sheet].editor.warnings().first() {
-            ui.label(prose(&(line(warning) + &warning.message), GOLD));
-        }
-        let part = &self.level.parts[self.part()];
-        let size = self
-            .programs
-            .as_ref()
-            .and_then(|programs| programs.sizes().nth(self.part()))
-            .unwrap_or(0);
-        ui.horizontal(|ui| {
-            match part.max_size {
-                Some(limit) if size > limit => ui.label(
-                    RichText::new(format!("Size {size}: over the limit of {limit}"))
-                        .small()
-                        .color(bad),
-                ),
-                Some(limit) => ui.label(dim(format!("Size {size} of {limit}")).small()),
-                None => ui.label(dim(format!("Size {}", counted(size, ""))).small()),
-            };
-            let read_only = self.guest.is_some() || self.sheets[self.sheet].given.is_some();
-            let state = if read_only {
-                "Read only"
-            } else if self.draft.is_dirty() {
-                "Not saved yet"
-            } else {
-                "Saved"
-            };
-            at_right(ui, |ui| ui.label(dim(state).small()));
-        });
-    }
+    text.push_str(&request.text);
+    edits.write(TextEdited);
 }

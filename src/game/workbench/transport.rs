@@ -1,168 +1,229 @@
 //! The bar along the bottom: run, step, speed, "run until", and the timeline.
 
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Ui};
 
-use super::guide::Anchor;
-use super::stops::Until;
-use super::{Command, Workbench, timeline};
-use crate::game::player::Player;
+use super::commands::Command;
+use super::grading::{AnnounceWhen, Grade, Grading};
+use super::level::{OpenLevel, Programs};
+use super::source::SourceTabs;
+use super::timeline;
+use crate::game::languages::pace;
+use crate::game::panels::{Egui, Regions};
+use crate::game::player::Preferences;
+use crate::game::run::{Parts, Playback, RunAction, RunView, RunViewItem, ShownRun, Until};
+use crate::game::schedule::{FrameSet, PanelSet};
 use crate::game::theme::palette::accent;
-use crate::game::theme::{at_right, button, caption, cell, dim, mono};
+use crate::game::theme::{GAP, at_right, button, caption, cell, dim, mono};
+use crate::lang::AnyMachine;
 use crate::machine::counted;
+use crate::profile::Layout;
+use crate::puzzle::Level;
 
-/// Turns a second.
+/// Turns a second, at each notch of the slider.
 const SPEEDS: [f32; 11] =
     [1.0, 2.0, 4.0, 8.0, 15.0, 30.0, 60.0, 200.0, 1000.0, 10_000.0, f32::INFINITY];
+const FASTEST: usize = SPEEDS.len() - 1;
+const USUAL_UNTIL_TURNS: u64 = 100;
+const SLIDER_WIDTH: f32 = 84.0;
+const SPEED_WIDTH: f32 = 62.0;
+const BUTTON_GAP: f32 = 4.0;
 
-impl Workbench {
-    /// Each chapter remembers its own speed, as a robot takes five turns over what a dwarf does in one.
-    fn speed_key(&self) -> String {
-        format!("speed {}", self.level.theme_key())
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(PreUpdate, shift_speed.in_set(FrameSet::Input));
+    app.add_systems(
+        RunFixedMainLoop,
+        set_speed.in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop),
+    );
+    app.add_systems(EguiPrimaryContextPass, show_transport.in_set(PanelSet::Transport));
+}
+
+/// Each chapter remembers its own, as a robot takes five turns over what a dwarf does in one.
+fn notch(level: &Level, layout: &Layout) -> usize {
+    let pace = pace(level.parts[0].language.language());
+    let usual = SPEEDS.partition_point(|&speed| speed <= pace) - 1;
+    layout.speeds.get(level.theme_key()).map_or(usual, |&notch| notch.min(FASTEST))
+}
+
+fn set_notch(level: &Level, layout: &mut Layout, notch: usize) {
+    layout.speeds.insert(level.theme_key().into(), notch.min(FASTEST));
+}
+
+fn shift_speed(
+    mut requests: MessageReader<Command>,
+    level: Single<&OpenLevel>,
+    mut preferences: ResMut<Preferences>,
+) {
+    for command in requests.read() {
+        let now = notch(&level, &preferences.layout);
+        match command {
+            Command::Slower => set_notch(&level, &mut preferences.layout, now.saturating_sub(1)),
+            Command::Faster => set_notch(&level, &mut preferences.layout, now + 1),
+            _ => {}
+        }
     }
+}
 
-    fn notch(&self, player: &Player) -> usize {
-        let usual = SPEEDS.partition_point(|&speed| speed <= self.crews[0].workforce.pace()) - 1;
-        (player.layout(&self.speed_key(), usual as f32) as usize).min(SPEEDS.len() - 1)
-    }
+fn set_speed(
+    level: Single<&OpenLevel>,
+    preferences: Res<Preferences>,
+    mut playback: Single<&mut Playback, With<ShownRun>>,
+) {
+    playback.speed = SPEEDS[notch(&level, &preferences.layout)];
+}
 
-    pub(super) fn speed(&self, player: &Player) -> f32 {
-        SPEEDS[self.notch(player)]
-    }
+fn show_transport(
+    mut commands: Commands,
+    egui: Res<Egui>,
+    mut regions: ResMut<Regions>,
+    open: Single<(&OpenLevel, &Programs, &SourceTabs, &Grading)>,
+    run: Option<Single<RunView, With<ShownRun>>>,
+    parts: Parts,
+    mut preferences: ResMut<Preferences>,
+) {
+    let (level, programs, tabs, grading) = *open;
+    let run = run.as_deref();
+    let can_run = programs.syntax_error.is_none();
+    let colour = accent(level.theme_key());
+    egui.region("transport", regions.transport).horizontal_centered(|ui| {
+        ui.spacing_mut().item_spacing.x = BUTTON_GAP;
+        let is_playing = run.is_some_and(|run| run.playback.is_playing());
+        regions.run_button = buttons(ui, &mut commands, is_playing, colour);
 
-    pub(super) fn shift_speed(&self, player: &mut Player, by: isize) {
-        let notch = self.notch(player).saturating_add_signed(by).min(SPEEDS.len() - 1);
-        player.settings.layout.insert(self.speed_key(), notch as f32);
-    }
-
-    pub(super) fn transport(&mut self, ui: &mut Ui, player: &mut Player) {
-        let colour = accent(self.level.theme_key());
-        let playing = self.playback.as_ref().is_some_and(|playback| playback.is_playing());
-        let run = if playing { button("pause", "Pause") } else { button("play", "Run") };
-        ui.horizontal(|ui| {
-            ui.set_min_height(30.0);
-            ui.spacing_mut().item_spacing.x = 4.0;
-            for (command, control) in [
-                (Command::Reset, button("reset", "Reset").bare()),
-                (Command::StepBack, button("back", "Step back").bare()),
-                (Command::RunOrPause, run.primary(colour)),
-                (Command::Step, button("step", "Step").bare()),
-                (Command::RunToEnd, button("end", "Run to the end").bare()),
-            ] {
-                let response = ui.add(control).on_hover_text(command.tip());
-                if command == Command::RunOrPause {
-                    self.guide.anchor(Anchor::Run, response.rect);
-                }
-                if response.clicked() {
-                    self.obey(command, player);
-                }
+        let until = ui.add_enabled(can_run, button("", "Until…"));
+        let menu =
+            egui::Popup::menu(&until).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        menu.show(|ui| {
+            let Some(run) = run else { return };
+            let part = run.selection.0.map_or(tabs.tab().part, |worker| worker.part);
+            let machine = &parts.of(run.entity)[part].machine;
+            if let Some(until) = until_menu(ui, run, part, machine, &mut preferences.layout) {
+                commands.trigger(RunAction::RushUntil(until).on(run.entity));
+                commands.trigger(Grade(AnnounceWhen::RunEnds));
+                ui.close();
             }
-            let until = ui.add_enabled(self.syntax.is_none(), button("", "Until…"));
-            let menu = egui::Popup::menu(&until)
-                .close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-            menu.show(|ui| self.until_menu(ui, player));
-            ui.add_space(8.0);
-            self.speed_control(ui, player);
-            at_right(ui, |ui| {
-                if self.sandbox.is_none()
-                    && ui
-                        .add(button("check", "Verify"))
-                        .on_hover_text(Command::Verify.tip())
-                        .clicked()
-                {
-                    self.obey(Command::Verify, player);
-                }
-                let Some(playback) = &mut self.playback else { return };
-                let length = counted(playback.length(), "")
-                    + if playback.survey.outcome().is_some() { "" } else { "+" };
-                let turn = counted(playback.turn(), "");
-                let count = if playback.is_started() {
-                    format!("{turn:>0$} / {length}", length.len())
-                } else {
-                    "0".into()
-                };
-                ui.add_space(6.0);
-                ui.label(mono(format!("Turn {count}")));
-                ui.add_space(6.0);
-                let enabled = ui.add_enabled_ui(self.syntax.is_none(), |ui| {
-                    timeline::show(ui, playback, colour)
-                });
-                self.guide.anchor(Anchor::Timeline, enabled.inner);
+        });
+        ui.add_space(GAP);
+        speed_control(ui, level, &mut preferences.layout);
+
+        at_right(ui, |ui| {
+            if !level.is_sandbox() {
+                command_button(ui, &mut commands, Command::Verify, button("check", "Verify"));
+            }
+            let Some(run) = run else { return };
+            ui.add_space(GAP / 2.0);
+            ui.label(mono(turn_count(run)));
+            ui.add_space(GAP / 2.0);
+            let shown = ui.add_enabled_ui(can_run, |ui| {
+                timeline::show(ui, run, colour, grading.is_in_suspense())
             });
+            regions.timeline = shown.response.rect;
+            if let Some(turn) = shown.inner {
+                commands.trigger(RunAction::Seek(turn).on(run.entity));
+            }
         });
-    }
+    });
+}
 
-    fn until_menu(&mut self, ui: &mut Ui, player: &mut Player) {
-        let part = self.selected.map_or(self.part(), |(part, _)| part);
-        let Some(playback) = &mut self.playback else { return };
-        let machine = &playback.now().simulation.parts[part].machine;
-        let language = machine.language();
-        let chosen = self.selected.and_then(|(_, worker)| {
-            Some((Some(worker), machine.workers().into_iter().nth(worker)?.name))
-        });
-        let mut until = None;
-        caption(ui, "Run until");
-        ui.horizontal_top(|ui| {
-            for (worker, name) in
-                [Some((None, format!("any {}", language.worker()))), chosen.clone()]
-                    .into_iter()
-                    .flatten()
-            {
-                ui.vertical(|ui| {
-                    for &kind in language.event_kinds() {
-                        if ui
-                            .add(
-                                egui::Button::new(format!("{name} {kind}"))
-                                    .wrap_mode(egui::TextWrapMode::Extend),
-                            )
-                            .clicked()
-                        {
-                            until = Some(Until::Event { part, worker, kind });
-                        }
-                    }
-                });
-            }
-        });
-        if chosen.is_none() {
-            ui.label(
-                dim(format!("Select one {} to wait for that one alone.", language.worker()))
-                    .small(),
-            );
-        }
-        ui.separator();
-        if ui.button("the next output").clicked() {
-            until = Some(Until::Output);
-        }
-        ui.horizontal(|ui| {
-            let mut turns = player.layout("until turns", 100.0) as u64;
-            if ui.add(egui::DragValue::new(&mut turns).range(1..=10_000_000)).changed() {
-                player.settings.layout.insert("until turns".into(), turns as f32);
-            }
-            if ui.button("turns have passed").clicked() {
-                until = Some(Until::Turn(playback.turn() + turns));
-            }
-        });
-        if until.is_some() {
-            playback.rush();
-            playback.stops.until = until;
-            ui.close();
-            self.verify(player, false);
-        }
+fn command_button(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    command: Command,
+    button: impl egui::Widget,
+) -> egui::Rect {
+    let response = ui.add(button).on_hover_text(command.tip());
+    if response.clicked() {
+        commands.write_message(command);
     }
+    response.rect
+}
 
-    fn speed_control(&self, ui: &mut Ui, player: &mut Player) {
-        let mut chosen = self.notch(player);
-        ui.spacing_mut().slider_width = 84.0;
-        let slider = ui.add(egui::Slider::new(&mut chosen, 0..=SPEEDS.len() - 1).show_value(false));
-        if slider.on_hover_text("Speed (F2 slower, F3 faster)").changed() {
-            self.shift_speed(player, chosen as isize - self.notch(player) as isize);
-        }
-        let speed = self.speed(player);
-        cell(ui, 62.0, |ui| {
-            ui.label(dim(if speed.is_finite() {
-                format!("{}/s", counted(speed, ""))
-            } else {
-                "instant".into()
-            }))
-        });
+/// Returns where Run is.
+fn buttons(
+    ui: &mut Ui,
+    commands: &mut Commands,
+    is_playing: bool,
+    colour: egui::Color32,
+) -> egui::Rect {
+    let run = if is_playing { button("pause", "Pause") } else { button("play", "Run") };
+    command_button(ui, commands, Command::Reset, button("reset", "Reset").bare());
+    command_button(ui, commands, Command::StepBack, button("back", "Step back").bare());
+    let rect = command_button(ui, commands, Command::RunOrPause, run.primary(colour));
+    command_button(ui, commands, Command::Step, button("step", "Step").bare());
+    command_button(ui, commands, Command::RunToEnd, button("end", "Run to the end").bare());
+    rect
+}
+
+fn turn_count(run: &RunViewItem) -> String {
+    if !run.playback.is_started() {
+        return "Turn 0".into();
     }
+    let or_more = if run.lookahead.outcome().is_some() { "" } else { "+" };
+    let length = counted(run.length(), "") + or_more;
+    format!("Turn {:>width$} / {length}", counted(run.turn(), ""), width = length.len())
+}
+
+fn until_menu(
+    ui: &mut Ui,
+    run: &RunViewItem,
+    part: usize,
+    machine: &AnyMachine,
+    layout: &mut Layout,
+) -> Option<Until> {
+    let language = machine.language();
+    let selected = run.selection.within(part);
+    let selected_name =
+        selected.and_then(|index| Some(machine.workers().into_iter().nth(index)?.name));
+    let mut until = None;
+    caption(ui, "Run until");
+    let mut column = |ui: &mut Ui, name: &str, worker: Option<usize>| {
+        for &kind in language.event_kinds() {
+            let choice =
+                egui::Button::new(format!("{name} {kind}")).wrap_mode(egui::TextWrapMode::Extend);
+            if ui.add(choice).clicked() {
+                until = Some(Until::Event { part, worker, kind });
+            }
+        }
+    };
+    ui.horizontal_top(|ui| {
+        ui.vertical(|ui| column(ui, &format!("any {}", language.worker()), None));
+        if let Some(name) = &selected_name {
+            ui.vertical(|ui| column(ui, name, selected));
+        }
+    });
+    if selected_name.is_none() {
+        ui.label(
+            dim(format!("Select one {} to wait for that one alone.", language.worker())).small(),
+        );
+    }
+    ui.separator();
+    if ui.button("the next output").clicked() {
+        until = Some(Until::Output);
+    }
+    ui.horizontal(|ui| {
+        let mut turns = layout.until_turns.unwrap_or(USUAL_UNTIL_TURNS);
+        if ui.add(egui::DragValue::new(&mut turns).range(Layout::UNTIL_TURNS)).changed() {
+            layout.until_turns = Some(turns);
+        }
+        if ui.button("turns have passed").clicked() {
+            until = Some(Until::Turn(run.turn() + turns));
+        }
+    });
+    until
+}
+
+fn speed_control(ui: &mut Ui, level: &Level, layout: &mut Layout) {
+    let mut chosen = notch(level, layout);
+    ui.spacing_mut().slider_width = SLIDER_WIDTH;
+    let slider = ui.add(egui::Slider::new(&mut chosen, 0..=FASTEST).show_value(false));
+    if slider.on_hover_text("Speed (F2 slower, F3 faster)").changed() {
+        set_notch(level, layout, chosen);
+    }
+    let speed = if chosen == FASTEST {
+        "instant".into()
+    } else {
+        format!("{}/s", counted(SPEEDS[chosen], ""))
+    };
+    cell(ui, SPEED_WIDTH, |ui| ui.label(dim(speed)));
 }

@@ -34,7 +34,7 @@ pub use cell::{
     CONFUSION, Cell, DEPTH, DRP, EAR, EYE, GAB, MEMZ, Memz, SPLEEN, Stack, TUNG, VALUES, VARIABLES,
     Width, hex,
 };
-pub use decompile::Listing;
+
 pub use ear::Chaz;
 pub use error::{Complaint, Crash, Glare};
 pub use event::{Deed, OrcEvent, Tone};

@@ -85,6 +85,22 @@ impl Verification {
         }
     }
 
+    /// Runs the next `count` cases on so many threads, and gives the verdict once there is one.
+    pub fn advance_cases(
+        &mut self,
+        count: usize,
+        threads: usize,
+        progress: &Progress,
+    ) -> Option<Result<Pass, Failure>> {
+        let CaseCount { done, total } = self.cases();
+        match &mut self.work {
+            Ok(work) if done + count < total => {
+                work.run_until(done + count, threads, progress).err().map(Err)
+            }
+            _ => Some(self.finish(threads, progress)),
+        }
+    }
+
     /// Runs the scored cases only. If the solution goes on to pass, it has this size and these
     /// workers, and at least these turns.
     pub fn run_scored(&mut self, threads: usize, progress: &Progress) -> Result<Score, Failure> {

@@ -36,7 +36,7 @@ impl Progress {
         self.cancelled.load(Relaxed)
     }
 
-    pub(super) fn report(&self, cases: CaseCount) {
+    pub fn report(&self, cases: CaseCount) {
         self.total.store(cases.total, Relaxed);
         self.done.store(cases.done, Relaxed);
     }

@@ -1,99 +1,53 @@
 //! The mountain map: the chapters as chambers, and the chosen one's levels beside it.
 
-mod list;
+mod card;
+mod chapters;
+mod life;
 mod mountain;
 
-use bevy::prelude::Resource;
-use bevy_egui::egui::{self, Frame, Rect, Stroke, Ui, UiBuilder};
+use bevy::prelude::*;
+use bevy_egui::EguiPrimaryContextPass;
+use bevy_egui::egui::Rect;
 
-use crate::game::player::Player;
-use crate::game::theme::palette::{self, PANEL};
-use crate::puzzle::{self, Level};
+use crate::game::navigation::Screen;
+use crate::game::player::Campaign;
+use crate::game::schedule::PanelSet;
+use crate::game::workbench::OpenLevel;
+use chapters::chapter_of;
 
-struct Chapter {
-    name: &'static str,
-    title: &'static str,
-    motto: &'static str,
-    /// Its chamber on the map: left, top and width.
-    chamber: Option<(f32, f32, f32)>,
-}
+/// The card's share of the window's width, its least and most, and its distance from the edges.
+const CARD_SHARE: f32 = 0.3;
+const LEAST_CARD: f32 = 372.0;
+const MOST_CARD: f32 = 440.0;
+const CARD_INSET: f32 = 14.0;
+const LEAST_CARD_HEIGHT: f32 = 300.0;
 
-const CHAPTERS: [Chapter; 6] = [
-    Chapter {
-        name: "armok",
-        title: "Armok",
-        motto: "Five tasks, one cave, and no survivors.",
-        chamber: Some((155.0, 100.0, 130.0)),
-    },
-    Chapter {
-        name: "conker",
-        title: "Conker",
-        motto: "Everyone works at once, and waits for everyone else.",
-        chamber: Some((70.0, 180.0, 130.0)),
-    },
-    Chapter {
-        name: "bamul",
-        title: "BAMUL",
-        motto: "Robots that do exactly as they are told. Sorry.",
-        chamber: Some((240.0, 180.0, 130.0)),
-    },
-    Chapter {
-        name: "orcish",
-        title: "Orcish",
-        motto: "Speak slowly. They have a stack and a temper.",
-        chamber: Some((40.0, 266.0, 130.0)),
-    },
-    Chapter {
-        name: "linked",
-        title: "Deepworks",
-        motto: "The whole mountain, on one clock.",
-        chamber: Some((230.0, 266.0, 170.0)),
-    },
-    Chapter {
-        name: "custom",
-        title: "Your levels",
-        motto: "Whatever is in your levels folder.",
-        chamber: None,
-    },
-];
-
-/// The index of the chapter that a level is listed in.
-fn chapter_of(level: &Level) -> usize {
-    let built_in = puzzle::built_in().iter().any(|other| std::ptr::eq(&**other, level));
-    let name = level.theme_key();
-    CHAPTERS
-        .iter()
-        .position(|chapter| chapter.name == name && (built_in || level.is_sandbox()))
-        .unwrap_or(CHAPTERS.len() - 1)
-}
-
+/// By its index. Until the player chooses, it is that of the next level to play.
 #[derive(Resource, Default)]
-pub struct Map {
-    /// Until the player chooses, that of the next level to play.
-    chapter: Option<usize>,
+struct ChosenChapter(Option<usize>);
+
+impl ChosenChapter {
+    fn get(&self, campaign: &Campaign) -> usize {
+        self.0.unwrap_or_else(|| campaign.next_level(None).map_or(0, |level| chapter_of(&level)))
+    }
 }
 
-impl Map {
-    pub fn turn_to(&mut self, level: &Level) {
-        self.chapter = Some(chapter_of(level));
-    }
+pub(super) fn plugin(app: &mut App) {
+    app.init_resource::<ChosenChapter>().add_observer(follow_open_level);
+    let map = (mountain::show_mountain, card::show_card).chain().run_if(in_state(Screen::Map));
+    app.add_systems(EguiPrimaryContextPass, map.in_set(PanelSet::Scene));
+}
 
-    pub(super) fn show(&mut self, ui: &mut Ui, player: &mut Player) {
-        let chosen = self
-            .chapter
-            .get_or_insert_with(|| player.next_level(None).map_or(0, |level| chapter_of(&level)));
-        let window = ui.max_rect();
-        let width = (window.width() * 0.3).clamp(372.0, 440.0);
-        let card = Rect::from_min_max(window.right_top() - egui::vec2(width, 0.0), window.max)
-            .translate(egui::vec2(-14.0, 0.0));
-        mountain::show(ui, player, chosen, card.left());
-        let edge = Stroke::new(2.0, palette::accent(CHAPTERS[*chosen].name).gamma_multiply(0.6));
-        ui.scope_builder(UiBuilder::new().max_rect(card.shrink2(egui::vec2(0.0, 14.0))), |ui| {
-            Frame::new()
-                .fill(PANEL)
-                .stroke(edge)
-                .inner_margin(12)
-                .show(ui, |ui| list::show(ui, player, chosen));
-        });
-    }
+fn follow_open_level(
+    _: On<Add, OpenLevel>,
+    level: Single<&OpenLevel>,
+    mut chosen: ResMut<ChosenChapter>,
+) {
+    chosen.0 = Some(chapter_of(&level));
+}
+
+fn card_rect(window: Rect) -> Rect {
+    let width = (window.width() * CARD_SHARE).clamp(LEAST_CARD, MOST_CARD);
+    let inside = window.shrink(CARD_INSET);
+    inside.with_min_x(inside.right() - width).with_max_y(inside.bottom().max(LEAST_CARD_HEIGHT))
 }

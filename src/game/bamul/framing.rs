@@ -1,0 +1,39 @@
+//! What the mine's camera should show.
+
+use bevy::prelude::*;
+use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
+
+use super::{SQUARE, centre};
+use crate::game::scene::{Frames, Framing};
+use crate::game::schedule::PoseSet;
+use crate::lang::bamul::Bamul;
+
+/// In squares: the largest world that is shown whole, how much of a larger one is shown, and the
+/// least that ever is.
+const LARGEST_WHOLE: Vec2 = vec2(40.0, 25.0);
+const CLOSE_UP: Vec2 = vec2(20.0, 12.0);
+const LEAST: Vec2 = vec2(9.0, 5.5);
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_systems(Update, frame_mine.in_set(PoseSet::Frame));
+}
+
+fn frame_mine(frames: Frames<Bamul>, mut framings: Query<&mut Framing>) {
+    for frame in frames.iter() {
+        let Ok(mut framing) = framings.get_mut(frame.scene.entity) else { continue };
+        let mine = frame.after;
+        let squares = vec2(mine.ground.width.into(), mine.ground.height.into());
+        let bounds = Rect::from_min_size(Pos2::ZERO, squares * SQUARE);
+        let followed = (frame.selected.and_then(|index| mine.units.get(index)))
+            .or_else(|| mine.units.iter().find(|unit| unit.own && unit.task.is_some()))
+            .or_else(|| mine.units.iter().find(|unit| unit.own));
+        let is_large = squares.x > LARGEST_WHOLE.x || squares.y > LARGEST_WHOLE.y;
+        let room = if is_large { CLOSE_UP } else { (squares - Vec2::splat(0.5)).max(LEAST) };
+        *framing = Framing {
+            bounds,
+            focus: followed.map_or(bounds.center(), |unit| centre(unit.at)),
+            room: room * SQUARE,
+            large_print: false,
+        };
+    }
+}

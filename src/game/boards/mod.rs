@@ -1,0 +1,83 @@
+//! Leaderboards in the game: the local one, and a server's if the player has chosen one.
+
+mod dialog;
+mod import;
+mod local;
+mod online;
+mod requests;
+mod share;
+mod table;
+
+use std::sync::Arc;
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+pub use import::{ImportError, import_code};
+pub use requests::SendRecords;
+
+use super::player::{DataFolder, Notices, PlayerProgress, Preferences};
+use crate::puzzle::{self, Level, Metric, Score};
+
+/// One level's ranking by one measure.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct BoardId {
+    level: String,
+    metric: Metric,
+}
+
+impl BoardId {
+    fn new(level: &Level, metric: Metric) -> Self {
+        Self { level: level.id.clone(), metric }
+    }
+}
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((dialog::plugin, import::plugin, local::plugin, requests::plugin));
+}
+
+/// What any panel needs to show a board, or to share a solution.
+#[derive(SystemParam)]
+pub struct Boards<'w, 's> {
+    commands: Commands<'w, 's>,
+    home: Res<'w, DataFolder>,
+    preferences: Res<'w, Preferences>,
+    progress: Res<'w, PlayerProgress>,
+    pub notices: ResMut<'w, Notices>,
+    local: ResMut<'w, local::LocalBoards>,
+    server: ResMut<'w, requests::Server>,
+}
+
+fn is_ranked_online(preferences: &Preferences, level: &Level) -> bool {
+    preferences.online && puzzle::find_built_in(&level.id).is_some()
+}
+
+impl Boards<'_, '_> {
+    /// The server's board if there is one, or else friends and the player's own history.
+    pub fn summary(&mut self, ui: &mut Ui, level: &Arc<Level>) {
+        if is_ranked_online(&self.preferences, level) {
+            return self.online_board(ui, level, Metric::Turns);
+        }
+        if self.local_rows(level, Metric::Turns).len() > 1 {
+            self.local_board(ui, level, Metric::Turns);
+        }
+        self.own_history(ui, level);
+    }
+
+    /// The best that anyone else is known to have done, and who.
+    pub fn best_rival(&mut self, level: &Arc<Level>, metric: Metric) -> Option<(String, Score)> {
+        let friend = self.local_rows(level, metric).into_iter().find(|row| !row.own);
+        let friend = friend.map(|row| (row.name, row.score));
+        let view =
+            is_ranked_online(&self.preferences, level).then(|| self.online_view(level, metric));
+        let stranger = view.flatten().and_then(Result::ok).and_then(|view| {
+            let own = view.own.map(|row| row.entry);
+            view.rows
+                .into_iter()
+                .find(|row| Some(row.entry) != own)
+                .map(|row| (row.name, row.score))
+        });
+        friend.into_iter().chain(stranger).min_by_key(|&(_, score)| metric.key(score))
+    }
+}

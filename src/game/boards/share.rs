@@ -1,0 +1,56 @@
+//! Giving a solution to others: as a code, as a file, or on the server.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use bevy_egui::egui::Ui;
+
+use super::requests::{Request, Submission};
+use super::{Boards, is_ranked_online};
+use crate::board::share::{EXTENSION, Shared};
+use crate::game::navigation::Dialog;
+use crate::puzzle::{Level, Score, Solution};
+
+impl Boards<'_, '_> {
+    /// The items of a Share menu.
+    pub fn share_choices(
+        &mut self,
+        ui: &mut Ui,
+        level: &Arc<Level>,
+        solution: &Solution,
+        score: Score,
+    ) {
+        let name = self.preferences.name.trim();
+        if name.is_empty() && ui.button("Choose a name to share under").clicked() {
+            self.commands.set_state(Dialog::Settings);
+        }
+        let name = if name.is_empty() { "Anonymous" } else { name };
+        let shared =
+            Shared { level: level.id.clone(), name: name.into(), solution: solution.clone() };
+        if ui.button("Copy a share code").clicked() {
+            ui.ctx().copy_text(shared.code());
+            self.notices
+                .tell("The code is on the clipboard. A friend pastes it into their Boards.");
+        }
+        if ui.button("Save as a file").clicked() {
+            let turns = level.turn_format([score.turns]).mean(score.turns).replace(',', "");
+            let file = format!("exports/{}-{turns}.{EXTENSION}", level.id.replace('/', "-"));
+            if self.notices.check(self.home.write(&file, shared.code())).is_some() {
+                let path = self.home.root().join(file);
+                self.notices.tell(format!(
+                    "Saved as {}. A friend drops it on their window.",
+                    path.display()
+                ));
+            }
+        }
+        if is_ranked_online(&self.preferences, level)
+            && ui.button("Publish the source on the server").clicked()
+        {
+            self.ask(Request::Publish(Submission {
+                level: level.clone(),
+                solution: shared.solution,
+                score,
+            }));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! What outlasts any one screen, a resource each: the data folder, settings, levels, progress and
+//! notices.
+
+mod levels;
+mod notices;
+mod preferences;
+mod progress;
+
+use bevy::prelude::*;
+
+pub use levels::{Levels, LevelsReloaded, ReloadLevels};
+pub use notices::Notices;
+pub use preferences::Preferences;
+pub use progress::{Campaign, PlayerProgress, ScoresChanged};
+
+use crate::profile::{Home, Profile, Settings};
+
+#[derive(Resource, Deref)]
+pub struct DataFolder(pub Home);
+
+/// Reads the player's data from `home`.
+pub(super) fn plugin(home: Home) -> impl Fn(&mut App) {
+    move |app| {
+        let levels = Levels::read(&home);
+        let (profile, about_profile) = Profile::open(home.clone(), &levels.all);
+        let (settings, about_settings) = Settings::load(&home);
+        let mut notices = Notices::default();
+        for notice in about_profile.iter().chain(&about_settings) {
+            notices.warn(notice);
+        }
+        app.insert_resource(DataFolder(home.clone()))
+            .insert_resource(levels)
+            .insert_resource(PlayerProgress(profile))
+            .insert_resource(Preferences::new(home.clone(), settings))
+            .insert_resource(notices);
+        app.add_plugins((levels::plugin, notices::plugin, preferences::plugin, progress::plugin));
+    }
+}
