@@ -25,6 +25,6 @@ pub use address::Address;
 pub use client::Client;
 pub use error::BoardError;
 pub use name::Name;
-pub use protocol::{Bucket, Overall, Placing, Reason, Receipt, Row, View};
+pub use protocol::{Overall, Receipt, View};
 pub use queue::queued_levels;
 pub use rescoring::{Rerun, Rescoring};

@@ -29,6 +29,7 @@ mod boards;
 mod manual;
 mod result;
 mod screens;
+mod story;
 mod workbench;
 // The window, and the machine that it is on.
 mod desktop;
@@ -64,6 +65,7 @@ fn plugin(home: Home) -> impl Fn(&mut App) {
             manual::plugin,
             result::plugin,
             screens::plugin,
+            story::plugin,
             workbench::plugin,
         ));
     }

@@ -26,6 +26,9 @@ pub enum Dialog {
     Boards,
     Recording,
     Result,
+    /// A few lines of the story, after a win.
+    Story,
+    StorySoFar,
 }
 
 /// The manual can stay open beside the editor, so it is no dialog.
@@ -64,27 +67,25 @@ pub enum Navigate {
 #[derive(Event)]
 pub struct OpenBoards(pub Arc<Level>);
 
-/// Closes the manual, or opens it where this link leads, such as `armok#workshops`.
+/// Opens the manual where this link leads, such as `armok#workshops`.
 #[derive(Event)]
-pub struct ToggleManual(pub String);
+pub struct OpenManual(pub String);
+
+/// Has the screen open the manual at the place that suits it.
+#[derive(Event)]
+pub struct AskForHelp;
+
+/// Closes the manual, or asks for help.
+#[derive(Event)]
+pub struct ToggleManual;
 
 /// Has the chapters' tours shown again, starting with the open level's.
 #[derive(Event)]
 pub struct ReplayTours;
 
-/// A link to the part of the manual that suits what is on the screen.
-#[derive(Resource)]
-pub struct HelpPage(pub String);
-
-impl Default for HelpPage {
-    fn default() -> Self {
-        Self("playing".into())
-    }
-}
-
 pub(super) fn plugin(app: &mut App) {
     app.init_state::<Screen>().init_state::<Dialog>().init_state::<ManualWindow>();
-    app.init_resource::<HelpPage>().add_message::<Navigate>();
+    app.add_message::<Navigate>();
     app.add_systems(PreUpdate, change_screen.in_set(FrameSet::Input));
     let is_leaving = on_message::<Navigate>
         .or_eager(is_changing::<Dialog>)
@@ -96,17 +97,23 @@ fn is_changing<S: bevy::state::state::FreelyMutableState>(next: Res<NextState<S>
     !matches!(*next, NextState::Unchanged)
 }
 
+/// The dialog that will be open once this frame's changes of state are made.
+pub fn coming_dialog(now: &State<Dialog>, next: &NextState<Dialog>) -> Dialog {
+    match *next {
+        NextState::Pending(coming) | NextState::PendingIfNeq(coming) => coming,
+        NextState::Unchanged => **now,
+    }
+}
+
 pub fn change_screen(
     mut requests: MessageReader<Navigate>,
     mut screen: ResMut<NextState<Screen>>,
     mut dialog: ResMut<NextState<Dialog>>,
     mut manual: ResMut<NextState<ManualWindow>>,
-    mut help: ResMut<HelpPage>,
 ) {
     let Some(place) = requests.read().last() else { return };
     let next = if matches!(place, Navigate::Map) { Screen::Map } else { Screen::Workbench };
     NextState::set_if_neq(&mut screen, next);
     dialog.set(Dialog::None);
     manual.set(ManualWindow::Closed);
-    *help = HelpPage::default();
 }

@@ -28,6 +28,7 @@ impl<T> Log<T> {
         self.full.len() * CHUNK + self.tail.len()
     }
 
+    #[cfg(test)]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }

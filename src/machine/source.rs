@@ -83,6 +83,7 @@ impl Repair {
     }
 
     /// The repaired text, or `text` as it is if the span does not fit it.
+    #[cfg(test)]
     pub fn apply(&self, text: &str) -> String {
         let mut repaired = text.to_owned();
         if text.get(self.span.range()).is_some() {

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 const SIDE_PANEL: &str = "side";
 const INSPECTOR: &str = "inspector";
 const BRIEF_FOLDED: &str = "brief folded";
+const TRAY_FOLDED: &str = "tray folded";
 const UNTIL_TURNS: &str = "until turns";
 /// A chapter's key follows it.
 const SPEED_PREFIX: &str = "speed ";
@@ -24,6 +25,7 @@ pub struct Layout {
     /// The height of the inspector, as a share of the window's.
     pub inspector: Option<f32>,
     pub brief_folded: bool,
+    pub tray_folded: bool,
     /// The N of "run until N turns have passed", within [`Self::UNTIL_TURNS`].
     pub until_turns: Option<u64>,
     /// The notch of the speed slider for each [theme key](crate::puzzle::Level::theme_key).
@@ -46,6 +48,7 @@ impl From<StoredLayout> for Layout {
                 SIDE_PANEL => layout.side_panel = Some(value.min(1.0)),
                 INSPECTOR => layout.inspector = Some(value.min(1.0)),
                 BRIEF_FOLDED => layout.brief_folded = value > 0.0,
+                TRAY_FOLDED => layout.tray_folded = value > 0.0,
                 UNTIL_TURNS => {
                     let allowed = Self::UNTIL_TURNS;
                     let turns = (value as u64).clamp(*allowed.start(), *allowed.end());
@@ -68,6 +71,7 @@ impl From<Layout> for StoredLayout {
             (SIDE_PANEL, layout.side_panel),
             (INSPECTOR, layout.inspector),
             (BRIEF_FOLDED, layout.brief_folded.then_some(1.0)),
+            (TRAY_FOLDED, layout.tray_folded.then_some(1.0)),
             (UNTIL_TURNS, layout.until_turns.map(|turns| turns as f32)),
         ] {
             if let Some(value) = value {

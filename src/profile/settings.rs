@@ -32,6 +32,9 @@ pub struct Settings {
     /// Whether the player has agreed to send solutions there.
     pub online: bool,
     pub guides_seen: BTreeSet<String>,
+    /// The parts of the story that have been told.
+    pub story_seen: BTreeSet<String>,
+    pub skip_story: bool,
     pub layout: Layout,
     /// For each level, the name of the solution that was open last.
     pub last_solution: BTreeMap<String, String>,
@@ -51,6 +54,8 @@ impl Default for Settings {
             server: String::new(),
             online: false,
             guides_seen: BTreeSet::new(),
+            story_seen: BTreeSet::new(),
+            skip_story: false,
             layout: Layout::default(),
             last_solution: BTreeMap::new(),
         }

@@ -39,7 +39,7 @@ pub use demonstration::demonstration;
 pub use failure::{Failure, FailureKind};
 pub use history::{Change, History};
 pub use introductions::MetInstruction;
-pub use lasting::LASTING_TURNS;
+
 pub use level::{Ending, Format, Level, OutputRule, PartSpec, ProgramFile};
 pub use links::Links;
 pub use medal::{FormerRules, Medal, MedalMarks};

@@ -9,6 +9,7 @@ use super::{Level, ProgramFile, Solution};
 pub(crate) struct StoredSolution {
     /// As in `armok/sum/best`.
     pub path: String,
+    #[cfg_attr(not(test), expect(dead_code, reason = "only tests check it"))]
     pub mark: u64,
     pub solution: Solution,
 }

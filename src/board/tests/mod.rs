@@ -80,7 +80,7 @@ proptest::proptest! {
         assert!(buckets.len() <= 21);
         assert!(buckets.windows(2).all(|pair| pair[0].to + 1 == pair[1].from));
         assert_eq!(buckets.iter().map(|bucket| bucket.players).sum::<usize>(), values.len());
-        for Bucket { from, to, players } in buckets {
+        for protocol::Bucket { from, to, players } in buckets {
             let inside = values.iter().filter(|value| (from..=to).contains(value));
             assert_eq!(players, inside.count());
         }

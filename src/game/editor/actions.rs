@@ -7,7 +7,6 @@ use bevy_egui::egui::{self, Response, Ui};
 use super::completion::Completion;
 use super::edits::{self, Direction};
 use super::{Editor, Page, Selection};
-use crate::machine::Repair;
 
 #[derive(Clone)]
 pub(super) enum Action {
@@ -19,7 +18,7 @@ pub(super) enum Action {
     Insert(String),
     Replace(Range<usize>, String),
     ReplaceMatches,
-    Repair(Repair),
+
     Comment,
     Indent,
     Outdent,
@@ -85,9 +84,7 @@ impl Editor {
             Action::Replace(range, new) if text.get(range.clone()).is_some() => {
                 edits::replace(text, range, &new)
             }
-            Action::Repair(repair) if text.get(repair.span.range()).is_some() => {
-                edits::replace(text, repair.span.range(), &repair.replacement)
-            }
+
             Action::ReplaceMatches => self.find.replace_all(text).unwrap_or(selected),
             Action::Comment => edits::comment(text, selected, page.setup.language().comment()),
             Action::Indent => edits::indent(text, selected),

@@ -134,7 +134,7 @@ impl Editor {
     }
 
     pub fn repair(&mut self, repair: Repair) {
-        self.queued.push(Action::Repair(repair));
+        self.queued.push(Action::Replace(repair.span.range(), repair.replacement));
         self.focus();
     }
 

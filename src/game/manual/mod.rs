@@ -10,7 +10,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Key, Modifiers, Ui, Vec2, vec2};
 
-use super::navigation::{Dialog, ManualWindow, Screen, ToggleManual};
+use super::navigation::{AskForHelp, Dialog, ManualWindow, OpenManual, Screen, ToggleManual};
 use super::panels::{Egui, Regions};
 use super::player::Notices;
 use super::schedule::PanelSet;
@@ -87,24 +87,22 @@ impl Bookmark {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<Bookmark>().add_observer(toggle_manual);
+    app.init_resource::<Bookmark>().add_observer(toggle_manual).add_observer(open_manual);
     let keys = read_keys.run_if(in_state(Dialog::None)).in_set(PanelSet::Layout);
     let systems = (keys, show_manual.in_set(PanelSet::Overlay));
     app.add_systems(EguiPrimaryContextPass, systems.run_if(in_state(ManualWindow::Open)));
 }
 
-fn toggle_manual(
-    request: On<ToggleManual>,
-    mut commands: Commands,
-    state: Res<State<ManualWindow>>,
-    mut bookmark: ResMut<Bookmark>,
-) {
+fn toggle_manual(_: On<ToggleManual>, mut commands: Commands, state: Res<State<ManualWindow>>) {
+    match **state {
+        ManualWindow::Open => commands.set_state(ManualWindow::Closed),
+        ManualWindow::Closed => commands.trigger(AskForHelp),
+    }
+}
+
+fn open_manual(request: On<OpenManual>, mut commands: Commands, mut bookmark: ResMut<Bookmark>) {
     bookmark.follow(&request.0);
-    commands.set_state(if *state == ManualWindow::Open {
-        ManualWindow::Closed
-    } else {
-        ManualWindow::Open
-    });
+    commands.set_state(ManualWindow::Open);
 }
 
 /// Before the workbench's own keys.

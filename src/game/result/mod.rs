@@ -11,7 +11,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Frame, RichText, Stroke, Ui};
 
 use super::boards::Boards;
-use super::navigation::{Dialog, Navigate, OpenBoards, change_screen};
+use super::navigation::{Dialog, Navigate, OpenBoards, change_screen, coming_dialog};
 use super::panels::Egui;
 use super::player::Campaign;
 use super::record::{RecordGif, Recording};
@@ -95,11 +95,7 @@ fn open_when_free(
     dialog: Res<State<Dialog>>,
     mut next: ResMut<NextState<Dialog>>,
 ) {
-    let coming = match *next {
-        NextState::Pending(coming) | NextState::PendingIfNeq(coming) => coming,
-        NextState::Unchanged => **dialog,
-    };
-    if coming == Dialog::None && holds.is_empty() {
+    if coming_dialog(&dialog, &next) == Dialog::None && holds.is_empty() {
         next.set(Dialog::Result);
     }
 }

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{Key, Modifiers};
 
-use super::navigation::{Dialog, HelpPage, ToggleManual};
+use super::navigation::{Dialog, ToggleManual};
 use super::panels::Egui;
 use super::player::Preferences;
 use super::schedule::PanelSet;
@@ -21,13 +21,13 @@ pub(super) fn plugin(app: &mut App) {
 fn read_global_keys(
     mut commands: Commands,
     egui: Res<Egui>,
-    help: Res<HelpPage>,
+
     dialog: Res<State<Dialog>>,
     mut preferences: ResMut<Preferences>,
 ) {
     let pressed = |key| egui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
     if pressed(Key::F1) {
-        commands.trigger(ToggleManual(help.0.clone()));
+        commands.trigger(ToggleManual);
     }
     // Leaving its dialog would cancel a recording.
     if pressed(Key::F10) && *dialog != Dialog::Recording {

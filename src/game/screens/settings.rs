@@ -41,6 +41,7 @@ fn show_settings(
         caption(ui, "Campaign");
         ui.horizontal(|ui| {
             ui.checkbox(&mut settings.open_all, "Open all levels");
+            ui.checkbox(&mut settings.skip_story, "Skip the story");
             if ui.add(button("hint", "Replay the guided tours")).clicked() {
                 settings.guides_seen.clear();
                 commands.trigger(ReplayTours);

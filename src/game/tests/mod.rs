@@ -3,6 +3,7 @@
 mod editor;
 mod failures;
 mod files;
+mod first_hour;
 mod layering;
 mod playing;
 mod runs;
@@ -45,7 +46,9 @@ fn app(home: &TempDir) -> App {
     app.add_plugins((MinimalPlugins, StatesPlugin, game, super::desktop::drops::plugin));
     app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(FRAME)));
     let tours = ["armok", "bamul", "orcish", "conker", "linked"].map(String::from);
-    app.world_mut().resource_mut::<Preferences>().guides_seen.extend(tours);
+    let mut preferences = app.world_mut().resource_mut::<Preferences>();
+    preferences.guides_seen.extend(tours);
+    preferences.skip_story = true;
     schedule::use_one_thread(&mut app);
     app
 }

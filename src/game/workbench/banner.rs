@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Color32, Frame, Sense, Stroke, Ui};
 
+use super::demonstration::{Demonstrate, Demonstration};
 use super::diagnosis::{Diagnosis, ShowCause};
 use super::grading::{AnnounceWhen, Grade, Grading};
 use super::level::OpenLevel;
@@ -43,6 +44,8 @@ enum Link {
     End(u64),
     /// To the case that fails.
     FailingCase,
+    /// To a run of the example that a goal fails on.
+    Example,
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -57,11 +60,11 @@ fn show_banners(
     mut commands: Commands,
     egui: Res<Egui>,
     regions: Res<Regions>,
-    open: Single<(&OpenLevel, &Grading, &Diagnosis)>,
+    open: Single<(&OpenLevel, &Grading, &Diagnosis, &Demonstration)>,
     run: Option<Single<RunView, With<ShownRun>>>,
     attempts: Query<(Entity, &Verifying)>,
 ) {
-    let (level, grading, diagnosis) = *open;
+    let (level, grading, diagnosis, demonstration) = *open;
     let room = regions.scene.shrink(INSET);
     let ui = &mut egui
         .region("banners", room.with_max_x((room.right() - BUTTONS_WIDTH).max(room.center().x)));
@@ -79,12 +82,16 @@ fn show_banners(
     }
     let Some(run) = run.filter(|run| run.playback.is_started()) else { return };
     let banner = match run.outcome().filter(|_| !run.playback.is_playing()) {
-        Some(outcome) => ending(level, &run, outcome, diagnosis.cause()),
+        Some(outcome) => ending(level, &run, outcome, diagnosis.cause()).map(|banner| {
+            let example = (demonstration.is_offered() && !banner.is_good).then_some(Link::Example);
+            Banner { link: banner.link.or(example), ..banner }
+        }),
         None => forecast(&run, grading, diagnosis.cause()),
     };
     match banner.and_then(|banner| banner.show(ui)) {
         Some(Link::Cause(_)) => commands.trigger(ShowCause),
         Some(Link::End(turn)) => commands.trigger(RunAction::Seek(turn).on(run.entity)),
+        Some(Link::Example) => commands.trigger(Demonstrate),
         Some(Link::FailingCase) => commands.trigger(Grade(AnnounceWhen::AtOnce)),
         None => {}
     }
@@ -194,6 +201,7 @@ impl Banner {
                 format!("Go to turn {}", counted(turn, ""))
             }
             Some(Link::FailingCase) => "Go to that case".into(),
+            Some(Link::Example) => "Watch him try it".into(),
             None => return false,
         };
         ui.link(link).clicked() || text.clicked()

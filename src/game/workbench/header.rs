@@ -9,7 +9,7 @@ use bevy_egui::egui::{Align, Layout, RichText, Ui};
 use super::commands::Command;
 use super::grading::Grading;
 use super::level::{OpenLevel, Programs};
-use crate::game::navigation::{Dialog, HelpPage, Navigate, OpenBoards, ToggleManual};
+use crate::game::navigation::{Dialog, Navigate, OpenBoards, ToggleManual};
 use crate::game::panels::{Egui, Regions};
 use crate::game::player::Campaign;
 use crate::game::record::{RecordGif, Recording};
@@ -55,7 +55,6 @@ fn show_header(
     open: Single<(&OpenLevel, &Programs, &Standing)>,
     history: Option<Single<&RunHistory, With<ShownRun>>>,
     dialog: Res<State<Dialog>>,
-    help: Res<HelpPage>,
 ) {
     let (level, programs, standing) = *open;
     let recordable = history.filter(|_| programs.syntax_error.is_none()).map(|history| *history);
@@ -64,7 +63,7 @@ fn show_header(
             commands.write_message(Command::Leave);
         }
         at_right(ui, |ui| {
-            links(ui, &mut commands, level, recordable, &help.0);
+            links(ui, &mut commands, level, recordable);
             if let Some(next) = standing.next.as_ref().filter(|_| *dialog != Dialog::Result) {
                 let onward =
                     ui.add(button("play", "Next level").primary(accent(level.theme_key())));
@@ -86,13 +85,7 @@ fn show_header(
 }
 
 /// From right to left.
-fn links(
-    ui: &mut Ui,
-    commands: &mut Commands,
-    level: &OpenLevel,
-    recordable: Option<&RunHistory>,
-    page: &str,
-) {
+fn links(ui: &mut Ui, commands: &mut Commands, level: &OpenLevel, recordable: Option<&RunHistory>) {
     if ui.add(button("gear", "Settings").bare()).on_hover_text("Settings").clicked() {
         commands.set_state(Dialog::Settings);
     }
@@ -114,7 +107,7 @@ fn links(
         commands.trigger(OpenBoards(level.level.clone()));
     }
     if ui.add(button("book", "Manual")).on_hover_text("The manual (F1)").clicked() {
-        commands.trigger(ToggleManual(page.into()));
+        commands.trigger(ToggleManual);
     }
 }
 

@@ -6,6 +6,7 @@ mod banner;
 mod brief;
 mod commands;
 mod compile;
+mod demonstration;
 mod diagnosis;
 mod goal;
 mod grading;
@@ -24,6 +25,7 @@ mod timeline;
 mod tour;
 mod tour_scripts;
 mod transport;
+mod tray;
 mod value_table;
 
 use bevy::prelude::*;
@@ -41,6 +43,7 @@ pub(super) fn plugin(app: &mut App) {
         commands::plugin,
         grading::plugin,
         diagnosis::plugin,
+        demonstration::plugin,
         saving::plugin,
         source::plugin,
     ));

@@ -8,7 +8,7 @@ use bevy_egui::egui::{self, Key, Ui};
 use super::commands::Command;
 use super::level::{FIRST_NAME, OpenLevel, OpenSolution, Origin, Programs, Recompile};
 use super::saving::{Autosave, Saver};
-use super::source::SourceTabs;
+use super::source::{SourceTabs, UndoHistories};
 use crate::game::player::{PlayerProgress, Preferences};
 use crate::game::theme::{button, caption, dim, metric_value, shorten};
 use crate::profile::Trashed;
@@ -57,6 +57,7 @@ pub struct SolutionMenu<'w, 's> {
     solution: Single<'w, 's, &'static mut OpenSolution>,
     state: Single<'w, 's, &'static mut MenuState>,
     saver: Saver<'w>,
+    undo: ResMut<'w, UndoHistories>,
     progress: Res<'w, PlayerProgress>,
     preferences: ResMut<'w, Preferences>,
 }
@@ -207,7 +208,9 @@ impl SolutionMenu<'_, '_> {
         if self.shelve()
             && let Some(name) = self.saver.notices.check(self.solution.shelf.rename(old, new))
         {
+            let histories = self.undo.take(self.solution.draft.paths());
             self.open(name);
+            self.undo.give(self.solution.draft.paths(), histories);
         }
     }
 
@@ -216,6 +219,7 @@ impl SolutionMenu<'_, '_> {
             && let Some(trashed) = self.saver.notices.check(self.solution.shelf.delete(name))
         {
             self.state.trash.push((name.into(), trashed));
+            self.undo.take(self.solution.draft.paths());
             self.saver
                 .notices
                 .tell(format!("Deleted \"{name}\". The solutions menu can undo that."));

@@ -1,11 +1,15 @@
 //! The texts that the editor can show, and what the rest of the workbench asks of them.
 
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
 use bevy::prelude::*;
 use bevy_egui::{EguiPrimaryContextPass, egui};
 
 use super::level::{OpenLevel, OpenSolution, TextEdited};
-use crate::game::editor::Editor;
-use crate::game::navigation::{Dialog, HelpPage, ManualWindow};
+use super::tray::manual_link;
+use crate::game::editor::{Editor, UndoHistory};
+use crate::game::navigation::{AskForHelp, Dialog, ManualWindow, OpenManual};
 use crate::game::panels::{AppendToSolution, Egui, Inspected};
 use crate::game::run::{Breakpoint, PartIndex, ShownRun, Stops};
 use crate::game::scene::WorkerPicked;
@@ -93,8 +97,28 @@ impl SourceTabs {
     }
 }
 
+/// By file, for as long as the game runs.
+#[derive(Resource, Default)]
+pub struct UndoHistories(HashMap<PathBuf, UndoHistory>);
+
+impl UndoHistories {
+    pub fn of(&mut self, file: &Path) -> &mut UndoHistory {
+        self.0.entry(file.into()).or_default()
+    }
+
+    /// Another solution may come to have these files' names, and must not inherit their past.
+    pub fn take(&mut self, files: &[PathBuf]) -> Vec<UndoHistory> {
+        files.iter().map(|file| self.0.remove(file).unwrap_or_default()).collect()
+    }
+
+    pub fn give(&mut self, files: &[PathBuf], histories: Vec<UndoHistory>) {
+        self.0.extend(files.iter().cloned().zip(histories));
+    }
+}
+
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(append_to_solution);
+    app.init_resource::<UndoHistories>();
+    app.add_observer(append_to_solution).add_observer(help_at_caret);
     app.add_systems(
         EguiPrimaryContextPass,
         keep_focus.run_if(in_state(Dialog::None)).in_set(PanelSet::Notices),
@@ -154,15 +178,13 @@ fn show_picked_part(mut picks: MessageReader<WorkerPicked>, mut tabs: Single<&mu
     }
 }
 
-/// The inspector and the manual follow the editor's tab.
+/// The inspector follows the editor's tab.
 fn inspect_current_part(
     mut commands: Commands,
     tabs: Single<&SourceTabs>,
     parts: Query<(Entity, &PartIndex, &ChildOf, Has<Inspected>)>,
     shown: Query<(), With<ShownRun>>,
-    mut help: ResMut<HelpPage>,
 ) {
-    help.0 = tabs.tab().language.name().into();
     for (entity, part, run, is_marked) in &parts {
         match shown.contains(run.parent()) && part.0 == tabs.tab().part {
             true if !is_marked => _ = commands.entity(entity).insert(Inspected),
@@ -170,6 +192,23 @@ fn inspect_current_part(
             _ => {}
         }
     }
+}
+
+/// Opens the manual at the instruction that the caret touches, or else at the language's page.
+fn help_at_caret(
+    _: On<AskForHelp>,
+    mut commands: Commands,
+    open: Single<(&OpenSolution, &SourceTabs)>,
+) {
+    let (solution, tabs) = *open;
+    let SourceTab { language, editor, .. } = tabs.tab();
+    let text = tabs.text(tabs.current, solution.shown());
+    let caret = editor.caret(text);
+    let before_caret = text.floor_char_boundary(caret.saturating_sub(1));
+    let touched =
+        [caret, before_caret].into_iter().find_map(|at| language.instruction_at(text, at));
+    let link = touched.map_or(language.name().into(), |it| manual_link(*language, it));
+    commands.trigger(OpenManual(link));
 }
 
 fn append_to_solution(

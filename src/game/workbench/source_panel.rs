@@ -1,8 +1,5 @@
 //! The editor's panel: a tab for each text, and the editor with the run's workers marked in it.
 
-use std::collections::HashMap;
-use std::path::PathBuf;
-
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Panel, Ui};
@@ -10,8 +7,9 @@ use bevy_egui::egui::{self, Panel, Ui};
 use super::diagnosis::Diagnosis;
 use super::level::{OpenLevel, OpenSolution, Programs, TextEdited};
 use super::solution_menu::SolutionMenu;
-use super::source::{SourceTab, SourceTabs};
+use super::source::{SourceTab, SourceTabs, UndoHistories};
 use super::status::{self, failure_in_view};
+use super::tray::{self, Tray};
 use crate::game::editor::{Page, Place, UndoHistory};
 use crate::game::navigation::Dialog;
 use crate::game::panels::{Egui, Regions};
@@ -37,16 +35,13 @@ struct Followed {
 #[derive(Component, Default)]
 struct WorkerPlaces(Vec<(usize, Place)>);
 
-/// By file, for as long as the game runs.
-#[derive(Resource, Default)]
-struct UndoHistories(HashMap<PathBuf, UndoHistory>);
-
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<UndoHistories>();
     app.register_required_components::<OpenLevel, Followed>();
     app.register_required_components::<OpenLevel, WorkerPlaces>();
+    app.register_required_components::<OpenLevel, Tray>();
     app.add_plugins(super::solution_menu::plugin);
-    let panels = (find_workers, follow_worker, show_tabs, status::show_status, show_editor);
+    let panels =
+        (find_workers, follow_worker, show_tabs, status::show_status, tray::show_tray, show_editor);
     app.add_systems(EguiPrimaryContextPass, panels.chain().in_set(PanelSet::Editor));
 }
 
@@ -172,7 +167,7 @@ fn show_editor(
     let started = run.filter(|run| run.playback.is_started());
     let mut no_history = UndoHistory::default();
     let undo = match solution.draft.paths().get(index) {
-        Some(path) if read_only.is_none() => histories.0.entry(path.clone()).or_default(),
+        Some(path) if read_only.is_none() => histories.of(path),
         _ => &mut no_history,
     };
     let page = Page {

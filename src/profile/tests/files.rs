@@ -37,6 +37,7 @@ fn every_layout_key_of_format_1_is_read_and_written_back() {
     home.write("settings.ron", format!("(version: 1, data: (layout: {stored}))")).unwrap();
     let layout = Settings::load(&home).0.layout;
     let expected = Layout {
+        tray_folded: false,
         side_panel: Some(0.4),
         inspector: Some(0.25),
         brief_folded: true,

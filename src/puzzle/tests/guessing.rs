@@ -1,6 +1,7 @@
 //! With `AtLastingGoal`, a goal that is met in passing does not stop the clock.
 
 use super::*;
+use crate::puzzle::lasting::LASTING_TURNS;
 
 /// The sak must hold the input, which is 5.
 const KEEP: &str = r#"Level(

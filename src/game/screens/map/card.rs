@@ -9,7 +9,7 @@ use bevy_egui::egui::{
 
 use super::chapters::{CHAPTERS, Chapter, level_pic, level_tip, levels_of};
 use super::{ChosenChapter, card_rect};
-use crate::game::navigation::{Dialog, Navigate, OpenBoards, ToggleManual};
+use crate::game::navigation::{Dialog, Navigate, OpenBoards, OpenManual, ToggleManual};
 use crate::game::panels::Egui;
 use crate::game::player::{Campaign, DataFolder};
 use crate::game::theme::atlas::emblem;
@@ -33,6 +33,7 @@ const TITLE_LENGTH: usize = 30;
 const TITLE_TEXT: f32 = 15.0;
 const NOTE_TEXT: f32 = 12.5;
 const BUTTON_GAP: f32 = 4.0;
+const GEAR_WIDTH: f32 = 34.0;
 const QUIT_WIDTH: f32 = 52.0;
 
 pub(super) fn show_card(
@@ -196,7 +197,7 @@ fn about_own_levels(ui: &mut Ui, commands: &mut Commands, campaign: &Campaign, h
     ui.label(prose(advice, DIM));
     ui.add(egui::Label::new(mono(home.levels_dir().display().to_string())).selectable(true));
     if ui.add(button("book", "How to write a level")).clicked() {
-        commands.trigger(ToggleManual("levels".into()));
+        commands.trigger(OpenManual("levels".into()));
     }
 }
 
@@ -233,16 +234,23 @@ fn sandbox_buttons(ui: &mut Ui, commands: &mut Commands) {
 }
 
 fn other_buttons(ui: &mut Ui, commands: &mut Commands, first_level: Option<&Arc<Level>>) {
-    let width = (ui.available_width() - QUIT_WIDTH) / 3.0 - BUTTON_GAP;
+    let width = (ui.available_width() - GEAR_WIDTH - BUTTON_GAP - QUIT_WIDTH) / 3.0 - BUTTON_GAP;
+    if ui.add(button("skull", "Story").wide(width)).clicked() {
+        commands.set_state(Dialog::StorySoFar);
+    }
     if ui.add(button("book", "Manual").wide(width)).clicked() {
-        commands.trigger(ToggleManual("playing".into()));
+        commands.trigger(ToggleManual);
     }
     if ui.add(button("board", "Boards").wide(width)).clicked()
         && let Some(level) = first_level
     {
         commands.trigger(OpenBoards(level.clone()));
     }
-    if ui.add(button("gear", "Settings").wide(width)).clicked() {
+    if ui
+        .add(button("gear", "Settings").bare().wide(GEAR_WIDTH))
+        .on_hover_text("Settings")
+        .clicked()
+    {
         commands.set_state(Dialog::Settings);
     }
     if ui.add(button("", "Quit").wide(QUIT_WIDTH)).clicked() {

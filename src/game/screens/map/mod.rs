@@ -9,7 +9,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Rect;
 
-use crate::game::navigation::Screen;
+use crate::game::navigation::{AskForHelp, OpenManual, Screen};
 use crate::game::player::Campaign;
 use crate::game::schedule::PanelSet;
 use crate::game::workbench::OpenLevel;
@@ -33,7 +33,7 @@ impl ChosenChapter {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<ChosenChapter>().add_observer(follow_open_level);
+    app.init_resource::<ChosenChapter>().add_observer(follow_open_level).add_observer(give_help);
     let map = (mountain::show_mountain, card::show_card).chain().run_if(in_state(Screen::Map));
     app.add_systems(EguiPrimaryContextPass, map.in_set(PanelSet::Scene));
 }
@@ -44,6 +44,12 @@ fn follow_open_level(
     mut chosen: ResMut<ChosenChapter>,
 ) {
     chosen.0 = Some(chapter_of(&level));
+}
+
+fn give_help(_: On<AskForHelp>, mut commands: Commands, screen: Res<State<Screen>>) {
+    if *screen == Screen::Map {
+        commands.trigger(OpenManual("playing".into()));
+    }
 }
 
 fn card_rect(window: Rect) -> Rect {
