@@ -175,6 +175,12 @@ mod tests {
     }
 
     #[test]
+    fn a_rock_dropped_into_the_magma_explains_a_pile_that_is_short() {
+        let found = cause(&find_built_in("armok/spoil-heap").unwrap(), "+>>m*8d*5<<d*3").unwrap();
+        assert!(found.0.starts_with("Brokk dropped a rock into the magma in turn 18"), "{found:?}");
+    }
+
+    #[test]
     fn each_language_names_its_mishap_and_marks_the_instruction() {
         for (language, text, words, place) in [
             (
@@ -187,6 +193,9 @@ mod tests {
             ("Armok()", "+>>m*9 d*7 <w w", "the manager named routine 7", "w"),
             ("Armok()", "+>>mw ww w", "there was no input for him", "w"),
             ("Bamul()", "=T11 E P D", "could not pick up at [101, 100] in turn 10: no iron", "P"),
+            ("Armok()", "+>>m*3w", "Brokk built the appraiser in turn 6", "w"),
+            ("Bamul()", "=T12 M", "as `=T2` does a friend", "M"),
+            ("Bamul()", "P", "as `=T11` does iron", "P"),
             ("Orcish()", "1 S 2 emit", "Grub glared in turn 5", "mit"),
             ("Orcish()", "zz 1 S . ", "`zz` is no werd", "zz"),
             ("Orcish()", ": sq D * ; 1 S", "`: sq` is never closed", ": sq"),

@@ -40,6 +40,7 @@ pub struct Regions {
     /// The brief takes what it needs from the top of the editor's region.
     pub brief: Rect,
     pub editor: Rect,
+    pub tray: Rect,
     pub scene: Rect,
     pub goal: Rect,
     pub inspector: Rect,
@@ -58,6 +59,7 @@ impl Default for Regions {
             timeline: Rect::ZERO,
             brief: Rect::ZERO,
             editor: Rect::ZERO,
+            tray: Rect::ZERO,
             scene: Rect::ZERO,
             goal: Rect::ZERO,
             inspector: Rect::ZERO,

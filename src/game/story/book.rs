@@ -5,7 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText};
 
 use super::script::{Beat, SCRIPT};
-use super::{is_earned, show_line};
+use super::{is_earned, show_speech};
 use crate::game::navigation::Dialog;
 use crate::game::panels::Egui;
 use crate::game::player::Campaign;
@@ -31,8 +31,8 @@ fn show_book(mut commands: Commands, egui: Res<Egui>, campaign: Campaign) {
                 .id_salt(&beat.id)
                 .default_open(index + 1 == earned.len())
                 .show(ui, |ui| {
-                    for (speaker, words) in beat.lines() {
-                        show_line(ui, speaker, words, colour);
+                    for speech in beat.speeches() {
+                        show_speech(ui, &speech, colour);
                     }
                 });
         }

@@ -10,11 +10,11 @@ use bevy_egui::egui::{self, Color32, RichText, Sense, Ui, Vec2};
 use super::player::Campaign;
 use super::theme::atlas::pic;
 use super::theme::palette::{INK, TEXT};
-use super::theme::{ROUNDING, SMALL_TEXT, paint_pic, prose};
-use script::{Beat, Character};
+use super::theme::{GAP, ROUNDING, SMALL_TEXT, paint_pic, prose};
+use script::{Beat, Speech};
 
 /// The side of a portrait's frame, and the most that a sprite is enlarged to fill it.
-const PORTRAIT: f32 = 56.0;
+const PORTRAIT: f32 = 68.0;
 const LARGEST_SCALE: f32 = 3.0;
 
 pub(super) fn plugin(app: &mut App) {
@@ -27,17 +27,20 @@ fn is_earned(beat: &Beat, campaign: &Campaign) -> bool {
 }
 
 /// A portrait, with the speaker's name and words beside it.
-fn show_line(ui: &mut Ui, speaker: &Character, words: &str, name_colour: Color32) {
+fn show_speech(ui: &mut Ui, speech: &Speech, name_colour: Color32) {
     ui.horizontal_top(|ui| {
         let (frame, _) = ui.allocate_exact_size(Vec2::splat(PORTRAIT), Sense::hover());
         ui.painter().rect_filled(frame, ROUNDING, INK);
-        let portrait = pic(&speaker.sprite, 0);
-        let scale = (PORTRAIT / portrait.size().max_elem()).floor().clamp(1.0, LARGEST_SCALE);
+        let portrait = pic(&speech.speaker.sprite, 0);
+        let scale = (PORTRAIT / portrait.size().max_elem()).round().clamp(1.0, LARGEST_SCALE);
         paint_pic(&ui.painter_at(frame), portrait, frame.center(), scale);
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
-            ui.label(RichText::new(&speaker.name).size(SMALL_TEXT).color(name_colour));
-            ui.add(egui::Label::new(prose(words, TEXT)).wrap());
+            ui.label(RichText::new(&speech.speaker.name).size(SMALL_TEXT).color(name_colour));
+            for line in &speech.lines {
+                ui.add(egui::Label::new(prose(line, TEXT)).wrap());
+                ui.add_space(GAP / 2.0);
+            }
         });
     });
 }

@@ -33,14 +33,23 @@ pub struct Beat {
     lines: Vec<(String, String)>,
 }
 
+/// The lines that one character says without a break.
+pub struct Speech<'a> {
+    pub speaker: &'a Character,
+    pub lines: Vec<&'a str>,
+}
+
 impl Beat {
     /// The game's own ending counts with the last chapter.
     pub fn chapter(&self) -> &str {
         self.id.split_once('/').map_or("linked", |(chapter, _)| chapter)
     }
 
-    pub fn lines(&self) -> impl Iterator<Item = (&'static Character, &str)> {
-        self.lines.iter().map(|(speaker, words)| (&SCRIPT.cast[speaker], words.as_str()))
+    pub fn speeches(&self) -> impl Iterator<Item = Speech<'_>> {
+        self.lines.chunk_by(|(one, _), (next, _)| one == next).map(|lines| Speech {
+            speaker: &SCRIPT.cast[&lines[0].0],
+            lines: lines.iter().map(|(_, words)| words.as_str()).collect(),
+        })
     }
 }
 
@@ -71,8 +80,8 @@ mod tests {
         for beat in &SCRIPT.beats {
             assert!(ids.insert(&beat.id), "{} is there twice", beat.id);
             assert!(!passed_by(beat).is_empty(), "{}", beat.id);
-            assert!((2..=4).contains(&beat.lines().count()), "{}", beat.id);
-            assert!(beat.lines().all(|(speaker, _)| pic(&speaker.sprite, 0).size().x > 0.0));
+            assert!((2..=4).contains(&beat.lines.len()), "{}", beat.id);
+            assert!(beat.speeches().all(|speech| pic(&speech.speaker.sprite, 0).size().x > 0.0));
         }
     }
 

@@ -5,7 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
 use super::script::{Beat, SCRIPT};
-use super::{is_earned, show_line};
+use super::{is_earned, show_speech};
 use crate::game::navigation::{Dialog, change_screen, coming_dialog};
 use crate::game::panels::Egui;
 use crate::game::player::{Campaign, Notices, Preferences};
@@ -16,8 +16,8 @@ use crate::game::theme::palette::accent;
 use crate::game::theme::{GAP, at_right, button, dialog, ease};
 
 const WIDTH: f32 = 560.0;
-/// In seconds: from one line's appearing to the next's, and how long each takes.
-const LINE_INTERVAL: f32 = 0.45;
+/// In seconds: from one speech's appearing to the next's, and how long each takes.
+const SPEECH_INTERVAL: f32 = 0.45;
 const FADE_SECONDS: f32 = 0.3;
 
 /// The beats that wait to be told, in order.
@@ -82,21 +82,21 @@ fn show_beat(
     let Some(&beat) = untold.beats.first() else { return commands.set_state(Dialog::None) };
     let now = egui.input(|input| input.time);
     let age = (now - *untold.began.get_or_insert(now)) as f32;
-    let length = beat.lines().count() as f32 * LINE_INTERVAL;
+    let length = beat.speeches().count() as f32 * SPEECH_INTERVAL;
     let age = if options.reduced_motion { length } else { age };
-    if age < length {
+    if age <= length {
         egui.request_repaint();
     }
     let mut answer = None;
     let is_dismissed = dialog(&egui, &beat.title, WIDTH, |ui| {
-        for (index, (speaker, words)) in beat.lines().enumerate() {
+        for (index, speech) in beat.speeches().enumerate() {
             ui.scope(|ui| {
-                ui.set_opacity(ease((age - index as f32 * LINE_INTERVAL) / FADE_SECONDS));
-                show_line(ui, speaker, words, accent(beat.chapter()));
+                ui.set_opacity(ease((age - index as f32 * SPEECH_INTERVAL) / FADE_SECONDS));
+                show_speech(ui, &speech, accent(beat.chapter()));
             });
         }
         ui.add_space(GAP);
-        answer = ui.horizontal(|ui| buttons(ui, beat, age >= LINE_INTERVAL)).inner;
+        answer = ui.horizontal(|ui| buttons(ui, beat, age >= SPEECH_INTERVAL)).inner;
     });
     let Some(answer) = answer.or(is_dismissed.then_some(Answer::GoOn)) else { return };
     preferences.story_seen.insert(beat.id.clone());

@@ -6,7 +6,7 @@ use super::*;
 use crate::game::workbench::SyncSolution;
 
 fn menu(game: &mut Game, item: &str) {
-    game.ui.get_by_label_contains("▾").click();
+    game.ui.get_by_label_contains(" ▾").click();
     game.ui.run_steps(3);
     game.click(item);
 }

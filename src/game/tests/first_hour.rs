@@ -50,7 +50,7 @@ fn the_manual_opens_at_the_instruction_before_the_caret() {
 #[test]
 fn a_failed_werd_can_be_watched() {
     let mut game = Game::level("orcish/loot");
-    game.write(": lt 1 + ;");
+    game.write(": lt 1 + :");
     game.key(Key::F6);
     game.until(|game| game.shows("Watch him try it"));
     game.until_idle();

@@ -19,6 +19,7 @@ use crate::game::theme::{PANEL_MARGIN, at_right, button, dim, prose};
 
 const WIDTH: f32 = 400.0;
 const INSET: f32 = 12.0;
+const ROOMY_EDITOR: f32 = 230.0;
 /// A target lower than this gets a ring that stands off from it by so much.
 const SMALL_TARGET: f32 = 40.0;
 const RING_GAP: f32 = 5.0;
@@ -117,8 +118,11 @@ fn show_callout(
         Anchor::Inspector => regions.goal.union(regions.inspector) + PANEL_MARGIN,
     };
     ring(&egui, target);
-    // The foot of the editor is the one place that a first level leaves empty.
-    let room = regions.editor.shrink(INSET);
+    // The foot of the editor is the one place that a first level leaves empty. Where that is
+    // short of room, the tray gives way.
+    let is_roomy = regions.editor.height() >= ROOMY_EDITOR;
+    let bottom = regions.editor.bottom().max(if is_roomy { 0.0 } else { regions.tray.bottom() });
+    let room = regions.editor.with_max_y(bottom).shrink(INSET);
     let area = egui::Area::new(egui::Id::new(("tour", tour.done)))
         .pivot(Align2::RIGHT_BOTTOM)
         .fixed_pos(room.right_bottom());

@@ -1,5 +1,7 @@
 //! The tray under the editor: the instructions met so far, each a click away.
 
+use std::collections::BTreeSet;
+
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Align2, FontId, Panel, Response, Sense, Ui, vec2};
 
@@ -7,21 +9,25 @@ use super::level::{OpenLevel, OpenSolution};
 use super::source::SourceTabs;
 use crate::game::navigation::OpenManual;
 use crate::game::panels::{Egui, Regions};
-use crate::game::player::Preferences;
+use crate::game::player::{PlayerProgress, Preferences};
 use crate::game::theme::palette::{DIM, FAINT, GOLD, INK, LINE, TEXT, accent};
 use crate::game::theme::{
     CODE_TEXT, GAP, ROUNDING, SMALL_TEXT, at_right, dim, prose, slim_panel, tab,
 };
 use crate::lang::{Instruction, Language};
-use crate::puzzle::MetInstruction;
+use crate::puzzle::{MetInstruction, built_in};
 
 /// The most of the editor's height that the list may take.
 const HEIGHT_SHARE: f32 = 0.36;
+/// It takes less, down to the least rows, so as to leave the editor this height.
+const LEFT_TO_EDITOR: f32 = 240.0;
+const LEAST_ROWS: f32 = 3.0;
 const ROW_HEIGHT: f32 = 19.0;
 const EFFECT_TEXT: f32 = 13.0;
 /// The most of a row's width that the names may take.
 const NAME_SHARE: f32 = 0.42;
 const NEW_WIDTH: f32 = 30.0;
+const LEAST_COST_WIDTH: f32 = 46.0;
 
 /// What is listed for one language, the new instructions first.
 #[derive(Component, Default)]
@@ -31,8 +37,19 @@ pub struct Tray {
 }
 
 impl Tray {
-    fn fill(&mut self, level: &OpenLevel, language: Language) {
-        self.entries = level.instructions_met(language);
+    /// With what the level builds on, and what the player has met in any other that they have passed.
+    fn fill(&mut self, level: &OpenLevel, language: Language, progress: &PlayerProgress) {
+        let here = level.instructions_met(language);
+        let passed = built_in().iter().filter(|other| progress.medal(other).is_some());
+        let elsewhere = passed.flat_map(|other| other.instructions_met(language));
+        let known: BTreeSet<&str> = elsewhere.map(|met| met.instruction.name).collect();
+        let entry = |instruction: &'static Instruction| {
+            let met = here.iter().find(|met| met.instruction == instruction);
+            let is_new = met.is_some_and(|met| met.is_new);
+            (met.is_some() || known.contains(instruction.name))
+                .then_some(MetInstruction { instruction, is_new })
+        };
+        self.entries = language.instructions().iter().filter_map(entry).collect();
         self.entries.sort_by_key(|entry| !entry.is_new);
         self.language = Some(language);
     }
@@ -44,17 +61,19 @@ pub fn show_tray(
     mut regions: ResMut<Regions>,
     open: Single<(Ref<OpenLevel>, &OpenSolution, &mut SourceTabs, &mut Tray)>,
     mut preferences: ResMut<Preferences>,
+    progress: Res<PlayerProgress>,
 ) {
     let (level, solution, mut tabs, mut tray) = open.into_inner();
     let language = tabs.tab().language;
     if level.is_changed() || tray.language != Some(language) {
-        tray.fill(&level, language);
+        tray.fill(&level, language, &progress);
     }
     if solution.guest.is_some() || tabs.tab().given.is_some() {
         return;
     }
     let is_folded = &mut preferences.layout.tray_folded;
-    let most_height = regions.editor.height() * HEIGHT_SHARE;
+    let most_height =
+        (regions.editor.height() * HEIGHT_SHARE).min(regions.editor.height() - LEFT_TO_EDITOR);
     let ui = &mut egui.region("tray", regions.editor);
     Panel::bottom("tray panel").frame(slim_panel()).show(ui, |ui| {
         ui.horizontal(|ui| heading(ui, &tray, language, is_folded));
@@ -69,7 +88,9 @@ pub fn show_tray(
             }
         }
     });
-    regions.editor = ui.available_rect_before_wrap();
+    let left = ui.available_rect_before_wrap();
+    regions.tray = regions.editor.with_min_y(left.bottom());
+    regions.editor = left;
 }
 
 pub fn manual_link(language: Language, instruction: &Instruction) -> String {
@@ -77,7 +98,7 @@ pub fn manual_link(language: Language, instruction: &Instruction) -> String {
 }
 
 fn heading(ui: &mut Ui, tray: &Tray, language: Language, is_folded: &mut bool) {
-    let title = if *is_folded { "Instructions ▸" } else { "Instructions ▾" };
+    let title = if *is_folded { "▸ Instructions" } else { "▾ Instructions" };
     if tab(ui, title, false, accent(language.name())).clicked() {
         *is_folded = !*is_folded;
     }
@@ -102,7 +123,7 @@ fn list(
     let name_width =
         (letters.unwrap_or(0) as f32 * letter_width).min(ui.available_width() * NAME_SHARE) + GAP;
     // Half a row that peeps out shows that there are more.
-    let rows_in_view = (most_height / ROW_HEIGHT).floor().max(1.0) - 0.5;
+    let rows_in_view = (most_height / ROW_HEIGHT).floor().max(LEAST_ROWS) - 0.5;
     let height = (tray.entries.len() as f32).min(rows_in_view) * ROW_HEIGHT;
     ui.spacing_mut().item_spacing.y = 0.0;
     let scroll = egui::ScrollArea::vertical()
@@ -132,8 +153,9 @@ fn row(ui: &mut Ui, entry: &MetInstruction, language: Language, name_width: f32)
     let small = FontId::proportional(SMALL_TEXT);
     let cost_rect =
         painter.text(inside.right_center(), Align2::RIGHT_CENTER, cost, small.clone(), FAINT);
+    let cost_left = cost_rect.left().min(inside.right() - LEAST_COST_WIDTH);
     let (name_rect, mut effect_rect) =
-        inside.with_max_x(cost_rect.left() - GAP).split_left_right_at_x(inside.left() + name_width);
+        inside.with_max_x(cost_left - GAP / 2.0).split_left_right_at_x(inside.left() + name_width);
     if entry.is_new {
         let badge = effect_rect.with_min_x(effect_rect.right() - NEW_WIDTH).shrink2(vec2(0.0, 2.0));
         painter.rect_filled(badge, ROUNDING, accent(language.name()));

@@ -4,6 +4,8 @@ use super::{Death, Deed, Dwarf, DwarfEvent, Fortress, Rules, Setup, Workshop, dw
 use crate::machine::Severity::{Fatal, Minor};
 use crate::machine::{Mishap, counted};
 
+const BESIDE_MAGMA: usize = 1;
+
 pub fn of(event: &DwarfEvent, fortress: &Fortress, setup: &Setup) -> Option<Mishap> {
     let dwarf = &fortress.dwarves[event.dwarf];
     let he =
@@ -25,10 +27,24 @@ pub fn of(event: &DwarfEvent, fortress: &Fortress, setup: &Setup) -> Option<Mish
         Deed::Mines { got: false, .. } => {
             he(Minor, "mined nothing").because(format!("tile {} had no rocks", dwarf.position + 1))
         }
+        Deed::Builds(workshop) if workshop != Workshop::Trader && !has_trader(fortress) => {
+            let why = "his rocks went into it, and only a trader, built from 1 rock, will buy any";
+            let mishap = he(Minor, &format!("built the {}", workshop.name())).because(why);
+            Mishap { symptom: Some("only 0 of".into()), ..mishap }
+        }
+        Deed::Dumps { dropped: true } if dwarf.position == BESIDE_MAGMA => {
+            let mishap =
+                he(Minor, "dropped a rock into the magma").because("`d` drops to his left");
+            Mishap { symptom: Some(" holds ".into()), ..mishap }
+        }
         Deed::Removes(workshop) => he(Minor, &format!("pulled down the {}", workshop.name()))
             .because("no rocks lay on its tile to name a routine"),
         _ => return None,
     })
+}
+
+fn has_trader(fortress: &Fortress) -> bool {
+    (0..fortress.cave.len()).any(|tile| fortress.cave[tile].workshop == Some(Workshop::Trader))
 }
 
 fn madness(dwarf: &Dwarf, fortress: &Fortress) -> String {

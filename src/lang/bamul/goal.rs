@@ -199,7 +199,7 @@ impl Goal<Mine> for MineGoal {
             Self::Delivered(_) | Self::Carried(_) | Self::Loose(_) | Self::Buried(_) => {
                 left("piece", "now")
             }
-            Self::Reach(_) => left("square", "with no robot"),
+            Self::Reach(_) => left("marked square", "not reached"),
             Self::Gather(_) => left("robot", "elsewhere"),
             Self::Visit(_) => left("square", "to go"),
             Self::Repaired(_) => left("unit", "damaged"),

@@ -1,6 +1,6 @@
 //! What goes wrong for the player's robots, in words.
 
-use super::{ActionError, Deed, Mine, Side, UnitEvent, value_name};
+use super::{Action, ActionError, Deed, Mine, Side, UnitEvent, value_name};
 use crate::machine::{Mishap, Severity};
 
 pub fn of(event: &UnitEvent, mine: &Mine) -> Option<Mishap> {
@@ -12,16 +12,21 @@ pub fn of(event: &UnitEvent, mine: &Mine) -> Option<Mishap> {
         }
         Deed::Fails(action, error) if unit.own => {
             let what = format!("{name} could not {} at {at}", action.verb());
-            Some(Mishap::new(Severity::Major, what).because(reason(error)))
+            Some(Mishap::new(Severity::Major, what).because(reason(action, error)))
         }
         _ => None,
     }
 }
 
-fn reason(error: ActionError) -> String {
+fn reason(action: Action, error: ActionError) -> String {
     match error {
         ActionError::Blocked => "the way was blocked".into(),
-        ActionError::Target(target) => format!("T was {target}, which is no target for that"),
+        ActionError::Target(target) if matches!(action, Action::Drill | Action::Pick) => {
+            format!("T was {target}, and it must name a material, as `=T11` does iron")
+        }
+        ActionError::Target(target) => {
+            format!("T was {target}, and it must name a kind of unit, as `=T2` does a friend")
+        }
         ActionError::NoDeposit(material) => {
             format!("there was no {} in the ground", material.name())
         }

@@ -15,7 +15,11 @@ pub fn of(event: &TaskEvent, network: &Network) -> Option<Mishap> {
         }
         Deed::Finishes { .. } => {
             let mishap = Mishap::new(Severity::Major, format!("{name} ran out of statements"));
-            let mishap = mishap.because("a task that should go on needs a `loop`");
+            let mishap = mishap.because(if network.program.tasks[event.task].fixed {
+                "its work was done, and it passes no more values"
+            } else {
+                "a task that should go on needs a `loop`"
+            });
             Some(Mishap { symptom: Some(format!(" {name}, which has finished")), ..mishap })
         }
         _ => None,
