@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use super::disk::{self, Access};
 use super::draft_file::{FileState, Found, read};
@@ -181,6 +182,10 @@ impl Draft {
             let file = &mut self.files[conflict.index];
             file.seen = Some(conflict.outside_text);
             file.agreed = None;
+        }
+        if let Some(ShelfPlace { shelf, name }) = &self.place {
+            // The present text matters more, so it is saved even if the last cannot be kept.
+            _ = shelf.keep_version(&shelf.resolve(name), &self.solution, SystemTime::now());
         }
         // One part that cannot be saved must not hold back the others.
         let mut outcome = Ok(());

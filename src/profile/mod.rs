@@ -18,6 +18,7 @@ mod settings;
 mod shelf;
 #[cfg(test)]
 pub(crate) mod tests;
+mod versions;
 
 pub use backlog::{Backlog, BacklogCause};
 pub use document::Document;
@@ -30,3 +31,4 @@ pub use levels::{levels_in, player_levels};
 pub use scores::Profile;
 pub use settings::Settings;
 pub use shelf::{Shelf, Trashed};
+pub use versions::Version;

@@ -18,7 +18,7 @@ pub struct Shelf {
     pub(super) home: Home,
     folder: PathBuf,
     /// Relative to each of the home's folders that is divided by level.
-    level_path: PathBuf,
+    pub(super) level_path: PathBuf,
     files: Vec<ProgramFile>,
     pub(super) start: Solution,
 }
@@ -93,6 +93,8 @@ impl Shelf {
         let new = self.free_name(new, Some(&old));
         if self.holds(&old) {
             disk::rename(&self.entry(&old), &self.entry(&new))?;
+            // The solution has moved, whatever becomes of these. Any that stay behind are not lost.
+            _ = self.move_versions(&old, &new);
         }
         Ok(new)
     }

@@ -3,6 +3,8 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Key, Modifiers};
 
+use egui_kittest::kittest::Queryable;
+
 use super::{Game, level};
 use crate::game::navigation::{Dialog, ManualWindow, Navigate};
 use crate::game::workbench::OpenLevel;
@@ -40,7 +42,7 @@ fn the_manual_opens_at_the_instruction_before_the_caret() {
         game.until_idle();
         game.ui.run_steps(20);
         assert_eq!(**game.resource::<State<ManualWindow>>(), ManualWindow::Open);
-        let mut headings = egui_kittest::kittest::Queryable::query_all_by_label(&game.ui, "Tasks");
+        let mut headings = game.ui.query_all_by_label("Tasks");
         headings.next().map(|heading| heading.rect().top())
     };
     assert!(heading_top("+>>m").is_some_and(|top| (0.0..300.0).contains(&top)));
@@ -72,6 +74,24 @@ fn undo_follows_a_renamed_solution() {
     game.until(|game| game.shows("mine ▾"));
     game.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(game.text(), starting);
+}
+
+#[test]
+fn a_deleted_text_comes_back_after_the_game_has_ended() {
+    let mut game = Game::level("armok/first-steps");
+    game.write("+>>mw");
+    game.until_idle();
+    game.press(Modifiers::COMMAND, Key::A);
+    game.key(Key::Backspace);
+
+    let mut game = game.restart();
+    game.go(Navigate::Level(level("armok/first-steps")));
+    assert_eq!(game.text(), "");
+    game.click("solution ▾");
+    game.click("Earlier versions ⏵");
+    game.ui.get_by_label_contains(": 5 characters").click();
+    game.ui.run_steps(3);
+    assert_eq!(game.text(), "+>>mw");
 }
 
 #[test]

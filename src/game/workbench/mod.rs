@@ -27,6 +27,7 @@ mod tour_scripts;
 mod transport;
 mod tray;
 mod value_table;
+mod versions_menu;
 
 use bevy::prelude::*;
 

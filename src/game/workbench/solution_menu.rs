@@ -9,6 +9,7 @@ use super::commands::Command;
 use super::level::{FIRST_NAME, OpenLevel, OpenSolution, Origin, Programs, Recompile};
 use super::saving::{Autosave, Saver};
 use super::source::{SourceTabs, UndoHistories};
+use super::versions_menu;
 use crate::game::player::{PlayerProgress, Preferences};
 use crate::game::theme::{button, caption, dim, metric_value, shorten};
 use crate::profile::Trashed;
@@ -134,6 +135,13 @@ impl SolutionMenu<'_, '_> {
         {
             self.undo_delete();
         }
+        ui.menu_button("Earlier versions", |ui| {
+            if let Some(version) =
+                versions_menu::show(ui, self.solution.shelf.versions(current), file)
+            {
+                self.create(&format!("earlier {current}"), &version);
+            }
+        });
         self.records(ui);
         ui.separator();
         let copy = ui.button("Copy the file's path");
