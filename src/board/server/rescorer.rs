@@ -14,7 +14,7 @@ use super::entry::Run;
 use super::fault::Fault;
 use super::judge::{THREADS, run_cancellably};
 use crate::machine::counted;
-use crate::puzzle::{FailureKind, Level, Medal, Solution, verify_on};
+use crate::puzzle::{Failure, FailureKind, Level, Medal, Score, Solution, verify_on};
 
 /// A server that is a release behind may go on adding entries under its rules.
 const PAUSE_WHEN_DONE: Duration = Duration::from_secs(30);
@@ -35,6 +35,14 @@ pub struct Rescorer {
 struct Outdated {
     id: i64,
     level: Arc<Level>,
+}
+
+enum Outcome {
+    Passed(Score),
+    Failed(Failure),
+    OutOfTime,
+    /// The fault is not the solution's. This says what it is, for the log.
+    Undecided(String),
 }
 
 impl Rescorer {
@@ -86,36 +94,24 @@ impl Rescorer {
     }
 
     async fn rescore(&mut self, Outdated { id, level }: Outdated) -> Result<(), Fault> {
-        let Some(json) = self.app.store.sources(id).await? else {
-            self.give_up(id, "it is no longer in the database");
-            return Ok(());
+        let sources = self.app.store.sources(id).await?;
+        let outcome = match sources.and_then(|json| serde_json::from_str(&json).ok()) {
+            Some(solution) => self.verify(id, level.clone(), solution).await,
+            None => Outcome::Undecided("its source is damaged or gone".into()),
         };
-        let Ok(solution) = serde_json::from_str::<Solution>(&json) else {
-            self.give_up(id, "its source is damaged");
-            return Ok(());
-        };
-        let limits = &self.app.limits;
-        let time = if self.slow.contains(&id) { Duration::MAX } else { limits.time };
-        let running = run_cancellably(limits.memory, {
-            let level = level.clone();
-            move |progress| verify_on(THREADS, &level, &solution, progress)
-        });
-        let score = match timeout(time, running).await {
-            Ok(Ok(Ok(pass))) => Some(pass.score),
-            Ok(Ok(Err(failure))) if failure.kind == FailureKind::BadLevel => {
-                self.give_up(id, failure);
-                return Ok(());
-            }
-            Ok(Ok(Err(failure))) => {
+        let score = match outcome {
+            Outcome::Passed(score) => Some(score),
+            Outcome::Failed(failure) => {
                 tracing::info!("entry {id} on {} fails under new rules: {failure}", level.id);
                 None
             }
-            Ok(Err(panicked)) => {
-                self.give_up(id, panicked);
+            Outcome::OutOfTime => {
+                self.slow.insert(id);
                 return Ok(());
             }
-            Err(_out_of_time) => {
-                self.slow.insert(id);
+            Outcome::Undecided(why) => {
+                tracing::warn!("entry {id} cannot be run again: {why}");
+                self.given_up.insert(id);
                 return Ok(());
             }
         };
@@ -125,8 +121,19 @@ impl Rescorer {
         Ok(())
     }
 
-    fn give_up(&mut self, id: i64, why: impl std::fmt::Display) {
-        tracing::warn!("entry {id} cannot be run again: {why}");
-        self.given_up.insert(id);
+    async fn verify(&self, id: i64, level: Arc<Level>, solution: Solution) -> Outcome {
+        let limits = &self.app.limits;
+        let time = if self.slow.contains(&id) { Duration::MAX } else { limits.time };
+        let running = run_cancellably(limits.memory, move |progress| {
+            match verify_on(THREADS, &level, &solution, progress) {
+                Ok(pass) => Outcome::Passed(pass.score),
+                Err(failure) if failure.kind == FailureKind::BadLevel => {
+                    Outcome::Undecided(failure.to_string())
+                }
+                Err(failure) => Outcome::Failed(failure),
+            }
+        });
+        let Ok(finished) = timeout(time, running).await else { return Outcome::OutOfTime };
+        finished.unwrap_or_else(|panic| Outcome::Undecided(panic.to_string()))
     }
 }

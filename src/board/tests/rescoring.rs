@@ -124,9 +124,7 @@ fn the_first_releases_data_folder_keeps_its_medals_and_gets_new_scores() {
     for honest in ["bamul/sorting-floor", "orcish/biggest"] {
         assert!(best_turns(&profile, &level(honest)).is_some(), "{honest}");
     }
-    let enquiries = level("conker/enquiries");
-    let memorised = best_turns(&profile, &enquiries);
-    assert!(memorised.is_none_or(|turns| turns > enquiries.marks.unwrap().gold), "{memorised:?}");
+    assert_eq!(best_turns(&profile, &level("conker/enquiries")), None, "it knew the old cases");
     let old_record = "records/conker/enquiries/f93cd38d23527661c1419d84d05cdbc9";
     assert!(home.read(format!("{old_record}/turns40-size1030-workers1.ckr")).is_some());
     assert!(home.read("profile.ron").unwrap().contains("turns: 40,"));

@@ -2,6 +2,8 @@
 
 use sqlx::{Executor, Row};
 
+use super::entry::{Entry, Run};
+use super::level_board::LevelBoard;
 use super::rescorer::Rescorer;
 use super::*;
 use crate::puzzle::find_built_in;
@@ -117,6 +119,28 @@ async fn a_medal_outlasts_new_marks_and_new_rules(database: Database) {
     }
 }
 
+#[test]
+fn a_row_from_the_first_release_keeps_the_medal_of_that_releases_marks() {
+    let level = find_built_in("conker/enquiries").unwrap();
+    let run = |rules: &str, turns| Run {
+        rules: rules.into(),
+        score: Some(Score { turns, size: 1, workers: 1 }),
+        medal: None,
+    };
+    let gold_then = run("f93cd38d23527661c1419d84d05cdbc9", 70);
+    let bronze_now = run(&level.rules_hash(), level.marks.unwrap().par + 1);
+    let mut board = LevelBoard::new(level.clone());
+    board.extend(vec![Entry {
+        id: 1,
+        level: level.id.clone(),
+        player: "urist".into(),
+        name: "Urist".into(),
+        published: false,
+        runs: vec![gold_then, bronze_now],
+    }]);
+    assert_eq!(board.leader().unwrap().medal, Some(Medal::Gold));
+}
+
 /// Makes `database` what the first release's server left, row for row.
 async fn fill_as_released(database: &Database) {
     let (_folder, home) = copy_of_home("released-1");
@@ -161,7 +185,7 @@ async fn the_first_releases_database_is_migrated_and_run_again(database: Databas
     assert_eq!(rows[0].score.turns, 14 * cases);
     assert!(rows[0].published && rows[0].entry == 64);
     assert_eq!(row_of("par").unwrap().score.turns, 32 * cases);
-    assert!(row_of("memorised").is_none_or(|row| row.medal == Some(Medal::Gold)));
+    assert_eq!(row_of("memorised"), None);
     assert_eq!(app.published(64).await.unwrap().score.total, rows[0].score);
 
     let mut db = database.connect().await.unwrap();
