@@ -2,7 +2,8 @@
 //!
 //! The stable interfaces are the command line and the file formats. The Rust API is [`main`] alone.
 
-// Much of what the rules offer is there to be shown, so only a build with the window can tell what is dead.
+// Much of what the rules offer is there to be shown, so only a build with the window can tell what
+// is dead.
 #![cfg_attr(
     not(all(feature = "game", feature = "server")),
     allow(dead_code, unused_imports, reason = "only the window uses all of it")

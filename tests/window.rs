@@ -1,4 +1,5 @@
-//! The real window. The ignored tests need a display: `scripts/headless cargo test --test window -- --ignored`.
+//! The real window. The ignored tests need a display: `scripts/headless cargo test --test window --
+//! --ignored`.
 
 #![cfg(all(feature = "game", target_os = "linux"))]
 
@@ -35,7 +36,8 @@ fn keyboard() -> MutexGuard<'static, ()> {
     KEYBOARD.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Tries `action` until the game is in the state that it checks for. The limit is only there to end a failed test.
+/// Tries `action` until the game is in the state that it checks for. The limit is only there to end
+/// a failed test.
 #[track_caller]
 fn until(what: &str, mut action: impl FnMut() -> bool) {
     let start = Instant::now();
@@ -168,8 +170,8 @@ fn a_file_changed_from_outside_is_what_runs() {
     verifies_in(home.path(), 3);
 }
 
-/// The workbench's scene at 1280 by 720 with [`PICTURE_SETTINGS`]: left, top, width and height. It is
-/// as large as the scene of a recording.
+/// The workbench's scene at 1280 by 720 with [`PICTURE_SETTINGS`]: left, top, width and height. It
+/// is as large as the scene of a recording.
 const SCENE: [u32; 4] = [448, 39, 832, 416];
 const PICTURE_SETTINGS: &str = r#"(version: 1, data: (
     reduced_motion: true,

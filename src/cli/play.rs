@@ -6,13 +6,13 @@ use super::{Exit, Refusal};
 
 /// Open a level in the game
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  deepworks play armok/hello-world\n  deepworks play armok/hello-world hello.armok\n  deepworks play sandbox/conker"
-)]
+#[command(after_help = "Examples:\n  deepworks play armok/hello-world\n  \
+                  deepworks play armok/hello-world hello.armok\n  deepworks play sandbox/conker")]
 pub(super) struct Args {
     /// A level's id, the path of a .ron file, or sandbox/LANG
     level: String,
-    /// Edit these files in place, following outside changes. If there are several, name each file after its part
+    /// Edit these files in place, following outside changes. If there are several, name each file
+    /// after its part
     files: Vec<PathBuf>,
 }
 
@@ -41,6 +41,7 @@ pub(super) fn run(args: Option<Args>) -> Exit {
 #[cfg(not(feature = "game"))]
 pub(super) fn run(_: Option<Args>) -> Exit {
     Err(Refusal::new(
-        "this build has no window: it was made without the `game` feature. `deepworks --help` lists what works",
+        "this build has no window: it was made without the `game` feature. \
+         `deepworks --help` lists what works",
     ))
 }

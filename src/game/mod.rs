@@ -1,6 +1,6 @@
 //! The game, as Bevy plugins. `schedule` gives the order of a frame.
 //!
-//! Each module imports only from those in groups above its own.
+//! The modules import each other without a cycle, and never from a group below their own.
 
 // What all the rest stand on.
 mod job;

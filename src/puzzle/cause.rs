@@ -194,7 +194,7 @@ mod tests {
             ("Armok()", "+>>mw ww w", "there was no input for him", "w"),
             ("Bamul()", "=T11 E P D", "could not pick up at [101, 100] in turn 10: no iron", "P"),
             ("Armok()", "+>>m*3w", "Brokk built the appraiser in turn 6", "w"),
-            ("Bamul()", "=T12 M", "as `=T2` does a friend", "M"),
+            ("Bamul()", "=T12 R", "as `=T2` does a friend", "R"),
             ("Bamul()", "P", "as `=T11` does iron", "P"),
             ("Orcish()", "1 S 2 emit", "Grub glared in turn 5", "mit"),
             ("Orcish()", "zz 1 S . ", "`zz` is no werd", "zz"),

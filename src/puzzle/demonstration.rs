@@ -1,4 +1,5 @@
-//! Lets the player watch a goal fail that is otherwise judged out of sight, such as an Orc's `Does`.
+//! Lets the player watch a goal fail that is otherwise judged out of sight, such as an Orc's
+//! `Does`.
 
 use std::borrow::Borrow;
 use std::sync::Arc;

@@ -268,7 +268,8 @@ fn pose_seeds(frames: Frames<Conker>, groves: Query<&Grove>, mut seeds: Query<(&
     }
 }
 
-/// A finished turn leaves the value just short of its receiver, so that a paused run still shows it.
+/// A finished turn leaves the value just short of its receiver, so that a paused run still shows
+/// it.
 fn show_seed(figure: &mut Figure, frame: &TurnFrame<Conker>, curve: &Curve, value: &str) {
     let length = curve.length().max(SHORTEST_JOURNEY);
     let travelled = DEPARTURE + (length - DEPARTURE - ARRIVAL) * ease(frame.phase);

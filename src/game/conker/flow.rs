@@ -83,7 +83,8 @@ pub fn layers(tasks: usize, edges: &[Edge]) -> Vec<Vec<usize>> {
     }
     layers.retain(|layer| !layer.is_empty());
 
-    // From the last layer back, each task goes opposite those that it feeds, so that few vines cross.
+    // From the last layer back, each task goes opposite those that it feeds, so that few vines
+    // cross.
     let mut height = vec![0.5; tasks];
     for layer in layers.iter_mut().rev() {
         for &task in layer.iter() {

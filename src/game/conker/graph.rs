@@ -21,12 +21,14 @@ const MARGIN: Vec2 = vec2(30.0, 34.0);
 const NAME_DROP: Vec2 = vec2(0.0, 2.0);
 /// The least of the grove that is shown.
 pub const SMALLEST: Vec2 = vec2(200.0, 130.0);
-/// A larger scale is worth bending the flow for only while the view has this many pixels to each step.
+/// A larger scale is worth bending the flow for only while the view has this many pixels to each
+/// step.
 const HEIGHT_PER_SCALE: f32 = 200.0;
 /// Past this many tasks, shapes are not tried one by one.
 const MOST_TASKS_FITTED: usize = 1000;
 const LARGEST_SHAPE: Shape = Shape { rows: 100, columns: 200 };
-/// With more tasks than this on it, a port's vines show only in use: they would hide all the others.
+/// With more tasks than this on it, a port's vines show only in use: they would hide all the
+/// others.
 const BUSY_PORT: usize = 4;
 
 /// Where on a node its vines meet.
@@ -164,7 +166,8 @@ fn fit(extent: Vec2, view: Vec2) -> f32 {
     (view / (extent + 2.0 * MARGIN).max(SMALLEST)).min_elem()
 }
 
-/// Of all the ways to fold tall layers and wrap long chains, the straightest that can be shown large.
+/// Of all the ways to fold tall layers and wrap long chains, the straightest that can be shown
+/// large.
 fn best_shape(layers: &[Vec<usize>], cell: Vec2, view: Vec2) -> Shape {
     let shapes = (1..=16).chain([24, 40, 64, LARGEST_SHAPE.rows]).flat_map(|rows| {
         let widths = (2..=24).rev().chain([40, 64, 100, LARGEST_SHAPE.columns]);

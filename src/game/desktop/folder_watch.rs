@@ -71,7 +71,8 @@ impl FolderWatch {
         let mut watcher = notify::recommended_watcher(self.listener(folder))?;
         let mode = if nearest == self.folder { self.mode } else { RecursiveMode::NonRecursive };
         watcher.watch(&real_nearest, mode)?;
-        // Only its parent is told when a folder is renamed. Those further up may not be ours to watch.
+        // Only its parent is told when a folder is renamed. Those further up may not be ours to
+        // watch.
         for above in real_nearest.ancestors().skip(1).take(if cfg!(target_os = "linux") {
             usize::MAX
         } else {
@@ -92,7 +93,12 @@ impl FolderWatch {
         move |event| {
             // Reading a file is an event too, and answering it by reading would never end.
             let Some(event) = event.ok().filter(|event| !event.kind.is_access()) else { return };
-            let moves_folders = !matches!(event.kind, notify::EventKind::Modify(kind) if !matches!(kind, notify::event::ModifyKind::Name(_)));
+            let moves_folders = match event.kind {
+                notify::EventKind::Modify(kind) => {
+                    matches!(kind, notify::event::ModifyKind::Name(_))
+                }
+                _ => true,
+            };
             let seen = if event.need_rescan()
                 || (moves_folders && event.paths.iter().any(|path| folder.starts_with(path)))
             {

@@ -12,8 +12,8 @@ static IS_SIGNALLED: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn plugin(app: &mut App) {
     let event_loop = (**app.world().resource::<EventLoopProxyWrapper>()).clone();
-    // A second signal is not taken as impatience: a closing terminal sends more than one.
-    // A game that was started in the background inherits signals that are ignored, so those are replaced.
+    // A second signal is not taken as impatience: a closing terminal sends more than one. A game
+    // that was started in the background inherits signals that are ignored, so those are replaced.
     let listening = ctrlc::set_handler(move || {
         IS_SIGNALLED.store(true, Relaxed);
         _ = event_loop.send_event(WinitUserEvent::WakeUp);

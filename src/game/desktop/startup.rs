@@ -33,7 +33,8 @@ enum Lack {
     #[error("there is no display: neither DISPLAY nor WAYLAND_DISPLAY is set.")]
     Display,
     #[error(
-        "the display cannot be opened. Check that DISPLAY or WAYLAND_DISPLAY names one that is running."
+        "the display cannot be opened. Check that DISPLAY or WAYLAND_DISPLAY names one that \
+         is running."
     )]
     RunningDisplay,
     #[error(

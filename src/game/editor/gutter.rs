@@ -1,4 +1,5 @@
-//! The editor's margin: breakpoints, line numbers, the language's notes, and the turns on each line.
+//! The editor's margin: breakpoints, line numbers, the language's notes, and the turns on each
+//! line.
 
 use std::collections::BTreeSet;
 

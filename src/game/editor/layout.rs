@@ -12,7 +12,8 @@ use crate::game::theme::palette::{Signals, TEXT};
 use crate::lang::Setup;
 use crate::machine::{Diagnostic, Note};
 
-/// How many bytes on either side of the view are coloured. Each run of colour costs time at each key.
+/// How many bytes on either side of the view are coloured. Each run of colour costs time at each
+/// key.
 const HIGHLIGHT_MARGIN: usize = 3000;
 /// The most rows that one mark covers.
 const MOST_MARKED_ROWS: usize = 40;
@@ -43,12 +44,14 @@ pub struct TextLayout {
     pub in_view: Range<usize>,
     highlighted: Range<usize>,
     look: Look,
-    /// A galley that egui caches for as long as its font atlas lasts, which shows when ours is stale.
+    /// A galley that egui caches for as long as its font atlas lasts, which shows when ours is
+    /// stale.
     atlas_witness: Arc<Galley>,
 }
 
 impl TextLayout {
-    /// Lays `text` out into `slot` unless that is done. Asking egui would hash it all in each frame.
+    /// Lays `text` out into `slot` unless that is done. Asking egui would hash it all in each
+    /// frame.
     pub fn refresh(
         slot: &mut Option<Self>,
         ui: &Ui,
@@ -124,7 +127,8 @@ impl TextLayout {
         self.text()[start..self.text().floor_char_boundary(offset).max(start)].chars().count()
     }
 
-    /// The byte in the same column, so many rows away; past the first or last row, that end of the text.
+    /// The byte in the same column, so many rows away; past the first or last row, that end of the
+    /// text.
     pub fn rows_away(&self, offset: usize, rows: usize, direction: Direction) -> usize {
         let from = self.row_of(offset);
         let row = match direction {

@@ -1,4 +1,5 @@
-//! A complete program in the manual: a fenced block whose info string is a language, then `key=value` pairs.
+//! A complete program in the manual: a fenced block whose info string is a language, then
+//! `key=value` pairs.
 
 use std::collections::BTreeMap;
 

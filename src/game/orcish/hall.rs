@@ -26,7 +26,8 @@ const LEFT_REACH: f32 = 38.0;
 const RIGHT_SHORTFALL: f32 = 32.0;
 /// One or two Orcs get this much more on either side.
 const SMALL_TRIBE_MARGIN: f32 = 28.0;
-/// How far from its Orc a horn of the lowest lane hangs, how much nearer each lane above, and the least.
+/// How far from its Orc a horn of the lowest lane hangs, how much nearer each lane above, and the
+/// least.
 const HORN_REACH: f32 = 24.0;
 const HORN_STAGGER: f32 = 7.0;
 const LEAST_HORN_REACH: f32 = 3.0;

@@ -14,7 +14,8 @@ use crate::lang::orcish::{Deed, End, Orcish};
 
 const WIRE_LENGTH: usize = 8;
 const PORT_NUMBER: Vec2 = vec2(0.0, 8.0);
-/// How much of a line its two horns take, how far from a horn the first byte waits, and the rest apart.
+/// How much of a line its two horns take, how far from a horn the first byte waits, and the rest
+/// apart.
 const HORNS_WIDTH: f32 = 16.0;
 const FIRST_BYTE: f32 = 13.0;
 const BYTE_SPACING: f32 = 10.0;

@@ -9,7 +9,8 @@ type Colour = [u8; 3];
 
 /// The palette entry that means "as in the last frame".
 const SAME: u8 = 255;
-/// The palette is filled in rounds: the least squared distance between its colours, and its size by the end.
+/// The palette is filled in rounds: the least squared distance between its colours, and its size by
+/// the end.
 const ROUNDS: [(u32, usize); 4] = [(900, 110), (200, 190), (40, 240), (4, SAME as usize)];
 /// One pixel in this many is counted.
 const SAMPLING: usize = 3;

@@ -28,7 +28,8 @@ const LEAD_IN: f32 = 0.4;
 const LEAD_OUT: f32 = 1.8;
 /// The turns recorded of a sandbox run, which may never end.
 const SANDBOX_TURNS: u64 = 2000;
-/// The palette is chosen from the start, the end, and the moments that cut the run into so many parts.
+/// The palette is chosen from the start, the end, and the moments that cut the run into so many
+/// parts.
 const PALETTE_PARTS: u64 = 4;
 /// A GIF that is too large is tried again this often, each time this much shorter than what fitted.
 const TRIES: usize = 6;

@@ -1,4 +1,5 @@
-//! The passing run, playing in a loop beside its result. It is a second run, drawn on the same stage.
+//! The passing run, playing in a loop beside its result. It is a second run, drawn on the same
+//! stage.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
@@ -40,10 +41,8 @@ pub(super) fn plugin(app: &mut App) {
 
 fn start_replay(mut commands: Commands, result: Single<&ResultDialog>, options: Res<DrawOptions>) {
     let level = &result.level;
-    let (Ok(programs), Ok(case)) = (result.solution.compile(level), level.case(CaseId::Scored(0)))
-    else {
-        return;
-    };
+    let Ok(programs) = result.solution.compile(level) else { return };
+    let Ok(case) = level.case(CaseId::Scored(0)) else { return };
     let run = spawn_run(
         &mut commands,
         History::new(Trial::new(level.clone(), &programs, case)),

@@ -99,7 +99,8 @@ impl SceneCamera {
         self.viewport = viewport;
     }
 
-    /// For a scene that is laid out to fit: shows the stage's own coordinates, `zoom` times as large.
+    /// For a scene that is laid out to fit: shows the stage's own coordinates, `zoom` times as
+    /// large.
     pub fn fix(&mut self, viewport: Rect, zoom: f32) {
         self.viewport = viewport;
         self.centre = viewport.center() / zoom;

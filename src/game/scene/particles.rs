@@ -14,7 +14,8 @@ const THROW_WIDTH: usize = 20;
 const LEAST_LIFT: f32 = 14.0;
 const LIFTS: usize = 26;
 const FALL: f32 = 38.0;
-/// The share of its area that the slowest mote climbs in a second, and the hundredths that others add.
+/// The share of its area that the slowest mote climbs in a second, and the hundredths that others
+/// add.
 const SLOWEST_CLIMB: f32 = 0.12;
 const CLIMBS: usize = 16;
 /// How far a mote sways, and by how many radians in one climb.

@@ -27,7 +27,8 @@ pub(super) fn blank_sprite() -> Sprite {
     Sprite { image: SHEET_HANDLE, custom_size: Some(Vec2::ZERO), ..default() }
 }
 
-/// What any sprite of the scene on `layer` needs. Only what is in view is spawned, so none is culled.
+/// What any sprite of the scene on `layer` needs. Only what is in view is spawned, so none is
+/// culled.
 pub(super) fn drawn_on(layer: &RenderLayers) -> impl Bundle {
     (layer.clone(), NoFrustumCulling)
 }

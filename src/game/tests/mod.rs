@@ -1,4 +1,5 @@
-//! The game without a window: its systems under `MinimalPlugins`, and its panels under egui_kittest.
+//! The game without a window: its systems under `MinimalPlugins`, and its panels under
+//! egui_kittest.
 
 mod editor;
 mod failures;

@@ -27,7 +27,8 @@ pub const BRONZE: Color32 = rgb(0xe09155);
 pub const SILVER: Color32 = rgb(0xd5dcea);
 pub const MITHRIL: Color32 = rgb(0x9ff0f0);
 
-/// The colours that carry meaning, which a setting swaps for ones that all kinds of eyes tell apart.
+/// The colours that carry meaning, which a setting swaps for ones that all kinds of eyes tell
+/// apart.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Signals {
     pub good: Color32,

@@ -70,7 +70,8 @@ pub fn paint_text(painter: &Painter, text: &str, left: Pos2, scale: f32, colour:
     }
 }
 
-/// A heading in the pixel font, or in the ordinary one if it has other characters or too little room.
+/// A heading in the pixel font, or in the ordinary one if it has other characters or too little
+/// room.
 pub fn pixel_label(ui: &mut Ui, text: &str, scale: f32, colour: Color32) -> Response {
     let width = text_width(ui.ctx(), text, scale);
     if !text.is_ascii() || width > ui.available_width() {

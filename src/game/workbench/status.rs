@@ -1,4 +1,5 @@
-//! The lines under the editor: the first problem with its repair, the size, and whether all is saved.
+//! The lines under the editor: the first problem with its repair, the size, and whether all is
+//! saved.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Panel, RichText, Ui};

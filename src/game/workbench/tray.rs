@@ -37,7 +37,8 @@ pub struct Tray {
 }
 
 impl Tray {
-    /// With what the level builds on, and what the player has met in any other that they have passed.
+    /// With what the level builds on, and what the player has met in any other that they have
+    /// passed.
     fn fill(&mut self, level: &OpenLevel, language: Language, progress: &PlayerProgress) {
         let here = level.instructions_met(language);
         let passed = built_in().iter().filter(|other| progress.medal(other).is_some());

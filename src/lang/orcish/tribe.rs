@@ -72,8 +72,8 @@ impl Tribe {
         self.update_readiness(index);
     }
 
-    /// The warnings about a line that is about to be typed to an Orc, given what he knows and is in the
-    /// middle of. A body or comment left open gets none, since the next line may close it.
+    /// The warnings about a line that is about to be typed to an Orc, given what he knows and is in
+    /// the middle of. A body or comment left open gets none, since the next line may close it.
     pub fn line_warnings(&self, index: usize, line: &str) -> Vec<Diagnostic> {
         self.orcs
             .get(index)

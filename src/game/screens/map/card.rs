@@ -24,7 +24,8 @@ use crate::puzzle::{Level, Medal};
 const MARGIN: i8 = 12;
 const CHAPTER_TAB_HEIGHT: f32 = 42.0;
 const ROW_HEIGHT: f32 = 26.0;
-/// In a row: the medal's middle and the title's start from the left, and the note's end from the right.
+/// In a row: the medal's middle and the title's start from the left, and the note's end from the
+/// right.
 const MEDAL: Vec2 = vec2(14.0, 0.0);
 const TITLE: Vec2 = vec2(32.0, 0.0);
 const NOTE: Vec2 = vec2(-8.0, 0.0);
