@@ -17,8 +17,8 @@ const NAMES: u64 = 100;
 const LEAST_SAFETY: f64 = 3.8;
 /// A level's leeway is no more than it takes to be this safe.
 const MOST_SAFETY: f64 = 5.0;
-/// From this far no name will ever be charged, and trying the rest of them would show nothing.
-const OUT_OF_REACH: f64 = 8.0;
+/// From this far one name in 50,000,000 is charged, and trying the rest would show nothing.
+const OUT_OF_REACH: f64 = 5.5;
 const NAMES_ALWAYS_TRIED: u64 = 2;
 /// Leeways are set in steps of this many percent.
 const LEEWAY_STEP: f64 = 0.1;
@@ -80,7 +80,9 @@ fn try_names(level: &Arc<Level>, stored: &StoredSolution) -> Sample {
         }
         assert_eq!(Charge::of(scored, fresh, level.leeway()), None, "{}", stored.path);
         let safety = sample.safety(level, stored.mark, level.leeway().percent());
-        if name >= NAMES_ALWAYS_TRIED && safety >= OUT_OF_REACH {
+        // The safety is itself an estimate, so allow for twice its standard error.
+        let doubt = 2.0 / (name as f64).sqrt();
+        if name >= NAMES_ALWAYS_TRIED && safety - doubt >= OUT_OF_REACH {
             break;
         }
     }
