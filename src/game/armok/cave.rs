@@ -6,7 +6,7 @@ use std::ops::Range;
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect, pos2, vec2};
 
-use super::{HEIGHT, STRIKE_PHASE, TILE, middle};
+use super::{HEIGHT, STRIKE_PHASE, SYSTEMS, TILE, middle};
 use crate::game::scene::{
     EFFECT_SECONDS, Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, TextStyle, TurnFrame,
 };
@@ -66,9 +66,9 @@ struct GoalRing {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_cave.in_set(PoseSet::Spawn));
+    app.add_systems(Update, spawn_cave.in_set(PoseSet::Spawn).in_set(SYSTEMS));
     let poses = (pose_tiles, pose_workshops, pose_rock_face, pose_goal_rings);
-    app.add_systems(Update, poses.in_set(PoseSet::Animate));
+    app.add_systems(Update, poses.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 /// The tiles that are in view or can light it, dug or not.

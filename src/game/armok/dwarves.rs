@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::lineup::{CROWD, Lineup, Stance, line_up_dwarves};
-use super::{STRIKE_PHASE, middle};
+use super::{STRIKE_PHASE, SYSTEMS, middle};
 use crate::game::run::Interpreter;
 use crate::game::scene::{
     Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, Spray, TurnFrame, Worker,
@@ -42,8 +42,11 @@ pub struct Dwarf(pub usize);
 
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Interpreter<Armok>, Lineup>();
-    app.add_systems(Update, (line_up_dwarves, spawn_dwarves).chain().in_set(PoseSet::Spawn));
-    app.add_systems(Update, pose_dwarves.in_set(PoseSet::Animate));
+    app.add_systems(
+        Update,
+        (line_up_dwarves, spawn_dwarves).chain().in_set(PoseSet::Spawn).in_set(SYSTEMS),
+    );
+    app.add_systems(Update, pose_dwarves.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 fn spawn_dwarves(frames: Frames<Armok>, lineups: Query<&Lineup>, mut dwarves: Spawner<Dwarf>) {

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect, pos2, vec2};
 
-use super::{TILE, middle};
+use super::{SYSTEMS, TILE, middle};
 use crate::game::scene::{
     Effect, Figure, Frames, Layer, PixelText, Placed, Pose, RecentEvent, Spawner, Spray, TurnFrame,
 };
@@ -25,8 +25,8 @@ const RUBBLE_SECONDS: f32 = 0.8;
 const EPITAPH_ROOM: f32 = 1.2;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_effects.in_set(PoseSet::Spawn));
-    app.add_systems(Update, pose_effects.in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_effects.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, pose_effects.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 /// The middle of the floor under the dwarf that it happened to.

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, Vec2, pos2, vec2};
 
-use super::{HEIGHT, TILE, middle};
+use super::{HEIGHT, SYSTEMS, TILE, middle};
 use crate::game::scene::{Frames, Framing, TurnFrame};
 use crate::game::schedule::PoseSet;
 use crate::lang::armok::Armok;
@@ -23,7 +23,7 @@ const EYE_LEVEL: f32 = -26.0;
 const LAST_OPEN_TILE: usize = 2;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, frame_cave.in_set(PoseSet::Frame));
+    app.add_systems(Update, frame_cave.in_set(PoseSet::Frame).in_set(SYSTEMS));
 }
 
 fn frame_cave(frames: Frames<Armok>, mut framings: Query<&mut Framing>) {

@@ -15,9 +15,11 @@ pub(super) use panels::{plugin as panels_plugin, starter};
 #[cfg(test)]
 pub(super) use {cave::Tile, dwarves::Dwarf};
 
-use super::run::step_interpreters;
+use super::run::{LanguageSet, step_interpreters};
 use super::schedule::{Turn, TurnSet};
 use crate::lang::armok::Armok;
+
+const SYSTEMS: LanguageSet = LanguageSet("armok");
 
 /// The turns a second at which a short run is pleasant to watch.
 pub(super) const PACE: f32 = 5.0;
@@ -30,6 +32,7 @@ const STRIKE_PHASE: f32 = 0.55;
 
 /// Runs the dwarves, and shows them.
 pub(super) fn plugin(app: &mut App) {
+    SYSTEMS.run_while_in_use::<Armok>(app);
     app.add_systems(Turn, step_interpreters::<Armok>.in_set(TurnSet::Step));
     app.add_plugins((
         framing::plugin,

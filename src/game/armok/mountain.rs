@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::cave::{MAGMA_RATE, NUMBER_Y, flood};
-use super::{HEIGHT, STRIKE_PHASE, TILE, middle};
+use super::{HEIGHT, STRIKE_PHASE, SYSTEMS, TILE, middle};
 use crate::game::scene::{Backdrop, Frames, Layer, PixelText, Placed, Pose, Spawner, TextStyle};
 use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::pic;
@@ -53,8 +53,11 @@ impl Pocket {
 struct Magma;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_mountain.in_set(PoseSet::Spawn));
-    app.add_systems(Update, (pose_rock, pose_pockets, pose_magma).in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_mountain.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(
+        Update,
+        (pose_rock, pose_pockets, pose_magma).in_set(PoseSet::Animate).in_set(SYSTEMS),
+    );
 }
 
 fn spawn_mountain(

@@ -5,7 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText, Ui};
 
 use super::orders_form::{OrdersForm, Target, can_amend};
-use super::{HEIGHT, TILE};
+use super::{HEIGHT, SYSTEMS, TILE};
 use crate::game::panels::{
     EventLog, Inspected, InspectorTab, PanelContext, Sandbox, SandboxControls, SceneTooltip, Shown,
     Starter, forget_on_restart,
@@ -55,7 +55,7 @@ pub(in crate::game) fn plugin(app: &mut App) {
     app.add_observer(add_tabs).add_observer(forget_on_restart::<AnnouncementsTab>);
     app.add_systems(EguiPrimaryContextPass, sandbox_controls.in_set(PanelSet::Brief));
     let panels = (dwarves_tab, routines_tab, announcements_tab, describe);
-    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector));
+    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector).in_set(SYSTEMS));
     add_cues::<Armok>(app, cue);
 }
 

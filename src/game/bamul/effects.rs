@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 use bevy_egui::egui::vec2;
 
+use super::SYSTEMS;
 use super::centre;
 use crate::game::scene::{
     Effect, Figure, Frames, Layer, PixelText, Placed, Pose, RecentEvent, Spawner, Spray, TurnFrame,
@@ -27,8 +28,8 @@ const WORDS_HEIGHT: f32 = 12.0;
 const RISE: f32 = 16.0;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_effects.in_set(PoseSet::Spawn));
-    app.add_systems(Update, pose_effects.in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_effects.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, pose_effects.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 fn spawn_effects(frames: Frames<Bamul>, mut effects: Spawner<Effect>) {

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
 
-use super::{SQUARE, centre};
+use super::{SQUARE, SYSTEMS, centre};
 use crate::game::scene::{Frames, Framing};
 use crate::game::schedule::PoseSet;
 use crate::lang::bamul::Bamul;
@@ -15,7 +15,7 @@ const CLOSE_UP: Vec2 = vec2(20.0, 12.0);
 const LEAST: Vec2 = vec2(9.0, 5.5);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, frame_mine.in_set(PoseSet::Frame));
+    app.add_systems(Update, frame_mine.in_set(PoseSet::Frame).in_set(SYSTEMS));
 }
 
 fn frame_mine(frames: Frames<Bamul>, mut framings: Query<&mut Framing>) {

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, pos2, vec2};
 
-use super::{EFFECT_PHASE, SQUARE, centre, loose_pic, ore_pic, spot};
+use super::{EFFECT_PHASE, SQUARE, SYSTEMS, centre, loose_pic, ore_pic, spot};
 use crate::game::scene::{
     Backdrop, Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, TurnFrame,
 };
@@ -72,8 +72,11 @@ impl Square {
 struct Trail(usize);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_ground.in_set(PoseSet::Spawn));
-    app.add_systems(Update, (pose_rock, pose_squares, pose_trails).in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_ground.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(
+        Update,
+        (pose_rock, pose_squares, pose_trails).in_set(PoseSet::Animate).in_set(SYSTEMS),
+    );
 }
 
 fn spawn_ground(

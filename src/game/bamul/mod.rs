@@ -12,10 +12,12 @@ use bevy_egui::egui::{Pos2, pos2};
 
 pub(super) use sandbox::starter;
 
-use super::run::step_interpreters;
+use super::run::{LanguageSet, step_interpreters};
 use super::schedule::{Turn, TurnSet};
 use super::theme::atlas::{Pic, pic};
 use crate::lang::bamul::{Bamul, Material, Spot};
+
+const SYSTEMS: LanguageSet = LanguageSet("bamul");
 
 /// The turns a second at which a short run is pleasant to watch.
 pub(super) const PACE: f32 = 25.0;
@@ -27,6 +29,7 @@ const EFFECT_PHASE: f32 = 1.0;
 
 /// Runs the robots, and shows them.
 pub(super) fn plugin(app: &mut App) {
+    SYSTEMS.run_while_in_use::<Bamul>(app);
     app.add_systems(Turn, step_interpreters::<Bamul>.in_set(TurnSet::Step));
     app.add_plugins((framing::plugin, ground::plugin, units::plugin, effects::plugin));
 }

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, RichText, Ui};
 
-use super::{loose_pic, spot_at};
+use super::{SYSTEMS, loose_pic, spot_at};
 use crate::game::panels::{
     EventLog, Inspected, InspectorTab, PanelContext, SceneTooltip, Shown, forget_on_restart,
 };
@@ -39,7 +39,7 @@ type InspectedMine<'w, 's> = Single<'w, 's, &'static Interpreter<Bamul>, With<In
 pub(super) fn plugin(app: &mut App) {
     app.add_observer(add_tabs).add_observer(forget_on_restart::<ReportsTab>);
     let panels = (robot_tab, units_tab, reports_tab, describe);
-    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector));
+    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector).in_set(SYSTEMS));
     add_cues::<Bamul>(app, cue);
 }
 

@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, vec2};
 
-use super::{EFFECT_PHASE, SQUARE, centre, loose_pic};
+use super::{EFFECT_PHASE, SQUARE, SYSTEMS, centre, loose_pic};
 use crate::game::scene::{
     Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, Spray, TurnFrame, Worker,
 };
@@ -47,8 +47,8 @@ const MOST_LOOKED_AT: usize = 8;
 pub struct Unit(pub usize);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_units.in_set(PoseSet::Spawn));
-    app.add_systems(Update, pose_units.in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_units.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, pose_units.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 /// From the back to the front.

@@ -7,7 +7,7 @@ use bevy_egui::egui::{Color32, Rect, vec2};
 
 use super::graph::{Curve, Graph, VINE_ROOT};
 use super::grove::Grove;
-use super::{Channel, EFFECT_PHASE, clipped};
+use super::{Channel, EFFECT_PHASE, SYSTEMS, clipped};
 use crate::game::panels::forget_on_restart;
 use crate::game::run::{FrameBudget, Interpreter, PartIndex, RunHistory, RunView};
 use crate::game::scene::{Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, TurnFrame};
@@ -80,9 +80,9 @@ pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Interpreter<Conker>, FirstUses>();
     app.register_required_components::<Interpreter<Conker>, Vines>();
     app.add_observer(forget_on_restart::<FirstUses>);
-    app.add_systems(Update, read_first_uses.in_set(PoseSet::Frame));
-    app.add_systems(Update, spawn_channels.in_set(PoseSet::Spawn));
-    app.add_systems(Update, (pose_channels, pose_seeds).in_set(PoseSet::Animate));
+    app.add_systems(Update, read_first_uses.in_set(PoseSet::Frame).in_set(SYSTEMS));
+    app.add_systems(Update, spawn_channels.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, (pose_channels, pose_seeds).in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 /// From the history and not from what has been shown, so that a seek finds the same vines.

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Vec2, pos2, vec2};
 
 use super::EFFECT_PHASE;
+use super::SYSTEMS;
 use super::graph::{Graph, SMALLEST};
 use crate::game::panels::forget_on_restart;
 use crate::game::run::Interpreter;
@@ -66,11 +67,11 @@ struct Port(End);
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Interpreter<Conker>, Grove>();
     app.add_observer(forget_on_restart::<Grove>);
-    app.add_systems(Update, frame_grove.in_set(PoseSet::Frame));
-    app.add_systems(Update, spawn_grove.in_set(PoseSet::Spawn));
+    app.add_systems(Update, frame_grove.in_set(PoseSet::Frame).in_set(SYSTEMS));
+    app.add_systems(Update, spawn_grove.in_set(PoseSet::Spawn).in_set(SYSTEMS));
     app.add_systems(
         Update,
-        (pose_moss, pose_props, pose_spores, pose_ports).in_set(PoseSet::Animate),
+        (pose_moss, pose_props, pose_spores, pose_ports).in_set(PoseSet::Animate).in_set(SYSTEMS),
     );
 }
 

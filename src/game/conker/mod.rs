@@ -12,9 +12,11 @@ use bevy::prelude::*;
 
 pub(super) use panels::{plugin as panels_plugin, starter};
 
-use super::run::step_interpreters;
+use super::run::{LanguageSet, step_interpreters};
 use super::schedule::{Turn, TurnSet};
 use crate::lang::conker::{Conker, Deed, End, TaskEvent};
+
+const SYSTEMS: LanguageSet = LanguageSet("conker");
 
 /// The turns a second at which a short run is pleasant to watch.
 pub(super) const PACE: f32 = 5.0;
@@ -24,6 +26,7 @@ const EFFECT_PHASE: f32 = 0.5;
 
 /// Runs the tasks, and shows them.
 pub(super) fn plugin(app: &mut App) {
+    SYSTEMS.run_while_in_use::<Conker>(app);
     app.add_systems(Turn, step_interpreters::<Conker>.in_set(TurnSet::Step));
     app.add_plugins((grove::plugin, channels::plugin, tasks::plugin));
 }

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 
 use super::Channel;
+use super::SYSTEMS;
 use super::lanes::Lanes;
 use crate::game::panels::{
     Inspected, InspectorTab, PanelContext, Sandbox, SandboxControls, SceneTooltip, Shown, Starter,
@@ -79,7 +80,7 @@ pub(in crate::game) fn plugin(app: &mut App) {
     app.add_observer(forget_on_restart::<Lanes>).add_observer(forget_on_restart::<ChannelsTab>);
     app.add_systems(EguiPrimaryContextPass, sandbox_controls.in_set(PanelSet::Brief));
     let panels = (lanes_tab, tasks_tab, channels_tab, describe);
-    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector));
+    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector).in_set(SYSTEMS));
     add_cues::<Conker>(app, cue);
 }
 

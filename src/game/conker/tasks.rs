@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, pos2, vec2};
 
 use super::grove::Grove;
-use super::{EFFECT_PHASE, clipped};
+use super::{EFFECT_PHASE, SYSTEMS, clipped};
 use crate::game::scene::{
     Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, TurnFrame, Worker,
 };
@@ -38,8 +38,8 @@ const OFFER_LENGTH: usize = 6;
 pub struct Task(pub usize);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_tasks.in_set(PoseSet::Spawn));
-    app.add_systems(Update, pose_tasks.in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_tasks.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, pose_tasks.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 fn spawn_tasks(frames: Frames<Conker>, groves: Query<&Grove>, mut tasks: Spawner<Task>) {

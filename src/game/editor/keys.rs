@@ -36,6 +36,23 @@ fn is_typing(event: &Event) -> bool {
     )
 }
 
+/// egui lays the whole text out again after each edit, so letters typed in a row are made one.
+fn keep(kept: &mut Vec<Event>, event: Event) {
+    // A letter comes both as text and as a key, and the box does nothing with the key.
+    let is_letter = |event: &Event| match event {
+        Event::Key { pressed: false, .. } => true,
+        Event::Key { key, modifiers, .. } => {
+            let is_plain = modifiers.is_none() || modifiers.shift_only();
+            is_plain && (key.symbol_or_name().len() == 1 || *key == Key::Space)
+        }
+        _ => false,
+    };
+    match (kept.iter_mut().rfind(|earlier| !is_letter(earlier)), event) {
+        (Some(Event::Text(earlier)), Event::Text(more)) => earlier.push_str(&more),
+        (_, event) => kept.push(event),
+    }
+}
+
 impl Editor {
     /// Takes the shortcuts that lead this frame's keys. Any that follow typing wait for the next
     /// frame, with all that comes after them, so that a slow frame changes no order.
@@ -64,7 +81,7 @@ impl Editor {
                 self.queued.push(action);
             } else {
                 has_typed |= is_typing(&event);
-                kept.push(event);
+                keep(&mut kept, event);
             }
         }
         ui.input_mut(|input| input.events = kept);

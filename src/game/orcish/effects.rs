@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Vec2, vec2};
 
+use super::SYSTEMS;
 use super::hall::Hall;
 use super::printable;
 use crate::game::scene::{
@@ -29,8 +30,8 @@ const DRIFT: Vec2 = vec2(-34.0, -30.0);
 const APPROACH: Vec2 = vec2(-60.0, -8.0);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_effects.in_set(PoseSet::Spawn));
-    app.add_systems(Update, pose_effects.in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_effects.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, pose_effects.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 fn spawn_effects(frames: Frames<Orcish>, mut effects: Spawner<Effect>) {

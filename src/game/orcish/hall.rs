@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
+use super::SYSTEMS;
 use crate::game::run::Interpreter;
 use crate::game::scene::{
     Backdrop, Figure, Frames, Framing, Layer, Placed, Pose, Spawner, TurnFrame,
@@ -112,9 +113,9 @@ struct Bay(i32);
 
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Interpreter<Orcish>, Hall>();
-    app.add_systems(Update, frame_hall.in_set(PoseSet::Frame));
-    app.add_systems(Update, spawn_hall.in_set(PoseSet::Spawn));
-    app.add_systems(Update, (pose_walls, pose_bays).in_set(PoseSet::Animate));
+    app.add_systems(Update, frame_hall.in_set(PoseSet::Frame).in_set(SYSTEMS));
+    app.add_systems(Update, spawn_hall.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, (pose_walls, pose_bays).in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 fn frame_hall(frames: Frames<Orcish>, mut scenes: Query<(&mut Hall, &mut Framing)>) {

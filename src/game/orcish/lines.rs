@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Vec2, vec2};
 
+use super::SYSTEMS;
 use super::hall::Hall;
 use super::is_printable;
 use crate::game::scene::{Figure, Frames, Layer, PixelText, Pose, Spawner, TextStyle, TurnFrame};
@@ -27,8 +28,8 @@ const BYTE_TINTS: [Color32; 2] = [Color32::from_gray(190), Color32::WHITE];
 pub struct Line(pub usize);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_lines.in_set(PoseSet::Spawn));
-    app.add_systems(Update, pose_lines.in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_lines.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, pose_lines.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 fn spawn_lines(frames: Frames<Orcish>, mut lines: Spawner<Line>) {

@@ -12,15 +12,18 @@ use bevy::prelude::*;
 
 pub(super) use panels::{plugin as panels_plugin, starter};
 
-use super::run::step_interpreters;
+use super::run::{LanguageSet, step_interpreters};
 use super::schedule::{Turn, TurnSet};
 use crate::lang::orcish::Orcish;
+
+const SYSTEMS: LanguageSet = LanguageSet("orcish");
 
 /// The turns a second at which a short run is pleasant to watch.
 pub(super) const PACE: f32 = 7.0;
 
 /// Runs the Orcs, and shows them.
 pub(super) fn plugin(app: &mut App) {
+    SYSTEMS.run_while_in_use::<Orcish>(app);
     app.add_systems(Turn, step_interpreters::<Orcish>.in_set(TurnSet::Step));
     app.add_plugins((hall::plugin, lines::plugin, orcs::plugin, effects::plugin));
 }

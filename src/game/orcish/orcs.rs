@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, pos2, vec2};
 
+use super::SYSTEMS;
 use super::hall::Hall;
 use crate::game::scene::{
     Figure, Frames, Layer, PixelText, Pose, Spawner, TextStyle, TurnFrame, Worker,
@@ -53,8 +54,8 @@ const ENGRAVING: Color32 = Color32::from_rgb(0x5a, 0x22, 0x1e);
 pub struct Orc(pub usize);
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_systems(Update, spawn_orcs.in_set(PoseSet::Spawn));
-    app.add_systems(Update, pose_orcs.in_set(PoseSet::Animate));
+    app.add_systems(Update, spawn_orcs.in_set(PoseSet::Spawn).in_set(SYSTEMS));
+    app.add_systems(Update, pose_orcs.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 fn spawn_orcs(frames: Frames<Orcish>, halls: Query<&Hall>, mut orcs: Spawner<Orc>) {

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Ui;
 
+use super::SYSTEMS;
 use super::console::Console;
 use super::memory;
 use crate::game::panels::{
@@ -41,7 +42,7 @@ pub(in crate::game) fn plugin(app: &mut App) {
     app.add_observer(add_tabs).add_observer(restart_consoles);
     app.add_systems(EguiPrimaryContextPass, sandbox_controls.in_set(PanelSet::Brief));
     let panels = (console_tab, memory_tabs, describe);
-    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector));
+    app.add_systems(EguiPrimaryContextPass, panels.in_set(PanelSet::Inspector).in_set(SYSTEMS));
     add_cues::<Orcish>(app, cue);
 }
 

@@ -6,6 +6,7 @@ use bevy::camera::{RenderTarget, Viewport};
 use bevy::image::ImageSampler;
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+use bevy::transform::systems::StaticTransformOptimizations;
 use bevy_egui::{EguiTextureHandle, EguiUserTextures, egui};
 
 use super::figure::MAX_DEPTH;
@@ -37,6 +38,8 @@ impl Stage {
 }
 
 pub(in crate::game) fn plugin(app: &mut App) {
+    // The trees are shallow and mostly moving, so finding the still ones costs more than it saves.
+    app.insert_resource(StaticTransformOptimizations::Disabled);
     app.add_systems(Startup, load_sheet);
     let cameras = (fit_stage, add_cameras, follow_scene_cameras).chain();
     app.add_systems(Update, cameras.in_set(FrameSet::Present));

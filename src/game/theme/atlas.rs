@@ -1,8 +1,9 @@
 //! The embedded sprite sheet, and pictures picked from it.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use bevy::platform::collections::HashMap;
 use bevy_egui::egui::{Color32, Rect, Vec2, pos2, vec2};
 use image::RgbaImage;
 
@@ -15,7 +16,7 @@ pub static SHEET: LazyLock<RgbaImage> = LazyLock::new(|| {
 });
 
 static FRAMES: LazyLock<HashMap<String, Vec<Rect>>> = LazyLock::new(|| {
-    let index: HashMap<String, Vec<(f32, f32, f32, f32)>> =
+    let index: BTreeMap<String, Vec<(f32, f32, f32, f32)>> =
         ron::from_str(include_str!("../../../assets/sprites.ron"))
             .expect("the embedded index is RON");
     let rect = |(x, y, width, height)| Rect::from_min_size(pos2(x, y), vec2(width, height));
@@ -33,8 +34,9 @@ pub struct Pic {
 }
 
 fn frames(name: &str) -> &'static [Rect] {
-    debug_assert!(FRAMES.contains_key(name), "there is no sprite `{name}`");
-    FRAMES.get(name).map_or(&[Rect::ZERO], Vec::as_slice)
+    let frames = FRAMES.get(name);
+    debug_assert!(frames.is_some(), "there is no sprite `{name}`");
+    frames.map_or(&[Rect::ZERO], Vec::as_slice)
 }
 
 /// Frame `frame` of a sprite, going round and round.

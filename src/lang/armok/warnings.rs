@@ -65,10 +65,13 @@ impl Scan<'_> {
         if span.start < self.warned_to {
             return;
         }
-        let warning = warning
-            .or_else(|| self.broken_repeat(start, repeatable_end))
-            .or_else(|| self.foreign_comment(start))
-            .or_else(|| self.stray_word(start));
+        // Most of a text is tasks, and the editor asks at every key.
+        if !matches!(lexeme, Lexeme::Task(_)) {
+            warning = warning
+                .or_else(|| self.broken_repeat(start, repeatable_end))
+                .or_else(|| self.foreign_comment(start));
+        }
+        let warning = warning.or_else(|| self.stray_word(start));
         if let Some(warning) = warning {
             self.warned_to = warning.span.unwrap_or(span).end;
             self.found.push(warning);
