@@ -22,6 +22,8 @@ const HEIGHT_SHARE: f32 = 0.36;
 /// It takes less, down to the least rows, so as to leave the editor this height.
 const LEFT_TO_EDITOR: f32 = 240.0;
 const LEAST_ROWS: f32 = 3.0;
+/// Under an editor lower than this, it stays folded until it is asked for.
+const CRAMPED_EDITOR: f32 = 220.0;
 const ROW_HEIGHT: f32 = 19.0;
 const EFFECT_TEXT: f32 = 13.0;
 /// The most of a row's width that the names may take.
@@ -34,6 +36,7 @@ const LEAST_COST_WIDTH: f32 = 46.0;
 pub struct Tray {
     language: Option<Language>,
     entries: Vec<MetInstruction>,
+    is_open_though_cramped: bool,
 }
 
 impl Tray {
@@ -72,7 +75,10 @@ pub fn show_tray(
     if solution.guest.is_some() || tabs.tab().given.is_some() {
         return;
     }
-    let is_folded = &mut preferences.layout.tray_folded;
+    let mut is_tucked_away = !tray.is_open_though_cramped;
+    let is_cramped = regions.editor.height() < CRAMPED_EDITOR;
+    let is_folded =
+        if is_cramped { &mut is_tucked_away } else { &mut preferences.layout.tray_folded };
     let most_height =
         (regions.editor.height() * HEIGHT_SHARE).min(regions.editor.height() - LEFT_TO_EDITOR);
     let ui = &mut egui.region("tray", regions.editor);
@@ -89,6 +95,7 @@ pub fn show_tray(
             }
         }
     });
+    tray.is_open_though_cramped = !is_tucked_away;
     let left = ui.available_rect_before_wrap();
     regions.tray = regions.editor.with_min_y(left.bottom());
     regions.editor = left;
