@@ -45,6 +45,7 @@ impl Level {
         level.check_introductions(&file)?;
         level.check_pipes(&file)?;
         level.check_cases(&file)?;
+        level.check_output_check(&file)?;
         Ok(level)
     }
 
@@ -73,6 +74,7 @@ impl Level {
         let newer_fields = [
             ("awkward", !self.awkward.is_empty()),
             ("introduces", self.parts.iter().any(|part| !part.introduces.is_empty())),
+            ("check", self.check.is_some()),
             ("contest", self.contest),
             ("proved_optimal", self.proved_optimal.is_some()),
             ("former", !self.former.is_empty()),
@@ -199,9 +201,13 @@ impl Level {
 
     fn check_cases(&self, file: &LevelText) -> Result<(), Diagnostic> {
         if let Some(generator) = self.generator() {
-            for role in OracleRole::ALL {
-                Oracle::parse(role, generator)
-                    .map_err(|error| file.inside(role.source(generator), error, role.field()))?;
+            let programs = [
+                (OracleRole::Shape, &generator.shape),
+                (OracleRole::Expected, &generator.expected),
+            ];
+            for (role, source) in programs {
+                Oracle::parse(role, source)
+                    .map_err(|error| file.inside(source, error, role.field()))?;
             }
             if self.version == Format::Two {
                 return self.check_case_counts(file);
@@ -212,6 +218,13 @@ impl Level {
             "cases",
             format!("a level has 1 to {MAX_CASES} cases"),
         )
+    }
+
+    fn check_output_check(&self, file: &LevelText) -> Result<(), Diagnostic> {
+        let Some(check) = &self.check else { return Ok(()) };
+        check.oracle().map_err(|error| file.inside(&check.program, error, "check:"))?;
+        let message = "`check` judges the output, so that cannot be `Ignored`";
+        file.require(self.output != OutputRule::Ignored, "Ignored", message)
     }
 
     /// For a generated level of format 2.

@@ -32,7 +32,7 @@ pub struct History {
 impl History {
     pub fn new(start: Trial) -> Self {
         Self {
-            bytes: start.simulation.weight(),
+            bytes: start.weight(),
             snapshots: vec![start],
             spacing: FIRST_SPACING,
             changes: Vec::new(),
@@ -116,7 +116,7 @@ impl History {
         if !self.wants_snapshot(trial.turn()) {
             return;
         }
-        self.bytes += trial.simulation.weight();
+        self.bytes += trial.weight();
         self.snapshots.push(trial.clone());
         while self.snapshots.len() > MAX_SNAPSHOTS
             || (self.bytes > MAX_BYTES && self.snapshots.len() > 1)
@@ -129,7 +129,7 @@ impl History {
 
     fn retain(&mut self, wanted: impl Fn(u64) -> bool) {
         self.snapshots.retain(|snapshot| wanted(snapshot.turn()));
-        self.bytes = self.snapshots.iter().map(|snapshot| snapshot.simulation.weight()).sum();
+        self.bytes = self.snapshots.iter().map(|snapshot| snapshot.weight()).sum();
     }
 
     /// Changes `trial` where it stands. What came after is forgotten; what came before can still be

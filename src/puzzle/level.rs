@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use super::cases::{Awkward, CaseError, CaseMaker, Cases};
-use super::{FormerRules, MedalMarks, Notation};
+use super::{FormerRules, MedalMarks, Notation, OutputCheck};
 use crate::lang::{Language, Setup};
 
 /// The version of the level format. A level is judged by the rules of its own.
@@ -69,6 +69,9 @@ pub struct Level {
     pub output_as: Notation,
     #[serde(default)]
     pub output: OutputRule,
+    /// Judges the output in place of the expected values.
+    #[serde(default)]
+    pub check: Option<OutputCheck>,
     #[serde(default)]
     pub ends: Ending,
     /// For each case.
@@ -121,7 +124,7 @@ pub struct Pipe {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum OutputRule {
-    /// The output must be the case's expected values.
+    /// The output must be the case's expected values, or satisfy the level's `check`.
     #[default]
     Exact,
     Ignored,
@@ -181,6 +184,7 @@ impl Level {
             input_as: Notation::Numbers,
             output_as: Notation::Numbers,
             output: OutputRule::Ignored,
+            check: None,
             ends: Ending::AtHalt,
             turn_limit: u64::MAX,
             marks: None,

@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use super::FailureKind::{self, *};
 use super::level::OutputRule;
+use super::output_check::CheckRun;
+use super::output_judge::OutputJudge;
 use super::{Case, Ending, Failure, Level, Part, State, lasting};
 use crate::lang::GoalStatus;
-use crate::machine::{Diagnostic, Output, Status, counted};
+use crate::machine::{Diagnostic, Status, counted};
 
 /// The most [`effort`](crate::machine::Machine::effort) that one case may take.
 pub const MAX_EFFORT: u64 = 50_000_000;
@@ -23,8 +25,9 @@ pub enum Outcome {
 pub struct Referee {
     pub level: Arc<Level>,
     pub case: Case,
-    /// How much of the output is known to be right.
+    /// How much of the output is known to be right, or has passed the level's `check` so far.
     pub correct: usize,
+    output: OutputJudge,
     outcome: Option<Outcome>,
     /// In a sandbox, or once amended, a run is only being played with: it goes on after a fault or
     /// a wrong output, with no work limit.
@@ -37,6 +40,7 @@ impl Referee {
     pub(super) fn new(level: Arc<Level>, case: Case) -> Self {
         Self {
             informal: level.is_sandbox(),
+            output: OutputJudge::new(&level, &case),
             level,
             case,
             correct: 0,
@@ -48,6 +52,16 @@ impl Referee {
     /// `None` while the run can go on.
     pub fn outcome(&self) -> Option<&Outcome> {
         self.outcome.as_ref()
+    }
+
+    /// The work that the level's `check` has done.
+    pub(super) fn effort(&self) -> u64 {
+        self.output.check_run().map_or(0, CheckRun::effort)
+    }
+
+    /// Roughly the bytes that the level's `check` holds.
+    pub(super) fn weight(&self) -> usize {
+        self.output.check_run().map_or(0, CheckRun::weight)
     }
 
     /// The level's goals other than its output, and how each stands.
@@ -89,26 +103,12 @@ impl Referee {
         if self.level.output == OutputRule::Ignored {
             return Ok(());
         }
+        if let Some(failure) = self.output.failure() {
+            return Err(failure);
+        }
         while let Some(actual) = state.links.output.get(self.correct) {
-            let number = self.correct + 1;
-            let explain = |output| self.level.output_as.explain(output);
-            match self.case.expected.get(self.correct).copied().map(Output::Number) {
-                Some(expected) if expected == *actual => self.correct += 1,
-                Some(expected) => {
-                    let expected = self.level.output_as.explain(&expected);
-                    let actual = explain(actual);
-                    return fail(
-                        WrongOutput,
-                        format!("output {number} should be {expected}, but it was {actual}"),
-                    );
-                }
-                None => {
-                    return fail(
-                        ExtraOutput,
-                        format!("no more output was wanted, but {} came", explain(actual)),
-                    );
-                }
-            }
+            self.output.take(&self.level, &self.case, self.correct, actual)?;
+            self.correct += 1;
         }
         Ok(())
     }
@@ -182,24 +182,15 @@ impl Referee {
         self.goal_undone_at.is_none()
     }
 
-    fn output_complete(&self) -> bool {
-        self.level.output == OutputRule::Ignored || self.correct == self.case.expected.len()
-    }
-
     fn goal_met(&self, state: &State<impl Borrow<Part>>) -> bool {
-        self.output_complete() && state.goals_hold(&self.level, &self.case.expected)
+        self.output.is_complete(&self.case, self.correct)
+            && state.goals_hold(&self.level, &self.case.expected)
     }
 
     /// What is still missing from the goal.
     fn shortfall(&self, state: &State<impl Borrow<Part>>) -> Option<Failure> {
-        if !self.output_complete() {
-            let wanted = counted(self.case.expected.len(), "output");
-            let next =
-                self.level.output_as.explain(&Output::Number(self.case.expected[self.correct]));
-            return Some(Failure::new(
-                MissingOutput,
-                format!("only {} of {wanted} came; the next is {next}", self.correct),
-            ));
+        if let Some(failure) = self.output.shortfall(&self.level, &self.case, self.correct) {
+            return Some(failure);
         }
         let unmet = self.checklist(state).into_iter().find(|goal| !goal.met)?;
         Some(Failure::new(

@@ -42,6 +42,9 @@ impl Level {
         if let Some(added) = self.added_rules() {
             hash.update(ron::to_string(&added).unwrap_or_default());
         }
+        if let Some(check) = &self.check {
+            hash.update(ron::to_string(&check.rules()).unwrap_or_default());
+        }
         hash.finalize()[..HASH_BYTES].iter().map(|byte| format!("{byte:02x}")).collect()
     }
 
@@ -58,13 +61,13 @@ impl Level {
 }
 
 fn without_comments(generator: &Generator) -> Generator {
-    let canonical = |role| {
-        let oracle = Oracle::parse(role, generator).ok().flatten();
+    let canonical = |role, source| {
+        let oracle = Oracle::parse(role, source).ok().flatten();
         oracle.map(|oracle| oracle.canonical()).unwrap_or_default()
     };
     Generator {
-        shape: canonical(OracleRole::Shape),
-        expected: canonical(OracleRole::Expected),
+        shape: canonical(OracleRole::Shape, &generator.shape),
+        expected: canonical(OracleRole::Expected, &generator.expected),
         ..generator.clone()
     }
 }

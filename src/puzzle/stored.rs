@@ -28,6 +28,17 @@ pub(crate) fn stored_solutions(level: &Level) -> Vec<StoredSolution> {
     all
 }
 
+/// The names of a contest's solutions that set no mark: `rung-1`, `rung-2` and so on.
+#[cfg(test)]
+pub(super) fn rung_names(level: &Level) -> Vec<String> {
+    let entries = fs::read_dir(test_folder("solutions").join(&level.id)).into_iter().flatten();
+    let stems = entries.filter_map(|entry| Some(entry.ok()?.path().file_stem()?.to_str()?.into()));
+    let mut names: Vec<String> = stems.collect();
+    names.retain(|name| name.starts_with("rung-"));
+    names.sort();
+    names
+}
+
 /// The solution at `tests/solutions/<id>/<name>`.
 pub(crate) fn stored_solution(level: &Level, name: &str) -> Solution {
     read_solution(level, &test_folder("solutions").join(&level.id).join(name))

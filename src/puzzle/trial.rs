@@ -35,6 +35,11 @@ impl Trial {
         self.simulation.links.turn
     }
 
+    /// Roughly the bytes that a snapshot costs.
+    pub(super) fn weight(&self) -> usize {
+        self.simulation.weight() + self.referee.weight()
+    }
+
     /// Takes one turn, unless it is over.
     pub fn step(&mut self, journal: &mut Journal) {
         if self.outcome().is_none() {

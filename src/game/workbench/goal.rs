@@ -79,7 +79,7 @@ fn values(ui: &mut Ui, run: &RunViewItem, parts: &[&Part]) {
     let expected = Row {
         title: "Expected",
         notation: level.output_as,
-        count: if is_judged { case.expected.len() } else { 0 },
+        count: if is_judged && level.check.is_none() { case.expected.len() } else { 0 },
         cursor: correct,
         value: &|index| (Output::Number(case.expected[index]), fading(index, correct)),
     };

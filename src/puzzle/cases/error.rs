@@ -1,9 +1,9 @@
-//! Why a case cannot be made.
+//! Why a case cannot be made or checked.
 
 use super::awkward::{MAX_AWKWARD_CASES, MAX_AWKWARD_VALUES};
 use super::oracle::MAX_ORACLE_EFFORT;
 use super::{CaseId, MAX_CASE_VALUES, OracleRole};
-use crate::machine::counted;
+use crate::machine::{Value, counted};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum CaseError {
@@ -35,6 +35,10 @@ pub enum CaseError {
     NotANumber { role: OracleRole, text: String },
     #[error("`{role}` is too slow: making all the cases may take {}", counted(.limit, "step"))]
     TooSlow { role: OracleRole, limit: u64 },
+    #[error("`check` ends without a verdict: it must write 0, or a reason and its numbers")]
+    NoVerdict,
+    #[error("`check` writes {0}, which is neither 0 nor the number of one of its `reasons`")]
+    NoSuchReason(Value),
 }
 
 impl CaseError {
@@ -44,6 +48,7 @@ impl CaseError {
             Self::NoSuchCase(_) | Self::NotGenerated => "cases",
             Self::InputTooLong => "input",
             Self::AwkwardTooLong | Self::TooManyAwkward | Self::AwkwardNeedsAnswer => "awkward",
+            Self::NoVerdict | Self::NoSuchReason(_) => "check",
             Self::OracleNeverEnds(role)
             | Self::OracleFails { role, .. }
             | Self::NotANumber { role, .. }

@@ -99,13 +99,13 @@ impl CaseMaker {
         if generator.is_none() && awkward.iter().any(|origin| !matches!(origin, Origin::Whole(_))) {
             return Err(CaseError::AwkwardNeedsAnswer);
         }
-        let oracle = |role| {
-            let parsed = generator.map_or(Ok(None), |generator| Oracle::parse(role, generator));
+        let oracle = |role, source: Option<&String>| {
+            let parsed = source.map_or(Ok(None), |source| Oracle::parse(role, source));
             parsed.map_err(|error| CaseError::OracleFails { role, message: error.message })
         };
         Ok(Self {
-            shape: oracle(OracleRole::Shape)?,
-            expected: oracle(OracleRole::Expected)?,
+            shape: oracle(OracleRole::Shape, generator.map(|generator| &generator.shape))?,
+            expected: oracle(OracleRole::Expected, generator.map(|generator| &generator.expected))?,
             scored: scored.into_iter().map(Slot::from).collect(),
             awkward: awkward.into_iter().map(Slot::from).collect(),
         })

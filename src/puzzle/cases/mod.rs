@@ -13,8 +13,9 @@ use serde::{Deserialize, Serialize};
 pub(super) use awkward::Awkward;
 pub use error::CaseError;
 pub(super) use maker::{CaseMaker, MadeCase, MakingBudget, MakingEffort};
-pub(super) use oracle::{Oracle, OracleRole};
+pub(super) use oracle::{MAX_ORACLE_EFFORT, Oracle, OracleRole};
 
+use super::output_check::CheckRun;
 use super::{Format, Leeway, Level, Values};
 use draw::Draw;
 
@@ -165,8 +166,11 @@ impl Level {
     /// that they show.
     pub(super) fn try_first_cases(&self) -> Result<(), CaseError> {
         let awkward = self.case_maker()?.awkward_count().min(AWKWARD_CASES_TRIED);
-        self.make_cases((0..self.shown_count()).map(CaseId::Scored).collect())?;
+        let shown = self.make_cases((0..self.shown_count()).map(CaseId::Scored).collect())?;
         self.make_cases((0..awkward).map(CaseId::Awkward).collect())?;
+        if let (Some(check), Some(first)) = (&self.check, shown.first()) {
+            CheckRun::start(check, first)?;
+        }
         Ok(())
     }
 

@@ -1,13 +1,14 @@
-//! The Conker programs in a level file that shape a case's input and work out its answer.
+//! The Conker programs in a level file that shape a case's input, work out its answer and check
+//! the output.
 
 use std::fmt;
 
-use super::{CaseError, Generator, MAX_CASE_VALUES};
-use crate::lang::{Flags, Language, Program};
+use super::{CaseError, MAX_CASE_VALUES};
+use crate::lang::{AnyMachine, Flags, Language, Program};
 use crate::machine::{Diagnostic, Output, Ports, Status, Value};
 
 /// The most work that one of these programs may do for one case.
-pub(super) const MAX_ORACLE_EFFORT: u64 = 2_000_000;
+pub const MAX_ORACLE_EFFORT: u64 = 2_000_000;
 /// Setting up a great many tasks is work too: one step for so many bytes.
 const BYTES_PER_STEP: usize = 64;
 
@@ -15,23 +16,16 @@ const BYTES_PER_STEP: usize = 64;
 pub enum OracleRole {
     Shape,
     Expected,
+    Check,
 }
 
 impl OracleRole {
-    pub const ALL: [Self; 2] = [Self::Shape, Self::Expected];
-
     /// Its name in a level file.
     pub fn field(self) -> &'static str {
         match self {
             Self::Shape => "shape",
             Self::Expected => "expected",
-        }
-    }
-
-    pub fn source(self, generator: &Generator) -> &str {
-        match self {
-            Self::Shape => &generator.shape,
-            Self::Expected => &generator.expected,
+            Self::Check => "check",
         }
     }
 }
@@ -54,9 +48,8 @@ pub(super) struct Answer {
 }
 
 impl Oracle {
-    /// `None` if the generator has no such program.
-    pub fn parse(role: OracleRole, generator: &Generator) -> Result<Option<Self>, Diagnostic> {
-        let source = role.source(generator);
+    /// `None` if the source is blank.
+    pub fn parse(role: OracleRole, source: &str) -> Result<Option<Self>, Diagnostic> {
         if source.trim().is_empty() {
             return Ok(None);
         }
@@ -69,9 +62,13 @@ impl Oracle {
         String::from_utf8_lossy(&self.program.canonical()).into_owned()
     }
 
+    pub fn start(&self) -> AnyMachine {
+        self.program.start(0)
+    }
+
     pub(super) fn ask(&self, input: impl IntoIterator<Item = Value>) -> Result<Answer, CaseError> {
         let role = self.role;
-        let mut machine = self.program.start(0);
+        let mut machine = self.start();
         let mut ports = Ports::with_input(input);
         while !machine.status(&ports).is_over()
             && machine.effort().max(machine.turns()) <= MAX_ORACLE_EFFORT

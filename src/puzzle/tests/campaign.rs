@@ -7,6 +7,10 @@ use crate::lang::Language;
 use crate::machine::Token;
 use crate::puzzle::stored::stored_solutions;
 
+/// The most characters in a brief. A contest has more rules to state than a lesson.
+const LESSON_BRIEF: usize = 420;
+const CONTEST_BRIEF: usize = 600;
+
 #[test]
 fn every_level_file_is_sound_and_named_for_its_id() {
     let files: Vec<_> = catalog::FILES.dirs().flat_map(include_dir::Dir::files).collect();
@@ -21,8 +25,9 @@ fn every_level_file_is_sound_and_named_for_its_id() {
             level.hints.len() >= 2 && !level.story.is_empty(),
             "{name} needs a story and hints"
         );
+        let longest = if level.contest { CONTEST_BRIEF } else { LESSON_BRIEF };
         assert!(
-            level.brief.lines().count() <= 5 && level.brief.chars().count() <= 420,
+            level.brief.lines().count() <= 5 && level.brief.chars().count() <= longest,
             "{name}: the brief is too long"
         );
     }

@@ -9,12 +9,15 @@ use std::thread;
 use super::*;
 use crate::machine::Dice;
 use crate::puzzle::charge::TurnSum;
-use crate::puzzle::stored::{StoredSolution, stored_solutions};
+use crate::puzzle::stored::{StoredSolution, rung_names, stored_solution, stored_solutions};
 
 const NAMES: u64 = 100;
+/// A contest's cases are costly, so it gets fewer names, and its safety is known less exactly.
+const CONTEST_NAMES: u64 = 4;
 /// These are distances from being charged, in standard errors of the mean of one name's fresh
 /// cases. At this one, about one name in 14,000 is charged.
 const LEAST_SAFETY: f64 = 3.8;
+const LEAST_CONTEST_SAFETY: f64 = 3.0;
 /// A level's leeway is no more than it takes to be this safe.
 const MOST_SAFETY: f64 = 5.0;
 /// From this far one name in 50,000,000 is charged, and trying the rest would show nothing.
@@ -70,7 +73,8 @@ fn try_names(level: &Arc<Level>, stored: &StoredSolution) -> Sample {
     let programs = stored.solution.compile(level).unwrap();
     let scored = TurnSum { turns: stored.mark, cases: level.case_count() };
     let mut sample = Sample::default();
-    for name in 1..=NAMES {
+    let names = if level.contest { CONTEST_NAMES } else { NAMES };
+    for name in 1..=names {
         let mut dice = Dice::new(name, "fresh");
         let mut fresh = TurnSum { turns: 0, cases: level.fresh_count() };
         for _ in 0..fresh.cases {
@@ -91,6 +95,11 @@ fn try_names(level: &Arc<Level>, stored: &StoredSolution) -> Sample {
 
 fn check_level(level: &Arc<Level>) {
     let leeway = level.leeway().percent();
+    let (least_safety, less_leeway) = if level.contest {
+        (LEAST_CONTEST_SAFETY, leeway / 2.0)
+    } else {
+        (LEAST_SAFETY, leeway - LEEWAY_STEP)
+    };
     let mut needs_its_leeway = leeway == 0.0;
     for stored in stored_solutions(level) {
         let verdict = verify_on(1, level, &stored.solution, &Progress::default());
@@ -101,13 +110,17 @@ fn check_level(level: &Arc<Level>) {
         let sample = try_names(level, &stored);
         let safety = sample.safety(level, stored.mark, leeway);
         println!("{:<32} {:>7} cases, safety {safety:.1}", stored.path, sample.cases);
-        assert!(safety >= LEAST_SAFETY, "{}: safety {safety:.1}", stored.path);
-        needs_its_leeway |= sample.safety(level, stored.mark, leeway - LEEWAY_STEP) < MOST_SAFETY;
+        assert!(safety >= least_safety, "{}: safety {safety:.1}", stored.path);
+        needs_its_leeway |= sample.safety(level, stored.mark, less_leeway) < MOST_SAFETY;
         if sample.variance() == 0.0 && level.marks.is_some_and(|marks| marks.best == stored.mark) {
             assert_eq!(leeway, 0.0, "{} takes the same time on every case", stored.path);
         }
     }
     assert!(needs_its_leeway, "{} has more leeway than it needs", level.id);
+    for name in rung_names(level) {
+        let verdict = verify_on(1, level, &stored_solution(level, &name), &Progress::default());
+        assert_eq!(verdict.map(|pass| pass.charge), Ok(None), "{}/{name}", level.id);
+    }
 }
 
 #[test]

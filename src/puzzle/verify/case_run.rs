@@ -53,7 +53,7 @@ impl CaseRun {
     /// About all the work that this case has taken so far.
     pub(super) fn effort(&self) -> u64 {
         let running = self.trial.simulation.effort() + self.batches * BATCH_OVERHEAD;
-        START_EFFORT + self.making.total() + running
+        START_EFFORT + self.making.total() + running + self.trial.referee.effort()
     }
 
     /// Reports on the case if it is over, and otherwise runs one batch of turns.
@@ -86,12 +86,12 @@ impl CaseRun {
             return Ok(());
         };
         // Weighing takes longer than a turn, and it takes effort to grow.
-        let effort = self.trial.simulation.effort();
+        let effort = self.trial.simulation.effort() + self.trial.referee.effort();
         if effort < self.next_weighing {
             return Ok(());
         }
         self.next_weighing = effort + BATCH_EFFORT;
-        if self.trial.simulation.weight() <= limit {
+        if self.trial.weight() <= limit {
             return Ok(());
         }
         let message = format!("it takes more than the {} MiB of memory allowed here", limit >> 20);
