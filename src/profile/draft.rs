@@ -1,13 +1,12 @@
 //! A solution being edited, kept in step with files that others may be editing too.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
-use super::disk::{self, Access};
+use web_time::SystemTime;
+
+use super::disk::{self, Access, Lock};
 use super::draft_file::{FileState, Found, read};
 use super::error::DiskError;
-use super::lock::Lock;
 use super::shelf::Shelf;
 use crate::puzzle::{Level, Solution};
 
@@ -107,7 +106,7 @@ impl Draft {
     /// Has the next sync write again any file that has been removed.
     pub fn save_missing(&mut self) {
         for (file, path) in self.files.iter_mut().zip(&self.paths) {
-            if file.seen.is_some() && !path.exists() {
+            if file.seen.is_some() && disk::is_missing(path) {
                 file.agreed = None;
             }
         }
@@ -119,7 +118,7 @@ impl Draft {
     /// A file that has only been removed is not written again, as an editor or `git` may be about
     /// to replace it. If its whole shelf has gone, it is.
     pub fn sync(&mut self) -> Synced {
-        if self.place.as_ref().is_some_and(|place| !place.shelf.folder().exists()) {
+        if self.place.as_ref().is_some_and(|place| disk::is_missing(place.shelf.folder())) {
             self.save_missing();
         }
         let mut synced = Synced::default();
@@ -137,12 +136,7 @@ impl Draft {
         if let Some(place) = &self.place {
             return place.shelf.home.lock().map(Some);
         }
-        // The folder itself, where the system allows it, so as to leave no litter in it.
-        let Some(folder) = self.paths.first().map(|path| disk::folder_of(path)) else {
-            return Ok(None);
-        };
-        let Ok(opened) = File::open(folder) else { return Ok(None) };
-        Lock::on(opened).map(Some).map_err(|error| DiskError::writing(folder, &error))
+        self.paths.first().map_or(Ok(None), |path| disk::lock_in_place(disk::folder_of(path)))
     }
 
     /// Returns the changes that cannot be taken without losing ours.

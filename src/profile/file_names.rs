@@ -37,7 +37,11 @@ pub fn portable_path(folder: &Path, relative: &str) -> PathBuf {
     let portable = folder.join(relative.split('/').map(portable_name).collect::<PathBuf>());
     // Only a listing can tell, since on Windows a device seems to be in every folder.
     let is_listed = || disk::list(disk::folder_of(&as_named)).contains(&as_named);
-    if as_named != portable && !portable.exists() && is_listed() { as_named } else { portable }
+    if as_named != portable && disk::is_missing(&portable) && is_listed() {
+        as_named
+    } else {
+        portable
+    }
 }
 
 /// The nearest thing to a name of the player's choosing that is one visible file on every system.

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::disk::{self, Access};
+use super::disk::{self, Access, Lock};
 use super::error::DiskError;
-use super::lock::Lock;
+use super::storage::default_root;
 
 /// The most bytes in a file of the game's own.
 pub(super) const MAX_FILE: usize = 64 << 20;
@@ -29,14 +28,9 @@ struct Backup {
 }
 
 impl Home {
-    /// `DEEPWORKS_HOME`, else the system's place for a program's data, else `./.deepworks`.
+    /// The usual one, or the one that the player has chosen.
     pub fn locate() -> Self {
-        let chosen = std::env::var_os("DEEPWORKS_HOME").filter(|path| !path.is_empty());
-        let usual = || {
-            let folders = directories::ProjectDirs::from("", "", "Deepworks")?;
-            Some(folders.data_dir().to_owned())
-        };
-        Self::at(chosen.map(PathBuf::from).or_else(usual).unwrap_or_else(|| ".deepworks".into()))
+        Self::at(default_root())
     }
 
     pub fn at(path: impl Into<PathBuf>) -> Self {
@@ -68,14 +62,14 @@ impl Home {
         disk::read(&self.root.join(relative_path), MAX_FILE).ok().flatten()
     }
 
+    /// Whether there is a file or a folder of that name.
+    pub fn has(&self, relative_path: impl AsRef<Path>) -> bool {
+        disk::exists(&self.root.join(relative_path))
+    }
+
     /// To be held while reading a file, changing it and writing it back. It cannot be taken twice.
     pub(super) fn lock(&self) -> Result<Lock, DiskError> {
-        let take = || {
-            disk::make_folder(&self.root)?;
-            let path = self.root.join(".lock");
-            Lock::on(File::options().create(true).truncate(false).write(true).open(path)?)
-        };
-        take().map_err(|error| DiskError::writing(&self.root, &error))
+        disk::lock(&self.root)
     }
 
     pub(super) fn back_up(&self, path: &Path, text: String, access: Access) {

@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::disk;
+use super::disk::{self, Kind};
 use super::home::Home;
 use crate::machine::{Diagnostic, MAX_SOURCE, Span};
-use crate::puzzle::{Level, LevelError, find_built_in, load_level};
+use crate::puzzle::{Level, LevelError, find_built_in, level_from};
 
 /// The most files and folders looked at, in case a link leads to half the disk.
 const MAX_ENTRIES: usize = 10_000;
@@ -36,10 +36,10 @@ pub fn levels_in(folder: &Path) -> (Vec<Arc<Level>>, Vec<LevelError>) {
 }
 
 fn load_with_new_id(path: &Path, taken: &HashMap<String, PathBuf>) -> Result<Level, LevelError> {
-    if !path.is_file() {
+    if disk::kind(path) != Some(Kind::File) {
         return Err(error_at_id(path, "is not an ordinary file".into()));
     }
-    let level = load_level(path)?;
+    let level = level_from(path, disk::read_as_text(path, MAX_SOURCE))?;
     let id = &level.id;
     if find_built_in(id).is_some() {
         return Err(error_at_id(path, format!("the id `{id}` belongs to a built-in level")));
@@ -69,7 +69,7 @@ fn level_files(folder: &Path) -> Vec<PathBuf> {
         {
             continue;
         }
-        if path.is_dir() {
+        if disk::is_folder(&path) {
             to_visit.extend(disk::list(&path));
         } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
             files.push(path);

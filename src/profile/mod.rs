@@ -11,11 +11,11 @@ mod history;
 mod home;
 mod layout;
 mod levels;
-mod lock;
 mod records;
 mod scores;
 mod settings;
 mod shelf;
+mod storage;
 #[cfg(test)]
 pub(crate) mod tests;
 mod versions;

@@ -80,7 +80,7 @@ impl Records {
 
     /// Whether their folder is gone from the disk, or was never made.
     pub(super) fn are_lost(&self) -> bool {
-        !self.holders.is_empty() && !self.shelf.folder().is_dir()
+        !self.holders.is_empty() && !disk::is_folder(self.shelf.folder())
     }
 
     /// Writes the holders that the disk lacks, and says if there were any. The caller has the lock.

@@ -74,7 +74,8 @@ impl Shelf {
         let takes_a_folder = self.files.len() > 1;
         let name = if takes_a_folder { path.file_name()? } else { path.file_stem()? };
         let name = name.to_str()?;
-        (self.entry(name) == path && path.is_dir() == takes_a_folder).then(|| name.to_owned())
+        (self.entry(name) == path && disk::is_folder(path) == takes_a_folder)
+            .then(|| name.to_owned())
     }
 
     /// Adds a solution, and returns its name: the nearest to the wanted one that is free and safe.

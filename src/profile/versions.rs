@@ -1,6 +1,8 @@
 //! Earlier versions of a solution, kept as it is saved over. Each is named for its time.
 
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::time::Duration;
+
+use web_time::{SystemTime, UNIX_EPOCH};
 
 use super::disk;
 use super::error::DiskError;
@@ -68,7 +70,7 @@ impl Shelf {
         for second in from.names().iter().filter(|second| !to.holds(second)) {
             disk::rename(&from.entry(second), &to.entry(second))?;
         }
-        _ = std::fs::remove_dir(from.folder());
+        disk::remove_if_empty(from.folder());
         Ok(())
     }
 

@@ -42,10 +42,13 @@ pub struct LevelError {
 }
 
 pub fn load_level(path: &Path) -> Result<Level, LevelError> {
+    let file = File::open(path).map_err(TextError::Io);
+    level_from(path, file.and_then(|file| read_text(file, MAX_SOURCE)))
+}
+
+/// The level in what reading the file at `path` gave.
+pub fn level_from(path: &Path, read: Result<String, TextError>) -> Result<Level, LevelError> {
     let error = |text, diagnostic| LevelError { path: path.into(), text, diagnostic };
-    let text = File::open(path)
-        .map_err(TextError::Io)
-        .and_then(|file| read_text(file, MAX_SOURCE))
-        .map_err(|why| error(String::new(), Diagnostic::anywhere(why.to_string())))?;
+    let text = read.map_err(|why| error(String::new(), Diagnostic::anywhere(why.to_string())))?;
     Level::read(&text).map_err(|diagnostic| error(text, diagnostic))
 }

@@ -34,7 +34,7 @@ mod values;
 mod verify;
 
 pub use cases::{Case, CaseError, CaseId};
-pub use catalog::{LevelError, built_in, find_built_in, load_level};
+pub use catalog::{LevelError, built_in, find_built_in, level_from, load_level};
 pub use cause::{Cause, find_cause, run_time_warnings};
 pub use charge::{Charge, Leeway};
 pub use demonstration::demonstration;

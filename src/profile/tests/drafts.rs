@@ -174,13 +174,16 @@ fn a_file_that_is_in_use_is_tried_again_for_a_while() {
     let tries_with = |kind: ErrorKind, failures: usize| {
         let mut tries = 0;
         let is_busy = |error: &Error| error.kind() == ErrorKind::ResourceBusy;
-        let outcome = disk::retry_while(is_busy, || {
+        let outcome = storage::files::retry_while(is_busy, || {
             tries += 1;
             if tries > failures { Ok(()) } else { Err(kind.into()) }
         });
         (outcome.is_ok(), tries)
     };
     assert_eq!(tries_with(ErrorKind::ResourceBusy, 3), (true, 4));
-    assert_eq!(tries_with(ErrorKind::ResourceBusy, 99), (false, disk::RETRY_PAUSES.len() + 1));
+    assert_eq!(
+        tries_with(ErrorKind::ResourceBusy, 99),
+        (false, storage::files::RETRY_PAUSES.len() + 1)
+    );
     assert_eq!(tries_with(ErrorKind::StorageFull, 3), (false, 1));
 }

@@ -9,7 +9,7 @@ const MAX_WAIT: Duration = Duration::from_secs(5);
 const PAUSE_BETWEEN_TRIES: Duration = Duration::from_millis(2);
 
 /// Keeps other copies of the game out until it is dropped, or the process dies.
-pub(super) struct Lock(File);
+pub struct Lock(File);
 
 impl Lock {
     pub(super) fn on(file: File) -> io::Result<Self> {
