@@ -4,7 +4,7 @@ use std::fmt;
 use std::net::IpAddr;
 use std::str::FromStr;
 
-use ureq::http::Uri;
+use http::Uri;
 
 /// A URL in one spelling, with no slash at its end.
 #[derive(Clone, Debug, PartialEq, Eq)]

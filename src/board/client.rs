@@ -1,4 +1,4 @@
-//! Asking a leaderboard server for boards and source. Every call blocks, for a bounded time.
+//! Asking a leaderboard server for boards and source. Every call takes a bounded time.
 
 use serde::de::DeserializeOwned;
 
@@ -35,15 +35,20 @@ impl Client {
     }
 
     /// The player's rank, the histogram, the top ten and the Pareto front.
-    pub fn view(&self, level: &Level, metric: Metric) -> Result<View, BoardError> {
-        self.page(level, metric, 0, DEFAULT_ROWS)
+    pub async fn view(&self, level: &Level, metric: Metric) -> Result<View, BoardError> {
+        self.page(level, metric, 0, DEFAULT_ROWS).await
     }
 
     /// As [`Self::view`], with up to `count` rows.
-    pub fn top(&self, level: &Level, metric: Metric, count: usize) -> Result<View, BoardError> {
-        let mut view = self.page(level, metric, 0, count.min(MAX_ROWS))?;
+    pub async fn top(
+        &self,
+        level: &Level,
+        metric: Metric,
+        count: usize,
+    ) -> Result<View, BoardError> {
+        let mut view = self.page(level, metric, 0, count.min(MAX_ROWS)).await?;
         for offset in (MAX_ROWS..count.min(view.players)).step_by(MAX_ROWS) {
-            let page = self.page(level, metric, offset, (count - offset).min(MAX_ROWS))?;
+            let page = self.page(level, metric, offset, (count - offset).min(MAX_ROWS)).await?;
             if page.rows.is_empty() {
                 break;
             }
@@ -53,9 +58,9 @@ impl Client {
     }
 
     /// The first `count` over all levels, and the player's own place.
-    pub fn overall(&self, count: usize) -> Result<Overall, BoardError> {
+    pub async fn overall(&self, count: usize) -> Result<Overall, BoardError> {
         let query = vec![("limit", count.min(MAX_ROWS).to_string())];
-        let mut overall: Overall = self.get("overall", query)?;
+        let mut overall: Overall = self.get("overall", query).await?;
         for row in overall.rows.iter_mut().chain(&mut overall.own) {
             row.name = printable(&row.name, MAX_NAME);
         }
@@ -63,28 +68,28 @@ impl Client {
     }
 
     /// The source of a row that is [`published`](super::Row::published).
-    pub fn source(&self, entry: i64) -> Result<Shared, BoardError> {
-        let published: Published = self.get(&format!("entries/{entry}"), Vec::new())?;
+    pub async fn source(&self, entry: i64) -> Result<Shared, BoardError> {
+        let published: Published = self.get(&format!("entries/{entry}"), Vec::new()).await?;
         let Published { level, name, sources, .. } = published;
         let shared = Shared { level, name, solution: sources };
         shared.sanitised().map_err(|error| self.transport.unreachable(error))
     }
 
     /// Makes all of the player's source on a level private again.
-    pub fn unpublish(&self, level: &Level) -> Result<(), BoardError> {
+    pub async fn unpublish(&self, level: &Level) -> Result<(), BoardError> {
         let server = &self.transport.server;
         Queue::update(&self.home, |queue| queue.stop_publishing(server, level))?;
         let name = self.name()?;
         let token = tokens::token_for(&self.home, server, name)?;
         let query = vec![("player", name.to_string())];
-        self.transport.delete(&format!("published/{}", level.id), query, &token)
+        self.transport.delete(&format!("published/{}", level.id), query, &token).await
     }
 
     pub(super) fn name(&self) -> Result<&Name, BoardError> {
         self.name.as_ref().ok_or(BoardError::NoName)
     }
 
-    fn page(
+    async fn page(
         &self,
         level: &Level,
         metric: Metric,
@@ -97,7 +102,7 @@ impl Client {
             ("offset", offset.to_string()),
             ("limit", limit.to_string()),
         ];
-        let mut view: View = self.get(&format!("boards/{}", level.id), query)?;
+        let mut view: View = self.get(&format!("boards/{}", level.id), query).await?;
         // The first release's server does not count the cases, but it has accepted these rules.
         if view.cases == 0 {
             view.cases = level.case_count();
@@ -109,8 +114,12 @@ impl Client {
         Ok(view)
     }
 
-    fn get<T: DeserializeOwned>(&self, route: &str, mut query: Query) -> Result<T, BoardError> {
+    async fn get<T: DeserializeOwned>(
+        &self,
+        route: &str,
+        mut query: Query,
+    ) -> Result<T, BoardError> {
         query.extend(self.name.as_ref().map(|name| ("player", name.to_string())));
-        self.transport.get(route, query)
+        self.transport.get(route, query).await
     }
 }

@@ -37,7 +37,7 @@ enum Delivery {
 
 impl Client {
     /// Queues a pass, sends everything that waits, and fetches the board.
-    pub fn after_pass(
+    pub async fn after_pass(
         &self,
         level: &Level,
         solution: &Solution,
@@ -52,7 +52,7 @@ impl Client {
                 if let Err(error) = Queue::update(&self.home, |queue| queue.add(&new)) {
                     notices.push(error.to_string());
                 }
-                self.deliver(&new)
+                self.deliver(&new).await
             }
             Err(error) => Delivery::Answered(Err(error)),
         };
@@ -60,8 +60,8 @@ impl Client {
         let receipt = match delivery {
             Delivery::Answered(receipt) => {
                 // What cannot be sent now still waits, and is counted below.
-                _ = self.flush(&mut notices);
-                view = self.view(level, metric).ok();
+                _ = self.flush(&mut notices).await;
+                view = self.view(level, metric).await.ok();
                 receipt
             }
             Delivery::Postponed(error) | Delivery::ServerDown(error) => Err(error),
@@ -81,10 +81,10 @@ impl Client {
     }
 
     /// Sends what waits for this server, unless that is down. What it does not take gives a notice.
-    pub fn flush(&self, notices: &mut Vec<String>) -> Result<(), BoardError> {
+    pub async fn flush(&self, notices: &mut Vec<String>) -> Result<(), BoardError> {
         for waiting in self.queued()? {
             let level = &waiting.submission.level;
-            match self.deliver(&waiting) {
+            match self.deliver(&waiting).await {
                 Delivery::Answered(Ok(_)) => {}
                 Delivery::Answered(Err(error)) => {
                     notices.push(format!("A solution to {level} was not taken; {error}"));
@@ -124,9 +124,9 @@ impl Client {
     }
 
     /// A change to the queue that cannot be saved only means sending again, which is harmless.
-    fn deliver(&self, waiting: &Waiting) -> Delivery {
-        let delivery = match self.send_under_known_rules(&waiting.submission) {
-            Err(error) if error.is_temporary() => self.diagnose(waiting, error),
+    async fn deliver(&self, waiting: &Waiting) -> Delivery {
+        let delivery = match self.send_under_known_rules(&waiting.submission).await {
+            Err(error) if error.is_temporary() => self.diagnose(waiting, error).await,
             answer => Delivery::Answered(answer),
         };
         _ = Queue::update(&self.home, |queue| match delivery {
@@ -138,10 +138,10 @@ impl Client {
     }
 
     /// Tells a server that is down from a submission that is too large to get through.
-    fn diagnose(&self, waiting: &Waiting, error: BoardError) -> Delivery {
+    async fn diagnose(&self, waiting: &Waiting, error: BoardError) -> Delivery {
         let is_large = to_json(&waiting.submission).len() > LARGE_BODY;
         let is_rate_limited = error.reason() == Some(Reason::RateLimited);
-        if !is_large || is_rate_limited || !self.transport.is_healthy() {
+        if !is_large || is_rate_limited || !self.transport.is_healthy().await {
             return Delivery::ServerDown(error);
         }
         if matches!(error, BoardError::CutOff { .. }) {
@@ -157,24 +157,25 @@ impl Client {
 
     /// A server that is a release behind has a level's former rules. It can keep the pass until it
     /// catches up.
-    fn send_under_known_rules(&self, submission: &Submission) -> Result<Receipt, BoardError> {
-        let mut answer = self.send(submission);
+    async fn send_under_known_rules(&self, submission: &Submission) -> Result<Receipt, BoardError> {
+        let mut answer = self.send(submission).await;
         let level = find_built_in(&submission.level);
         let level = level.filter(|level| submission.rules == Some(level.rules_hash()));
         for former in level.iter().flat_map(|level| &level.former) {
             if answer.as_ref().err().and_then(BoardError::reason) != Some(Reason::RulesDiffer) {
                 break;
             }
-            answer =
-                self.send(&Submission { rules: Some(former.rules.clone()), ..submission.clone() });
+            answer = self
+                .send(&Submission { rules: Some(former.rules.clone()), ..submission.clone() })
+                .await;
         }
         answer
     }
 
-    fn send(&self, submission: &Submission) -> Result<Receipt, BoardError> {
+    async fn send(&self, submission: &Submission) -> Result<Receipt, BoardError> {
         let name = submission.name.parse()?;
         let token = tokens::token_for(&self.home, &self.transport.server, &name)?;
-        self.transport.post("submissions", &to_json(submission), &token)
+        self.transport.post("submissions", &to_json(submission), &token).await
     }
 }
 

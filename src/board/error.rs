@@ -3,7 +3,6 @@
 use super::address::AddressError;
 use super::name::NameError;
 use super::protocol::Reason;
-use super::proxy::ProxyError;
 use crate::profile::DiskError;
 
 /// Each reads as a sentence for the player.
@@ -17,8 +16,9 @@ pub enum BoardError {
     NoName,
     #[error("no random token can be made: {0}")]
     NoRandomness(getrandom::Error),
+    #[cfg(not(target_family = "wasm"))]
     #[error(transparent)]
-    Proxy(#[from] ProxyError),
+    Proxy(#[from] super::proxy::ProxyError),
     #[error("{server} cannot be reached: {why}")]
     Unreachable { server: String, why: String },
     /// Also how some gateways refuse a request that is too large for them.
@@ -36,8 +36,9 @@ impl BoardError {
         match self {
             Self::Address(_) | Self::Name(_) | Self::NoName => false,
             Self::Refused { reason, .. } => reason.is_temporary(),
+            #[cfg(not(target_family = "wasm"))]
+            Self::Proxy(_) => true,
             Self::NoRandomness(_)
-            | Self::Proxy(_)
             | Self::Unreachable { .. }
             | Self::CutOff { .. }
             | Self::Disk(_) => true,

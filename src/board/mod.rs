@@ -8,6 +8,7 @@ mod imports;
 pub mod local;
 mod name;
 mod protocol;
+#[cfg(not(target_family = "wasm"))]
 mod proxy;
 mod queue;
 mod ranking;
@@ -28,3 +29,5 @@ pub use name::Name;
 pub use protocol::{Overall, Receipt, View};
 pub use queue::queued_levels;
 pub use rescoring::{Rerun, Rescoring};
+#[cfg(not(target_family = "wasm"))]
+pub use transport::Wait;

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::refusal::say;
 use super::scoring::{report_board_error, up_to_date_profile};
 use super::{Exit, files};
-use crate::board::{Address, Client, Overall, View, local};
+use crate::board::{Address, Client, Overall, View, Wait, local};
 use crate::machine::counted;
 use crate::profile::{Home, Settings};
 use crate::puzzle::{Level, Metric, Score};
@@ -80,11 +80,11 @@ pub(super) fn run(args: Args) -> Exit {
             rows.truncate(count);
             show(&level, &rows, args.json)
         }
-        (Some(level), Some(client)) => match client.top(&level, args.by, count) {
+        (Some(level), Some(client)) => match client.top(&level, args.by, count).wait() {
             Ok(view) => show(&level, &server_rows(view), args.json),
             Err(error) => Ok(report_board_error(&error)),
         },
-        (None, Some(client)) => match client.overall(count) {
+        (None, Some(client)) => match client.overall(count).wait() {
             Ok(overall) => show_overall(&overall, args.json),
             Err(error) => Ok(report_board_error(&error)),
         },

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::refusal::say;
 use super::scoring::{describe_pass, report_board_error, up_to_date_profile, verified};
 use super::{Exit, files};
-use crate::board::{Address, Client, Name, Receipt, View};
+use crate::board::{Address, Client, Name, Receipt, View, Wait};
 use crate::machine::counted;
 use crate::profile::Home;
 use crate::puzzle::Metric;
@@ -42,7 +42,8 @@ pub(super) fn run(args: Args) -> Exit {
     let home = Home::locate();
     up_to_date_profile(&home, &level);
     let client = Client::new(&home, args.server, Some(args.name));
-    let report = client.after_pass(&level, &solution, pass.score, args.publish, Metric::Turns);
+    let report =
+        client.after_pass(&level, &solution, pass.score, args.publish, Metric::Turns).wait();
     report.notices.iter().for_each(say);
     let receipt = match report.receipt {
         Ok(receipt) => receipt,

@@ -5,7 +5,7 @@ use std::panic::AssertUnwindSafe;
 
 use bevy::tasks::futures::check_ready;
 use bevy::tasks::futures_lite::FutureExt;
-use bevy::tasks::{AsyncComputeTaskPool, IoTaskPool, Task};
+use bevy::tasks::{AsyncComputeTaskPool, ConditionalSendFuture, IoTaskPool, Task};
 
 /// Long work awaits this between slices. Other jobs then get their share of the thread, and a job
 /// that has been dropped stops.
@@ -27,9 +27,14 @@ impl<T: Send + 'static> Job<T> {
         Self(AsyncComputeTaskPool::get().spawn(guarded(what, work)))
     }
 
-    /// Work that waits for a disk or a server.
+    /// Work that waits for a disk.
     pub fn wait(what: &'static str, work: impl FnOnce() -> T + Send + 'static) -> Self {
-        Self(IoTaskPool::get().spawn(guarded(what, async { work() })))
+        Self::ask(what, async { work() })
+    }
+
+    /// Work that waits for a server, or for the player.
+    pub fn ask(what: &'static str, work: impl ConditionalSendFuture<Output = T> + 'static) -> Self {
+        Self(IoTaskPool::get().spawn(guarded(what, work)))
     }
 
     /// The result, if it is ready. The job must then be dropped.

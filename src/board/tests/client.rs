@@ -10,13 +10,15 @@ const SCORE: Score = Score { turns: 3, size: 3, workers: 1 };
 
 fn send(client: &Client, detours: usize) -> Report {
     let turns = 3 + 2 * detours as u64;
-    client.after_pass(
-        &walk(),
-        &dawdle(detours),
-        Score { turns, size: turns, workers: 1 },
-        false,
-        Metric::Turns,
-    )
+    client
+        .after_pass(
+            &walk(),
+            &dawdle(detours),
+            Score { turns, size: turns, workers: 1 },
+            false,
+            Metric::Turns,
+        )
+        .wait()
 }
 
 #[test]
@@ -49,7 +51,7 @@ fn the_best_pass_waits_through_every_temporary_trouble_under_one_token() {
                 && report.waiting == 1
         );
     }
-    assert_eq!(client().flush(&mut Vec::new()), Ok(()));
+    assert_eq!(client().flush(&mut Vec::new()).wait(), Ok(()));
     assert_eq!(client().waiting(), 0);
 
     let requests = requests.join().unwrap();
@@ -81,7 +83,7 @@ fn a_refusal_for_good_leaves_the_queue_with_a_notice() {
     let other = Client::new(&home, stand_in(vec![]).0, "Urist".parse().ok());
     assert_eq!(other.waiting(), 0, "what waits for one server is not for another");
     let mut notices = Vec::new();
-    assert_eq!(client.flush(&mut notices), Ok(()));
+    assert_eq!(client.flush(&mut notices).wait(), Ok(()));
     assert_eq!(client.waiting(), 0);
     assert!(notices[0].ends_with("it is taken"), "{notices:?}");
 }
@@ -93,7 +95,7 @@ fn a_queue_and_tokens_in_format_1_open() {
     let queue =
         home.read("queue.ron").unwrap().replace("http://127.0.0.1:7878", &server.to_string());
     home.write("queue.ron", queue).unwrap();
-    Client::new(&home, server, None).flush(&mut Vec::new()).unwrap();
+    Client::new(&home, server, None).flush(&mut Vec::new()).wait().unwrap();
     let request = &requests.join().unwrap()[0];
     assert!(
         request.contains(&format!("Bearer {}", "0".repeat(64))) && request.contains("+>>"),
@@ -121,10 +123,10 @@ fn what_a_gateway_says_never_empties_the_queue() {
     let client = Client::new(&home, server, "Urist".parse().ok());
     client.enqueue(&walk(), &dawdle(0), SCORE).unwrap();
     for _ in replies {
-        let error = client.flush(&mut Vec::new()).unwrap_err();
+        let error = client.flush(&mut Vec::new()).wait().unwrap_err();
         assert_eq!(client.waiting(), 1, "{error}");
     }
-    client.flush(&mut Vec::new()).unwrap();
+    client.flush(&mut Vec::new()).wait().unwrap();
     assert_eq!(client.waiting(), 0);
 }
 
@@ -142,7 +144,7 @@ fn an_oversized_submission_hears_its_refusal_before_it_is_sent() {
     let (server, requests) = stand_in(vec![With(413, "<html>"), TAKEN]);
     let client = with_oversized_first(&home, server);
     let mut notices = Vec::new();
-    client.flush(&mut notices).unwrap();
+    client.flush(&mut notices).wait().unwrap();
     assert_eq!(client.waiting(), 0);
     assert!(notices[0].contains("too large"), "{notices:?}");
     assert!(requests.join().unwrap()[0].contains("expect: 100-continue"));
@@ -156,10 +158,10 @@ fn an_oversized_submission_that_is_cut_off_holds_up_no_other_and_is_given_up() {
     let (server, _) = stand_in([&while_down[..], &while_up].concat());
     let client = with_oversized_first(&home, server);
     let mut notices = Vec::new();
-    client.flush(&mut notices).unwrap_err();
+    client.flush(&mut notices).wait().unwrap_err();
     assert_eq!(client.waiting(), 2);
     for waiting in [1, 1, 0] {
-        client.flush(&mut notices).unwrap();
+        client.flush(&mut notices).wait().unwrap();
         assert_eq!(client.waiting(), waiting);
     }
     assert!(notices[2].contains("too large"), "{notices:?}");
@@ -174,7 +176,7 @@ fn a_server_that_is_a_release_behind_gets_the_pass_under_its_own_rules() {
     let client = Client::new(&home, server, "Urist".parse().ok());
     client.enqueue(&level, &one("task Main"), SCORE).unwrap();
     let mut notices = Vec::new();
-    client.flush(&mut notices).unwrap();
+    client.flush(&mut notices).wait().unwrap();
     assert_eq!(notices, [""; 0]);
     assert!(requests.join().unwrap()[1].contains("da9790444e310c29b6454919e3a8c1e8"));
 }

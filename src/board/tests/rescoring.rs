@@ -101,7 +101,7 @@ fn the_queue_is_sent_under_the_new_rules_without_what_now_fails() {
     let stricter = limited_to(10);
     let notices = play(&home, from_ref(&stricter), usize::MAX).1;
     assert!(notices[0].contains("fails under the new rules"), "{notices:?}");
-    Client::new(&home, server, None).flush(&mut Vec::new()).unwrap();
+    Client::new(&home, server, None).flush(&mut Vec::new()).wait().unwrap();
     let request = &requests.join().unwrap()[0];
     assert!(request.contains("Quick") && request.contains(&stricter.rules_hash()), "{request}");
 }

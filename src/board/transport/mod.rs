@@ -1,104 +1,115 @@
 //! HTTP requests to a leaderboard server, and what their answers mean. Each takes a bounded time.
+//!
+//! They are futures, as a browser needs. On the desktop each blocks until it is done.
 
-use std::io::ErrorKind;
+#[cfg(target_family = "wasm")]
+mod fetch;
+#[cfg(not(target_family = "wasm"))]
+mod socket;
+
 use std::time::Duration;
 
+use http::{Method, StatusCode};
 use serde::de::{DeserializeOwned, IgnoredAny};
-use ureq::http::{Response, StatusCode};
-use ureq::tls::{RootCerts, TlsConfig};
-use ureq::{Agent, Body};
 
 use super::address::Address;
 use super::error::BoardError;
 use super::protocol::{API, Reason, Rejection};
-use super::proxy::{self, ProxyError};
-use super::share::MAX_CODE;
 use super::text::{MAX_MESSAGE, printable};
+#[cfg(target_family = "wasm")]
+use fetch::Connection;
+#[cfg(not(target_family = "wasm"))]
+use socket::Connection;
+#[cfg(not(target_family = "wasm"))]
+pub use socket::Wait;
 
-/// For looking the server up, and again for connecting to it.
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 const REQUEST_TIMEOUT: Duration = Duration::from_secs(30);
+const TOO_SLOW: &str = "it took too long to answer";
 /// A body of more bytes than this may be refused before all of it has been read.
 pub(super) const LARGE_BODY: usize = 4096;
 
 /// Names and values for the end of an address.
 pub(super) type Query = Vec<(&'static str, String)>;
 
+struct Request<'a> {
+    method: Method,
+    url: String,
+    query: Query,
+    token: Option<&'a str>,
+    json: Option<&'a [u8]>,
+}
+
+/// A redirect is an answer too. Following it could carry the token or the source somewhere that the
+/// player has not chosen.
+struct Answer {
+    status: StatusCode,
+    location: Option<String>,
+    body: Result<Vec<u8>, BoardError>,
+}
+
 #[derive(Clone)]
 pub(super) struct Transport {
     pub server: Address,
-    agent: Result<Agent, ProxyError>,
+    connection: Connection,
 }
 
 impl Transport {
     pub fn new(server: Address) -> Self {
-        Self { agent: agent_for(&server), server }
+        Self { connection: Connection::to(&server), server }
     }
 
-    pub fn get<T: DeserializeOwned>(&self, route: &str, query: Query) -> Result<T, BoardError> {
-        self.read(self.agent()?.get(self.url(route)).query_pairs(query).call())
+    pub async fn get<T: DeserializeOwned>(
+        &self,
+        route: &str,
+        query: Query,
+    ) -> Result<T, BoardError> {
+        self.ask(Request { query, ..self.request(Method::GET, route) }).await
     }
 
-    pub fn delete(&self, route: &str, query: Query, token: &str) -> Result<(), BoardError> {
-        let request = self.agent()?.delete(self.url(route)).query_pairs(query);
-        let sent = request.header("authorization", format!("Bearer {token}")).call();
-        self.read::<IgnoredAny>(sent).map(drop)
+    pub async fn delete(&self, route: &str, query: Query, token: &str) -> Result<(), BoardError> {
+        let request = Request { query, token: Some(token), ..self.request(Method::DELETE, route) };
+        self.ask::<IgnoredAny>(request).await.map(drop)
     }
 
-    pub fn post<T: DeserializeOwned>(
+    pub async fn post<T: DeserializeOwned>(
         &self,
         route: &str,
         json: &[u8],
         token: &str,
     ) -> Result<T, BoardError> {
-        let agent = self.agent()?;
-        let request = || {
-            let request = agent.post(self.url(route)).content_type("application/json");
-            request.header("authorization", format!("Bearer {token}"))
-        };
-        // A refusal in mid-send would look like a broken connection, so the server is asked first.
-        if json.len() > LARGE_BODY {
-            match request().header("expect", "100-continue").send(json) {
-                Ok(response) if response.status() == StatusCode::EXPECTATION_FAILED => {}
-                sent => return self.read(sent),
-            }
-        }
-        self.read(request().send(json))
+        let request = self.request(Method::POST, route);
+        self.ask(Request { json: Some(json), token: Some(token), ..request }).await
     }
 
-    pub fn is_healthy(&self) -> bool {
-        let Ok(agent) = self.agent() else { return false };
-        self.read::<IgnoredAny>(agent.get(format!("{}/health", self.server)).call()).is_ok()
+    pub async fn is_healthy(&self) -> bool {
+        self.serves("health").await
+    }
+
+    /// Whether there is JSON at a path outside the API.
+    pub async fn serves(&self, path: &str) -> bool {
+        let url = format!("{}/{path}", self.server);
+        self.ask::<IgnoredAny>(Request { url, ..self.request(Method::GET, "") }).await.is_ok()
     }
 
     pub fn unreachable(&self, why: impl ToString) -> BoardError {
-        BoardError::Unreachable { server: self.server.to_string(), why: why.to_string() }
+        unreachable(&self.server, why)
     }
 
-    fn agent(&self) -> Result<&Agent, ProxyError> {
-        self.agent.as_ref().map_err(|error| *error)
+    fn request(&self, method: Method, route: &str) -> Request<'static> {
+        let url = format!("{}{API}/{route}", self.server);
+        Request { method, url, query: Vec::new(), token: None, json: None }
     }
 
-    fn url(&self, route: &str) -> String {
-        format!("{}{API}/{route}", self.server)
-    }
-
-    fn read<T: DeserializeOwned>(
-        &self,
-        sent: Result<Response<Body>, ureq::Error>,
-    ) -> Result<T, BoardError> {
-        let mut response = sent.map_err(|error| self.connection_error(error))?;
-        let status = response.status();
-        let body = response.body_mut().with_config().limit(MAX_CODE as u64).read_to_vec();
+    async fn ask<T: DeserializeOwned>(&self, request: Request<'_>) -> Result<T, BoardError> {
+        let Answer { status, location, body } = self.connection.send(&request).await?;
         if status.is_success() {
-            let body = body.map_err(|error| self.connection_error(error))?;
-            return serde_json::from_slice(&body).map_err(|_| self.not_a_leaderboard(status));
+            return serde_json::from_slice(&body?).map_err(|_| self.not_a_leaderboard(status));
         }
         let rejection = body.ok().and_then(|body| serde_json::from_slice(&body).ok());
         if let Some(refusal) = refusal(status, rejection) {
             return Err(refusal);
         }
-        match response.headers().get("location").and_then(|to| to.to_str().ok()) {
+        match location {
             Some(to) => Err(self.unreachable(format!("it points to {to:.200} instead"))),
             None => Err(self.not_a_leaderboard(status)),
         }
@@ -109,45 +120,10 @@ impl Transport {
             "what answers there is not a Deepworks leaderboard (HTTP {status})"
         ))
     }
-
-    fn connection_error(&self, error: ureq::Error) -> BoardError {
-        use ErrorKind::{BrokenPipe, ConnectionAborted, ConnectionReset, UnexpectedEof};
-        let why = match error {
-            ureq::Error::Io(error) => match error.kind() {
-                BrokenPipe | ConnectionAborted | ConnectionReset | UnexpectedEof => {
-                    return BoardError::CutOff { server: self.server.to_string() };
-                }
-                _ => error.to_string(),
-            },
-            ureq::Error::Timeout(_) => "it took too long to answer".into(),
-            other => other.to_string(),
-        };
-        match self.agent().ok().and_then(|agent| agent.config().proxy()) {
-            Some(proxy) => {
-                self.unreachable(format!("{why}, by the proxy {}:{}", proxy.host(), proxy.port()))
-            }
-            None => self.unreachable(why),
-        }
-    }
 }
 
-#[expect(deprecated, reason = "ring has no post-quantum key exchange, but it is our one back end")]
-fn agent_for(server: &Address) -> Result<Agent, ProxyError> {
-    let tls = TlsConfig::builder()
-        .root_certs(RootCerts::PlatformVerifier)
-        .unversioned_rustls_crypto_provider(rustls::crypto::ring::default_provider().into())
-        .build();
-    let config = Agent::config_builder()
-        .http_status_as_error(false)
-        // A redirect could carry the token or the source somewhere that the player has not chosen.
-        .max_redirects(0)
-        .timeout_resolve(Some(CONNECT_TIMEOUT))
-        .timeout_connect(Some(CONNECT_TIMEOUT))
-        .timeout_global(Some(REQUEST_TIMEOUT))
-        .tls_config(tls)
-        .proxy(proxy::for_server(server)?)
-        .user_agent(concat!("deepworks/", env!("CARGO_PKG_VERSION")));
-    Ok(config.build().new_agent())
+fn unreachable(server: &Address, why: impl ToString) -> BoardError {
+    BoardError::Unreachable { server: server.to_string(), why: why.to_string() }
 }
 
 /// What a status other than success means, or `None` if no leaderboard would answer so.

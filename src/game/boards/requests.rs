@@ -133,9 +133,9 @@ fn take_answers(
     if server.job.is_none()
         && let Some((client, request)) = server.waiting.pop_front()
     {
-        server.job = Some(Job::wait("talking to the server", move || {
+        server.job = Some(Job::ask("talking to the server", async move {
             let mut answer = Answer::default();
-            if let Err(error) = request.make(&client, &mut answer) {
+            if let Err(error) = request.make(&client, &mut answer).await {
                 answer.notices.push(error.to_string());
             }
             answer
@@ -144,17 +144,17 @@ fn take_answers(
 }
 
 impl Request {
-    fn make(self, client: &Client, answer: &mut Answer) -> Result<(), BoardError> {
+    async fn make(self, client: &Client, answer: &mut Answer) -> Result<(), BoardError> {
         match self {
-            Self::Look(level, metric) => look(client, &level, metric, answer),
+            Self::Look(level, metric) => look(client, &level, metric, answer).await,
             Self::Send(submissions) => {
                 for Submission { level, solution, score } in submissions {
                     client.enqueue(&level, &solution, score)?;
                 }
-                client.flush(&mut answer.notices)?;
+                client.flush(&mut answer.notices).await?;
             }
             Self::Publish(Submission { level, solution, score }) => {
-                let report = client.after_pass(&level, &solution, score, true, Metric::Turns);
+                let report = client.after_pass(&level, &solution, score, true, Metric::Turns).await;
                 answer.board =
                     report.view.map(|view| (BoardId::new(&level, Metric::Turns), Ok(view)));
                 answer.notices = report.notices;
@@ -166,16 +166,16 @@ impl Request {
                 });
             }
             Self::Unpublish(level, metric) => {
-                client.unpublish(&level)?;
-                look(client, &level, metric, answer);
+                client.unpublish(&level).await?;
+                look(client, &level, metric, answer).await;
             }
-            Self::Watch(entry) => answer.source = Some(client.source(entry)?),
+            Self::Watch(entry) => answer.source = Some(client.source(entry).await?),
         }
         Ok(())
     }
 }
 
-fn look(client: &Client, level: &Level, metric: Metric, answer: &mut Answer) {
+async fn look(client: &Client, level: &Level, metric: Metric, answer: &mut Answer) {
     let explain = |error: BoardError| {
         let queued = match client.waiting() {
             0 => String::new(),
@@ -183,6 +183,9 @@ fn look(client: &Client, level: &Level, metric: Metric, answer: &mut Answer) {
         };
         Unavailable(sentence(&error.to_string()) + &queued)
     };
-    let view = client.flush(&mut answer.notices).and_then(|()| client.view(level, metric));
+    let view = match client.flush(&mut answer.notices).await {
+        Ok(()) => client.view(level, metric).await,
+        Err(error) => Err(error),
+    };
     answer.board = Some((BoardId::new(level, metric), view.map_err(explain)));
 }

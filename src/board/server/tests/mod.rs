@@ -19,6 +19,7 @@ use super::entry::{Sent, Verified};
 use super::standings::{Ranked, Standings};
 use super::visitor::Visitor;
 use super::*;
+use crate::board::Wait;
 use crate::board::protocol::Submission;
 use crate::board::protocol::{Reason, Receipt};
 use crate::board::ranking::{covers, order};
@@ -129,7 +130,7 @@ fn the_games_client_sees_its_rank_and_fetches_published_source() {
     let client =
         crate::board::Client::new(&home, address.parse().unwrap(), "José O'Brien".parse().ok());
     // The score that the client believes in counts for nothing.
-    let report = client.after_pass(&level, &dawdle(1), score, true, Metric::Turns);
+    let report = client.after_pass(&level, &dawdle(1), score, true, Metric::Turns).wait();
     let view = report.view.unwrap();
     let own = view.own.unwrap();
     assert_eq!(own.rank, 1201);
@@ -147,8 +148,8 @@ fn the_games_client_sees_its_rank_and_fetches_published_source() {
             .map(|row| row.rank)
             .eq(1..=1201)
     );
-    assert_eq!(client.overall(10).unwrap().own.unwrap().points, 600);
-    assert_eq!(client.source(own.entry).unwrap().solution, dawdle(1));
-    client.unpublish(&level).unwrap();
-    assert!(client.source(own.entry).is_err_and(|error| !error.is_temporary()));
+    assert_eq!(client.overall(10).wait().unwrap().own.unwrap().points, 600);
+    assert_eq!(client.source(own.entry).wait().unwrap().solution, dawdle(1));
+    client.unpublish(&level).wait().unwrap();
+    assert!(client.source(own.entry).wait().is_err_and(|error| !error.is_temporary()));
 }
