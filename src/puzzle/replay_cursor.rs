@@ -1,6 +1,6 @@
 //! Reads a run's turns in order, a slice of time at a go, for whatever tallies them.
 
-use std::time::Instant;
+use web_time::Instant;
 
 use super::{History, Journal, Trial};
 

@@ -1,6 +1,6 @@
 //! A look ahead over a whole run: its length, its marks, and where its turns go.
 
-use std::time::Instant;
+use web_time::Instant;
 
 use super::{History, Journal, Outcome, ReplayCursor, Trial};
 use crate::machine::{Span, TimelineMark};

@@ -1,10 +1,10 @@
 //! A lane for each task, showing turn by turn where it worked and where it waited.
 
 use std::ops::Range;
-use std::time::Instant;
 
 use bevy::prelude::Component;
 use bevy_egui::egui::{self, Color32, Rect, Sense, Stroke, Ui, Vec2, vec2};
+use web_time::Instant;
 
 use super::Channel;
 use crate::game::panels::PanelContext;

@@ -1,12 +1,12 @@
 //! The inspector's tabs are entities, children of their part, each drawn by a system of its own.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use bevy::ecs::component::Mutable;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::{self, RichText, Ui};
+use web_time::{Duration, Instant};
 
 use super::{Egui, Regions};
 use crate::game::run::{

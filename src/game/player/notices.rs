@@ -1,10 +1,9 @@
 //! Short messages at the top right of the window.
 
-use std::time::{Duration, Instant};
-
 use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Align2, Frame, Stroke, Ui, vec2};
+use web_time::{Duration, Instant};
 
 use crate::game::panels::Egui;
 use crate::game::schedule::PanelSet;

@@ -1,9 +1,9 @@
 //! Turns time into turns: how many are due, and how far through the last one the animation is.
 
 use std::ops::RangeInclusive;
-use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
+use web_time::{Duration, Instant};
 
 use super::access::{RunMut, Runs};
 use super::components::Lookahead;

@@ -13,7 +13,6 @@ mod scenes;
 mod time_travel;
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use bevy::ecs::message::MessageCursor;
 use bevy::ecs::system::RunSystemOnce;
@@ -25,6 +24,7 @@ use bevy_egui::egui::{self, Event, Key, Modifiers};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use tempfile::TempDir;
+use web_time::{Duration, Instant};
 
 use super::navigation::{Dialog, Navigate};
 use super::panels::Egui;

@@ -1,9 +1,10 @@
 //! Seeking equals running, in every language.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use proptest::prelude::*;
+
+use web_time::{Duration, Instant};
 
 use crate::lang::armok::{Amendment, Armok};
 use crate::lang::{Flags, Language, Registered};
