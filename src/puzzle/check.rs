@@ -4,6 +4,7 @@ use serde::Deserialize;
 
 use super::cases::{FRESH_CASES, Generator, Oracle, OracleRole, SCORED_CASES};
 use super::level_text::LevelText;
+use super::staging::Staging;
 use super::{Ending, Format, Level, OutputRule};
 use crate::machine::{Cleaned, Diagnostic, counted, read_ron};
 
@@ -43,6 +44,7 @@ impl Level {
         level.check_names(&file)?;
         level.check_languages(&file)?;
         level.check_introductions(&file)?;
+        level.parts.iter().try_for_each(|part| part.staging.check(&part.language, &file))?;
         level.check_pipes(&file)?;
         level.check_cases(&file)?;
         level.check_output_check(&file)?;
@@ -75,6 +77,7 @@ impl Level {
             ("awkward", !self.awkward.is_empty()),
             ("introduces", self.parts.iter().any(|part| !part.introduces.is_empty())),
             ("check", self.check.is_some()),
+            ("staging", self.parts.iter().any(|part| part.staging != Staging::default())),
             ("contest", self.contest),
             ("proved_optimal", self.proved_optimal.is_some()),
             ("former", !self.former.is_empty()),

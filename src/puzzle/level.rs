@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use serde::{Deserialize, Serialize};
 
 use super::cases::{Awkward, CaseError, CaseMaker, Cases};
+use super::staging::Staging;
 use super::{FormerRules, MedalMarks, Notation, OutputCheck};
 use crate::lang::{Language, Setup};
 
@@ -108,6 +109,8 @@ pub struct PartSpec {
     pub max_size: Option<usize>,
     #[serde(default)]
     pub max_workers: Option<usize>,
+    #[serde(default)]
+    pub staging: Staging,
 }
 
 fn default_part_name() -> String {
@@ -177,6 +180,7 @@ impl Level {
                 introduces: Vec::new(),
                 max_size: None,
                 max_workers: None,
+                staging: Staging::default(),
             }],
             pipes: Vec::new(),
             cases: Cases::default(),

@@ -10,7 +10,18 @@ pub(super) struct LevelText<'a>(pub &'a str);
 impl LevelText<'_> {
     /// A mistake at the first `clue` that is not in a comment.
     pub(super) fn mistake(&self, clue: &str, message: impl Into<String>) -> Diagnostic {
-        let mut places = self.0.match_indices(clue).map(|(at, _)| at).take(MAX_PLACES_TRIED);
+        self.mistake_after(0, clue, message)
+    }
+
+    /// The same, looking no earlier than the byte `from`.
+    pub(super) fn mistake_after(
+        &self,
+        from: usize,
+        clue: &str,
+        message: impl Into<String>,
+    ) -> Diagnostic {
+        let found = self.0[from..].match_indices(clue);
+        let mut places = found.map(|(at, _)| from + at).take(MAX_PLACES_TRIED);
         let start = places.find(|&at| !self.is_in_comment(at));
         let span = start.map(|start| Span::new(start, start + clue.len()));
         Diagnostic::at(span.unwrap_or_default(), message)

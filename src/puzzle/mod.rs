@@ -25,6 +25,7 @@ mod run_profile;
 mod score;
 mod simulation;
 mod solution;
+pub mod staging;
 pub mod stored;
 #[cfg(test)]
 mod tests;

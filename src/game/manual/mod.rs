@@ -47,7 +47,7 @@ macro_rules! page {
 }
 
 /// The pages for players.
-const CONTENTS: [Page; 11] = [
+const CONTENTS: [Page; 12] = [
     page!("playing", "Playing"),
     page!("armok", "Armok"),
     page!("conker", "Conker"),
@@ -55,6 +55,7 @@ const CONTENTS: [Page; 11] = [
     page!("orcish", "Orcish"),
     page!("scores", "Scores"),
     page!("levels", "Making levels"),
+    page!("staging", "Staging a level"),
     page!("boards", "Boards"),
     page!("data", "Your data"),
     page!("cli", "Command line"),

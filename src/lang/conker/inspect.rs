@@ -51,6 +51,32 @@ impl Network {
         })
     }
 
+    /// A variable as numbers: itself, or the items of an array. `true` is 1, a task is its index in
+    /// its family, and an array inside an array is its first item.
+    pub fn numbers_in(&self, task: usize, variable: &str) -> Vec<Option<i64>> {
+        let mut names = self.program.definition_of(task).names.iter();
+        let slot = names.position(|name| name.local && name.text == variable);
+        match slot.map(|slot| self.slot(task, slot as u16)) {
+            Some(Value::Array(cell)) => {
+                let first = |&item: &Value| match item {
+                    Value::Array(inner) => self.number(*self.heap.items(inner).first()?),
+                    _ => self.number(item),
+                };
+                self.heap.items(cell).iter().map(first).collect()
+            }
+            value => vec![value.and_then(|value| self.number(value))],
+        }
+    }
+
+    fn number(&self, value: Value) -> Option<i64> {
+        match value {
+            Value::Int(number) => Some(number),
+            Value::True => Some(1),
+            Value::Task(task) => self.program.tasks[task].index.map(|index| index as i64),
+            _ => None,
+        }
+    }
+
     /// The value that it is blocked sending.
     pub fn offered(&self, task: usize, limit: usize) -> Option<String> {
         let runner = &self.runners[task];

@@ -157,6 +157,12 @@ impl Program {
         }
     }
 
+    /// The names of a task's variables, in order of appearance.
+    pub fn variables(&self, task: usize) -> impl Iterator<Item = &str> {
+        let locals = self.definition_of(task).names.iter().filter(|name| name.local);
+        locals.map(|name| name.text.as_str())
+    }
+
     pub fn definition_of(&self, task: usize) -> &Definition {
         &self.definitions[self.tasks[task].definition]
     }

@@ -19,6 +19,7 @@ mod output_check;
 mod pipes;
 mod renaming;
 mod spreading;
+mod staging;
 mod unfair;
 
 use std::sync::Arc;
