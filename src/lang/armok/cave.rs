@@ -39,6 +39,10 @@ impl Workshop {
         (1..=known).contains(&rocks).then(|| Self::ALL[rocks as usize - 1])
     }
 
+    pub(super) fn exists_under(self, rules: Rules) -> bool {
+        Self::costing(self as i64 + 1, rules).is_some()
+    }
+
     pub fn name(self) -> &'static str {
         ["trader", "manager", "appraiser", "jail", "mayor", "lever", "nursery"][self as usize]
     }

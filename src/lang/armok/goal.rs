@@ -75,7 +75,7 @@ impl CaveGoal {
     /// Why no program could meet this goal, if that is plain.
     pub(super) fn impossibility(&self, rules: Rules) -> Option<String> {
         let deep = match *self {
-            Self::Built { workshop, .. } => Workshop::costing(workshop as i64 + 1, rules).is_none(),
+            Self::Built { workshop, .. } => !workshop.exists_under(rules),
             Self::Deaths { cause, .. } | Self::Grave { cause, .. } | Self::AllDie(cause) => {
                 rules == Rules::Classic && matches!(cause, Death::Starvation | Death::Flood)
             }

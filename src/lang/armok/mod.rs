@@ -5,6 +5,7 @@ mod batch;
 mod cave;
 mod editor;
 mod event;
+mod fixture;
 mod fortress;
 mod goal;
 mod mishap;
@@ -42,6 +43,9 @@ pub enum Rules {
 pub struct Setup {
     pub rules: Rules,
     pub goals: Vec<goal::CaveGoal>,
+    /// The workshops that stand before the first turn.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub built: Vec<fixture::Fixture>,
 }
 
 pub struct Armok;
@@ -60,7 +64,7 @@ impl Lang for Armok {
     type Machine = Fortress;
 
     fn setup(flags: &Flags) -> Result<Setup, Diagnostic> {
-        Ok(Setup { rules: flags.rules.unwrap_or_default(), goals: Vec::new() })
+        Ok(Setup { rules: flags.rules.unwrap_or_default(), ..Setup::default() })
     }
 
     fn check(setup: &Setup) -> Result<(), Diagnostic> {
@@ -70,6 +74,7 @@ impl Lang for Armok {
                 goal::MAX_GOALS
             )));
         }
+        fixture::check(&setup.built, setup.rules)?;
         let Some(impossibility) =
             setup.goals.iter().find_map(|goal| goal.impossibility(setup.rules))
         else {
@@ -104,7 +109,13 @@ impl Lang for Armok {
     }
 
     fn start(orders: &Arc<Orders>, setup: &Setup, _: u64) -> Fortress {
-        Fortress::new(orders.clone(), setup.rules)
+        let mut fortress = Fortress::new(orders.clone(), setup.rules);
+        for fixture in &setup.built {
+            if let Some(tile) = fortress.cave.get_mut(fixture.tile) {
+                tile.workshop = Some(fixture.workshop);
+            }
+        }
+        fortress
     }
 
     fn mishap(event: &DwarfEvent, machine: &Fortress, setup: &Setup) -> Option<Mishap> {

@@ -4,6 +4,7 @@ mod amendments;
 mod classic;
 mod deep;
 mod editor;
+mod fixtures;
 mod goals;
 mod limits;
 mod properties;
