@@ -45,12 +45,12 @@ fn people_see_the_turns_for_one_case_and_scripts_the_sum() {
     let verify = "verify armok/safe-keeping tests/solutions/armok/safe-keeping/best.armok";
     assert_eq!(
         said(verify),
-        "armok/safe-keeping: passed in 32 turns, size 79, 3 workers: mithril \
-         (par 62, gold 34, best known 32)\n"
+        "armok/safe-keeping: passed in 23 turns, size 76, 4 workers: mithril \
+         (par 62, gold 34, best known 23)\n"
     );
     let report = said_in_json(&format!("{verify} --each-case"));
-    assert_eq!(report["score"], json!({"turns": 32_000, "cases": 1000, "size": 79, "workers": 3}));
-    assert_eq!(report["case_turns"], json!(vec![32; 1000]));
+    assert_eq!(report["score"], json!({"turns": 23_000, "cases": 1000, "size": 76, "workers": 4}));
+    assert_eq!(report["case_turns"], json!(vec![23; 1000]));
 }
 
 #[test]
