@@ -15,6 +15,8 @@ _RAMPS = {
     "nop": "b0604e e39a74 f8c8a0",  # skin
     "ABCDEF": "12241f 1c3d2c 2d6238 52993f 8fd14f d0f08a",  # leaf
     "GHIJK": "122a40 1a4a66 2a8aa6 4fd0e0 b8f4f4",  # cyan
+    "Z": "173f59",  # the darker flags of the mine
+    "XY": "26512f 31683a",  # sunlit turf
     "LMNOP": "2c1c4a 4c2f7c 7d55b8 b78cf0 e2ccff",  # violet
     "vWQRS": "151836 1d2558 2c3c88 4468d8 86a8f8",  # blue
     "TUV": "3c4e2c 64803a 93ad52",  # olive

@@ -7,12 +7,13 @@ from .canvas import Sprites
 from .conker import grove, tasks
 from .mountain import section
 from .orcish import camp, orcs
+from .staging import furniture, things
 from .ui import awards, icons, logo
 
 
 def draw_all() -> Sprites:
     scenes = (cave, finds, shops, dwarves, deaths, ground, robots, camp, orcs, grove, tasks, section)
     drawn: Sprites = {}
-    for subject in (font, effects, awards, icons, logo, *scenes):
+    for subject in (font, effects, awards, icons, logo, furniture, things, *scenes):
         drawn |= subject.sprites()
     return drawn

@@ -41,6 +41,7 @@ fn support(language: Language) -> Support {
 }
 
 pub(super) fn plugin(app: &mut App) {
+    app.add_plugins(super::staging::plugin);
     for &language in Language::ALL {
         (support(language).plugin)(app);
     }

@@ -13,6 +13,7 @@ mod player;
 mod run;
 mod scene;
 mod sound;
+mod staging;
 // The workforces.
 mod armok;
 mod bamul;

@@ -2,7 +2,7 @@
 
 from ..canvas import Canvas, Sprites, framed, grid
 from ..noise import pick
-from ..palette import CLEAR, shade
+from ..palette import CLEAR, shade, white
 
 # For each material: four tones, a large piece and a loose piece. Shapes differ, so that colour is never the only cue.
 _MATERIALS = {
@@ -44,13 +44,26 @@ _DEPOT = """
 
 
 def _floor(variant: int) -> Canvas:
-    art = Canvas(16, 16, "G")
+    """The first half of the variants are the light squares of a chequer, and the second half the dark."""
+    is_light = variant < len(_MARKS)
+    face, wear, gleam = "HGI" if is_light else "ZGH"
+    art = Canvas(16, 16, face)
     x, y = pick(4, 11, variant), pick(5, 11, variant, 4)
-    if variant % 2:
-        art.ball(x, y, 4, 1.6, "v").ball(x + 2, y + 2, 2.6, 1.4, "v")
-    art.stamp(grid(_MARKS[variant]).swap("13", "vH"), pick(3, 8, variant, 2), pick(3, 9, variant, 3))
-    art.rect(0, 15, 16, 1, "1").rect(15, 0, 1, 16, "1").rect(x, 14, 3, 1, "v").rect(14, y, 1, 3, "v")
-    return art.rect(0, 0, pick(2, 7, variant, 5), 1, "H").rect(0, 0, 1, pick(2, 4, variant, 6), "H")
+    marks = grid(_MARKS[variant % len(_MARKS)]).swap("13", wear + gleam)
+    art.stamp(marks, pick(3, 8, variant, 2), pick(3, 9, variant, 3))
+    art.rect(0, 15, 16, 1, "G").rect(15, 0, 1, 16, "G").rect(x, 14, 3, 1, wear).rect(14, y, 1, 3, wear)
+    return art.rect(0, 0, pick(2, 7, variant, 5), 1, gleam).rect(0, 0, 1, pick(2, 4, variant, 6), gleam)
+
+
+def _pad() -> Canvas:
+    """Hazard stripes round a depot, which show even while a robot stands on it."""
+    stripes = Canvas(24, 24).paint(lambda x, y: "l" if (x + y) // 3 % 2 else "1")
+    return Canvas(24, 24).stamp(stripes.crop(1, 1, 22, 22), 1, 1).outline().rect(4, 4, 16, 16, "1")
+
+
+def _mark() -> Canvas:
+    corner = Canvas(8, 8).rect(1, 1, 4, 1, "9").rect(1, 1, 1, 4, "9").doubled()
+    return Canvas(16, 16, white(36)).stamp(corner).stamp(corner.flipped(), 0, 8)
 
 
 def _bedrock(mask: int) -> Canvas:
@@ -119,7 +132,9 @@ def _target(frame: int) -> Canvas:
 def sprites() -> Sprites:
     arrow = "..JJ.. ..JJ.. KKKKKK .KKKK. ..KK.."
     drawn = {
-        "grid/floor": [_floor(variant) for variant in range(8)],
+        "grid/floor": [_floor(variant) for variant in range(2 * len(_MARKS))],
+        "grid/pad": [_pad()],
+        "grid/mark": [_mark()],
         "grid/bedrock": [_bedrock(mask) for mask in range(16)],
         "grid/clutter": [Canvas(16, 16).stamp(text, 4, 5).swap("G", "v") for text in _CLUTTER],
         "grid/lamp": [_lamp(frame) for frame in range(2)],

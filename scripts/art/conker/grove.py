@@ -2,7 +2,7 @@
 
 from ..canvas import Canvas, Sprites, grid
 from ..noise import pick, sin
-from ..palette import CLEAR
+from ..palette import CLEAR, shade
 from ..props import cluster, mushroom
 
 _LEAVES = (
@@ -11,11 +11,12 @@ _LEAVES = (
     "....BBBB ..BBABAA .BAABAAA .BAAAAA. BAAAAAA. AAAAAA.. AAA.....",
 )
 _SPROUTS = (".", "B.B.B .BBB. ..B..", ".", ".BB.BB BBBBBBB .B.BB.B ....B", ".", "..a.. ..a.. .aa.. .a.a. a...a a....")
+_FLOWERS = (".", ".x. xlx .x. .Y.", ".", "65. 554 BBB", ".", ".O. OPO .Y.")
 
 
 def _earth(variant: int) -> Canvas:
     """Ivy and moss over dark soil. Leaves that cross an edge are the same in every variant."""
-    art = Canvas(32, 32, "1")
+    art = Canvas(32, 32, "A")
     for x in (5, 21):
         art.line("a", *((x + round(4 * sin(y / 32 + x / 9)), y) for y in range(-4, 37, 4)), width=3)
     for row in range(4, -2, -1):
@@ -26,9 +27,45 @@ def _earth(variant: int) -> Canvas:
             leaf = grid(_LEAVES[pick(0, 2, *keys, 2)])
             kind = pick(0, 7, *keys, 3) if inner else 2
             if kind > 0:
-                leaf = leaf.swap("BA", "AA") if kind < 5 else leaf
+                leaf = leaf if kind < 5 else leaf.swap("BA", "CB")
                 art.stamp(leaf.flat("0"), x, y + 1).stamp(leaf, x, y)
     return art.stamp(_SPROUTS[variant], 8 + variant * 2, 12)
+
+
+def _turf(variant: int) -> Canvas:
+    """The lawn that the tasks work on: quiet, so that vines and values stand out."""
+    art = Canvas(32, 32, "X")
+    for patch in range(3):
+        x, y = pick(7, 24, variant, patch), pick(4, 27, variant, patch, 1)
+        art.ball(x, y, pick(4, 7, variant, patch, 2), 2.2, "BY"[patch % 2])
+    for tuft in range(5):
+        x, y = pick(1, 26, variant, tuft, 3), pick(1, 28, variant, tuft, 4)
+        art.stamp(("Y.Y .Y.", "Y..Y Y.Y. .BB.", "B.B .B.")[tuft % 3], x, y)
+    return art.stamp(_FLOWERS[variant], pick(4, 24, variant, 5), pick(4, 24, variant, 6))
+
+
+def _hedge() -> Canvas:
+    """The leaves that overhang the top edge of the lawn. They repeat along it."""
+    art = Canvas(32, 32)
+    for x in range(-8, 40, 8):
+        art.ball(x + 4, 2, 6, pick(4, 9, x % 32), shade(70))
+    for x in range(-8, 40, 8):
+        leaf = grid(_LEAVES[pick(0, 2, x % 32, 1)])
+        art.ball(x + 4, 0, 6, pick(4, 9, x % 32) - 1, "A").stamp(leaf.swap("BA", "CB"), x, pick(-2, 1, x % 32, 2))
+    return art
+
+
+def _lantern(frame: int) -> Canvas:
+    art = (
+        Canvas(16, 32)
+        .posts(3, 4, 27, "dc")
+        .bands(3, 3, 9, "dc")
+        .rect(10, 5, 1, 3, "x")
+        .rect(1, 29, 6, 2, "C")
+        .outline()
+    )
+    glass = grid(".uku. ulmlu kmmmk klmlk uklku .uuu.")
+    return art.inked(glass.swap("m", "9") if frame else glass, 8, 8)
 
 
 def fern(height: int, ramp: str) -> Canvas:
@@ -117,6 +154,9 @@ def _basket(frame: int) -> Canvas:
 def sprites() -> Sprites:
     return {
         "grove/back": [_earth(i) for i in range(6)],
+        "grove/turf": [_turf(i) for i in range(6)],
+        "grove/lantern": [_lantern(frame) for frame in range(2)],
+        "grove/hedge": [_hedge().turned(side) for side in range(4)],
         "grove/prop": _props(),
         "grove/perch": [perch()],
         "grove/vine": [grid(".99. 999+ 99++ .+-."), grid("..99 .99+ 99+- +-..")],

@@ -12,10 +12,9 @@ use crate::game::scene::{
 };
 use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::{Pic, pic};
-use crate::game::theme::palette::{AMBER, DIM, GOLD};
+use crate::game::theme::palette::{AMBER, DIM};
 use crate::game::theme::scatter;
 use crate::lang::armok::{Armok, Deed};
-use crate::lang::{Goal, Setup};
 
 /// Frames a second.
 pub(super) const MAGMA_RATE: f32 = 5.0;
@@ -23,7 +22,6 @@ const TORCH_RATE: f32 = 8.0;
 const FLICKER_RATE: f32 = 6.0;
 const RESTING_RATE: f32 = 1.5;
 const WORKING_RATE: f32 = 8.0;
-const RING_RATE: f32 = 2.0;
 /// How long a workshop looks busy after it is used.
 const BUSY_SECONDS: f32 = 0.4;
 
@@ -42,7 +40,6 @@ const LIGHT_REACH: f32 = 2.0;
 const PILE_SIZES: [i64; 8] = [1, 2, 3, 5, 10, 20, 40, 60];
 /// From this many rocks on, they are counted in thousands.
 const MANY_ROCKS: i64 = 100_000;
-const MOST_RINGS_PER_GOAL: usize = 32;
 /// How much of the back wall shows behind the ragged edge of the rock face.
 const FACE_OVERHANG: f32 = 10.0;
 
@@ -58,21 +55,14 @@ pub struct Workshop(pub usize);
 #[derive(Component, Clone, Copy, PartialEq, Eq, Hash)]
 struct RockFace;
 
-/// Rings the number of a tile that a goal speaks of.
-#[derive(Component, Clone, Copy, PartialEq, Eq, Hash)]
-struct GoalRing {
-    goal: usize,
-    tile: usize,
-}
-
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, spawn_cave.in_set(PoseSet::Spawn).in_set(SYSTEMS));
-    let poses = (pose_tiles, pose_workshops, pose_rock_face, pose_goal_rings);
+    let poses = (pose_tiles, pose_workshops, pose_rock_face);
     app.add_systems(Update, poses.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
 /// The tiles that are in view or can light it, dug or not.
-fn tiles_in_view(frame: &TurnFrame<Armok>) -> Range<usize> {
+pub(super) fn tiles_in_view(frame: &TurnFrame<Armok>) -> Range<usize> {
     let view = frame.scene.view.rect;
     let first = (view.left() / TILE - LIGHT_REACH) as usize;
     first..(view.right() / TILE + LIGHT_REACH) as usize + 1
@@ -83,7 +73,6 @@ fn spawn_cave(
     mut tiles: Spawner<Tile>,
     mut workshops: Spawner<Workshop>,
     mut faces: Spawner<RockFace>,
-    mut rings: Spawner<GoalRing>,
 ) {
     for frame in frames.iter() {
         let cave = &frame.changing_at(STRIKE_PHASE).cave;
@@ -93,15 +82,6 @@ fn spawn_cave(
         let built = open.filter(|&tile| cave[tile].workshop.is_some());
         workshops.keep(frame.scene, built.map(Workshop));
         faces.keep(frame.scene, in_view.contains(&cave.len()).then_some(RockFace));
-
-        let Setup::Armok(setup) = frame.setup() else { continue };
-        let all_rings = setup.goals.iter().enumerate().flat_map(|(goal, wanted)| {
-            let tiles = wanted.tiles(&frame.run.verdict.case.expected).take(MOST_RINGS_PER_GOAL);
-            tiles.map(move |tile| GoalRing { goal, tile })
-        });
-        let is_shown =
-            |ring: &GoalRing| frame.scene.view.shows_labels() && in_view.contains(&ring.tile);
-        rings.keep(frame.scene, all_rings.filter(is_shown));
     }
 }
 
@@ -115,8 +95,7 @@ fn pose_tiles(frames: Frames<Armok>, mut tiles: Query<(&Tile, Pose)>) {
             build_tunnel(&mut figure, &frame, index);
 
             figure.in_layer(Layer::Things, 2 * index + 1);
-            let size = PILE_SIZES.iter().rposition(|&least| tile.rocks >= least);
-            figure.attach("pile", size.map(|size| pic("cave/pile", size).standing(floor)));
+            figure.attach("pile", pile_pic(tile.rocks).map(|pile| pile.standing(floor)));
 
             figure.in_layer(Layer::Front, 1);
             figure.attach("bars", tile.prisoner.map(|_| pic("shop/bars", 0).standing(floor)));
@@ -127,6 +106,10 @@ fn pose_tiles(frames: Frames<Armok>, mut tiles: Query<(&Tile, Pose)>) {
             }
         }
     }
+}
+
+pub(super) fn pile_pic(rocks: i64) -> Option<Pic> {
+    PILE_SIZES.iter().rposition(|&least| rocks >= least).map(|size| pic("cave/pile", size))
 }
 
 fn build_tunnel(figure: &mut Figure, frame: &TurnFrame<Armok>, index: usize) {
@@ -203,21 +186,6 @@ fn pose_rock_face(frames: Frames<Armok>, mut faces: Query<(&RockFace, Pose)>) {
             figure.in_layer(Layer::Fittings, 0);
             figure.attach("back", pic("cave/back", 0).cropped(overhang).cornered(corner));
             figure.show(pic("cave/face", wall).cornered(corner));
-        }
-    }
-}
-
-fn pose_goal_rings(frames: Frames<Armok>, mut rings: Query<(&GoalRing, Pose)>) {
-    for frame in frames.iter() {
-        let Setup::Armok(setup) = frame.setup() else { continue };
-        let fortress = frame.changing_at(STRIKE_PHASE);
-        for (GoalRing { goal, tile }, mut figure) in frame.scene.figures(&mut rings) {
-            let is_met = setup.goals[goal].is_met(fortress, &frame.run.verdict.case.expected);
-            let colour = if is_met { frame.options.signals.good } else { GOLD };
-            let at = pos2(middle(tile), NUMBER_Y);
-            figure.in_layer(Layer::Labels, goal);
-            figure.show(pic("select", frame.cycle(RING_RATE)).tinted(colour).centred(at));
-            figure.label("number", PixelText::new(TextStyle::Digits, tile, DIM), at);
         }
     }
 }

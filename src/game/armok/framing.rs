@@ -1,13 +1,15 @@
 //! What the cave's camera should show.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Rect, Vec2, pos2, vec2};
+use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::{HEIGHT, SYSTEMS, TILE, middle};
 use crate::game::scene::{Frames, Framing, TurnFrame};
 use crate::game::schedule::PoseSet;
+use crate::game::staging::{Exhibits, sign_by_pixel};
 use crate::lang::armok::Armok;
 use crate::lang::{Registered, Setup};
+use crate::puzzle::staging::SignPlace;
 
 /// Goals further in than this many tiles are not brought into view.
 const FARTHEST_GOAL: usize = 12;
@@ -18,6 +20,7 @@ const LONG_ROOM: Vec2 = vec2(400.0, 132.0);
 const LEAST_ROOM: Vec2 = vec2(170.0, 92.0);
 /// How far under the floor the tiles' numbers reach.
 const UNDER_FLOOR: f32 = 36.0;
+const SIGN_Y: f32 = -86.0;
 const EYE_LEVEL: f32 = -26.0;
 /// Where to look while there are no dwarves.
 const LAST_OPEN_TILE: usize = 2;
@@ -26,24 +29,37 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, frame_cave.in_set(PoseSet::Frame).in_set(SYSTEMS));
 }
 
-fn frame_cave(frames: Frames<Armok>, mut framings: Query<&mut Framing>) {
+fn frame_cave(frames: Frames<Armok>, mut scenes: Query<(&mut Framing, &mut Exhibits)>) {
     for frame in frames.iter() {
-        let Ok(mut framing) = framings.get_mut(frame.scene.entity) else { continue };
+        let Ok((mut framing, mut exhibits)) = scenes.get_mut(frame.scene.entity) else { continue };
+        *exhibits = Exhibits::of(&frame, place_sign);
         let tiles = frame.after.cave.len().max(goal_tiles(&frame));
         // The view is chosen for the cave as it will be, so that it does not jump in mid-run.
-        let future = frame.run.lookahead.trial();
-        let dug =
-            future.and_then(|trial| Armok::machine(&trial.simulation.parts[frame.part].machine));
-        let is_long = dug.map_or(0, |fortress| fortress.cave.len()).max(tiles) > SHORT_CAVE;
+        let is_long = final_length(&frame).max(tiles) > SHORT_CAVE;
         // A small view, as in a linked level, shows less of the cave and not smaller dwarves.
         let most_room = (frame.viewport / 2.0).max(LEAST_ROOM);
         let far_corner = pos2((tiles as f32 + 1.5) * TILE, UNDER_FLOOR);
         *framing = Framing {
-            bounds: Rect::from_min_max(pos2(-TILE / 2.0, -HEIGHT - TILE), far_corner),
+            bounds: Rect::from_min_max(pos2(-TILE / 2.0, -HEIGHT - TILE), far_corner)
+                | exhibits.bounds(),
             focus: pos2(middle(busiest_tile(&frame)), EYE_LEVEL),
             room: if is_long { LONG_ROOM } else { SHORT_ROOM }.min(most_room),
             large_print: false,
         };
+    }
+}
+
+/// How many tiles the cave will have, as far as the run has been read.
+pub(super) fn final_length(frame: &TurnFrame<Armok>) -> usize {
+    let future = frame.run.lookahead.trial();
+    let dug = future.and_then(|trial| Armok::machine(&trial.simulation.parts[frame.part].machine));
+    dug.map_or(0, |fortress| fortress.cave.len()).max(frame.after.cave.len())
+}
+
+fn place_sign(place: &SignPlace) -> Pos2 {
+    match *place {
+        SignPlace::Tile(tile) => pos2(middle(tile as usize), SIGN_Y),
+        _ => sign_by_pixel(place),
     }
 }
 

@@ -13,12 +13,15 @@ use crate::game::theme::palette::TEXT;
 use crate::lang::armok::{Armok, Deed, Fortress, dwarf_name};
 
 /// The most dwarves shown on one tile, living and dead; a label counts the rest.
-const MOST_LIVING: usize = 5;
+const MOST_LIVING: usize = 9;
 const MOST_GRAVES: usize = 2;
 const DYING_SECONDS: f32 = 1.1;
 /// The width that a tile's dwarves spread over, and the most between two of them.
 const SPREAD: f32 = 24.0;
 const WIDEST_GAP: f32 = 11.0;
+/// A crowd stands in tiers of so many, from the front, each this much above the last.
+const TIERS: [usize; 3] = [4, 3, 2];
+const TIER_RISE: f32 = 9.0;
 /// From this many on a tile, they get one label between them.
 pub(super) const CROWD: usize = 3;
 /// The height of the lower row of names, and the room that a name needs for the size of its text.
@@ -67,16 +70,20 @@ fn stances(frame: &TurnFrame<Armok>) -> HashMap<usize, Stance> {
 
     let mut order: Vec<_> = to.keys().copied().collect();
     let is_alive = |index: usize| frame.after.dwarves[index].death().is_none();
-    order.sort_by_key(|&index| (frame.selected == Some(index), is_alive(index), Reverse(index)));
+    order.sort_by_key(|&index| {
+        let height = -to[&index].feet.y as usize;
+        (frame.selected == Some(index), is_alive(index), Reverse(height), Reverse(index))
+    });
     let stance = |(rank, index): (usize, usize)| {
         let dwarf = &frame.after.dwarves[index];
         let earlier = frame.before.dwarves.get(index).unwrap_or(dwarf);
-        let start = from.get(&index).map_or(middle(earlier.position), |place| place.x);
+        let start =
+            from.get(&index).map_or(pos2(middle(earlier.position), 0.0), |place| place.feet);
         // A walk takes the whole turn, and a shuffle to make room half of it.
         let is_walking = dwarf.position != earlier.position;
         let progress = if is_walking { frame.phase } else { ease(frame.phase * 2.0) };
         let stance = Stance {
-            feet: pos2(start + (to[&index].x - start) * progress, 0.0),
+            feet: start.lerp(to[&index].feet, progress),
             rank,
             crowd: to[&index].crowd,
             deed: deeds.get(&index).copied(),
@@ -89,7 +96,7 @@ fn stances(frame: &TurnFrame<Armok>) -> HashMap<usize, Stance> {
 }
 
 struct Place {
-    x: f32,
+    feet: Pos2,
     crowd: usize,
 }
 
@@ -120,7 +127,8 @@ fn places(
             tile.dead += 1;
             tile.dead <= MOST_GRAVES
         };
-        let is_newsworthy = || tile.shown.len() < 2 * MOST_LIVING && dying.contains_key(&index);
+        let is_newsworthy =
+            || tile.shown.len() < MOST_LIVING + MOST_GRAVES && dying.contains_key(&index);
         if has_room || frame.selected == Some(index) || is_newsworthy() {
             tile.shown.push(index);
         }
@@ -133,13 +141,25 @@ fn places(
                 fortress.dwarves[index].death().is_some() && !dying.contains_key(&index);
             living == 0 || !is_remains || frame.selected == Some(index)
         });
-        let gap = (SPREAD / shown.len() as f32).min(WIDEST_GAP);
         for (place, &index) in shown.iter().enumerate() {
-            let x = middle(tile) + gap * (place as f32 - (shown.len() - 1) as f32 / 2.0);
-            places.insert(index, Place { x, crowd: living });
+            let feet = pos2(middle(tile), 0.0) + place_in_crowd(place, shown.len());
+            places.insert(index, Place { feet, crowd: living });
         }
     }
     places
+}
+
+/// From the middle of the tile's floor. Any beyond the last tier join it.
+fn place_in_crowd(mut place: usize, mut crowd: usize) -> Vec2 {
+    let mut tier = 0;
+    while tier + 1 < TIERS.len() && place >= TIERS[tier] {
+        place -= TIERS[tier];
+        crowd -= TIERS[tier];
+        tier += 1;
+    }
+    let in_tier = if tier + 1 < TIERS.len() { crowd.min(TIERS[tier]) } else { crowd } as f32;
+    let gap = (SPREAD / in_tier).min(WIDEST_GAP);
+    vec2(gap * (place as f32 - (in_tier - 1.0) / 2.0), -TIER_RISE * tier as f32)
 }
 
 /// Under the ceiling, each dwarf's name if it has room; for a crowd, only its size.

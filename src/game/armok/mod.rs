@@ -7,7 +7,9 @@ mod framing;
 mod lineup;
 mod mountain;
 mod orders_form;
+mod overview;
 mod panels;
+mod targets;
 
 use bevy::prelude::*;
 
@@ -38,6 +40,8 @@ pub(super) fn plugin(app: &mut App) {
         framing::plugin,
         mountain::plugin,
         cave::plugin,
+        targets::plugin,
+        overview::plugin,
         dwarves::plugin,
         effects::plugin,
     ));

@@ -6,7 +6,9 @@ use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
 use super::{SQUARE, SYSTEMS, centre};
 use crate::game::scene::{Frames, Framing};
 use crate::game::schedule::PoseSet;
-use crate::lang::bamul::Bamul;
+use crate::game::staging::{Exhibits, sign_by_pixel};
+use crate::lang::bamul::{Bamul, Spot};
+use crate::puzzle::staging::SignPlace;
 
 /// In squares: the largest world that is shown whole, how much of a larger one is shown, and the
 /// least that ever is.
@@ -18,12 +20,14 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, frame_mine.in_set(PoseSet::Frame).in_set(SYSTEMS));
 }
 
-fn frame_mine(frames: Frames<Bamul>, mut framings: Query<&mut Framing>) {
+fn frame_mine(frames: Frames<Bamul>, mut scenes: Query<(&mut Framing, &mut Exhibits)>) {
     for frame in frames.iter() {
-        let Ok(mut framing) = framings.get_mut(frame.scene.entity) else { continue };
+        let Ok((mut framing, mut exhibits)) = scenes.get_mut(frame.scene.entity) else { continue };
+        *exhibits = Exhibits::of(&frame, place_sign);
         let mine = frame.after;
         let squares = vec2(mine.ground.width.into(), mine.ground.height.into());
-        let bounds = Rect::from_min_size(Pos2::ZERO, squares * SQUARE);
+        let bounds = Rect::from_min_size(Pos2::ZERO, squares * SQUARE) | exhibits.bounds();
+        let squares = bounds.size() / SQUARE;
         let followed = (frame.selected.and_then(|index| mine.units.get(index)))
             .or_else(|| mine.units.iter().find(|unit| unit.own && unit.task.is_some()))
             .or_else(|| mine.units.iter().find(|unit| unit.own));
@@ -35,5 +39,12 @@ fn frame_mine(frames: Frames<Bamul>, mut framings: Query<&mut Framing>) {
             room: room * SQUARE,
             large_print: false,
         };
+    }
+}
+
+fn place_sign(place: &SignPlace) -> Pos2 {
+    match *place {
+        SignPlace::Square(x, y) => centre(Spot::new(x, y)),
+        _ => sign_by_pixel(place),
     }
 }

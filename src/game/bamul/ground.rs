@@ -1,7 +1,7 @@
 //! Floor, bedrock, ore, sites and the routes taken.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, pos2, vec2};
+use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::{EFFECT_PHASE, SQUARE, SYSTEMS, centre, loose_pic, ore_pic, spot};
 use crate::game::scene::{
@@ -9,13 +9,12 @@ use crate::game::scene::{
 };
 use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::pic;
-use crate::game::theme::palette::{CYAN, INK, TEXT, VIOLET};
+use crate::game::theme::palette::{AMBER, INK, TEXT, VIOLET};
 use crate::game::theme::scatter;
 use crate::lang::bamul::{Bamul, Mine, Spot};
 
-/// A faint chequer, by which squares can be counted.
-const CHEQUER: Color32 = Color32::from_rgb(0x9c, 0xc8, 0xe0);
-const CHEQUER_OPACITY: f32 = 0.022;
+/// The floor is a chequer, by which squares can be counted, with this many looks for each colour.
+const FLOOR_LOOKS: usize = 8;
 const SQUARES_PER_CLUTTER: usize = 7;
 const SQUARES_PER_LAMP: i32 = 5;
 const WALL_SHADOW: Vec2 = vec2(SQUARE, 3.0);
@@ -145,11 +144,9 @@ fn pose_squares(frames: Frames<Bamul>, mut squares: Query<(&Square, Pose)>) {
 
 fn show_floor(figure: &mut Figure, mine: &Mine, square: Square) {
     let look = scatter(square.column, square.row, 1);
-    let floor = pic("grid/floor", look).cornered(square.corner());
-    figure.show(floor);
-    if (square.column + square.row) % 2 == 0 {
-        figure.attach("chequer", Placed::fill(floor.over, CHEQUER.gamma_multiply(CHEQUER_OPACITY)));
-    }
+    let colour = (square.column + square.row).rem_euclid(2) as usize;
+    let floor = pic("grid/floor", colour * FLOOR_LOOKS + look % FLOOR_LOOKS);
+    figure.show(floor.cornered(square.corner()));
     if look.is_multiple_of(SQUARES_PER_CLUTTER) {
         let clutter = pic("grid/clutter", look / SQUARES_PER_CLUTTER);
         figure.attach("clutter", clutter.cornered(square.corner()));
@@ -171,7 +168,7 @@ fn show_bedrock(figure: &mut Figure, frame: &TurnFrame<Bamul>, mine: &Mine, squa
     if faces_floor && (square.column + 2 * square.row) % SQUARES_PER_LAMP == 2 {
         let at = square.corner() + LAMP;
         figure.in_layer(Layer::Fittings, square.row.unsigned_abs() as usize);
-        figure.attach("lamplight", Placed::glow(square.corner() + LAMPLIGHT, 40.0, CYAN, 0.18));
+        figure.attach("lamplight", Placed::glow(square.corner() + LAMPLIGHT, 44.0, AMBER, 0.2));
         figure.attach("lamp", pic("grid/lamp", frame.cycle(LAMP_RATE) + at.x as usize).centred(at));
     }
 }

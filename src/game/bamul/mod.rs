@@ -3,6 +3,7 @@
 mod effects;
 mod framing;
 mod ground;
+mod marks;
 mod panels;
 mod sandbox;
 mod units;
@@ -31,7 +32,13 @@ const EFFECT_PHASE: f32 = 1.0;
 pub(super) fn plugin(app: &mut App) {
     SYSTEMS.run_while_in_use::<Bamul>(app);
     app.add_systems(Turn, step_interpreters::<Bamul>.in_set(TurnSet::Step));
-    app.add_plugins((framing::plugin, ground::plugin, units::plugin, effects::plugin));
+    app.add_plugins((
+        framing::plugin,
+        ground::plugin,
+        marks::plugin,
+        units::plugin,
+        effects::plugin,
+    ));
 }
 
 pub(super) fn panels_plugin(app: &mut App) {

@@ -31,6 +31,7 @@ const CHIPS: Vec2 = vec2(0.0, 4.0);
 const RING: Vec2 = vec2(0.0, -15.0);
 const CARGO: [Vec2; 3] = [vec2(-6.0, -5.0), vec2(-6.0, -1.0), vec2(-6.0, 3.0)];
 const CARGO_COUNT: Vec2 = vec2(6.0, -5.0);
+const STOCK: Vec2 = vec2(0.0, 15.0);
 const HEARTS: Vec2 = vec2(0.0, 9.0);
 const NAME: Vec2 = vec2(0.0, 12.0);
 const HEART_WIDTH: f32 = 4.0;
@@ -41,6 +42,9 @@ const BUMP: f32 = 3.0;
 const FAN: Vec2 = vec2(3.0, -2.0);
 const MOST_FANNED: usize = 3;
 const MOST_LOOKED_AT: usize = 8;
+
+/// From this many robots at work, only the selected one has a ring and a name.
+const CROWD: usize = 12;
 
 /// A robot or a depot, by its index in the mine.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,14 +80,16 @@ fn pose_units(frames: Frames<Bamul>, mut units: Query<(&Unit, Pose)>) {
     for frame in frames.iter() {
         let mine = frame.changing_at(EFFECT_PHASE);
         let is_fleet = mine.units.iter().filter(|unit| unit.own).nth(1).is_some();
+        let working = mine.units.iter().filter(|unit| unit.task.is_some()).count();
         let mut ranks = vec![0; mine.units.len()];
         for (rank, index) in units_in_view(&frame).into_iter().enumerate() {
             ranks[index] = rank;
         }
         for (Unit(index), mut figure) in frame.scene.figures(&mut units) {
-            let moment = Moment::new(&frame, mine, index);
-            figure.in_layer(Layer::Workers, ranks[index]);
+            let moment = Moment::new(&frame, mine, index, working >= CROWD);
             figure.set_hit_box(Rect::from_center_size(moment.at, Vec2::splat(SQUARE)));
+            moment.show_pad(&mut figure, ranks[index]);
+            figure.in_layer(Layer::Workers, ranks[index]);
             moment.show_body(&mut figure);
             moment.show_work(&mut figure);
             moment.show_load(&mut figure);
@@ -109,10 +115,16 @@ struct Moment<'a, 'f> {
     unit: &'a bamul::Unit,
     doing: Option<Doing>,
     at: Pos2,
+    is_in_a_crowd: bool,
 }
 
 impl<'a, 'f> Moment<'a, 'f> {
-    fn new(frame: &'a TurnFrame<'f, Bamul>, mine: &'a Mine, index: usize) -> Self {
+    fn new(
+        frame: &'a TurnFrame<'f, Bamul>,
+        mine: &'a Mine,
+        index: usize,
+        is_in_a_crowd: bool,
+    ) -> Self {
         let unit = &mine.units[index];
         let doing = mine.activity(index).and_then(|activity| {
             let Work::Act(action) = activity.work else { return None };
@@ -131,7 +143,7 @@ impl<'a, 'f> Moment<'a, 'f> {
                 here.filter(|&other| other < index && mine.units[other].kind == Kind::Robot);
             at += FAN * earlier.count().min(MOST_FANNED) as f32;
         }
-        Self { frame, index, unit, doing, at }
+        Self { frame, index, unit, doing, at, is_in_a_crowd }
     }
 
     fn light(&self) -> Color32 {
@@ -139,6 +151,21 @@ impl<'a, 'f> Moment<'a, 'f> {
             Side::Player => CYAN,
             Side::Hostile => RED,
             Side::Neutral => AMBER,
+        }
+    }
+
+    /// A depot's pad and what it holds, both of which show even while a robot stands on it.
+    fn show_pad(&self, figure: &mut Figure, rank: usize) {
+        if self.unit.kind != Kind::Depot {
+            return;
+        }
+        figure.in_layer(Layer::Fittings, rank);
+        figure.attach("pad", pic("grid/pad", 0).centred(self.at));
+        figure.in_layer(Layer::Labels, rank);
+        let stock = self.unit.cargo.total();
+        let text = if stock > 0 { stock.to_string() } else { "depot".into() };
+        if stock > 0 || self.frame.scene.view.shows_small_print() {
+            figure.label("stock", PixelText::plate(text, GOLD), self.at + STOCK);
         }
     }
 
@@ -195,6 +222,10 @@ impl<'a, 'f> Moment<'a, 'f> {
         }
         let colour =
             if doing.will_work { self.light().lerp_to_gamma(Color32::WHITE, 0.4) } else { DIM };
+        // Among many robots, rings and letters would hide the work itself.
+        if self.is_in_a_crowd && !figure.is_selected {
+            return;
+        }
         figure
             .attach("ring", pic_at("ring", doing.progress).tinted(colour).centred(self.at + RING));
         figure.label("action", PixelText::outlined(doing.action.letter(), TEXT), self.at + RING);
@@ -205,7 +236,10 @@ impl<'a, 'f> Moment<'a, 'f> {
         for ((material, _), offset) in cargo.kinds().zip(CARGO) {
             figure.attach("load", loose_pic(material).centred(self.at + offset));
         }
-        if cargo.total() > 1 && self.frame.scene.view.shows_small_print() {
+        if cargo.total() > 1
+            && self.unit.kind == Kind::Robot
+            && self.frame.scene.view.shows_small_print()
+        {
             figure.label("count", PixelText::outlined(cargo.total(), GOLD), self.at + CARGO_COUNT);
         }
     }
@@ -232,7 +266,7 @@ impl<'a, 'f> Moment<'a, 'f> {
                 pic("select", self.frame.cycle(SELECTION_RATE)).centred(self.at),
             );
             &self.unit.name
-        } else if self.unit.own && is_fleet {
+        } else if self.unit.own && is_fleet && !self.is_in_a_crowd {
             // A fleet's names would overlap, so each shows only its last word, which is its number.
             self.unit.name.rsplit(' ').next().unwrap_or_default()
         } else {

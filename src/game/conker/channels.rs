@@ -19,7 +19,7 @@ use crate::lang::Registered;
 use crate::lang::conker::{Conker, End, State};
 use crate::puzzle::ReplayCursor;
 
-const VINE: Color32 = Color32::from_rgb(0x4f, 0x7a, 0x3c);
+const VINE: Color32 = Color32::from_rgb(0x86, 0xa8, 0x52);
 /// Past this many channels in view, only those of the selected task and those in use are drawn.
 const MOST_VINES: usize = 130;
 /// Past this many channels that may or may not exist, each shows only once it has been used.

@@ -1,32 +1,21 @@
-//! Lays tasks out in columns, left to right along the flow of values, to suit the view.
+//! Where each task and port stands, and the paths of the channels between them.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
 
 use super::Channel;
-use super::flow::{self, Arrangement, Edge, Shape};
-use crate::lang::conker::{End, Program};
+use super::flow::{self, Edge};
+use super::placing::{self, FormerPlaces};
+use super::staged::Staged;
+use crate::lang::conker::{End, Port, Program};
 
-/// The room for one node, in a graph of up to so many tasks and in a larger one.
-const ROOMY: Vec2 = vec2(72.0, 60.0);
-const MOST_ROOMY_TASKS: usize = 12;
-const TIGHT: Vec2 = vec2(68.0, 52.0);
-/// How far nodes may spread into room that is to spare, and the room that they leave.
-const MOST_SPREAD: Vec2 = vec2(1.9, 1.4);
-const LEFT_SPARE: Vec2 = vec2(12.0, 12.0);
 /// What a node needs around its centre, and how much more of that is below it than above.
-const MARGIN: Vec2 = vec2(30.0, 34.0);
+pub const MARGIN: Vec2 = vec2(30.0, 34.0);
 const NAME_DROP: Vec2 = vec2(0.0, 2.0);
 /// The least of the grove that is shown.
 pub const SMALLEST: Vec2 = vec2(200.0, 130.0);
-/// A larger scale is worth bending the flow for only while the view has this many pixels to each
-/// step.
-const HEIGHT_PER_SCALE: f32 = 200.0;
-/// Past this many tasks, shapes are not tried one by one.
-const MOST_TASKS_FITTED: usize = 1000;
-const LARGEST_SHAPE: Shape = Shape { rows: 100, columns: 200 };
 /// With more tasks than this on it, a port's vines show only in use: they would hide all the
 /// others.
 const BUSY_PORT: usize = 4;
@@ -43,7 +32,7 @@ const MOST_NODES_DETOURED: usize = 80;
 const CLEAR_OF_ENDS: f32 = 20.0;
 const CLEAR_OF_LINE: f32 = 12.0;
 
-pub struct Graph {
+pub(super) struct Graph {
     /// The tasks, then `$in` and `$out`.
     places: Vec<Pos2>,
     /// Each channel that the program may use, and whether it is certain to exist.
@@ -51,6 +40,8 @@ pub struct Graph {
     /// Which of `$in` and `$out` are used.
     pub ports: Vec<End>,
     pub bounds: Rect,
+    /// The nodes that the level does not pin.
+    pub unpinned: FormerPlaces,
 }
 
 fn node(end: End, tasks: usize) -> usize {
@@ -63,7 +54,7 @@ fn node(end: End, tasks: usize) -> usize {
 
 impl Graph {
     /// `view` is the size of the view in pixels of the stage.
-    pub fn new(program: &Program, view: Vec2) -> Self {
+    pub fn new(program: &Program, view: Vec2, staged: &Staged, former: &FormerPlaces) -> Self {
         let tasks = program.tasks.len();
         let channels: BTreeMap<_, _> = (program.channels().iter())
             .map(|channel| (Channel { from: channel.from, to: channel.to }, channel.named))
@@ -76,18 +67,49 @@ impl Graph {
         layers.extend(flow::layers(tasks, &edges(program, &channels)));
         layers.extend(port_layer(End::Out));
 
-        let cell = if tasks > MOST_ROOMY_TASKS { TIGHT } else { ROOMY };
-        let shape =
-            if tasks > MOST_TASKS_FITTED { LARGEST_SHAPE } else { best_shape(&layers, cell, view) };
-        let arrangement = flow::arrange(&layers, shape);
-        let cell = cell * spread(extent(&arrangement, cell), view);
         let mut places = vec![Pos2::ZERO; tasks + 2];
-        let mut bounds = if layers.is_empty() { Rect::ZERO } else { Rect::NOTHING };
-        for &(node, at) in &arrangement.nodes {
-            places[node] = (at * cell).round().to_pos2();
-            bounds.extend_with(places[node]);
+        let mut is_pinned = vec![false; places.len()];
+        for pinned in &staged.pinned {
+            places[node(pinned.end, tasks)] = pinned.home;
+            is_pinned[node(pinned.end, tasks)] = true;
         }
-        Self { places, channels, ports, bounds: bounds.expand2(MARGIN).translate(NAME_DROP) }
+        layers.iter_mut().for_each(|layer| layer.retain(|&node| !is_pinned[node]));
+        layers.retain(|layer| !layer.is_empty());
+
+        let unpinned = layers.iter().map(Vec::len).sum();
+        let mut placing = match staged.crew {
+            Some(area) => placing::fill_area(&layers, area),
+            None if staged.bounds == Rect::NOTHING => placing::fill_view(&layers, tasks, view),
+            None => placing::fill_area(&layers, placing::area_under(staged.bounds, unpinned, view)),
+        };
+        let name = |node: usize| match program.tasks.get(node) {
+            Some(task) => task.name.clone(),
+            None => Arc::from(if node == tasks { Port::In } else { Port::Out }.name()),
+        };
+        former.restore(&mut placing, name, staged.bounds);
+        placing.sort_by_key(|&(node, _)| node);
+
+        let mut bounds = staged.bounds;
+        for &(node, at) in &placing {
+            places[node] = at;
+            bounds |= Rect::from_center_size(at + NAME_DROP, 2.0 * MARGIN);
+        }
+        let bounds = if bounds.is_finite() { bounds } else { Rect::ZERO.expand2(MARGIN) };
+        let unpinned = FormerPlaces(placing.iter().map(|&(node, at)| (name(node), at)).collect());
+        Self { places, channels, ports, bounds, unpinned }
+    }
+
+    /// Moves the tasks that ride tracks.
+    pub fn follow_rides(&mut self, staged: &Staged) {
+        let tasks = self.places.len() - 2;
+        for pinned in &staged.pinned {
+            self.places[node(pinned.end, tasks)] = pinned.home + pinned.ride;
+        }
+    }
+
+    /// Whether no task or port is within `distance` of this place.
+    pub fn is_clear(&self, at: Pos2, distance: f32) -> bool {
+        self.places.iter().all(|place| place.distance(at) > distance)
     }
 
     /// Whether a port has so many channels that they are best left undrawn.
@@ -157,39 +179,6 @@ fn edges(program: &Program, channels: &BTreeMap<Channel, bool>) -> Vec<Edge> {
     telling.map(|(channel, _)| edge(channel)).collect()
 }
 
-fn extent(arrangement: &Arrangement, cell: Vec2) -> Vec2 {
-    arrangement.nodes.iter().fold(Vec2::ZERO, |extent, &(_, at)| extent.max(at * cell))
-}
-
-/// How many times over a graph of this extent fits the view.
-fn fit(extent: Vec2, view: Vec2) -> f32 {
-    (view / (extent + 2.0 * MARGIN).max(SMALLEST)).min_elem()
-}
-
-/// Of all the ways to fold tall layers and wrap long chains, the straightest that can be shown
-/// large.
-fn best_shape(layers: &[Vec<usize>], cell: Vec2, view: Vec2) -> Shape {
-    let shapes = (1..=16).chain([24, 40, 64, LARGEST_SHAPE.rows]).flat_map(|rows| {
-        let widths = (2..=24).rev().chain([40, 64, 100, LARGEST_SHAPE.columns]);
-        widths.map(move |columns| Shape { rows, columns })
-    });
-    let largest_scale = (view.y / HEIGHT_PER_SCALE).round();
-    let cost = |&shape: &Shape| {
-        let arrangement = flow::arrange(layers, shape);
-        let fit = fit(extent(&arrangement, cell), view);
-        let scale = if fit < 1.0 { fit } else { fit.floor().min(largest_scale).max(1.0) };
-        (Reverse((scale * 100.0) as u32), arrangement.bends)
-    };
-    shapes.min_by_key(cost).unwrap_or(LARGEST_SHAPE)
-}
-
-/// Scales are whole, so there is usually room to spare. This is how far nodes spread out into it.
-fn spread(extent: Vec2, view: Vec2) -> Vec2 {
-    let zoom = fit(extent, view).floor().max(1.0);
-    let room = view / zoom - 2.0 * MARGIN - LEFT_SPARE;
-    (room / extent.max(Vec2::splat(1.0))).clamp(Vec2::splat(1.0), MOST_SPREAD)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -199,8 +188,12 @@ mod tests {
     const VIEW: Vec2 = vec2(850.0, 430.0);
 
     fn graph(source: &str) -> (Graph, usize) {
+        graph_after(source, &FormerPlaces::default())
+    }
+
+    fn graph_after(source: &str, former: &FormerPlaces) -> (Graph, usize) {
         let program = Conker::parse(&[source], &Setup::default()).unwrap();
-        (Graph::new(&program, VIEW), program.tasks.len())
+        (Graph::new(&program, VIEW, &Staged::default(), former), program.tasks.len())
     }
 
     #[test]
@@ -215,6 +208,20 @@ mod tests {
             let apart = |a, b| graph.at(End::Task(a)).distance(graph.at(End::Task(b))) >= 50.0;
             assert!((0..tasks).all(|a| (0..a).all(|b| apart(a, b))), "{source}");
         }
+    }
+
+    #[test]
+    fn typing_moves_no_task() {
+        let (first, _) = graph("task A\n x <- $in\n x -> B\ntask B\n x <- A\n");
+        let rewired = "task New\n x = 1\ntask A\n x <- Be\ntask Be\n x <- $in\n x -> A\n";
+        assert_ne!(graph(rewired).0.at(End::Task(1)), first.at(End::Task(0)));
+        let (kept, _) = graph_after(rewired, &first.unpinned);
+        assert_eq!(kept.at(End::Task(1)), first.at(End::Task(0)));
+        assert_eq!(kept.at(End::In), first.at(End::In));
+        assert!(kept.at(End::Task(0)).distance(kept.at(End::Task(2))) >= 50.0);
+
+        let (renamed, _) = graph_after("task A\n x = 1\ntask Be\n x <- $in\n", &first.unpinned);
+        assert_eq!(renamed.at(End::Task(1)), first.at(End::Task(1)));
     }
 
     #[test]

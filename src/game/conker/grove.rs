@@ -1,23 +1,31 @@
 //! The grove: its layout, its camera, its moss and mushrooms, and the two ports.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Pos2, Vec2, pos2, vec2};
+use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
 use super::EFFECT_PHASE;
 use super::SYSTEMS;
 use super::graph::{Graph, SMALLEST};
+use super::placing::FormerPlaces;
+use super::staged::{Staged, stage};
 use crate::game::panels::forget_on_restart;
 use crate::game::run::Interpreter;
 use crate::game::scene::{Backdrop, Frames, Framing, Layer, PixelText, Placed, Pose, Spawner};
 use crate::game::schedule::PoseSet;
+use crate::game::staging::Exhibits;
 use crate::game::theme::atlas::pic;
-use crate::game::theme::palette::{CYAN, GOLD, LEAF};
+use crate::game::theme::palette::{AMBER, CYAN, GOLD, LEAF};
 use crate::game::theme::scatter;
 use crate::lang::conker::{Conker, End};
 
-/// Props lie on a grid of this size, in two cells of seven, and keep this far from the graph.
+/// Props lie on a grid of this size, in three cells of seven, and keep this far from the graph.
 const PROP_CELL: f32 = 44.0;
 const PROP_CLEARANCE: f32 = 8.0;
+/// In a graph of up to so many tasks they grow between them too, this far from each.
+const MOST_TASKS_AVOIDED: usize = 12;
+const PROP_DISTANCE: f32 = 56.0;
+const PROPS_PER_LANTERN: usize = 4;
+const LAWN_MARGIN: f32 = 12.0;
 /// How far a prop may lie to either side of the middle of its cell.
 const PROP_JITTER: usize = 6;
 const SPORE_REACH: f32 = 90.0;
@@ -31,15 +39,36 @@ const MOST_TASKS_SEARCHED: usize = 2000;
 /// On a Conker part.
 #[derive(Component, Default)]
 pub(super) struct Grove {
-    /// With the size of the view that it was laid out for.
-    graph: Option<(Vec2, Graph)>,
+    graph: Option<(LaidOutFor, Graph)>,
+    pub staged: Staged,
     /// The tasks that wait for each other in a ring.
     pub in_deadlock: Vec<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct LaidOutFor {
+    viewport: Vec2,
+    /// Until its first turn a program is being typed, and its tasks keep the places that they had.
+    has_begun: bool,
+}
+
+/// On a Conker part: its last layout, which outlasts a change of program.
+#[derive(Component, Default)]
+struct LastLayout {
+    viewport: Vec2,
+    places: FormerPlaces,
 }
 
 impl Grove {
     pub fn graph(&self) -> Option<&Graph> {
         self.graph.as_ref().map(|(_, graph)| graph)
+    }
+
+    /// Where the turf is.
+    fn lawn(&self) -> Rect {
+        let bounds = self.graph().map_or(Rect::ZERO, |graph| graph.bounds).expand(LAWN_MARGIN);
+        let squares = bounds / Backdrop::SIZE;
+        Rect::from_min_max(squares.min.floor(), squares.max.ceil()) * Backdrop::SIZE
     }
 }
 
@@ -66,6 +95,7 @@ struct Port(End);
 
 pub(super) fn plugin(app: &mut App) {
     app.register_required_components::<Interpreter<Conker>, Grove>();
+    app.register_required_components::<Interpreter<Conker>, LastLayout>();
     app.add_observer(forget_on_restart::<Grove>);
     app.add_systems(Update, frame_grove.in_set(PoseSet::Frame).in_set(SYSTEMS));
     app.add_systems(Update, spawn_grove.in_set(PoseSet::Spawn).in_set(SYSTEMS));
@@ -75,16 +105,33 @@ pub(super) fn plugin(app: &mut App) {
     );
 }
 
-fn frame_grove(frames: Frames<Conker>, mut scenes: Query<(&mut Grove, &mut Framing)>) {
+fn frame_grove(
+    frames: Frames<Conker>,
+    mut scenes: Query<(&mut Grove, &mut LastLayout, &mut Framing, &mut Exhibits)>,
+) {
     for frame in frames.iter() {
-        let Ok((mut grove, mut framing)) = scenes.get_mut(frame.scene.entity) else { continue };
+        let Ok((grove, mut last, mut framing, mut exhibits)) = scenes.get_mut(frame.scene.entity)
+        else {
+            continue;
+        };
+        let grove = grove.into_inner();
+        let (staged, staged_exhibits) = stage(&frame);
+        grove.staged = staged;
+        *exhibits = staged_exhibits;
         let network = frame.changing_at(EFFECT_PHASE);
         let is_searched = network.program.tasks.len() <= MOST_TASKS_SEARCHED;
         grove.in_deadlock = if is_searched { network.cycles().concat() } else { Vec::new() };
 
-        grove.graph.take_if(|(laid_out_for, _)| *laid_out_for != frame.viewport);
-        let lay_out = || (frame.viewport, Graph::new(&network.program, frame.viewport));
-        let (_, graph) = grove.graph.get_or_insert_with(lay_out);
+        let wanted = LaidOutFor { viewport: frame.viewport, has_begun: frame.run.turn() > 0 };
+        grove.graph.take_if(|(laid_out_for, _)| *laid_out_for != wanted);
+        let (_, graph) = grove.graph.get_or_insert_with(|| {
+            let keeps_places = !wanted.has_begun && last.viewport == frame.viewport;
+            let former = if keeps_places { &last.places } else { &FormerPlaces::default() };
+            let graph = Graph::new(&network.program, frame.viewport, &grove.staged, former);
+            *last = LastLayout { viewport: frame.viewport, places: graph.unpinned.clone() };
+            (wanted, graph)
+        });
+        graph.follow_rides(&grove.staged);
         *framing = Framing {
             bounds: graph.bounds,
             focus: frame.selected.map_or(graph.bounds.center(), |task| graph.at(End::Task(task))),
@@ -103,27 +150,43 @@ fn spawn_grove(
     mut ports: Spawner<Port>,
 ) {
     for frame in frames.iter() {
-        let Some(graph) = groves.get(frame.scene.entity).ok().and_then(Grove::graph) else {
-            continue;
-        };
+        let Ok(grove) = groves.get(frame.scene.entity) else { continue };
+        let Some(graph) = grove.graph() else { continue };
         let view = frame.scene.view;
         moss.keep(frame.scene, Backdrop::covering(&view));
         let cells = view.cells(Vec2::splat(PROP_CELL)).map(|(column, row)| Prop { column, row });
-        let clearing = graph.bounds.expand(PROP_CLEARANCE);
-        let grows = |prop: &Prop| {
-            scatter(prop.column, prop.row, 1) % 7 < 2 && !clearing.contains(prop.place())
+        let is_small = frame.after.program.tasks.len() <= MOST_TASKS_AVOIDED;
+        let has_room = |at: Pos2| {
+            let is_outside = !graph.bounds.expand(PROP_CLEARANCE).contains(at);
+            let is_unstaged = !grove.staged.bounds.expand(PROP_CLEARANCE).contains(at);
+            is_outside || (is_small && is_unstaged && graph.is_clear(at, PROP_DISTANCE))
         };
+        let grows =
+            |prop: &Prop| scatter(prop.column, prop.row, 1) % 7 < 3 && has_room(prop.place());
         props.keep(frame.scene, cells.filter(grows));
         spores.keep(frame.scene, [Spores]);
         ports.keep(frame.scene, graph.ports.iter().copied().map(Port));
     }
 }
 
-fn pose_moss(frames: Frames<Conker>, mut moss: Query<(&Backdrop, Pose)>) {
+fn pose_moss(frames: Frames<Conker>, groves: Query<&Grove>, mut moss: Query<(&Backdrop, Pose)>) {
     for frame in frames.iter() {
+        let Ok(lawn) = groves.get(frame.scene.entity).map(Grove::lawn) else { continue };
         for (square, mut figure) in frame.scene.figures(&mut moss) {
+            let turf = square.tiled_with("grove/turf");
+            let is_lawn = |way: Vec2| lawn.contains(turf.over.center() + way * Backdrop::SIZE);
             figure.in_layer(Layer::Backdrop, 0);
-            figure.show(square.tiled_with("grove/back"));
+            if !is_lawn(Vec2::ZERO) {
+                figure.show(square.tiled_with("grove/back"));
+                continue;
+            }
+            figure.show(turf);
+            for (side, way) in
+                [Vec2::UP, Vec2::RIGHT, Vec2::DOWN, Vec2::LEFT].into_iter().enumerate()
+            {
+                let hedge = (!is_lawn(way)).then(|| pic("grove/hedge", side).stretched(turf.over));
+                figure.attach("hedge", hedge);
+            }
         }
     }
 }
@@ -131,9 +194,16 @@ fn pose_moss(frames: Frames<Conker>, mut moss: Query<(&Backdrop, Pose)>) {
 fn pose_props(frames: Frames<Conker>, mut props: Query<(&Prop, Pose)>) {
     for frame in frames.iter() {
         for (prop, mut figure) in frame.scene.figures(&mut props) {
+            let at = prop.place();
+            let look = scatter(prop.column, prop.row, 3);
             figure.in_layer(Layer::Buried, 0);
-            figure.attach("glow", Placed::glow(prop.place(), 26.0, CYAN, 0.03));
-            figure.show(pic("grove/prop", scatter(prop.column, prop.row, 3)).centred(prop.place()));
+            if scatter(prop.column, prop.row, 4).is_multiple_of(PROPS_PER_LANTERN) {
+                figure.attach("glow", Placed::glow(at, 52.0, AMBER, 0.2));
+                figure.show(pic("grove/lantern", frame.cycle(PORT_RATE) + look).centred(at));
+            } else {
+                figure.attach("glow", Placed::glow(at, 26.0, CYAN, 0.04));
+                figure.show(pic("grove/prop", look).centred(at));
+            }
         }
     }
 }

@@ -6,6 +6,8 @@ mod graph;
 mod grove;
 mod lanes;
 mod panels;
+mod placing;
+mod staged;
 mod tasks;
 
 use bevy::prelude::*;

@@ -14,6 +14,7 @@ use crate::game::theme::palette::{AMBER, DIM, LEAF, TEXT};
 use crate::lang::conker::{Conker, End, Network, Source, State};
 use crate::machine::{Machine, Status};
 use crate::puzzle::Outcome;
+use crate::puzzle::staging::Look;
 
 /// From a task's place in the graph.
 const BODY: Vec2 = vec2(0.0, -2.0);
@@ -68,7 +69,9 @@ fn pose_tasks(frames: Frames<Conker>, groves: Query<&Grove>, mut tasks: Query<(&
             let has_ended = matches!(state, State::Done | State::Failed);
             let is_stuck = grove.in_deadlock.contains(&index) || (all_are_stuck && !has_ended);
             let at = graph.at(End::Task(index));
-            let task = Moment { frame: &frame, network, index, state, is_stuck, at };
+            let pinned = grove.staged.pinned.iter().find(|pinned| pinned.end == End::Task(index));
+            let look = pinned.and_then(|pinned| pinned.look);
+            let task = Moment { frame: &frame, network, index, state, is_stuck, at, look };
             figure.in_layer(Layer::Workers, index);
             figure.set_hit_box(HIT_BOX.translate(at.to_vec2()));
             task.show_body(&mut figure);
@@ -80,6 +83,20 @@ fn pose_tasks(frames: Frames<Conker>, groves: Query<&Grove>, mut tasks: Query<(&
     }
 }
 
+fn furniture(look: Look) -> Option<&'static str> {
+    match look {
+        Look::Desk => Some("furniture/desk"),
+        Look::Cabinet => Some("furniture/cabinet"),
+        Look::Chute => Some("furniture/chute"),
+        Look::Lift => Some("furniture/lift"),
+        Look::Engine => Some("furniture/engine"),
+        Look::Scales => Some("furniture/scales"),
+        Look::Anvil => Some("furniture/anvil"),
+        Look::Postbox => Some("furniture/postbox"),
+        Look::Horned | Look::Crested | Look::Crowned => None,
+    }
+}
+
 /// One task, part of the way through a turn.
 struct Moment<'a, 'f> {
     frame: &'a TurnFrame<'f, Conker>,
@@ -88,6 +105,7 @@ struct Moment<'a, 'f> {
     state: State,
     is_stuck: bool,
     at: Pos2,
+    look: Option<Look>,
 }
 
 impl Moment<'_, '_> {
@@ -112,8 +130,11 @@ impl Moment<'_, '_> {
         let kind = if self.network.program.tasks[self.index].fixed { "elder" } else { "task" };
         let body = pic(&format!("{kind}/{pose}"), self.frame.cycle(frames_per_second) + self.index);
         figure.attach("glow", glow);
-        figure.attach("perch", pic("grove/perch", 0).centred(self.at + PERCH));
+        let furniture = |frame| Some(pic(furniture(self.look?)?, frame).centred(self.at));
+        let perch = || pic("grove/perch", 0).centred(self.at + PERCH);
+        figure.attach("perch", furniture(0).unwrap_or_else(perch));
         figure.show(body.tinted(tint).centred(self.at + BODY));
+        figure.attach("furniture", furniture(1));
     }
 
     fn show_name(&self, figure: &mut Figure) {
@@ -142,7 +163,8 @@ impl Moment<'_, '_> {
                     self.at + OFFER,
                 );
             }
-            State::Receiving(source) if view.shows_small_print() => {
+            // A staged task has its displays there.
+            State::Receiving(source) if view.shows_small_print() && self.look.is_none() => {
                 let sender = match source {
                     Source::Task(from) => &self.network.program.tasks[from].name,
                     Source::Input => "$in",

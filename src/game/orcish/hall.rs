@@ -3,37 +3,40 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
-use super::SYSTEMS;
+use super::cellar::Shelf;
+use super::slabs::{Slab, wanted_sak};
+use super::{SYSTEMS, staged};
 use crate::game::run::Interpreter;
 use crate::game::scene::{
     Backdrop, Figure, Frames, Framing, Layer, Placed, Pose, Spawner, TurnFrame,
 };
 use crate::game::schedule::PoseSet;
+use crate::game::staging::Exhibits;
 use crate::game::theme::atlas::pic;
 use crate::game::theme::palette::{AMBER, GOLD, MAGMA};
 use crate::game::theme::scatter;
-use crate::lang::orcish::{End, Orcish, Tribe, Width};
+use crate::lang::orcish::{End, Orcish};
 
 /// The height of the lowest line above the floor, which is at y = 0, and the gap between lines.
 const RAFTERS: f32 = 100.0;
 const LANE: f32 = 13.0;
 const OVER_RAFTERS: f32 = 10.0;
 const UNDER_FLOOR: f32 = 18.0;
-/// From one Orc to the next, with slabs of 16 bits and of 32.
-const SPACING: f32 = 102.0;
-const WIDE_SPACING: f32 = 122.0;
-/// How far the hall reaches left of the first Orc, and falls short of the post after the last.
-const LEFT_REACH: f32 = 38.0;
-const RIGHT_SHORTFALL: f32 = 32.0;
-/// One or two Orcs get this much more on either side.
-const SMALL_TRIBE_MARGIN: f32 = 28.0;
+/// Half of a desk, and the gap on either side of a pile of slabs.
+const DESK_REACH: f32 = 32.0;
+const PILE_GAP: f32 = 3.0;
+/// A tribe of up to this many has room to pile up its bags.
+const MOST_WITH_BAGS: usize = 2;
+const END_MARGIN: f32 = 6.0;
+/// A lone Orc's cellar is wider than his post.
+const LONE_CELLAR: f32 = 260.0;
 /// How far from its Orc a horn of the lowest lane hangs, how much nearer each lane above, and the
 /// least.
 const HORN_REACH: f32 = 24.0;
 const HORN_STAGGER: f32 = 7.0;
 const LEAST_HORN_REACH: f32 = 3.0;
 
-const LONE_ROOM: Vec2 = vec2(200.0, 128.0);
+const LONE_ROOM: Vec2 = vec2(270.0, 128.0);
 const LEAST_ROOM: Vec2 = vec2(130.0, 92.0);
 const EYE_LEVEL: f32 = -34.0;
 
@@ -51,29 +54,66 @@ const SPARKS: Rect = Rect { min: pos2(-8.0, -80.0), max: pos2(8.0, -24.0) };
 #[derive(Component)]
 pub(super) struct Hall {
     bounds: Rect,
-    pub spacing: f32,
+    spacing: f32,
     /// The lane of each line. Lines share one where they do not overlap.
     lanes: Vec<usize>,
+    pub slab: Slab,
+    pub shows_bags: bool,
+    pub cellar_width: f32,
+    /// From an Orc to the middle of all that is his.
+    pub cellar_shift: f32,
 }
 
 impl Default for Hall {
     fn default() -> Self {
-        Self { bounds: Rect::ZERO, spacing: SPACING, lanes: Vec::new() }
+        Self {
+            bounds: Rect::ZERO,
+            spacing: 2.0 * DESK_REACH,
+            lanes: Vec::new(),
+            slab: Slab::default(),
+            shows_bags: false,
+            cellar_width: 0.0,
+            cellar_shift: 0.0,
+        }
     }
 }
 
 impl Hall {
-    fn new(tribe: &Tribe) -> Self {
-        let is_wide = tribe.orcs.iter().any(|orc| orc.tawka.width == Width::Bits32);
-        let spacing = if is_wide { WIDE_SPACING } else { SPACING };
+    fn new(frame: &TurnFrame<Orcish>) -> Self {
+        let tribe = frame.after;
+        let count = tribe.orcs.len();
+        let slab = Slab(tribe.orcs.first().map(|orc| orc.tawka.width).unwrap_or_default());
+        let pile_room = slab.size().x + PILE_GAP;
+        let shows_bags = count <= MOST_WITH_BAGS;
+        let has_wanted_sak = (0..count).any(|orc| wanted_sak(frame, orc).is_some());
+        let left = DESK_REACH + if shows_bags { pile_room } else { 0.0 };
+        let right = DESK_REACH + PILE_GAP + pile_room * if has_wanted_sak { 2.0 } else { 1.0 };
+        let spacing = left + right;
+
         let lanes = assign_lanes(&tribe.lines.0);
         let lanes_height = lanes.iter().max().map_or(0.0, |&lane| LANE * (lane as f32 + 0.5));
-        let margin = if tribe.orcs.len() > 2 { 0.0 } else { SMALL_TRIBE_MARGIN };
         let bounds = Rect::from_min_max(
-            pos2(-LEFT_REACH - margin, -RAFTERS - OVER_RAFTERS - lanes_height),
-            pos2(spacing * tribe.orcs.len() as f32 - RIGHT_SHORTFALL + margin, UNDER_FLOOR),
+            pos2(-left - END_MARGIN, -RAFTERS - OVER_RAFTERS - lanes_height),
+            pos2(spacing * count as f32 - left, UNDER_FLOOR),
         );
-        Self { bounds, spacing, lanes }
+        let cellar_width = if count == 1 { LONE_CELLAR } else { spacing - 2.0 * PILE_GAP };
+        let cellar_shift = ((right - left) / 2.0).round();
+        let mut hall =
+            Self { bounds, spacing, lanes, slab, shows_bags, cellar_width, cellar_shift };
+        let shelves = (0..count).filter_map(|orc| Shelf::of_level(frame, orc));
+        hall.bounds.max.y = shelves.map(|shelf| shelf.depth(&hall)).fold(UNDER_FLOOR, f32::max);
+        hall
+    }
+
+    /// From an Orc to the foot of the first or second pile on his right.
+    pub fn pile(&self, place: usize) -> Vec2 {
+        let width = self.slab.size().x;
+        vec2(DESK_REACH + PILE_GAP + width / 2.0 + (width + PILE_GAP) * place as f32, 0.0)
+    }
+
+    pub fn orcs_in_view(&self, frame: &TurnFrame<Orcish>) -> impl Iterator<Item = usize> {
+        let near = frame.scene.view.rect.expand(self.spacing).x_range();
+        (0..frame.after.orcs.len()).filter(move |&orc| near.contains(self.post(orc).x))
     }
 
     /// The floor under an Orc.
@@ -118,17 +158,23 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, (pose_walls, pose_bays).in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
-fn frame_hall(frames: Frames<Orcish>, mut scenes: Query<(&mut Hall, &mut Framing)>) {
+fn frame_hall(frames: Frames<Orcish>, mut scenes: Query<(&mut Hall, &mut Framing, &mut Exhibits)>) {
     for frame in frames.iter() {
-        let Ok((mut hall, mut framing)) = scenes.get_mut(frame.scene.entity) else { continue };
-        *hall = Hall::new(frame.after);
-        let focus = frame.selected.map_or(hall.bounds.center(), |orc| hall.post(orc));
+        let Ok((mut hall, mut framing, mut exhibits)) = scenes.get_mut(frame.scene.entity) else {
+            continue;
+        };
+        *hall = Hall::new(&frame);
+        *exhibits = staged::exhibits(&frame, &hall);
+        let bounds = hall.bounds | exhibits.bounds();
+        let focus = frame.selected.map_or(bounds.center(), |orc| hall.post(orc));
         // With no lines overhead, a small view can do without the rafters.
-        let lone_room = LONE_ROOM.min((frame.viewport / 2.0).max(LEAST_ROOM));
+        let under_floor = vec2(0.0, bounds.bottom() - UNDER_FLOOR);
+        let lone_room = (LONE_ROOM + under_floor).min((frame.viewport / 2.0).max(LEAST_ROOM));
+        let is_lone = frame.after.orcs.len() == 1 && bounds == hall.bounds;
         *framing = Framing {
-            bounds: hall.bounds,
-            focus: pos2(focus.x, EYE_LEVEL),
-            room: if frame.after.orcs.len() == 1 { lone_room } else { hall.bounds.size() },
+            bounds,
+            focus: pos2(focus.x, EYE_LEVEL) + under_floor / 2.0,
+            room: if is_lone { lone_room } else { bounds.size() },
             large_print: true,
         };
     }

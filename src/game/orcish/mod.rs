@@ -1,5 +1,6 @@
 //! Orcish in the game: Orcs at their posts, and a console for each.
 
+mod cellar;
 mod console;
 mod effects;
 mod hall;
@@ -7,6 +8,8 @@ mod lines;
 mod memory;
 mod orcs;
 mod panels;
+mod slabs;
+mod staged;
 
 use bevy::prelude::*;
 
@@ -21,11 +24,14 @@ const SYSTEMS: LanguageSet = LanguageSet("orcish");
 /// The turns a second at which a short run is pleasant to watch.
 pub(super) const PACE: f32 = 7.0;
 
+/// A turn takes effect half way through its animation.
+const EFFECT_PHASE: f32 = 0.5;
+
 /// Runs the Orcs, and shows them.
 pub(super) fn plugin(app: &mut App) {
     SYSTEMS.run_while_in_use::<Orcish>(app);
     app.add_systems(Turn, step_interpreters::<Orcish>.in_set(TurnSet::Step));
-    app.add_plugins((hall::plugin, lines::plugin, orcs::plugin, effects::plugin));
+    app.add_plugins((hall::plugin, cellar::plugin, lines::plugin, orcs::plugin, effects::plugin));
 }
 
 fn is_printable(byte: u8) -> bool {

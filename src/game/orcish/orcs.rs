@@ -1,10 +1,12 @@
 //! The Orcs behind their desks, with their saks beside them.
 
 use bevy::prelude::*;
-use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, pos2, vec2};
+use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
-use super::SYSTEMS;
 use super::hall::Hall;
+use super::slabs::{GHOST, top_lit, wanted_sak};
+use super::staged::look_of;
+use super::{EFFECT_PHASE, SYSTEMS};
 use crate::game::scene::{
     Figure, Frames, Layer, PixelText, Pose, Spawner, TextStyle, TurnFrame, Worker,
 };
@@ -12,12 +14,8 @@ use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::{Pic, pic, pic_at};
 use crate::game::theme::ease;
 use crate::game::theme::palette::{AMBER, DIM, TEXT};
-use crate::lang::orcish::{self, Deed, Mood, Orcish, Tone, Width};
+use crate::lang::orcish::{Deed, Mood, Orcish, Tone};
 
-/// A turn takes effect half way through its animation.
-const EFFECT_PHASE: f32 = 0.5;
-/// How many different Orcs the sheet has.
-const LOOKS: usize = 3;
 /// How long a face lasts, in seconds.
 const GLARE_SECONDS: f32 = 1.0;
 const CRASH_SECONDS: f32 = 0.5;
@@ -32,22 +30,13 @@ const QUESTION_RATE: f32 = 3.0;
 /// From an Orc's post.
 const SEAT: Vec2 = vec2(0.0, -22.0);
 const BODY: Rect = Rect { min: pos2(-30.0, -68.0), max: pos2(30.0, 0.0) };
+const BAG: Vec2 = vec2(-25.0, -28.0);
 const NAME: Vec2 = vec2(0.0, 8.0);
 const THOUGHT: Vec2 = vec2(0.0, -79.0);
 const QUESTION_MARKS: [Vec2; MOST_QUESTION_MARKS as usize] =
     [vec2(-24.0, -64.0), vec2(-27.0, -55.0), vec2(-24.0, -46.0), vec2(-27.0, -37.0)];
 /// How far a token slides in.
 const TOKEN_SLIDE: f32 = 26.0;
-
-/// The most cells of a sak that are stacked up.
-const MOST_SLABS: usize = 7;
-const SLAB_HEIGHT: f32 = 10.0;
-/// A wide slab is two this far either side of its middle, with a plain piece over the join.
-const WIDE_SLAB_SHIFT: Vec2 = vec2(11.0, 0.0);
-const SLAB_MIDDLE: Rect = Rect { min: pos2(8.0, 0.0), max: pos2(24.0, SLAB_HEIGHT) };
-const TOP_SLAB: Color32 = Color32::from_rgb(255, 236, 180);
-const LOWER_SLAB: Color32 = Color32::from_gray(205);
-const ENGRAVING: Color32 = Color32::from_rgb(0x5a, 0x22, 0x1e);
 
 /// By his index in the tribe.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,10 +50,7 @@ pub(super) fn plugin(app: &mut App) {
 fn spawn_orcs(frames: Frames<Orcish>, halls: Query<&Hall>, mut orcs: Spawner<Orc>) {
     for frame in frames.iter() {
         let Ok(hall) = halls.get(frame.scene.entity) else { continue };
-        let near = frame.scene.view.rect.expand(hall.spacing).x_range();
-        let in_view =
-            (0..frame.after.orcs.len()).filter(|&index| near.contains(hall.post(index).x));
-        orcs.keep_with(frame.scene, in_view.map(Orc), |orc| Worker(orc.0));
+        orcs.keep_with(frame.scene, hall.orcs_in_view(&frame).map(Orc), |orc| Worker(orc.0));
     }
 }
 
@@ -79,7 +65,7 @@ fn pose_orcs(frames: Frames<Orcish>, halls: Query<&Hall>, mut orcs: Query<(&Orc,
             figure.set_hit_box(BODY.translate(post.to_vec2()));
             figure.show(face(&frame, index).standing(post + SEAT));
             figure.attach("desk", pic("camp/desk", frame.cycle(desk_rate) + index).standing(post));
-            show_sak(&mut figure, orc, post + vec2(hall.spacing / 2.0, 0.0));
+            show_piles(&mut figure, &frame, hall, index);
             let marks = (usize::from(orc.confusion()) + 1).ilog2().min(MOST_QUESTION_MARKS);
             for (mark, offset) in QUESTION_MARKS.into_iter().take(marks as usize).enumerate() {
                 let question = pic("camp/query", frame.cycle(QUESTION_RATE) + mark);
@@ -100,7 +86,7 @@ fn pose_orcs(frames: Frames<Orcish>, halls: Query<&Hall>, mut orcs: Query<(&Orc,
 }
 
 fn face(frame: &TurnFrame<Orcish>, index: usize) -> Pic {
-    let sprite = |pose: &str| format!("orc{}/{pose}", index % LOOKS);
+    let sprite = |pose: &str| format!("orc{}/{pose}", look_of(frame, index));
     // A paused turn's own deeds count as being just young enough for a glare.
     let lately = frame.recent().filter(|recent| recent.age < GLARE_SECONDS);
     let deeds: Vec<_> = (lately.map(|recent| (recent.age, recent.event)))
@@ -129,28 +115,23 @@ fn face(frame: &TurnFrame<Orcish>, index: usize) -> Pic {
     pic(&sprite(pose), frame.cycle(frames_per_second) + index)
 }
 
-/// The top of the sak as a pile of slabs.
-fn show_sak(figure: &mut Figure, orc: &orcish::Orc, floor: Pos2) {
-    let hidden = orc.sak.len().saturating_sub(MOST_SLABS);
-    for (height, cell) in orc.sak[hidden..].iter().enumerate() {
-        let at = floor - vec2(0.0, SLAB_HEIGHT * (height as f32 + 0.5));
-        let is_top = hidden + height + 1 == orc.sak.len();
-        let slab = pic("camp/slab", 0).tinted(if is_top { TOP_SLAB } else { LOWER_SLAB });
-        if orc.tawka.width == Width::Bits32 {
-            figure.attach("slab", slab.centred(at - WIDE_SLAB_SHIFT));
-            figure.attach("slab", slab.centred(at + WIDE_SLAB_SHIFT));
-            figure.attach("slab", slab.cropped(SLAB_MIDDLE).centred(at));
-        } else {
-            figure.attach("slab", slab.centred(at));
-        }
-        figure.label(
-            "cell",
-            PixelText::new(TextStyle::Engraved, format!("{cell:x}"), ENGRAVING),
-            at,
-        );
+/// His sak, the one that is wanted beside it, and his bag.
+fn show_piles(figure: &mut Figure, frame: &TurnFrame<Orcish>, hall: &Hall, index: usize) {
+    let orc = &frame.changing_at(EFFECT_PHASE).orcs[index];
+    let post = hall.post(index);
+    hall.slab.show_pile(figure, "sak", &orc.sak, post + hall.pile(0), top_lit(&orc.sak));
+    if let Some(wanted) = wanted_sak(frame, index) {
+        let good = frame.options.signals.good;
+        let tint = |place| if orc.sak.get(place) == wanted.get(place) { good } else { GHOST };
+        hall.slab.show_pile(figure, "goal", &wanted, post + hall.pile(1), tint);
     }
-    let caption = if hidden > 0 { format!("sak +{hidden}") } else { "sak".into() };
-    figure.label("sak", PixelText::outlined(caption, DIM), floor + NAME);
+    if hall.shows_bags {
+        hall.slab.show_pile(figure, "bag", &orc.bag, post - hall.pile(0), top_lit(&orc.bag));
+    } else if !orc.bag.is_empty() {
+        figure.attach("bag", pic("dwarf/sack", 2).centred(post + BAG));
+        let count = PixelText::new(TextStyle::Digits, orc.bag.len(), TEXT);
+        figure.label("bagged", count, post + BAG);
+    }
 }
 
 /// What he hears or does in this turn.

@@ -15,8 +15,8 @@ use crate::game::{languages, schedule};
 use crate::puzzle::History;
 
 /// The size of the picture for scenes in one row, and in two.
-const SIZE: Vec2 = vec2(832.0, 450.0);
-const LARGE_SIZE: Vec2 = vec2(1120.0, 650.0);
+const SIZE: Vec2 = vec2(832.0, 500.0);
+const LARGE_SIZE: Vec2 = vec2(1120.0, 700.0);
 const CAPTION_HEIGHT: f32 = 34.0;
 /// A recording takes as long as it must over each frame.
 const UNHURRIED: Duration = Duration::from_secs(3600);

@@ -38,7 +38,7 @@ impl Backdrop {
 #[derive(Component, Clone, Copy, PartialEq, Eq, Hash)]
 struct Vignette;
 
-type PartScenes<'w, 's> =
+pub type PartScenes<'w, 's> =
     Query<'w, 's, (Entity, &'static SceneCamera, &'static RenderLayers), With<PartIndex>>;
 
 pub(super) fn plugin(app: &mut App) {

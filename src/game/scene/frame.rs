@@ -11,6 +11,7 @@ use crate::game::schedule::PoseSet;
 use crate::game::theme::palette::Signals;
 use crate::lang::{Lang, Registered, Setup};
 use crate::machine::{Machine, Ports};
+use crate::puzzle::staging::Staging;
 
 pub(super) type EventOf<L> = <<L as Lang>::Machine as Machine>::Event;
 
@@ -116,6 +117,10 @@ pub struct TurnFrame<'a, L: Registered> {
 impl<'a, L: Registered> TurnFrame<'a, L> {
     pub fn setup(&self) -> &'a Setup {
         &self.run.level().parts[self.part].language
+    }
+
+    pub fn staging(&self) -> &'a Staging {
+        &self.run.level().parts[self.part].staging
     }
 
     /// The machine before the turn until the animation reaches `phase`, and then the one after.

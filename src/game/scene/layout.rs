@@ -5,8 +5,9 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Pos2, Rect, pos2, vec2};
 
 use super::gallery::Gallery;
+use super::goal_strip::{self, GoalStrip};
 use super::{Framing, SceneCamera};
-use crate::game::run::{PartIndex, Run};
+use crate::game::run::{PartIndex, Run, Verdict};
 use crate::game::schedule::PoseSet;
 
 /// The pixels between two scenes side by side.
@@ -14,6 +15,8 @@ const GAP: f32 = 3.0;
 /// The gallery's height in art pixels, which are doubled for each further [`HEIGHT_PER_SCALE`].
 const GALLERY_HEIGHT: f32 = 40.0;
 const HEIGHT_PER_SCALE: f32 = 420.0;
+/// The goal strip's pixels are doubled for each further so much of the width.
+const WIDTH_PER_SCALE: f32 = 400.0;
 /// With more parts than this, the scenes take two rows.
 const MOST_IN_ONE_ROW: usize = 2;
 const SMALLEST: egui::Vec2 = vec2(64.0, 64.0);
@@ -52,9 +55,14 @@ pub(super) fn plugin(app: &mut App) {
 fn add_scenes(
     mut commands: Commands,
     parts: Query<(Entity, &PartIndex, &ChildOf), Added<PartIndex>>,
+    verdicts: Query<&Verdict>,
 ) {
     for (part, index, run) in &parts {
         commands.entity(part).insert(new_scene());
+        let is_a_level = |verdict: &Verdict| !verdict.level.is_sandbox();
+        if index.0 == 0 && verdicts.get(run.parent()).is_ok_and(is_a_level) {
+            commands.spawn((GoalStrip, new_scene(), ChildOf(run.parent())));
+        }
         // Only a run with a second part has pipes to show.
         if index.0 == 1 {
             commands.spawn((Gallery, new_scene(), ChildOf(run.parent())));
@@ -75,18 +83,28 @@ fn assign_render_layers(
 }
 
 fn share_stage(
-    runs: Query<(&StageArea, &Children)>,
+    runs: Query<(&StageArea, &Verdict, &Children)>,
     mut parts: Query<(&PartIndex, &mut SceneCamera)>,
-    mut galleries: Query<&mut SceneCamera, (With<Gallery>, Without<PartIndex>)>,
+    mut strips: Query<(&mut SceneCamera, Has<Gallery>, Has<GoalStrip>), Without<PartIndex>>,
 ) {
-    for (area, children) in &runs {
+    for (area, verdict, children) in &runs {
         let count = children.iter().filter(|&child| parts.contains(child)).count();
-        let grid = Grid::new(area.0, count);
+        let scale = (area.0.size() / vec2(WIDTH_PER_SCALE, HEIGHT_PER_SCALE / 2.0)).min_elem();
+        let scale = scale.round().max(1.0);
+        let strip_height = goal_strip::rows(verdict).len() as f32 * goal_strip::ROW_HEIGHT * scale;
+        let (scenes, strip) = area.0.split_top_bottom_at_y(area.0.bottom() - strip_height);
+        let grid = Grid::new(scenes, count);
         for child in children.iter() {
             if let Ok((index, mut camera)) = parts.get_mut(child) {
                 camera.set_viewport(grid.viewport(index.0));
-            } else if let Ok(mut camera) = galleries.get_mut(child) {
-                camera.fix(grid.gallery, grid.scale);
+            }
+            match strips.get_mut(child) {
+                Ok((mut camera, true, _)) => camera.fix(grid.gallery, grid.scale),
+                // A viewport must lie on the stage, even an empty one.
+                Ok((mut camera, _, true)) => {
+                    camera.fix(strip.with_min_y(strip.top().min(strip.bottom() - 1.0)), scale)
+                }
+                _ => {}
             }
         }
     }

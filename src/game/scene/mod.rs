@@ -10,6 +10,7 @@ mod effects;
 mod figure;
 mod frame;
 mod gallery;
+mod goal_strip;
 mod layout;
 mod particles;
 mod picking;
@@ -21,7 +22,7 @@ mod text;
 
 use bevy::prelude::*;
 
-pub use backdrop::Backdrop;
+pub use backdrop::{Backdrop, PartScenes};
 pub use camera::{Framing, SceneCamera, View};
 pub use effects::{EFFECT_SECONDS, Effect, RecentEvent};
 pub use figure::{Figure, Layer, Pose};
@@ -44,6 +45,7 @@ pub(super) fn plugin(app: &mut App) {
         effects::plugin,
         frame::plugin,
         gallery::plugin,
+        goal_strip::plugin,
         layout::plugin,
         picking::selection_plugin,
     ));

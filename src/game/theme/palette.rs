@@ -85,6 +85,14 @@ impl Signals {
     }
 }
 
+/// From cold and dark for 0 to hot and light for 1, so that order shows without the hues.
+pub fn shade_of_value(share: f32) -> Color32 {
+    const RAMP: [Color32; 5] = [rgb(0x4468d8), VIOLET, PINK, AMBER, rgb(0xfff4b8)];
+    let along = share.clamp(0.0, 1.0) * (RAMP.len() - 1) as f32;
+    let step = (along as usize).min(RAMP.len() - 2);
+    RAMP[step].lerp_to_gamma(RAMP[step + 1], along - step as f32)
+}
+
 pub fn accent(chapter: &str) -> Color32 {
     match chapter {
         "armok" => AMBER,

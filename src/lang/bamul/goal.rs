@@ -85,7 +85,7 @@ impl Tally {
 }
 
 impl MineGoal {
-    pub(super) fn mark(&self) -> Option<&str> {
+    pub fn mark(&self) -> Option<&str> {
         match self {
             Self::Reach(mark) | Self::Gather(mark) | Self::Visit(mark) => Some(mark),
             Self::Delivered(tally)

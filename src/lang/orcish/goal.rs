@@ -113,7 +113,17 @@ impl OrcGoal {
         &tribe.orcs[self.orc_index(tribe)]
     }
 
-    fn orc_index(&self, tribe: &Tribe) -> usize {
+    /// The cells that it wants in a sak, memz or spleen.
+    pub fn values<'a>(&'a self, expected: &'a [Value]) -> &'a [Value] {
+        match self {
+            Self::Sak { holds, .. } | Self::Memz { holds, .. } | Self::Spleen { holds, .. } => {
+                holds.values(expected)
+            }
+            _ => &[],
+        }
+    }
+
+    pub fn orc_index(&self, tribe: &Tribe) -> usize {
         tribe.orcs.iter().position(|orc| Some(&*orc.name) == self.name()).unwrap_or(0)
     }
 

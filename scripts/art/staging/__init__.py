@@ -1,0 +1,1 @@
+"""What a level can stage: furniture for tasks, and things that stand for values."""
