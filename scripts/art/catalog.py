@@ -31,7 +31,7 @@ thing/{{rail,shelf}} 8x4 1; thing/shaft 6x8 1; thing/flag 12x14 2; grove/{{turf,
 grove/hedge 32x32 4; cave/masonry 32x64 1; grid/pad 24x24 1; grid/mark 16x16 1;
 medal/{{none,bronze,silver,gold,mithril,lock}} 16x16 1; trophy/{{bronze,silver,gold,mithril}} 48x48 4; rays 192x192 1;
 emblem/{{armok,bamul,orcish,conker,linked,custom}} 16x16 1; logo 200x36 1;
-icon/{{play,pause,step,back,reset,end,check,cross,map,book,gear,board,flask,camera,share,keys,hint,skull}} 12x12 1;
+icon/{{play,pause,step,back,reset,end,check,cross,map,book,gear,board,flask,camera,share,keys,hint,skull,flag}} 12x12 1;
 map 640x360 1
 """
 

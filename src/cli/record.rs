@@ -25,18 +25,29 @@ pub(super) struct Args {
     /// The scored case to run
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
     case: u32,
+    /// A second solution, to race beside the first
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    against: Vec<PathBuf>,
 }
 
 #[cfg(feature = "game")]
 pub(super) fn run(args: Args) -> Exit {
     use super::files;
     use super::refusal::say;
-    use crate::game::Recording;
+    use crate::game::{Recording, Runner};
 
     let level = files::level(&args.level)?;
     let (solution, _) = files::solution(&level, &args.files)?;
-    let recording =
-        Recording::of(&level, &solution, args.case as usize - 1).map_err(Refusal::new)?;
+    let case = args.case as usize - 1;
+    let recording = if args.against.is_empty() {
+        Recording::of(&level, &solution, case)
+    } else {
+        let (rival, _) = files::solution(&level, &args.against)?;
+        let first = Runner { name: name_in_a_race(&args.files), solution };
+        let second = Runner { name: name_in_a_race(&args.against), solution: rival };
+        Recording::of_race(&level, [&first, &second], case)
+    };
+    let recording = recording.map_err(Refusal::new)?;
     let name = args.output.display();
     let folder = args.output.parent().filter(|folder| !folder.as_os_str().is_empty());
     if folder.is_some_and(|folder| !folder.is_dir()) {
@@ -61,6 +72,16 @@ pub(super) fn run(args: Args) -> Exit {
         .map_err(|error| Refusal::new(format!("{name} cannot be written: {error}")))?;
     say(format!("wrote {name}, {} KB", bytes.len().div_ceil(1000)));
     Ok(std::process::ExitCode::SUCCESS)
+}
+
+/// The stem of a lone file. Several are named after their parts, so it is that of their folder.
+#[cfg(feature = "game")]
+fn name_in_a_race(files: &[PathBuf]) -> String {
+    let name = match files {
+        [file] => file.file_stem(),
+        _ => files.first().and_then(|file| file.parent()?.file_name()),
+    };
+    name.unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// Tells of its progress on standard error: each percent at a terminal, and each quarter in a log.

@@ -32,6 +32,8 @@ mod result;
 mod screens;
 mod story;
 mod workbench;
+// It races what the workbench has open.
+mod race;
 // The window, and the machine that it is on.
 mod desktop;
 #[cfg(test)]
@@ -39,7 +41,7 @@ mod tests;
 
 use bevy::prelude::*;
 
-pub use navigation::Navigate;
+pub use navigation::{Navigate, Runner};
 pub use record::{RecordError, Recording, RecordingProgress};
 
 use crate::profile::Home;
@@ -64,6 +66,7 @@ fn plugin(home: Home) -> impl Fn(&mut App) {
             appearance::plugin,
             boards::plugin,
             manual::plugin,
+            race::plugin,
             result::plugin,
             screens::plugin,
             story::plugin,

@@ -24,6 +24,7 @@ pub enum Dialog {
     Settings,
     Keys,
     Boards,
+    Race,
     Recording,
     Result,
     /// A few lines of the story, after a win.
@@ -66,6 +67,20 @@ pub enum Navigate {
 /// Opens the boards at this level.
 #[derive(Event)]
 pub struct OpenBoards(pub Arc<Level>);
+
+/// A solution with a name to race under.
+#[derive(Clone)]
+pub struct Runner {
+    pub name: String,
+    pub solution: Solution,
+}
+
+/// Plays the player's solution beside another: the rival, or else the next that there is.
+#[derive(Event)]
+pub struct StartRace {
+    pub level: Arc<Level>,
+    pub rival: Option<Runner>,
+}
 
 /// Opens the manual where this link leads, such as `armok#workshops`.
 #[derive(Event)]

@@ -125,7 +125,7 @@ impl Shelf {
     }
 
     /// `None` unless every file of it can be read.
-    pub(super) fn read(&self, name: &str) -> Option<Solution> {
+    pub fn read(&self, name: &str) -> Option<Solution> {
         let read = |path: PathBuf| disk::read(&path, MAX_SOURCE).ok().flatten();
         self.paths(name).into_iter().map(read).collect::<Option<_>>().map(Solution)
     }

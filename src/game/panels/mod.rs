@@ -3,6 +3,7 @@
 mod event_log;
 mod inspector;
 mod sandbox;
+pub mod timeline;
 
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Rect, Ui};

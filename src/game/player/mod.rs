@@ -11,7 +11,7 @@ use bevy::prelude::*;
 pub use levels::{Levels, LevelsReloaded, ReloadLevels};
 pub use notices::Notices;
 pub use preferences::Preferences;
-pub use progress::{Campaign, PlayerProgress, ScoresChanged};
+pub use progress::{Campaign, EarlierBests, PlayerProgress, ScoresChanged};
 
 use crate::profile::{Home, Profile, Settings};
 

@@ -1,5 +1,6 @@
 //! The player's scores and medals, and the levels that they open.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use bevy::ecs::system::SystemParam;
@@ -7,7 +8,7 @@ use bevy::prelude::*;
 
 use super::{Levels, Preferences};
 use crate::profile::Profile;
-use crate::puzzle::{Level, Medal, Metric, Score};
+use crate::puzzle::{Level, Medal, Metric, Score, Solution};
 
 #[derive(Resource, Deref, DerefMut)]
 pub struct PlayerProgress(pub Profile);
@@ -21,12 +22,16 @@ impl Drop for PlayerProgress {
     }
 }
 
+/// By level: the solution that held the record for turns until the player last beat it.
+#[derive(Resource, Default, Deref, DerefMut)]
+pub struct EarlierBests(HashMap<String, Solution>);
+
 /// The player's scores, or a friend's, are no longer what a board last read.
 #[derive(Message)]
 pub struct ScoresChanged;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_message::<ScoresChanged>();
+    app.add_message::<ScoresChanged>().init_resource::<EarlierBests>();
 }
 
 /// How far the player has got.
@@ -65,11 +70,12 @@ impl Campaign<'_> {
         self.is_open(level) && self.medal(level).is_none()
     }
 
-    /// The first open level not yet passed, looking on from `after` and round again.
+    /// The first open level not yet passed, looking on from `after` and round again. Lessons come before contests.
     pub fn next_level(&self, after: Option<&Level>) -> Option<Arc<Level>> {
         let all = &self.levels.all;
         let at = after.and_then(|after| all.iter().position(|level| level.id == after.id));
         let (earlier, later) = all.split_at(at.map_or(0, |at| at + 1));
-        later.iter().chain(earlier).find(|level| self.is_waiting(level)).cloned()
+        let waiting = later.iter().chain(earlier).filter(|level| self.is_waiting(level));
+        waiting.min_by_key(|level| level.contest).cloned()
     }
 }

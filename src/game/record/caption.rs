@@ -10,11 +10,11 @@ use crate::game::scene::{
 };
 use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::{GLYPH_WIDTH, emblem};
-use crate::game::theme::palette::{DIM, INK, LINE, TEXT, accent};
+use crate::game::theme::palette::{DIM, GOLD, INK, LINE, TEXT, accent};
 use crate::machine::counted;
+use crate::puzzle::Outcome;
 
 const ZOOM: f32 = 2.0;
-const TITLE_LENGTH: usize = 26;
 /// From the left: the emblem's middle and the title's start. From the right: the count's end and
 /// the middle of the game's name.
 const EMBLEM_X: f32 = 11.0;
@@ -26,7 +26,10 @@ const NAME_X: f32 = 31.0;
 #[derive(Component)]
 pub struct Caption {
     pub area: Rect,
+    pub title: String,
     pub length: u64,
+    /// Whether it has the game's name.
+    pub is_signed: bool,
 }
 
 #[derive(Component, Clone, Copy, PartialEq, Eq, Hash)]
@@ -59,9 +62,12 @@ fn pose_bars(
         let theme = run.level().theme_key();
         let track = bar.with_max_y(bar.top() + 1.0);
         let share = run.turn() as f32 / caption.length.max(1) as f32;
-        let title = format!("{:.TITLE_LENGTH$}", run.level().title);
         let count = format!("{} / {}", counted(run.turn(), ""), counted(caption.length, "turn"));
         let half = |text: &str| GLYPH_WIDTH * text.chars().count() as f32 / 2.0;
+        let count_end = bar.right() - if caption.is_signed { COUNT_X } else { GLYPH_WIDTH };
+        let room = (count_end - 2.0 * half(&count) - bar.left() - TITLE_X) / GLYPH_WIDTH - 1.0;
+        let title = format!("{:.1$}", caption.title, room as usize);
+        let count_colour = if run.outcome() == Some(&Outcome::Passed) { GOLD } else { TEXT };
         for (_, mut figure) in scene.figures(&mut bars) {
             figure.in_layer(Layer::Backdrop, 0);
             figure.show(Placed::fill(bar, INK));
@@ -80,8 +86,10 @@ fn pose_bars(
                 );
             };
             engrave("title", &title, bar.left() + TITLE_X + half(&title), accent(theme));
-            engrave("turns", &count, bar.right() - COUNT_X - half(&count), TEXT);
-            engrave("game", "DEEPWORKS", bar.right() - NAME_X, DIM);
+            engrave("turns", &count, count_end - half(&count), count_colour);
+            if caption.is_signed {
+                engrave("game", "DEEPWORKS", bar.right() - NAME_X, DIM);
+            }
         }
     }
 }

@@ -43,7 +43,7 @@ pub(in crate::game) fn plugin(app: &mut App) {
 }
 
 fn start_recording(request: On<RecordGif>, mut commands: Commands, home: Res<DataFolder>) {
-    let recording = Recording::of_history(&request.0.history);
+    let recording = request.0.fork();
     let home = home.clone();
     let progress = Arc::<RecordingProgress>::default();
     let reported = progress.clone();

@@ -10,10 +10,12 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 pub use dialog::RecordGif;
 pub(super) use dialog::plugin;
+use studio::Lane;
 pub use studio::Studio;
 
 use super::job::end_slice;
 use super::languages::pace;
+use super::navigation::Runner;
 use super::run::{RunAction, Until};
 use crate::machine::counted;
 use crate::puzzle::{CaseError, CaseId, Failure, History, Level, Solution, Trial};
@@ -69,7 +71,8 @@ impl RecordingProgress {
 }
 
 pub struct Recording {
-    history: History,
+    /// From the left. A race has two.
+    lanes: Vec<Lane>,
 }
 
 enum Filmed {
@@ -81,7 +84,8 @@ enum Filmed {
 impl Recording {
     /// With the changes that were made to the run on the way.
     pub fn of_history(history: &History) -> Self {
-        Self { history: history.fork() }
+        let title = history.nearest(0).level().title.clone();
+        Self { lanes: vec![Lane { title, history: history.fork(), length: 0 }] }
     }
 
     /// The run of one scored case, counting from 0.
@@ -89,32 +93,54 @@ impl Recording {
         let programs =
             solution.compile(level).map_err(|failure| RecordError::Program(failure.into()))?;
         let start = Trial::new(level.clone(), &programs, level.case(CaseId::Scored(case))?);
-        Ok(Self { history: History::new(start) })
+        Ok(Self::of_history(&History::new(start)))
+    }
+
+    /// Two solutions side by side, each under its name.
+    pub fn of_race(
+        level: &Arc<Level>,
+        runners: [&Runner; 2],
+        case: usize,
+    ) -> Result<Self, RecordError> {
+        let mut lanes = Vec::new();
+        for runner in runners {
+            let own = Self::of(level, &runner.solution, case)?.lanes.into_iter();
+            lanes.extend(own.map(|lane| Lane { title: runner.name.clone(), ..lane }));
+        }
+        Ok(Self { lanes })
+    }
+
+    fn fork(&self) -> Self {
+        Self { lanes: self.lanes.iter().map(Lane::fork).collect() }
     }
 
     pub fn level(&self) -> &Level {
-        self.history.nearest(0).level()
+        self.lanes[0].history.nearest(0).level()
     }
 
-    fn length(&mut self) -> u64 {
+    /// Runs each lane to its end, and returns the turns of the longest.
+    fn measure(&mut self) -> u64 {
         let last = if self.level().is_sandbox() { SANDBOX_TURNS } else { u64::MAX };
-        self.history.seek(last).turn()
+        for lane in &mut self.lanes {
+            lane.length = lane.history.seek(last).turn();
+        }
+        self.lanes.iter().map(|lane| lane.length).max().unwrap_or(0)
     }
 
     /// The scene after `turn`, or at the end of the run.
     pub fn png(mut self, turn: Option<u64>) -> Result<Vec<u8>, RecordError> {
-        let length = self.length();
+        let length = self.measure();
         let turn = turn.unwrap_or(length);
         if turn > length {
             return Err(RecordError::NoSuchTurn { turn, length });
         }
         let mut png = std::io::Cursor::new(Vec::new());
-        self.still(turn, length).write_to(&mut png, image::ImageFormat::Png)?;
+        self.still(turn).write_to(&mut png, image::ImageFormat::Png)?;
         Ok(png.into_inner())
     }
 
-    fn still(&self, turn: u64, length: u64) -> image::RgbImage {
-        let mut studio = Studio::new(self.history.fork(), length);
+    fn still(&self, turn: u64) -> image::RgbImage {
+        let mut studio = Studio::side_by_side(self.fork().lanes);
         studio.request(RunAction::Seek(turn));
         studio.advance(0.0);
         studio.draw()
@@ -122,10 +148,10 @@ impl Recording {
 
     /// Each frame is a slice of the work.
     pub async fn gif(mut self, progress: &RecordingProgress) -> Result<Vec<u8>, RecordError> {
-        let length = self.length();
+        let length = self.measure();
         let mut samples = Vec::new();
         for part in 0..=PALETTE_PARTS {
-            samples.push(self.still(length * part / PALETTE_PARTS, length));
+            samples.push(self.still(length * part / PALETTE_PARTS));
             end_slice().await;
         }
         let pace = self.level().languages().into_iter().map(pace).fold(f32::MAX, f32::min);
@@ -147,7 +173,7 @@ impl Recording {
         seconds: f32,
         progress: &RecordingProgress,
     ) -> Result<Filmed, RecordError> {
-        let mut studio = Studio::new(self.history.fork(), length);
+        let mut studio = Studio::side_by_side(self.fork().lanes);
         let first_moving = (LEAD_IN * FRAME_RATE) as u32;
         let frames = ((LEAD_IN + seconds + LEAD_OUT) * FRAME_RATE) as u32;
         for frame in 0..frames {

@@ -17,19 +17,41 @@ use crate::puzzle::History;
 /// The size of the picture for scenes in one row, and in two.
 const SIZE: Vec2 = vec2(832.0, 500.0);
 const LARGE_SIZE: Vec2 = vec2(1120.0, 700.0);
+/// A lane of a race has this share of the width, less a gap.
+const RACE_SHARE: f32 = 0.8;
+const LANE_GAP: f32 = 4.0;
 const CAPTION_HEIGHT: f32 = 34.0;
 /// A recording takes as long as it must over each frame.
 const UNHURRIED: Duration = Duration::from_secs(3600);
 
+/// One run of a recording.
+pub(super) struct Lane {
+    pub title: String,
+    pub history: History,
+    /// The turns that its caption counts up to.
+    pub length: u64,
+}
+
+impl Lane {
+    pub fn fork(&self) -> Self {
+        Self { title: self.title.clone(), history: self.history.fork(), length: self.length }
+    }
+}
+
 pub struct Studio {
     pub world: World,
-    pub run: Entity,
+    /// From the left.
+    pub runs: Vec<Entity>,
     size: Vec2,
 }
 
 impl Studio {
-    /// `length` is the turns that the caption counts up to.
+    #[cfg(test)]
     pub fn new(history: History, length: u64) -> Self {
+        Self::side_by_side(vec![Lane { title: String::new(), history, length }])
+    }
+
+    pub(super) fn side_by_side(lanes: Vec<Lane>) -> Self {
         let mut app = App::new();
         app.add_plugins((TaskPoolPlugin::default(), TimePlugin, TransformPlugin));
         app.add_plugins((
@@ -49,19 +71,33 @@ impl Studio {
         // The clock starts with the first frame, which is not to be one of the recording's.
         world.run_schedule(Main);
 
-        let size = if history.nearest(0).level().parts.len() > 2 { LARGE_SIZE } else { SIZE };
-        let picture = Rect::from_min_size(Pos2::ZERO, size);
-        let (scenes, bar) = picture.split_top_bottom_at_y(size.y - CAPTION_HEIGHT);
+        let has_two_rows = lanes.iter().any(|lane| lane.history.nearest(0).level().parts.len() > 2);
+        let whole = if has_two_rows { LARGE_SIZE } else { SIZE };
+        let is_race = lanes.len() > 1;
+        let each = if is_race { vec2((whole.x * RACE_SHARE).round(), whole.y) } else { whole };
+        let size = vec2(each.x * lanes.len() as f32, each.y);
         let mut commands = world.commands();
-        let run = spawn_run(&mut commands, history, Vec::new());
-        commands.entity(run).insert(StageArea::new(scenes));
-        commands.spawn((Caption { area: bar, length }, new_scene(), ChildOf(run)));
+        let mut runs = Vec::new();
+        let last = lanes.len() - 1;
+        for (place, Lane { title, history, length }) in lanes.into_iter().enumerate() {
+            let picture = Rect::from_min_size(Pos2::ZERO + vec2(each.x * place as f32, 0.0), each);
+            let gap = if place < last { LANE_GAP } else { 0.0 };
+            let picture = picture.with_max_x(picture.right() - gap);
+            let (scenes, area) = picture.split_top_bottom_at_y(each.y - CAPTION_HEIGHT);
+            let run = spawn_run(&mut commands, history, Vec::new());
+            commands.entity(run).insert(StageArea::new(scenes));
+            let caption = Caption { area, title, length, is_signed: place == last };
+            commands.spawn((caption, new_scene(), ChildOf(run)));
+            runs.push(run);
+        }
         world.flush();
-        Self { world, run, size }
+        Self { world, runs, size }
     }
 
     pub fn request(&mut self, action: RunAction) {
-        self.world.trigger(action.on(self.run));
+        for &run in &self.runs {
+            self.world.trigger(action.clone().on(run));
+        }
         self.world.flush();
     }
 
@@ -69,7 +105,7 @@ impl Studio {
     pub fn play(&mut self, speed: f32, until: Until) {
         self.request(RunAction::PlayOrPause);
         let mut runs = self.world.query::<(&mut Playback, &mut Stops)>();
-        if let Ok((mut playback, mut stops)) = runs.get_mut(&mut self.world, self.run) {
+        for (mut playback, mut stops) in runs.iter_mut(&mut self.world) {
             playback.speed = speed;
             stops.until = Some(until);
         }

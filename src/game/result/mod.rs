@@ -11,7 +11,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Frame, RichText, Stroke, Ui};
 
 use super::boards::Boards;
-use super::navigation::{Dialog, Navigate, OpenBoards, change_screen, coming_dialog};
+use super::navigation::{Dialog, Navigate, OpenBoards, StartRace, change_screen, coming_dialog};
 use super::panels::Egui;
 use super::player::Campaign;
 use super::record::{RecordGif, Recording};
@@ -186,6 +186,9 @@ fn sharing(ui: &mut Ui, commands: &mut Commands, boards: &mut Boards, result: &S
     });
     if ui.add(button("board", "Board")).clicked() {
         commands.trigger(OpenBoards(result.level.clone()));
+    }
+    if result.previous.is_some() && ui.add(button("flag", "Race your best")).clicked() {
+        commands.trigger(StartRace { level: result.level.clone(), rival: None });
     }
 }
 

@@ -10,7 +10,7 @@ use crate::game::run::{Parts, RunView, RunViewItem};
 use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::{GLYPH_WIDTH, pic};
 use crate::game::theme::palette::{CYAN, DIM, FAINT, GOLD, INK, LINE, PANEL, TEXT};
-use crate::machine::Output;
+use crate::machine::{Output, Value};
 use crate::puzzle::{Level, Notation, OutputRule, Part, Referee};
 
 pub(super) const ROW_HEIGHT: f32 = 13.0;
@@ -45,7 +45,13 @@ pub(super) fn rows(referee: &Referee) -> Vec<Row> {
 }
 
 fn wants_output(referee: &Referee) -> bool {
-    referee.level.output != OutputRule::Ignored && !referee.case.expected.is_empty()
+    referee.level.check.is_some() || !wanted_output(referee).is_empty()
+}
+
+/// A level with a `check` has no one right output to show.
+fn wanted_output(referee: &Referee) -> &[Value] {
+    let is_exact = referee.level.output == OutputRule::Exact && referee.level.check.is_none();
+    if is_exact { &referee.case.expected } else { &[] }
 }
 
 pub(super) fn plugin(app: &mut App) {
@@ -181,9 +187,11 @@ fn show_input(pen: &mut Pen, run: &RunViewItem, parts: &[&Part]) {
 /// The last that were written, and ghosts of those that are to follow.
 fn show_output(pen: &mut Pen, run: &RunViewItem, options: &DrawOptions) {
     let Level { output_as, .. } = **run.level();
-    let expected = &run.verdict.case.expected;
+    let expected = wanted_output(run.verdict);
     let written = &run.pipes.output;
-    pen.write(&format!("out {}/{} ", run.verdict.correct, expected.len()), GOLD);
+    let correct = if expected.is_empty() { written.len() } else { run.verdict.correct };
+    let out_of = if expected.is_empty() { String::new() } else { format!("/{}", expected.len()) };
+    pen.write(&format!("out {correct}{out_of} "), GOLD);
 
     let text_of = |index: usize| match written.get(index) {
         Some(output) => Some(spelled(output_as, output)),
@@ -207,7 +215,7 @@ fn show_output(pen: &mut Pen, run: &RunViewItem, options: &DrawOptions) {
     let first = written.len() - (0..written.len()).rev().take_while(fits).count();
     for (index, text) in (first..).map_while(|index| Some((index, text_of(index)?))) {
         let (face, ink) = match index {
-            _ if index < run.verdict.correct => (GOLD, INK),
+            _ if index < correct => (GOLD, INK),
             _ if index < written.len() => (options.signals.bad, INK),
             _ => (INK, DIM),
         };

@@ -7,6 +7,7 @@ mod files;
 mod first_hour;
 mod layering;
 mod playing;
+mod races;
 mod runs;
 mod sandboxes;
 mod scenes;

@@ -102,14 +102,18 @@ fn any_speed_ends_the_same() {
         let mut studio = Studio::new(History::new(trial.clone()), 0);
         studio.play(speed, Until::Turn(u64::MAX));
         play_out(&mut studio);
-        assert_eq!(summary(&mut studio.world, studio.run), verified(trial.clone()), "at {speed}");
+        assert_eq!(
+            summary(&mut studio.world, studio.runs[0]),
+            verified(trial.clone()),
+            "at {speed}"
+        );
     }
 }
 
 fn play_out(studio: &mut Studio) {
     assert!(is_done_in_time(|| {
         studio.advance(FRAME);
-        !studio.world.get::<Playback>(studio.run).unwrap().is_playing()
+        !studio.world.get::<Playback>(studio.runs[0]).unwrap().is_playing()
     }));
 }
 

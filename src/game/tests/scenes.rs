@@ -23,7 +23,10 @@ fn in_every_level_the_camera_keeps_the_selected_worker_in_view() {
         ));
         let length = history.seek(u64::MAX).turn();
         let mut studio = Studio::new(history, length);
-        studio.world.entity_mut(studio.run).insert(Selection(Some(WorkerId { part: 0, index: 0 })));
+        studio
+            .world
+            .entity_mut(studio.runs[0])
+            .insert(Selection(Some(WorkerId { part: 0, index: 0 })));
         for turn in (0..8).map(|eighth| length * eighth / 8).chain([length - 1]) {
             studio.request(RunAction::Seek(turn));
             studio.request(RunAction::Step);

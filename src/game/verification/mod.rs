@@ -12,7 +12,7 @@ use bevy::prelude::*;
 
 pub use sliced::Verifying;
 
-use super::player::{Notices, PlayerProgress, ScoresChanged};
+use super::player::{EarlierBests, Notices, PlayerProgress, ScoresChanged};
 use super::schedule::{FrameSet, stay_awake_while};
 use crate::puzzle::{Failure, Level, Metric, Pass, Score, Solution};
 
@@ -65,6 +65,7 @@ pub fn collect_verdicts(
     mut commands: Commands,
     mut attempts: Query<(Entity, &Attempt, &mut Verifying)>,
     mut progress: ResMut<PlayerProgress>,
+    mut earlier: ResMut<EarlierBests>,
     mut notices: ResMut<Notices>,
     mut verified: MessageWriter<Verified>,
     mut passed: MessageWriter<Passed>,
@@ -85,6 +86,11 @@ pub fn collect_verdicts(
         if let Ok(pass) = &verdict
             && *is_players
         {
+            if previous.is_some_and(|previous| pass.score.turns < previous.turns)
+                && let Some(beaten) = progress.record_holder(level, Metric::Turns)
+            {
+                earlier.insert(level.id.clone(), beaten);
+            }
             if let Err(error) = progress.record(level, solution, pass.score) {
                 notices.warn(error);
             }

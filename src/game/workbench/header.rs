@@ -9,7 +9,7 @@ use bevy_egui::egui::{Align, Layout, RichText, Ui};
 use super::commands::Command;
 use super::grading::Grading;
 use super::level::{OpenLevel, Programs};
-use crate::game::navigation::{Dialog, Navigate, OpenBoards, ToggleManual};
+use crate::game::navigation::{Dialog, Navigate, OpenBoards, StartRace, ToggleManual};
 use crate::game::panels::{Egui, Regions};
 use crate::game::player::Campaign;
 use crate::game::record::{RecordGif, Recording};
@@ -97,6 +97,12 @@ fn links(ui: &mut Ui, commands: &mut Commands, level: &OpenLevel, recordable: Op
         && let Some(history) = recordable
     {
         commands.trigger(RecordGif(Recording::of_history(history)));
+    }
+    if !level.is_sandbox() {
+        let race = ui.add(button("flag", "Race").bare());
+        if race.on_hover_text("Race this solution against another").clicked() {
+            commands.trigger(StartRace { level: level.level.clone(), rival: None });
+        }
     }
     if !level.is_sandbox()
         && ui

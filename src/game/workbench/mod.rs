@@ -21,7 +21,6 @@ mod solution_menu;
 mod source;
 mod source_panel;
 mod status;
-mod timeline;
 mod tour;
 mod tour_scripts;
 mod transport;

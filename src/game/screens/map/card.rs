@@ -13,7 +13,7 @@ use crate::game::navigation::{Dialog, Navigate, OpenBoards, OpenManual, ToggleMa
 use crate::game::panels::Egui;
 use crate::game::player::{Campaign, DataFolder};
 use crate::game::theme::atlas::emblem;
-use crate::game::theme::palette::{DIM, FAINT, LINE, PANEL, RAISED, Signals, TEXT, accent};
+use crate::game::theme::palette::{DIM, FAINT, GOLD, LINE, PANEL, RAISED, Signals, TEXT, accent};
 use crate::game::theme::{
     GAP, ROUNDING, at_right, button, caption, dim, filling_scroll, medal_colour, medal_pic, mono,
     paint_pic, pic_label, pixel_label, prose, shorten,
@@ -69,9 +69,20 @@ pub(super) fn show_card(
         });
         filling_scroll().id_salt(index).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
-            for level in &levels {
-                if level_row(ui, &campaign, level).clicked() {
-                    commands.write_message(Navigate::Level(level.clone()));
+            let (contests, lessons): (Vec<_>, Vec<_>) = levels.iter().partition(|it| it.contest);
+            let is_any_open = contests.iter().any(|level| campaign.is_open(level));
+            let mut groups = [("Lessons", &lessons), ("Contests", &contests)];
+            if is_any_open {
+                groups.reverse();
+            }
+            for (title, group) in groups.into_iter().filter(|(_, group)| !group.is_empty()) {
+                if !contests.is_empty() {
+                    caption(ui, title);
+                }
+                for &level in group {
+                    if level_row(ui, &campaign, level).clicked() {
+                        commands.write_message(Navigate::Level(level.clone()));
+                    }
                 }
             }
             if chapter.chamber.is_none() {
@@ -156,13 +167,21 @@ fn level_row(ui: &mut Ui, campaign: &Campaign, level: &Level) -> egui::Response 
         campaign.is_waiting(level),
     );
     let rect = response.rect;
+    if level.contest {
+        let edge = Stroke::new(1.0, GOLD.gamma_multiply(if is_open { 0.7 } else { 0.25 }));
+        ui.painter().rect_stroke(rect, ROUNDING, edge, StrokeKind::Inside);
+    }
     paint_pic(ui.painter(), level_pic(campaign, level), rect.left_center() + MEDAL, 1.0);
     ui.painter().with_clip_rect(rect.with_max_x(rect.right() - NOTE_WIDTH)).text(
         rect.left_center() + TITLE,
         Align2::LEFT_CENTER,
         shorten(&level.title, TITLE_LENGTH),
         FontId::proportional(TITLE_TEXT),
-        if is_open { TEXT } else { FAINT },
+        match (is_open, level.contest) {
+            (false, _) => FAINT,
+            (true, true) => GOLD,
+            (true, false) => TEXT,
+        },
     );
     let note = match campaign.best(level) {
         Some(best) => level.turn_format([best.turns]).turns(best.turns),
@@ -209,7 +228,8 @@ fn play_button(
     levels: &[Arc<Level>],
     may_focus: bool,
 ) {
-    let in_chapter = levels.iter().find(|level| campaign.is_waiting(level)).cloned();
+    let in_chapter =
+        levels.iter().find(|level| campaign.is_waiting(level) && !level.contest).cloned();
     let Some(next) = in_chapter.or_else(|| campaign.next_level(None)) else { return };
     let label = format!("Play: {}", shorten(&next.title, TITLE_LENGTH));
     let play =

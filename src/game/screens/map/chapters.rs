@@ -6,6 +6,7 @@ use bevy_egui::egui::{Rect, pos2};
 
 use crate::game::player::Campaign;
 use crate::game::theme::atlas::{Pic, pic};
+use crate::game::theme::palette::GOLD;
 use crate::game::theme::{medal_marks, medal_pic};
 use crate::puzzle::{self, Level};
 
@@ -75,7 +76,11 @@ pub fn levels_of(campaign: &Campaign, chapter: usize) -> Vec<Arc<Level>> {
 }
 
 pub fn level_pic(campaign: &Campaign, level: &Level) -> Pic {
-    if campaign.is_open(level) { medal_pic(campaign.medal(level)) } else { pic("medal/lock", 0) }
+    match campaign.medal(level) {
+        _ if !campaign.is_open(level) => pic("medal/lock", 0),
+        None if level.contest => pic("icon/flag", 0).tinted(GOLD),
+        medal => medal_pic(medal),
+    }
 }
 
 pub fn level_tip(campaign: &Campaign, level: &Level) -> String {
@@ -95,7 +100,8 @@ pub fn level_tip(campaign: &Campaign, level: &Level) -> String {
     let marks = medal_marks(level)
         .into_iter()
         .map(|mark| format!("{} at {}", mark.medal.name(), format.mean(mark.turns)));
-    format!("{}\n{}", campaign.standing(level), marks.collect::<Vec<_>>().join(", "))
+    let kind = if level.contest { "A contest: easy to pass, hard to master.\n" } else { "" };
+    format!("{kind}{}\n{}", campaign.standing(level), marks.collect::<Vec<_>>().join(", "))
         .trim_end()
         .into()
 }

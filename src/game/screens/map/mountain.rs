@@ -13,7 +13,7 @@ use crate::game::panels::Egui;
 use crate::game::player::Campaign;
 use crate::game::scene::DrawOptions;
 use crate::game::theme::atlas::pic;
-use crate::game::theme::palette::{INK, TEXT, accent};
+use crate::game::theme::palette::{GOLD, INK, TEXT, accent};
 use crate::game::theme::{ROUNDING, paint_pic, paint_text, text_width};
 use crate::puzzle::Level;
 
@@ -30,6 +30,8 @@ const PLATE_HEIGHT: f32 = 12.0;
 const MEDAL: Vec2 = vec2(17.0, 18.0);
 const SHELF_PADDING: Vec2 = vec2(4.0, 2.0);
 const SHELF_DROP: f32 = 8.0;
+/// The contests have a gilded shelf of their own, this far above the chamber's floor.
+const CONTEST_SHELF_RISE: f32 = 5.0;
 const PULSE_RATE: f32 = 3.0;
 
 pub(super) fn show_mountain(
@@ -77,8 +79,13 @@ pub(super) fn show_mountain(
             &response.on_hover_cursor(egui::CursorIcon::PointingHand),
             index == chosen_index,
         );
-        if let Some(level) = shelf(ui, &picture, rect, &levels, &campaign, options.clock) {
-            commands.write_message(Navigate::Level(level));
+        let (contests, lessons): (Vec<_>, Vec<_>) = levels.into_iter().partition(|it| it.contest);
+        let under = rect.center_bottom() + vec2(0.0, SHELF_DROP * picture.scale);
+        let inside = rect.center_bottom() - vec2(0.0, CONTEST_SHELF_RISE * picture.scale);
+        for (middle, levels) in [(under, lessons), (inside, contests)] {
+            if let Some(level) = shelf(ui, &picture, middle, &levels, &campaign, options.clock) {
+                commands.write_message(Navigate::Level(level));
+            }
         }
     }
 }
@@ -130,7 +137,7 @@ fn name_plate(
 fn shelf(
     ui: &Ui,
     picture: &Picture,
-    chamber: Rect,
+    middle: egui::Pos2,
     levels: &[Arc<Level>],
     campaign: &Campaign,
     clock: f32,
@@ -138,15 +145,10 @@ fn shelf(
     let density = ui.pixels_per_point();
     let scale = (picture.scale * density * 2.0 / 3.0).round().max(1.0) / density;
     let row = vec2(MEDAL.x * levels.len() as f32, MEDAL.y) * scale;
-    let row = Rect::from_center_size(
-        chamber.center_bottom() + vec2(0.0, SHELF_DROP * picture.scale),
-        row,
-    );
-    ui.painter().rect_filled(
-        row.expand2(SHELF_PADDING * scale / 2.0),
-        ROUNDING,
-        INK.gamma_multiply(0.85),
-    );
+    let row = Rect::from_center_size(middle, row);
+    let edge = if levels.first()?.contest { Stroke::new(2.0, GOLD) } else { Stroke::NONE };
+    let board = row.expand2(SHELF_PADDING * scale / 2.0);
+    ui.painter().rect(board, ROUNDING, INK.gamma_multiply(0.85), edge, StrokeKind::Outside);
     let mut clicked = None;
     for (place, level) in levels.iter().enumerate() {
         let spot =
