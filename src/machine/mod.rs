@@ -57,9 +57,27 @@ impl Status {
 /// A dwarf, robot, Orc or task, as the workbench lists it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Worker {
-    pub name: String,
+    pub name: WorkerName,
     /// The instruction it is on, or does next. `None` once it is dead or done.
     pub place: Option<Span>,
+}
+
+/// It is spelled out only when shown, as thousands may be listed in every frame.
+#[derive(Clone, Debug, PartialEq)]
+pub enum WorkerName {
+    Own(std::sync::Arc<str>),
+    /// A name from a short list, and how many have had it before.
+    Listed(&'static str, usize),
+}
+
+impl std::fmt::Display for WorkerName {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Own(name) => f.write_str(name),
+            Self::Listed(name, 0) => f.write_str(name),
+            Self::Listed(name, earlier) => write!(f, "{name} {}", earlier + 1),
+        }
+    }
 }
 
 /// A running program. It does no I/O and reads no clock, so a clone replays exactly.

@@ -1,37 +1,25 @@
-//! Floor, bedrock, ore, sites and the routes taken.
+//! Floor, bedrock, lamps and the routes taken.
 
 use bevy::prelude::*;
 use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
 
-use super::{EFFECT_PHASE, SQUARE, SYSTEMS, centre, loose_pic, ore_pic, spot};
-use crate::game::scene::{
-    Backdrop, Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, TurnFrame,
-};
+use super::{EFFECT_PHASE, SQUARE, SYSTEMS, centre, spot};
+use crate::game::scene::{Backdrop, Figure, Frames, Layer, Placed, Pose, Spawner};
 use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::pic;
-use crate::game::theme::palette::{AMBER, INK, TEXT, VIOLET};
+use crate::game::theme::palette::{AMBER, INK};
 use crate::game::theme::scatter;
-use crate::lang::bamul::{Bamul, Mine, Spot};
+use crate::lang::bamul::{Bamul, Mine};
 
 /// The floor is a chequer, by which squares can be counted, with this many looks for each colour.
 const FLOOR_LOOKS: usize = 8;
 const SQUARES_PER_CLUTTER: usize = 7;
 const SQUARES_PER_LAMP: i32 = 5;
-const WALL_SHADOW: Vec2 = vec2(SQUARE, 3.0);
+const WALL_SHADOW: Vec2 = vec2(SQUARE, 4.0);
 /// From the corner of its square.
 const LAMP: Vec2 = vec2(8.0, 6.0);
 const LAMPLIGHT: Vec2 = vec2(8.0, 18.0);
-/// From the middle of their square.
-const LOOSE_PIECES: [Vec2; 4] =
-    [vec2(-3.0, 3.0), vec2(3.0, 2.0), vec2(0.0, -3.0), vec2(-4.0, -2.0)];
-const COUNT: Vec2 = vec2(4.0, 5.0);
-const MOST_COUNTED: u32 = 99;
-const SITE_FRAMES: u64 = 4;
-/// Frames a second.
 const LAMP_RATE: f32 = 1.5;
-const TARGET_RATE: f32 = 2.0;
-const GLINT_RATE: f32 = 4.0;
-const FRAMES_PER_GLINT: usize = 9;
 
 const MOST_TRAILS: usize = 16;
 /// How far out of view a robot may be and still show his trail.
@@ -40,8 +28,26 @@ const TRAIL_REACH: f32 = 200.0;
 const TREAD_OPACITY: f32 = 0.45;
 const TREAD_FADING: f32 = 0.008;
 
-/// A square of floor, or of the bedrock that borders it.
+/// A square of floor, or of the bedrock that borders it. All that its picture depends on is here,
+/// so it is posed only once.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Terrain {
+    Floor {
+        square: Square,
+        is_under_wall: bool,
+    },
+    /// With a bit for each side, clockwise from the north, that is joined to more rock.
+    Bedrock {
+        square: Square,
+        joins: u8,
+    },
+}
+
+/// On the bedrock of this square.
+#[derive(Component, Clone, Copy, PartialEq, Eq, Hash)]
+struct Lamp(Square);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Square {
     column: i32,
     row: i32,
@@ -60,6 +66,23 @@ impl Square {
         spot(self.column, self.row).is_some_and(|spot| mine.ground.is_floor(spot))
     }
 
+    fn terrain(self, mine: &Mine) -> Option<Terrain> {
+        if self.is_floor(mine) {
+            let is_under_wall = !self.beside(0, -1).is_floor(mine);
+            return Some(Terrain::Floor { square: self, is_under_wall });
+        }
+        let sides = [(0, -1), (1, 0), (0, 1), (-1, 0)].into_iter().enumerate();
+        let join = |(bit, (right, down))| u8::from(!self.beside(right, down).is_floor(mine)) << bit;
+        self.touches_floor(mine)
+            .then(|| Terrain::Bedrock { square: self, joins: sides.map(join).sum() })
+    }
+
+    fn has_lamp(self, mine: &Mine) -> bool {
+        (self.column + 2 * self.row) % SQUARES_PER_LAMP == 2
+            && !self.is_floor(mine)
+            && self.beside(0, 1).is_floor(mine)
+    }
+
     fn touches_floor(self, mine: &Mine) -> bool {
         let steps = [0, -1, 1];
         steps.iter().any(|&down| steps.iter().any(|&right| self.beside(right, down).is_floor(mine)))
@@ -74,14 +97,15 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, spawn_ground.in_set(PoseSet::Spawn).in_set(SYSTEMS));
     app.add_systems(
         Update,
-        (pose_rock, pose_squares, pose_trails).in_set(PoseSet::Animate).in_set(SYSTEMS),
+        (pose_rock, pose_terrain, pose_lamps, pose_trails).in_set(PoseSet::Animate).in_set(SYSTEMS),
     );
 }
 
 fn spawn_ground(
     frames: Frames<Bamul>,
     mut rock: Spawner<Backdrop>,
-    mut squares: Spawner<Square>,
+    mut terrain: Spawner<Terrain>,
+    mut lamps: Spawner<Lamp>,
     mut trails: Spawner<Trail>,
 ) {
     for frame in frames.iter() {
@@ -94,16 +118,10 @@ fn spawn_ground(
         };
         rock.keep(frame.scene, Backdrop::covering(&view).filter(shows_through));
 
-        let in_view = view.cells(Vec2::splat(SQUARE)).map(|(column, row)| Square { column, row });
-        let holds_something = |square: &Square| {
-            let in_world = |at: &Spot| at.x < mine.ground.width && at.y < mine.ground.height;
-            spot(square.column, square.row).filter(in_world).is_some_and(|at| {
-                let contents = mine.ground.square(at);
-                contents.deposits.total() > 0 || contents.loose.total() > 0
-            })
-        };
-        squares
-            .keep(frame.scene, in_view.filter(|it| it.touches_floor(mine) || holds_something(it)));
+        let in_view =
+            || view.cells(Vec2::splat(SQUARE)).map(|(column, row)| Square { column, row });
+        terrain.keep(frame.scene, in_view().filter_map(|square| square.terrain(mine)));
+        lamps.keep(frame.scene, in_view().filter(|square| square.has_lamp(mine)).map(Lamp));
 
         let near = view.rect.expand(TRAIL_REACH);
         let walkers = mine.units.iter().enumerate().filter(|&(index, unit)| {
@@ -113,7 +131,7 @@ fn spawn_ground(
     }
 }
 
-fn pose_rock(frames: Frames<Bamul>, mut rock: Query<(&Backdrop, Pose)>) {
+fn pose_rock(frames: Frames<Bamul>, mut rock: Query<(&Backdrop, Pose), Added<Backdrop>>) {
     for frame in frames.iter() {
         for (square, mut figure) in frame.scene.figures(&mut rock) {
             figure.in_layer(Layer::Backdrop, 0);
@@ -122,27 +140,23 @@ fn pose_rock(frames: Frames<Bamul>, mut rock: Query<(&Backdrop, Pose)>) {
     }
 }
 
-fn pose_squares(frames: Frames<Bamul>, mut squares: Query<(&Square, Pose)>) {
+fn pose_terrain(frames: Frames<Bamul>, mut new: Query<(&Terrain, Pose), Added<Terrain>>) {
     for frame in frames.iter() {
-        let mine = frame.changing_at(EFFECT_PHASE);
-        for (square, mut figure) in frame.scene.figures(&mut squares) {
+        for (terrain, mut figure) in frame.scene.figures(&mut new) {
             figure.in_layer(Layer::Ground, 0);
-            if square.is_floor(mine) {
-                show_floor(&mut figure, mine, square);
-            } else {
-                show_bedrock(&mut figure, &frame, mine, square);
-            }
-            if let Some(spot) = spot(square.column, square.row) {
-                // Neighbours overlap, so each of two rows gets its own ranks.
-                let rank = usize::from(spot.y % 4) * 256 + usize::from(spot.x % 256);
-                figure.in_layer(Layer::Things, rank);
-                show_contents(&mut figure, &frame, mine, spot);
+            match terrain {
+                Terrain::Floor { square, is_under_wall } => {
+                    show_floor(&mut figure, square, is_under_wall)
+                }
+                Terrain::Bedrock { square, joins } => {
+                    figure.show(pic("grid/bedrock", joins.into()).cornered(square.corner()));
+                }
             }
         }
     }
 }
 
-fn show_floor(figure: &mut Figure, mine: &Mine, square: Square) {
+fn show_floor(figure: &mut Figure, square: Square, is_under_wall: bool) {
     let look = scatter(square.column, square.row, 1);
     let colour = (square.column + square.row).rem_euclid(2) as usize;
     let floor = pic("grid/floor", colour * FLOOR_LOOKS + look % FLOOR_LOOKS);
@@ -151,56 +165,20 @@ fn show_floor(figure: &mut Figure, mine: &Mine, square: Square) {
         let clutter = pic("grid/clutter", look / SQUARES_PER_CLUTTER);
         figure.attach("clutter", clutter.cornered(square.corner()));
     }
-    if !square.beside(0, -1).is_floor(mine) {
+    if is_under_wall {
         let shadow = Rect::from_min_size(square.corner(), WALL_SHADOW);
         figure.attach("shadow", Placed::fill(shadow, INK.gamma_multiply(0.55)));
     }
 }
 
-fn show_bedrock(figure: &mut Figure, frame: &TurnFrame<Bamul>, mine: &Mine, square: Square) {
-    // The frame has a bit for each side, clockwise from the north, that is joined to more rock.
-    let sides = [(0, -1), (1, 0), (0, 1), (-1, 0)].into_iter().enumerate();
-    let joins = sides
-        .map(|(bit, (right, down))| usize::from(!square.beside(right, down).is_floor(mine)) << bit);
-    figure.show(pic("grid/bedrock", joins.sum()).cornered(square.corner()));
-
-    let faces_floor = square.beside(0, 1).is_floor(mine);
-    if faces_floor && (square.column + 2 * square.row) % SQUARES_PER_LAMP == 2 {
-        let at = square.corner() + LAMP;
-        figure.in_layer(Layer::Fittings, square.row.unsigned_abs() as usize);
-        figure.attach("lamplight", Placed::glow(square.corner() + LAMPLIGHT, 44.0, AMBER, 0.2));
-        figure.attach("lamp", pic("grid/lamp", frame.cycle(LAMP_RATE) + at.x as usize).centred(at));
-    }
-}
-
-fn show_contents(figure: &mut Figure, frame: &TurnFrame<Bamul>, mine: &Mine, spot: Spot) {
-    let at = centre(spot);
-    let contents = mine.ground.square(spot);
-    if let Some(&visited) = mine.visited.get(&spot) {
-        let target = pic("grid/target", frame.cycle(TARGET_RATE));
-        figure.attach("target", target.faded(if visited { 0.25 } else { 0.9 }).centred(at));
-    }
-    for (material, _) in contents.deposits.kinds() {
-        let moment = frame.cycle(GLINT_RATE) + scatter(spot.x.into(), spot.y.into(), 2);
-        if material.is_rare() {
-            figure.attach("glow", Placed::glow(at, 14.0, VIOLET, 0.2));
+fn pose_lamps(frames: Frames<Bamul>, mut lamps: Query<(&Lamp, Pose)>) {
+    for frame in frames.iter() {
+        for (Lamp(square), mut figure) in frame.scene.figures(&mut lamps) {
+            let at = square.corner() + LAMP;
+            figure.in_layer(Layer::Fittings, square.row.unsigned_abs() as usize);
+            figure.attach("light", Placed::glow(square.corner() + LAMPLIGHT, 44.0, AMBER, 0.2));
+            figure.show(pic("grid/lamp", frame.cycle(LAMP_RATE) + at.x as usize).centred(at));
         }
-        figure
-            .attach("ore", ore_pic(material, moment.is_multiple_of(FRAMES_PER_GLINT)).centred(at));
-    }
-    if let Some(site) = mine.sites.get(&spot) {
-        let built = SITE_FRAMES * u64::from(site.stages_done) / u64::from(site.stages.max(1));
-        figure.attach("site", pic("grid/site", built.min(SITE_FRAMES - 1) as usize).centred(at));
-    }
-    let kinds = contents.loose.kinds();
-    let pieces =
-        kinds.flat_map(|(material, count)| std::iter::repeat_n(material, count.min(2) as usize));
-    for (material, offset) in pieces.zip(LOOSE_PIECES) {
-        figure.attach("piece", loose_pic(material).centred(at + offset));
-    }
-    let count = contents.deposits.total().max(contents.loose.total());
-    if count > 1 && frame.scene.view.shows_small_print() {
-        figure.label("count", PixelText::outlined(count.min(MOST_COUNTED), TEXT), at + COUNT);
     }
 }
 

@@ -1,5 +1,6 @@
 //! BAMUL in the game: the grid from above.
 
+mod contents;
 mod effects;
 mod framing;
 mod ground;
@@ -35,6 +36,7 @@ pub(super) fn plugin(app: &mut App) {
     app.add_plugins((
         framing::plugin,
         ground::plugin,
+        contents::plugin,
         marks::plugin,
         units::plugin,
         effects::plugin,

@@ -78,7 +78,8 @@ impl Hover {
 }
 
 fn who_is_here(places: &[&Place]) -> Option<String> {
-    let names: Vec<_> = places.iter().take(MOST_NAMES).map(|place| place.name.as_str()).collect();
+    let names: Vec<_> =
+        places.iter().take(MOST_NAMES).map(|place| place.name.to_string()).collect();
     let more = if places.len() > MOST_NAMES { " and more" } else { "" };
     (!names.is_empty()).then(|| format!("Here: {}{more}", names.join(", ")))
 }

@@ -1,6 +1,6 @@
 //! What is painted under the text: matches, brackets, workers and problems.
 
-use std::collections::HashSet;
+use bevy::platform::collections::HashSet;
 use std::ops::Range;
 
 use bevy_egui::egui::{Color32, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, pos2};

@@ -25,7 +25,7 @@ pub use highlight::highlighted;
 pub use undo::UndoHistory;
 
 use crate::lang::Setup;
-use crate::machine::{Diagnostic, Repair, Span};
+use crate::machine::{Diagnostic, Repair, Span, WorkerName};
 use actions::Action;
 use buffer::Buffer;
 use layout::TextLayout;
@@ -37,7 +37,7 @@ const DRAG_SCROLL_RATE: f32 = 12.0;
 /// Where a worker is in the text.
 pub struct Place {
     pub worker: usize,
-    pub name: String,
+    pub name: WorkerName,
     pub span: Span,
     pub selected: bool,
 }

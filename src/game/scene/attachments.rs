@@ -40,9 +40,14 @@ impl Child {
 pub struct Attachments {
     wanted: Vec<Attachment>,
     children: Vec<Child>,
+    is_posed: bool,
 }
 
 impl Attachments {
+    pub(super) fn begin_posing(&mut self) {
+        self.is_posed = true;
+    }
+
     pub(super) fn want(&mut self, attachment: Attachment) {
         self.wanted.push(attachment);
     }
@@ -60,7 +65,10 @@ fn attach_children(
     mut existing: Query<ChildComponents, Without<Attachments>>,
 ) {
     for (parent, attachments, transform, layer) in &mut parents {
-        let Attachments { wanted, children } = attachments.into_inner();
+        let Attachments { wanted, children, is_posed } = attachments.into_inner();
+        if !std::mem::take(is_posed) {
+            continue;
+        }
         let count = wanted.len();
         for (place, mut attachment) in wanted.drain(..).enumerate() {
             attachment.translation -= transform.translation;

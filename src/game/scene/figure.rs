@@ -1,6 +1,6 @@
 //! Posing one entity: its own sprite, and the children that go with it.
 
-use bevy::ecs::query::QueryData;
+use bevy::ecs::query::{QueryData, QueryFilter};
 use bevy::prelude::*;
 use bevy_egui::egui::{Color32, Pos2, Rect};
 
@@ -35,6 +35,8 @@ const RANKS: usize = 1024;
 pub(super) const DEPTH_STEP: f32 = 1.0 / 128.0;
 /// Beyond the front of the last layer.
 pub(super) const MAX_DEPTH: f32 = ((Layer::Effects as usize + 1) * RANKS) as f32;
+/// A child this far out of view is kept, so that a square that is posed only once has all of its own.
+const CULLING_MARGIN: f32 = 16.0;
 /// Frames a second of the arrow over the selected worker.
 const POINTER_RATE: f32 = 3.0;
 
@@ -51,14 +53,16 @@ pub struct Pose {
 }
 
 impl SceneRef<'_> {
-    /// This scene's entities with the component `T`, ready to be posed.
-    pub fn figures<'q, T: Component + Copy>(
+    /// This scene's entities with the component `T`, ready to be posed. One that is not posed in
+    /// a frame stays as it was, children and all.
+    pub fn figures<'q, T: Component + Copy, F: QueryFilter>(
         self,
-        query: &'q mut Query<(&T, Pose)>,
+        query: &'q mut Query<(&T, Pose), F>,
     ) -> impl Iterator<Item = (T, Figure<'q>)> {
         let Self { entity, view, .. } = self;
         let own = query.iter_mut().filter(move |(_, pose)| pose.scene.0 == entity);
-        own.map(move |(thing, pose)| {
+        own.map(move |(thing, mut pose)| {
+            pose.attachments.begin_posing();
             let figure = Figure {
                 sprite: pose.sprite,
                 transform: pose.transform,
@@ -109,8 +113,8 @@ impl Figure<'_> {
 
     /// Gives it a child with this name for this frame. Several may share a name.
     pub fn attach(&mut self, name: &'static str, placed: impl Into<Option<Placed>>) {
-        let Some(placed) = placed.into().filter(|placed| placed.over.intersects(self.view.rect))
-        else {
+        let near = self.view.rect.expand(CULLING_MARGIN);
+        let Some(placed) = placed.into().filter(|placed| placed.over.intersects(near)) else {
             return;
         };
         let placed = placed.snapped(&self.view);

@@ -173,7 +173,7 @@ fn until_menu(
     let language = machine.language();
     let selected = run.selection.within(part);
     let selected_name =
-        selected.and_then(|index| Some(machine.workers().into_iter().nth(index)?.name));
+        selected.and_then(|index| Some(machine.workers().into_iter().nth(index)?.name.to_string()));
     let mut until = None;
     caption(ui, "Run until");
     let mut column = |ui: &mut Ui, name: &str, worker: Option<usize>| {

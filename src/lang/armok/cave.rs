@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Rules, Task};
+use crate::machine::WorkerName;
 
 /// The tiles that are open before any mining, the magma included.
 pub const OPEN_TILES: usize = 4;
@@ -125,12 +126,13 @@ impl Dwarf {
 
 /// The name of the dwarf at `index`: the same in every run, and never shared.
 pub fn dwarf_name(index: usize) -> String {
+    worker_name(index).to_string()
+}
+
+pub(super) fn worker_name(index: usize) -> WorkerName {
     const NAMES: [&str; 16] = [
         "Brokk", "Dagna", "Orm", "Hilka", "Tarn", "Yrsa", "Gudge", "Embla", "Knut", "Sigga", "Ulf",
         "Ragna", "Frod", "Vigdis", "Mund", "Asta",
     ];
-    match index / NAMES.len() {
-        0 => NAMES[index].into(),
-        round => format!("{} {}", NAMES[index % NAMES.len()], round + 1),
-    }
+    WorkerName::Listed(NAMES[index % NAMES.len()], index / NAMES.len())
 }

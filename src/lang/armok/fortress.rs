@@ -174,7 +174,7 @@ impl Machine for Fortress {
 
     fn workers(&self) -> Vec<Worker> {
         let worker = |(index, dwarf): (usize, &Dwarf)| Worker {
-            name: dwarf_name(index),
+            name: super::cave::worker_name(index),
             place: self.orders.place(self.upcoming(dwarf)).filter(|_| dwarf.death().is_none()),
         };
         self.dwarves.iter().enumerate().map(worker).collect()

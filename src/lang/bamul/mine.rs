@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::unit::TRAIL_LEN;
 use super::{Chains, Deed, Ground, Site, Spot, Stock, Task, Unit, UnitEvent, Work};
 use crate::machine::{
-    BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker,
+    BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker, WorkerName,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -248,7 +248,7 @@ impl Machine for Mine {
 
     fn workers(&self) -> Vec<Worker> {
         let worker = |(index, unit): (usize, &Unit)| Worker {
-            name: unit.name.to_string(),
+            name: WorkerName::Own(unit.name.clone()),
             place: self.place(index),
         };
         self.units.iter().enumerate().map(worker).collect()

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::heap::{Heap, Value};
 use super::{Program, TaskEvent};
-use crate::machine::{Diagnostic, Dice, Machine, Ports, Read, Status, Watch, Worker};
+use crate::machine::{Diagnostic, Dice, Machine, Ports, Read, Status, Watch, Worker, WorkerName};
 
 /// Whom a task is receiving from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -191,7 +191,7 @@ impl Machine for Network {
         let worker = |task| {
             let lives = !self.exited && self.task_state(task) != State::Failed;
             Worker {
-                name: self.program.tasks[task].name.to_string(),
+                name: WorkerName::Own(self.program.tasks[task].name.clone()),
                 place: self.place(task).filter(|_| lives),
             }
         };

@@ -10,7 +10,7 @@ use super::warnings::Wanted;
 use super::{EAR, EYE, Entry, Mode, Mood, Orc, OrcEvent, Talk, warnings};
 use crate::machine::{
     BATCH_EFFORT, Cleaned, Diagnostic, MAX_SOURCE, Machine, Ports, Read, Status, Unwatched, Watch,
-    Worker,
+    Worker, WorkerName,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -232,7 +232,7 @@ impl Machine for Tribe {
     fn workers(&self) -> Vec<Worker> {
         self.orcs
             .iter()
-            .map(|orc| Worker { name: orc.name.to_string(), place: orc.place() })
+            .map(|orc| Worker { name: WorkerName::Own(orc.name.clone()), place: orc.place() })
             .collect()
     }
 
