@@ -98,7 +98,7 @@ fn profile_tab(_: Single<&ProfileTab, With<Shown>>, parts: Parts, mut panel: Pan
     panel.worker_rows(
         ui,
         workers.len(),
-        |index| workers[index].name.clone(),
+        |index| workers[index].name.to_string(),
         |ui, index| {
             let busy = profile.busy(part, index);
             let width = (ui.available_width() - FIGURES_WIDTH).max(LEAST_METER);
