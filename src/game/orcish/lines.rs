@@ -13,13 +13,13 @@ use crate::game::theme::ease;
 use crate::game::theme::palette::{CYAN, DIM, INK};
 use crate::lang::orcish::{Deed, End, Orcish};
 
-const WIRE_LENGTH: usize = 8;
+pub(super) const WIRE_LENGTH: usize = 8;
 const PORT_NUMBER: Vec2 = vec2(0.0, 8.0);
 /// How much of a line its two horns take, how far from a horn the first byte waits, and the rest
 /// apart.
 const HORNS_WIDTH: f32 = 16.0;
 const FIRST_BYTE: f32 = 13.0;
-const BYTE_SPACING: f32 = 10.0;
+pub(super) const BYTE_SPACING: f32 = 10.0;
 /// Tells the bytes that go one way from those that go the other.
 const BYTE_TINTS: [Color32; 2] = [Color32::from_gray(190), Color32::WHITE];
 
@@ -32,9 +32,11 @@ pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, pose_lines.in_set(PoseSet::Animate).in_set(SYSTEMS));
 }
 
-fn spawn_lines(frames: Frames<Orcish>, mut lines: Spawner<Line>) {
+fn spawn_lines(frames: Frames<Orcish>, halls: Query<&Hall>, mut lines: Spawner<Line>) {
     for frame in frames.iter() {
-        lines.keep(frame.scene, (0..frame.after.lines.0.len()).map(Line));
+        let Ok(hall) = halls.get(frame.scene.entity) else { continue };
+        let count = if hall.has_storeys() { 0 } else { frame.after.lines.0.len() };
+        lines.keep(frame.scene, (0..count).map(Line));
     }
 }
 
@@ -58,6 +60,16 @@ fn pose_lines(frames: Frames<Orcish>, halls: Query<&Hall>, mut lines: Query<(&Li
             b.show(&mut figure, &frame, &a, BYTE_TINTS[1]);
         }
     }
+}
+
+pub(super) fn show_byte(figure: &mut Figure, byte: u8, at: Pos2, tint: Color32) {
+    let text = if is_printable(byte) {
+        PixelText::new(TextStyle::Engraved, char::from(byte), INK)
+    } else {
+        PixelText::outlined(format!("{byte:x}"), CYAN)
+    };
+    figure.attach("byte", pic("camp/byte", 0).tinted(tint).centred(at));
+    figure.label("value", text, at);
 }
 
 struct Horn<'a> {
@@ -84,13 +96,7 @@ impl Horn<'_> {
         for (place, &byte) in unheard.iter().enumerate().take(room.max(1)).rev() {
             let rest = self.at + way * (FIRST_BYTE + BYTE_SPACING * place as f32);
             let at = if place < arrived { rest } else { other.at.lerp(rest, ease(frame.phase)) };
-            let text = if is_printable(byte) {
-                PixelText::new(TextStyle::Engraved, char::from(byte), INK)
-            } else {
-                PixelText::outlined(format!("{byte:x}"), CYAN)
-            };
-            figure.attach("byte", pic("camp/byte", 0).tinted(tint).centred(at));
-            figure.label("value", text, at);
+            show_byte(figure, byte, at, tint);
         }
     }
 

@@ -10,6 +10,8 @@ mod orcs;
 mod panels;
 mod slabs;
 mod staged;
+mod trunk_line;
+mod walls;
 
 use bevy::prelude::*;
 
@@ -31,7 +33,15 @@ const EFFECT_PHASE: f32 = 0.5;
 pub(super) fn plugin(app: &mut App) {
     SYSTEMS.run_while_in_use::<Orcish>(app);
     app.add_systems(Turn, step_interpreters::<Orcish>.in_set(TurnSet::Step));
-    app.add_plugins((hall::plugin, cellar::plugin, lines::plugin, orcs::plugin, effects::plugin));
+    app.add_plugins((
+        hall::plugin,
+        cellar::plugin,
+        lines::plugin,
+        trunk_line::plugin,
+        walls::plugin,
+        orcs::plugin,
+        effects::plugin,
+    ));
 }
 
 fn is_printable(byte: u8) -> bool {
