@@ -36,7 +36,7 @@ fn read(orc: &Orc, display: &Display) -> Values {
     let value = |cell: Cell| Some(Value::from(cell));
     // Memory has no end of its own, so as much is read as there is room to draw.
     let room = match display.drawn {
-        Drawing::Bars { places, .. } => places,
+        Drawing::Bars(bars) => bars.places,
         Drawing::Stack(places) => places.places,
         Drawing::Label | Drawing::Heap(_) | Drawing::Track { .. } => 1,
     };

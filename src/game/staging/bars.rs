@@ -8,27 +8,25 @@ use crate::game::theme::ease;
 use crate::game::theme::palette::{INK, TEXT, shade_of_value};
 use crate::machine::Value;
 use crate::puzzle::Notation;
+use crate::puzzle::staging::Bars;
 
 /// From one bar to the next, by the most places that get it. More are as close as the last.
 const PITCHES: [(u16, f32); 4] = [(12, 14.0), (24, 9.0), (48, 6.0), (u16::MAX, 3.0)];
 const DIGIT_WIDTH: f32 = 4.0;
 const NUMBER_RISE: f32 = 5.0;
 
-#[derive(Clone, Copy)]
-pub(super) struct Bars {
-    pub places: u16,
-    pub most: Value,
-    pub height: u16,
-}
+#[derive(Clone, Copy, bevy::prelude::Deref)]
+pub(super) struct Chart(pub Bars);
 
-impl Bars {
+impl Chart {
     fn pitch(self) -> f32 {
-        PITCHES.iter().find(|(most, _)| self.places <= *most).map_or(1.0, |&(_, pitch)| pitch)
+        let usual = PITCHES.iter().find(|(most, _)| self.places <= *most);
+        self.pitch.map(f32::from).or(usual.map(|&(_, pitch)| pitch)).unwrap_or(1.0)
     }
 
     /// `foot` is that of the first bar.
     fn slot(self, foot: Pos2, place: u16) -> Rect {
-        let width = self.pitch() - 1.0;
+        let width = (self.pitch() - 1.0).max(1.0);
         let left = (foot.x + self.pitch() * f32::from(place) - width / 2.0).floor();
         Rect::from_x_y_ranges(left..=left + width, foot.y - f32::from(self.height)..=foot.y)
     }

@@ -99,9 +99,7 @@ impl Exhibit {
     fn drawing_bounds(&self) -> Rect {
         match self.drawn {
             Drawing::Label => Rect::from_center_size(self.at, LABEL_SIZE),
-            Drawing::Bars { places, most, height } => {
-                bars::Bars { places, most, height }.bounds(self.at)
-            }
+            Drawing::Bars(bars) => bars::Chart(bars).bounds(self.at),
             Drawing::Stack(places) | Drawing::Heap(places) => things::bounds(places, self.at),
             Drawing::Track { length, towards, .. } => track::bounds(self.at, length, towards),
         }

@@ -125,9 +125,7 @@ fn pose_exhibits(
 fn show_display(figure: &mut Figure, exhibit: &Exhibit, rank: usize, phase: f32) {
     match exhibit.drawn {
         Drawing::Label => show_label(figure, exhibit, rank, phase),
-        Drawing::Bars { places, most, height } => {
-            bars::Bars { places, most, height }.show(figure, exhibit, rank, phase);
-        }
+        Drawing::Bars(bars) => bars::Chart(bars).show(figure, exhibit, rank, phase),
         Drawing::Stack(places) => things::show_stack(figure, exhibit, places, rank, phase),
         Drawing::Heap(places) => things::show_heap(figure, exhibit, places, rank, phase),
         Drawing::Track { .. } => track::show(figure, exhibit, rank, phase),

@@ -1,6 +1,6 @@
 //! Finds the mistakes in a part's staging.
 
-use super::{Display, Drawing, Shown, SignPlace, StagedWorker, Staging};
+use super::{Bars, Display, Drawing, Shown, SignPlace, StagedWorker, Staging};
 use crate::lang::conker::{Conker, Port, Program};
 use crate::lang::orcish::{MEMZ, SPLEEN};
 use crate::lang::{Lang, Language, Setup};
@@ -113,7 +113,8 @@ impl Display {
         };
         match self.drawn {
             Drawing::Label => Ok(()),
-            Drawing::Bars { places, most, height } => {
+            Drawing::Bars(Bars { places, most, height, pitch }) => {
+                has_length(pitch.unwrap_or(1), "pitch")?;
                 has_places(places, "places")?;
                 has_length(height, "height")?;
                 file.require(most > 0, &format!("most: {most}"), "`most` must be above 0")

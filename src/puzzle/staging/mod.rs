@@ -110,13 +110,7 @@ pub enum Shown {
 pub enum Drawing {
     Label,
     /// A bar for each value, which is full at `most`.
-    Bars {
-        #[serde(default = "one")]
-        places: u16,
-        most: Value,
-        #[serde(default = "usual_bar_height")]
-        height: u16,
-    },
+    Bars(Bars),
     /// A thing for each value, with the value on it.
     Stack(Places),
     /// As many things as the value.
@@ -132,6 +126,19 @@ pub enum Drawing {
         #[serde(default)]
         rider: Option<Thing>,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Bars {
+    #[serde(default = "one")]
+    pub places: u16,
+    pub most: Value,
+    #[serde(default = "usual_bar_height")]
+    pub height: u16,
+    /// From one bar to the next, if not by how many there are.
+    #[serde(default)]
+    pub pitch: Option<u16>,
 }
 
 fn one() -> u16 {
