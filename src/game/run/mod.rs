@@ -15,7 +15,9 @@ mod turn;
 use bevy::prelude::*;
 
 pub use access::{RunView, RunViewItem};
-pub use components::{Run, RunEvent, RunHistory, RunMessage, Selection, WorkerId, spawn_run};
+pub use components::{
+    Run, RunEvent, RunHistory, RunMessage, Selection, Verdict, WorkerId, spawn_run,
+};
 pub use control::{Restart, RunAction};
 pub use interpreter::{Interpreter, PartIndex, Parts};
 pub use language_set::LanguageSet;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::cave::{OPEN_TILES, START_TILE};
-use super::{Death, Deed, Dwarf, DwarfEvent, Life, Orders, Rules, Task, Tile, dwarf_name};
+use super::{Death, Deed, Dwarf, DwarfEvent, Life, Orders, Rules, Task, Tile};
 use crate::machine::{
     BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker,
 };

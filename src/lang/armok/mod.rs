@@ -24,6 +24,7 @@ pub use amend::Amendment;
 pub use cave::{Death, Dwarf, Life, Tile, Workshop, dwarf_name};
 pub use event::{Deed, DwarfEvent};
 pub use fortress::Fortress;
+pub use goal::CaveGoal;
 pub use parse::{Orders, Task, shorthand};
 
 use super::{Flags, Instruction, Lang};
@@ -42,7 +43,7 @@ pub enum Rules {
 #[serde(default, deny_unknown_fields)]
 pub struct Setup {
     pub rules: Rules,
-    pub goals: Vec<goal::CaveGoal>,
+    pub goals: Vec<CaveGoal>,
     /// The workshops that stand before the first turn.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub built: Vec<fixture::Fixture>,
@@ -59,7 +60,7 @@ impl Lang for Armok {
     const INSTRUCTIONS: &'static [Instruction] = reference::INSTRUCTIONS;
 
     type Setup = Setup;
-    type Goal = goal::CaveGoal;
+    type Goal = CaveGoal;
     type Program = Arc<Orders>;
     type Machine = Fortress;
 
