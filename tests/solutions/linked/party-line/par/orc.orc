@@ -1,2 +1,3 @@
-h | + + S ; | 8 l
++ + S  + + S  + + S  + + S
++ + S  + + S  + + S  + + S
 \ One weight for each bay, from the west. \
