@@ -7,8 +7,8 @@ use super::{HEIGHT, SYSTEMS, TILE, middle};
 use crate::game::scene::{Frames, Framing, TurnFrame};
 use crate::game::schedule::PoseSet;
 use crate::game::staging::{Exhibits, sign_by_pixel};
+use crate::lang::Setup;
 use crate::lang::armok::Armok;
-use crate::lang::{Registered, Setup};
 use crate::puzzle::staging::SignPlace;
 
 /// Goals further in than this many tiles are not brought into view.
@@ -35,7 +35,7 @@ fn frame_cave(frames: Frames<Armok>, mut scenes: Query<(&mut Framing, &mut Exhib
         *exhibits = Exhibits::of(&frame, place_sign);
         let tiles = frame.after.cave.len().max(goal_tiles(&frame));
         // The view is chosen for the cave as it will be, so that it does not jump in mid-run.
-        let is_long = final_length(&frame).max(tiles) > SHORT_CAVE;
+        let is_long = frame.furthest().cave.len().max(tiles) > SHORT_CAVE;
         // A small view, as in a linked level, shows less of the cave and not smaller dwarves.
         let most_room = (frame.viewport / 2.0).max(LEAST_ROOM);
         let far_corner = pos2((tiles as f32 + 1.5) * TILE, UNDER_FLOOR);
@@ -47,13 +47,6 @@ fn frame_cave(frames: Frames<Armok>, mut scenes: Query<(&mut Framing, &mut Exhib
             large_print: false,
         };
     }
-}
-
-/// How many tiles the cave will have, as far as the run has been read.
-pub(super) fn final_length(frame: &TurnFrame<Armok>) -> usize {
-    let future = frame.run.lookahead.trial();
-    let dug = future.and_then(|trial| Armok::machine(&trial.simulation.parts[frame.part].machine));
-    dug.map_or(0, |fortress| fortress.cave.len()).max(frame.after.cave.len())
 }
 
 fn place_sign(place: &SignPlace) -> Pos2 {

@@ -3,8 +3,7 @@
 use bevy::prelude::*;
 use bevy_egui::egui::{Rect, Vec2, pos2, vec2};
 
-use super::framing::final_length;
-use super::targets::targets;
+use super::targets::{is_met, targets};
 use super::{SYSTEMS, TILE};
 use crate::game::scene::{Frames, Layer, PixelText, Placed, Pose, Spawner, TurnFrame};
 use crate::game::schedule::PoseSet;
@@ -18,7 +17,10 @@ const LEAST_VIEWS: f32 = 1.3;
 const INSET: Vec2 = vec2(16.0, 6.0);
 const HEIGHT: f32 = 5.0;
 const DWARF: Vec2 = vec2(2.0, 5.0);
-const MOST_FLAGS: usize = 32;
+/// More targets than this are ticks, which turn green as they are met.
+const MOST_FLAGS: usize = 4;
+const MOST_TICKS: usize = 100;
+const TICK: Vec2 = vec2(2.0, 3.0);
 const COUNT: Vec2 = vec2(-14.0, -10.0);
 
 #[derive(Component, Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,7 +36,7 @@ pub(super) fn plugin(app: &mut App) {
 fn spawn_overview(frames: Frames<Armok>, mut overviews: Spawner<Overview>) {
     for frame in frames.iter() {
         let farthest_goal = targets(&frame).map(|target| target.tile.saturating_add(1)).max();
-        let tiles = final_length(&frame).max(farthest_goal.unwrap_or(0));
+        let tiles = frame.furthest().cave.len().max(farthest_goal.unwrap_or(0));
         let is_long = tiles as f32 * TILE > LEAST_VIEWS * frame.scene.view.rect.width();
         overviews.keep(frame.scene, is_long.then_some(Overview { tiles }));
     }
@@ -66,10 +68,17 @@ fn pose_overview(frames: Frames<Armok>, mut overviews: Query<(&Overview, Pose)>)
                 figure.attach("dwarf", Placed::fill(dwarf, AMBER));
             }
             figure.in_layer(Layer::Names, 2);
-            let flag = pic("thing/flag", 0).tinted(GOLD);
-            for target in targets(&frame).take(MOST_FLAGS) {
-                let foot = pos2(x_of(target.tile as f32 + 0.5), bar.top());
-                figure.attach("flag", flag.cornered(foot - vec2(2.0, flag.size().y - 1.0)));
+            let flag = pic("thing/flag", 0);
+            let has_ticks = targets(&frame).nth(MOST_FLAGS).is_some();
+            for target in targets(&frame).take(MOST_TICKS) {
+                let foot = pos2(x_of(target.tile as f32 + 0.5).round(), bar.top() - 1.0);
+                let colour = if is_met(&frame, target) { frame.options.signals.good } else { GOLD };
+                let marker = if has_ticks {
+                    Placed::fill(Rect::from_min_size(foot - vec2(0.0, TICK.y), TICK), colour)
+                } else {
+                    flag.tinted(colour).cornered(foot - vec2(TICK.x, flag.size().y - TICK.y))
+                };
+                figure.attach("target", marker);
             }
             let wall = pos2(x_of(dug as f32).max(bar.left() - 2.0 * COUNT.x), bar.center().y);
             figure.label("length", PixelText::outlined(dug - 1, TEXT), wall + COUNT);

@@ -13,7 +13,7 @@ use crate::lang::armok::{Armok, CaveGoal};
 use crate::lang::{Goal, Setup};
 use crate::machine::Value;
 
-const GHOST_OPACITY: f32 = 0.3;
+const GHOST_OPACITY: f32 = 0.45;
 const FLAG_RATE: f32 = 2.0;
 /// From the middle of a tile's floor.
 const AMOUNT: Vec2 = vec2(0.0, -72.0);
@@ -58,6 +58,13 @@ fn rocks_wanted(frame: &TurnFrame<Armok>, target: Target) -> Option<Value> {
     }
 }
 
+pub(super) fn is_met(frame: &TurnFrame<Armok>, target: Target) -> bool {
+    let fortress = frame.changing_at(STRIKE_PHASE);
+    let held = fortress.cave.get(target.tile).map(|tile| tile.rocks);
+    (held.is_some() && held == rocks_wanted(frame, target))
+        || goals(frame)[target.goal].is_met(fortress, &frame.run.verdict.case.expected)
+}
+
 fn spawn_targets(frames: Frames<Armok>, mut spawner: Spawner<Target>) {
     for frame in frames.iter() {
         let in_view = tiles_in_view(&frame);
@@ -75,8 +82,7 @@ fn pose_targets(frames: Frames<Armok>, mut entities: Query<(&Target, Pose)>) {
             let floor = pos2(middle(target.tile), 0.0);
             let held = fortress.cave.get(target.tile).map_or(0, |tile| tile.rocks);
             let wanted = rocks_wanted(&frame, target);
-            let is_met =
-                wanted == Some(held) || goal.is_met(fortress, &frame.run.verdict.case.expected);
+            let is_met = is_met(&frame, target);
             let colour = if is_met { frame.options.signals.good } else { GOLD };
             figure.in_layer(Layer::Light, 1 + target.tile);
             match (wanted, tallest) {

@@ -7,7 +7,7 @@ use super::{EFFECT_PHASE, SQUARE, SYSTEMS, centre, loose_pic, ore_pic, spot};
 use crate::game::scene::{Figure, Frames, Layer, PixelText, Placed, Pose, Spawner, TurnFrame};
 use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::pic;
-use crate::game::theme::palette::{TEXT, VIOLET};
+use crate::game::theme::palette::{GOLD, TEXT, VIOLET};
 use crate::game::theme::scatter;
 use crate::lang::bamul::{Bamul, Mine, Spot};
 
@@ -15,6 +15,7 @@ use crate::lang::bamul::{Bamul, Mine, Spot};
 const LOOSE_PIECES: [Vec2; 4] =
     [vec2(-3.0, 3.0), vec2(3.0, 2.0), vec2(0.0, -3.0), vec2(-4.0, -2.0)];
 const COUNT: Vec2 = vec2(4.0, 5.0);
+const STAGES: Vec2 = vec2(0.0, 14.0);
 const MOST_COUNTED: u32 = 99;
 const SITE_FRAMES: u64 = 4;
 /// Frames a second.
@@ -79,6 +80,11 @@ fn show_contents(figure: &mut Figure, frame: &TurnFrame<Bamul>, mine: &Mine, spo
     if let Some(site) = mine.sites.get(&spot) {
         let built = SITE_FRAMES * u64::from(site.stages_done) / u64::from(site.stages.max(1));
         figure.attach("site", pic("grid/site", built.min(SITE_FRAMES - 1) as usize).centred(at));
+        if u64::from(site.stages) > SITE_FRAMES {
+            let stages = format!("{}/{}", site.stages_done, site.stages);
+            figure.in_layer(Layer::Labels, spot.x.into());
+            figure.label("stages", PixelText::plate(stages, GOLD), at + STAGES);
+        }
     }
     let kinds = contents.loose.kinds();
     let pieces =

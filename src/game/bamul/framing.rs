@@ -15,6 +15,8 @@ use crate::puzzle::staging::SignPlace;
 const LARGEST_WHOLE: Vec2 = vec2(40.0, 25.0);
 const CLOSE_UP: Vec2 = vec2(20.0, 12.0);
 const LEAST: Vec2 = vec2(9.0, 5.5);
+/// How much of the bedrock round a world may be out of view, in squares.
+const HIDDEN_BORDER: f32 = 1.0;
 
 pub(super) fn plugin(app: &mut App) {
     app.add_systems(Update, frame_mine.in_set(PoseSet::Frame).in_set(SYSTEMS));
@@ -32,7 +34,8 @@ fn frame_mine(frames: Frames<Bamul>, mut scenes: Query<(&mut Framing, &mut Exhib
             .or_else(|| mine.units.iter().find(|unit| unit.own && unit.task.is_some()))
             .or_else(|| mine.units.iter().find(|unit| unit.own));
         let is_large = squares.x > LARGEST_WHOLE.x || squares.y > LARGEST_WHOLE.y;
-        let room = if is_large { CLOSE_UP } else { (squares - Vec2::splat(0.5)).max(LEAST) };
+        let room =
+            if is_large { CLOSE_UP } else { (squares - Vec2::splat(HIDDEN_BORDER)).max(LEAST) };
         *framing = Framing {
             bounds,
             focus: followed.map_or(bounds.center(), |unit| centre(unit.at)),

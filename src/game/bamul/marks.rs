@@ -62,7 +62,11 @@ fn pose_marks(frames: Frames<Bamul>, mut marks: Query<(&Mark, Pose)>) {
             for &spot in spots.iter().filter(|spot| !frame.after.visited.contains_key(spot)) {
                 figure.attach("square", square.centred(centre(spot)));
             }
-            if let Some(&first) = spots.iter().min_by_key(|spot| (spot.y, spot.x)) {
+            // A robot's ring would be in the same place.
+            let is_free = |spot: &&Spot| {
+                frame.after.units_at(**spot).all(|unit| frame.after.units[unit].task.is_none())
+            };
+            if let Some(&first) = spots.iter().min_by_key(|spot| (spot.y, spot.x)).filter(is_free) {
                 figure.in_layer(Layer::Labels, goal);
                 let at = centre(first) - vec2(0.0, NAME_RISE);
                 figure.label("name", PixelText::outlined(name, GOLD), at);

@@ -24,6 +24,9 @@ const VINE: Color32 = Color32::from_rgb(0x86, 0xa8, 0x52);
 const MOST_VINES: usize = 130;
 /// Past this many channels that may or may not exist, each shows only once it has been used.
 const MOST_GUESSES: usize = 16;
+/// With more vines than this at the average task, those at rest are faint.
+const TANGLE: usize = 3;
+const TANGLE_OPACITY: f32 = 0.18;
 /// How many turns are read to find which channels have been used.
 const TURNS_READ: u64 = 10_000;
 /// How far out of view a task may be and still have its vines drawn.
@@ -153,6 +156,8 @@ fn resting_vines(
     let in_view = all.filter(|(channel, _)| is_in_view(channel));
     let is_crowded =
         in_view.clone().filter(|(_, is_certain)| *is_certain).nth(MOST_VINES).is_some();
+    let is_tangled = in_view.clone().nth(graph.node_count() * TANGLE / 2).is_some();
+    let resting_colour = if is_tangled { VINE.gamma_multiply(TANGLE_OPACITY) } else { VINE };
     let busy_ports: Vec<_> =
         graph.ports.iter().copied().filter(|&port| graph.is_busy(port)).collect();
 
@@ -161,7 +166,7 @@ fn resting_vines(
         if !is_chosen && (is_crowded || (is_guesswork && !is_certain)) {
             return None;
         }
-        let colour = if is_chosen { LEAF } else { VINE };
+        let colour = if is_chosen { LEAF } else { resting_colour };
         let look = match busy_ports.iter().find(|&&port| channel.touches(port)) {
             Some(&port) if !is_chosen => Look::Shoots(port),
             _ if is_certain => Look::Vine { colour, spacing: USUAL },

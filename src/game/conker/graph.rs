@@ -107,6 +107,10 @@ impl Graph {
         }
     }
 
+    pub fn node_count(&self) -> usize {
+        self.places.len()
+    }
+
     /// Whether no task or port is within `distance` of this place.
     pub fn is_clear(&self, at: Pos2, distance: f32) -> bool {
         self.places.iter().all(|place| place.distance(at) > distance)

@@ -45,8 +45,12 @@ pub(super) struct Shelf {
 }
 
 impl Shelf {
+    pub fn of(frame: &TurnFrame<Orcish>, orc: usize) -> Option<Self> {
+        Self::of_level(frame, orc).or_else(|| Self::in_use(frame, orc))
+    }
+
     /// What is dealt to him or asked of him, unless the level stages his memz itself.
-    pub fn of_level(frame: &TurnFrame<Orcish>, orc: usize) -> Option<Self> {
+    fn of_level(frame: &TurnFrame<Orcish>, orc: usize) -> Option<Self> {
         let Setup::Orcish(setup) = frame.setup() else { return None };
         let mut stretches = Vec::new();
         let mut highest = 1;
@@ -73,9 +77,10 @@ impl Shelf {
         (!is_staged(frame, orc)).then_some(Self { addresses, wanted, highest })
     }
 
-    /// What he has put there himself.
+    /// What he puts there himself. It is chosen by the end of the run, as far as that has been
+    /// read, so that the view does not jump.
     fn in_use(frame: &TurnFrame<Orcish>, orc: usize) -> Option<Self> {
-        let rows = frame.changing_at(EFFECT_PHASE).orcs[orc].memz.rows();
+        let rows = frame.furthest().orcs[orc].memz.rows();
         let cells =
             rows.take_while(|&(start, _)| start < DRP).flat_map(|(start, row)| (start..).zip(row));
         let mut used = cells.filter(|&(_, &cell)| cell != 0).map(|(address, _)| address);
@@ -126,8 +131,7 @@ fn pose_cellars(frames: Frames<Orcish>, halls: Query<&Hall>, mut cellars: Query<
     for frame in frames.iter() {
         let Ok(hall) = halls.get(frame.scene.entity) else { continue };
         for (Cellar(orc), mut figure) in frame.scene.figures(&mut cellars) {
-            let shelf = Shelf::of_level(&frame, orc).or_else(|| Shelf::in_use(&frame, orc));
-            let Some(shelf) = shelf else { continue };
+            let Some(shelf) = Shelf::of(&frame, orc) else { continue };
             let caption_at = hall.post(orc) + vec2(hall.cellar_shift, TOP);
             let caption = format!("memz {:x}", shelf.addresses.start);
             figure.in_layer(Layer::Labels, orc);

@@ -99,7 +99,7 @@ impl Hall {
             cellar_shift: ((right - left) / 2.0).round(),
             ..Self::default()
         };
-        let shelves = (0..count).filter_map(|orc| Shelf::of_level(frame, orc));
+        let shelves = (0..count).filter_map(|orc| Shelf::of(frame, orc));
         let depth = shelves.map(|shelf| shelf.depth(&hall)).fold(UNDER_FLOOR, f32::max);
         let height = RAFTERS + OVER_RAFTERS + depth;
         hall.storey_height = (height / Backdrop::SIZE).ceil() * Backdrop::SIZE;

@@ -140,7 +140,7 @@ impl Recording {
     }
 
     fn still(&self, turn: u64) -> image::RgbImage {
-        let mut studio = Studio::side_by_side(self.fork().lanes);
+        let mut studio = Studio::side_by_side(&self.lanes);
         studio.request(RunAction::Seek(turn));
         studio.advance(0.0);
         studio.draw()
@@ -173,7 +173,7 @@ impl Recording {
         seconds: f32,
         progress: &RecordingProgress,
     ) -> Result<Filmed, RecordError> {
-        let mut studio = Studio::side_by_side(self.fork().lanes);
+        let mut studio = Studio::side_by_side(&self.lanes);
         let first_moving = (LEAD_IN * FRAME_RATE) as u32;
         let frames = ((LEAD_IN + seconds + LEAD_OUT) * FRAME_RATE) as u32;
         for frame in 0..frames {

@@ -9,14 +9,17 @@ use image::RgbImage;
 
 use super::FRAME_RATE;
 use super::caption::{self, Caption};
-use crate::game::run::{self, FrameBudget, Playback, RunAction, Stops, Until, spawn_run};
-use crate::game::scene::{self, StageArea, new_scene, software};
+use crate::game::run::{
+    self, FrameBudget, PartIndex, Playback, RunAction, Stops, Until, spawn_run,
+};
+use crate::game::scene::{self, Framing, SceneCamera, StageArea, new_scene, software};
 use crate::game::{languages, schedule};
 use crate::puzzle::History;
 
 /// The size of the picture for scenes in one row, and in two.
 const SIZE: Vec2 = vec2(832.0, 500.0);
 const LARGE_SIZE: Vec2 = vec2(1120.0, 700.0);
+const LARGEST_SIZE: Vec2 = vec2(1200.0, 780.0);
 /// A lane of a race has this share of the width, less a gap.
 const RACE_SHARE: f32 = 0.8;
 const LANE_GAP: f32 = 4.0;
@@ -48,10 +51,24 @@ pub struct Studio {
 impl Studio {
     #[cfg(test)]
     pub fn new(history: History, length: u64) -> Self {
-        Self::side_by_side(vec![Lane { title: String::new(), history, length }])
+        Self::side_by_side(&[Lane { title: String::new(), history, length }])
     }
 
-    pub(super) fn side_by_side(lanes: Vec<Lane>) -> Self {
+    /// A lone scene that would just miss being drawn at double size gets a larger picture.
+    pub(super) fn side_by_side(lanes: &[Lane]) -> Self {
+        let has_two_rows = lanes.iter().any(|lane| lane.history.nearest(0).level().parts.len() > 2);
+        let mut usual = Self::sized(lanes, if has_two_rows { LARGE_SIZE } else { SIZE });
+        usual.request(RunAction::Seek(0));
+        usual.advance(0.0);
+        let mut scenes = usual.world.query_filtered::<(&SceneCamera, &Framing), With<PartIndex>>();
+        let Ok((camera, framing)) = scenes.single(&usual.world) else { return usual };
+        let lacking = (2.0 * framing.room - camera.viewport().size()).max(Vec2::ZERO).ceil();
+        let larger = SIZE + lacking;
+        let is_worth_it = lacking != Vec2::ZERO && larger.min(LARGEST_SIZE) == larger;
+        if is_worth_it { Self::sized(lanes, larger) } else { usual }
+    }
+
+    fn sized(lanes: &[Lane], whole: Vec2) -> Self {
         let mut app = App::new();
         app.add_plugins((TaskPoolPlugin::default(), TimePlugin, TransformPlugin));
         app.add_plugins((
@@ -71,15 +88,13 @@ impl Studio {
         // The clock starts with the first frame, which is not to be one of the recording's.
         world.run_schedule(Main);
 
-        let has_two_rows = lanes.iter().any(|lane| lane.history.nearest(0).level().parts.len() > 2);
-        let whole = if has_two_rows { LARGE_SIZE } else { SIZE };
         let is_race = lanes.len() > 1;
         let each = if is_race { vec2((whole.x * RACE_SHARE).round(), whole.y) } else { whole };
         let size = vec2(each.x * lanes.len() as f32, each.y);
         let mut commands = world.commands();
         let mut runs = Vec::new();
         let last = lanes.len() - 1;
-        for (place, Lane { title, history, length }) in lanes.into_iter().enumerate() {
+        for (place, Lane { title, history, length }) in lanes.iter().map(Lane::fork).enumerate() {
             let picture = Rect::from_min_size(Pos2::ZERO + vec2(each.x * place as f32, 0.0), each);
             let gap = if place < last { LANE_GAP } else { 0.0 };
             let picture = picture.with_max_x(picture.right() - gap);

@@ -128,6 +128,14 @@ impl<'a, L: Registered> TurnFrame<'a, L> {
         if self.phase < phase { self.before } else { self.after }
     }
 
+    /// The machine at the furthest turn that has been read ahead, or else as it is.
+    pub fn furthest(&self) -> &'a L::Machine {
+        let trial = self.run.lookahead.trial().filter(|trial| trial.turn() >= self.run.turn());
+        trial
+            .and_then(|it| L::machine(&it.simulation.parts[self.part].machine))
+            .unwrap_or(self.after)
+    }
+
     /// Whether time is passing in the run.
     pub fn is_moving(&self) -> bool {
         self.phase < 1.0 || self.run.playback.is_playing()
