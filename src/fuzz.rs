@@ -6,7 +6,9 @@ use std::sync::Arc;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 
+use crate::board::schedule::{date_and_time, time_left};
 use crate::board::share::Shared;
+use crate::board::tournament_file::TournamentFile;
 use crate::lang::armok::Rules;
 use crate::lang::bamul::WORLDS;
 use crate::lang::{AnyMachine, Flags, Language, Setup};
@@ -161,6 +163,19 @@ pub fn level(data: &[u8]) {
         (trial.turn(), trial.outcome().cloned(), trial.referee.checklist(&trial.simulation.state()))
     };
     assert_eq!(verdict(&batched), verdict(&stepped));
+}
+
+/// `data` is a tournament's file.
+pub fn tournament(data: &[u8]) {
+    let Ok(text) = decode(data) else { return };
+    let rounds = match TournamentFile::read(&text) {
+        Ok(tournament) => tournament.rounds,
+        Err(error) => return assert_points_into(&error, &text),
+    };
+    for round in rounds {
+        assert!(round.terms.opens < round.terms.closes && !round.level.contains(['/', '\\']));
+        _ = (time_left(round.terms.opens, round.terms.closes), date_and_time(round.terms.closes));
+    }
 }
 
 /// `data` is tried as a code, as the compressed bytes inside one, and as the JSON inside those.

@@ -13,6 +13,7 @@ mod proxy;
 mod queue;
 mod ranking;
 mod rescoring;
+pub mod schedule;
 #[cfg(feature = "server")]
 pub mod server;
 pub mod share;
@@ -20,6 +21,7 @@ pub mod share;
 mod tests;
 mod text;
 mod tokens;
+pub mod tournament_file;
 mod transport;
 
 pub use address::Address;

@@ -1,8 +1,10 @@
 //! What client and server say to each other, as JSON. Fields may be added within a version, but
 //! none changed. Every `turns` is a sum over the level's scored cases.
 
+use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use super::share::Shared;
 use crate::puzzle::{Medal, Metric, Score, Solution};
 
 /// Every route of this version of the protocol starts so.
@@ -48,6 +50,21 @@ pub struct Receipt {
     /// If so it may not be a pass, and its turns are before any charge.
     #[serde(default)]
     pub scored_cases_only: bool,
+    /// Whether this source will be public once the level's round has closed.
+    #[serde(default)]
+    pub published_at_close: bool,
+    /// `None` unless the level is a round of a tournament.
+    #[serde(default)]
+    pub round: Option<Timing>,
+}
+
+/// When a pass arrived for a round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Timing {
+    InTime,
+    /// It goes on the level's ordinary board, and not in the tournament's standings.
+    Late,
 }
 
 /// A player's best entry by some metric.
@@ -67,6 +84,15 @@ pub struct Row {
     pub entry: i64,
     /// Whether its source can be fetched.
     pub published: bool,
+}
+
+/// An entry that beat all those before it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    #[serde(flatten)]
+    pub row: Row,
+    /// `None` for an entry from a release that kept no dates.
+    pub received: Option<Timestamp>,
 }
 
 /// How many players' bests lie between two values, both included.
@@ -96,6 +122,20 @@ pub struct View {
     pub histogram: Vec<Bucket>,
     /// The Pareto front: the entries that no other beats in every way, numbered by turns.
     pub front: Vec<Row>,
+    /// The present record by this metric, then those before it.
+    #[serde(default)]
+    pub records: Vec<Record>,
+    /// Whether the host hides the scores until the round closes. If so, only `players` is told.
+    #[serde(default)]
+    pub hidden: bool,
+}
+
+impl View {
+    /// Those of all its lists.
+    pub(super) fn rows_mut(&mut self) -> impl Iterator<Item = &mut Row> {
+        let records = self.records.iter_mut().map(|record| &mut record.row);
+        self.rows.iter_mut().chain(&mut self.front).chain(&mut self.own).chain(records)
+    }
 }
 
 /// A player's place over all levels.
@@ -108,6 +148,9 @@ pub struct Placing {
     pub levels: usize,
     /// On how many they are first by turns.
     pub firsts: usize,
+    /// In a tournament, their points from each round.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rounds: Vec<Option<u64>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -124,6 +167,12 @@ pub struct Published {
     pub name: String,
     pub score: ScoreWithCases,
     pub sources: Solution,
+}
+
+impl From<Published> for Shared {
+    fn from(Published { level, name, sources, .. }: Published) -> Self {
+        Self { level, name, solution: sources }
+    }
 }
 
 /// The body of every answer that is not a success.

@@ -14,3 +14,5 @@ mod released;
 mod server;
 #[cfg(feature = "server")]
 mod services;
+#[cfg(feature = "server")]
+mod web_folder;

@@ -14,11 +14,15 @@ use axum::{Extension, Json, Router};
 use serde_json::{Value, json};
 use tokio::time::timeout;
 
-use super::app::{App, Summary, claim};
+use super::app::App;
 use super::extract::{AppState, PathResult, QueryResult};
 use super::fault::Fault;
+use super::present::Shown;
+use super::rankings::Scope;
+use super::submission::claim;
 use super::visitor::Visitor;
 use crate::board::protocol::{API, Overall, Published, Reason, Receipt, View};
+use crate::board::schedule::{Catalog, LevelText, TournamentView};
 
 /// How long a submission's body may take to arrive.
 const UPLOAD_TIMEOUT: Duration = Duration::from_secs(20);
@@ -31,9 +35,13 @@ type Answer<T> = Result<Json<T>, Fault>;
 pub(super) fn routes() -> Router<Arc<App>> {
     let api = Router::new()
         .route("/levels", get(levels))
+        .route("/levels/{*level}", get(level_text))
+        .route("/catalog", get(catalog))
         .route("/submissions", post(submit))
         .route("/boards/{*level}", get(board))
         .route("/overall", get(overall))
+        .route("/contests", get(contests))
+        .route("/tournaments/{tournament}", get(tournament))
         .route("/entries/{entry}", get(entry))
         .route("/published/{*level}", delete(unpublish));
     Router::new().route("/health", get(health)).nest(API, api)
@@ -45,19 +53,34 @@ async fn health(State(app): AppState) -> Answer<Value> {
 }
 
 async fn levels(State(app): AppState) -> Answer<Vec<Value>> {
-    let describe = |Summary { level, players, leader, rescoring }| {
+    let describe = |shown: Shown| {
+        let level = shown.level;
         json!({
             "id": level.id,
             "title": level.title,
+            "contest": level.contest,
             "rules": level.rules_hash(),
             "cases": level.case_count(),
             "marks": level.marks,
-            "players": players,
-            "leader": leader,
-            "rescoring": rescoring,
+            "players": shown.players(),
+            "leader": shown.leader(),
+            "rescoring": shown.rescoring(),
+            "hidden": shown.has_hidden_scores,
         })
     };
-    Ok(Json(app.summaries().await?.into_iter().map(describe).collect()))
+    Ok(Json(app.present().await?.levels().map(describe).collect()))
+}
+
+async fn level_text(State(app): AppState, level: PathResult<String>) -> Answer<LevelText> {
+    let id = level?.0;
+    let present = app.present().await?;
+    let built_in = || Fault::new(Reason::NotFound, format!("{id} comes with the game"));
+    let file = present.level(&id, None)?.file.ok_or_else(built_in)?;
+    Ok(Json(LevelText { text: file.text.clone() }))
+}
+
+async fn catalog(State(app): AppState) -> Answer<Catalog> {
+    Ok(Json(app.present().await?.catalog(app.site.name.clone())))
 }
 
 async fn submit(
@@ -109,7 +132,19 @@ async fn board(
 }
 
 async fn overall(State(app): AppState, query: QueryResult) -> Answer<Overall> {
-    app.overall(&query?.0).await.map(Json)
+    app.ranking(Scope::All, &query?.0).await.map(Json)
+}
+
+async fn contests(State(app): AppState, query: QueryResult) -> Answer<Overall> {
+    app.ranking(Scope::Contests, &query?.0).await.map(Json)
+}
+
+async fn tournament(
+    State(app): AppState,
+    id: PathResult<String>,
+    query: QueryResult,
+) -> Answer<TournamentView> {
+    app.tournament(&id?.0, &query?.0).await.map(Json)
 }
 
 async fn entry(State(app): AppState, entry: PathResult<i64>) -> Answer<Published> {

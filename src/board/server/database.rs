@@ -10,9 +10,10 @@ use tokio::time::timeout;
 
 /// In order, and in SQL that both databases take. A released one is never edited, as its checksum
 /// is stored.
-const MIGRATIONS: [(&str, &str); 2] = [
+const MIGRATIONS: [(&str, &str); 3] = [
     ("boards", include_str!("migrations/1-boards.sql")),
     ("rescores", include_str!("migrations/2-rescores.sql")),
+    ("tournaments", include_str!("migrations/3-tournaments.sql")),
 ];
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 const MIGRATION_TIMEOUT: Duration = Duration::from_secs(120);

@@ -1,8 +1,10 @@
 //! What goes into the database, and what comes out.
 
+use jiff::Timestamp;
 use sha2::{Digest, Sha256};
 
 use crate::board::name::Name;
+use crate::board::protocol::Timing;
 use crate::board::ranking::covers;
 use crate::board::text::hex;
 use crate::puzzle::{Medal, Score, Solution};
@@ -30,6 +32,33 @@ pub struct Sent {
     pub rules: String,
     pub solution: Solution,
     pub publish: bool,
+    pub arrival: Arrival,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Arrival {
+    pub at: Timestamp,
+    /// When the level's round closes, if it has one.
+    pub deadline: Option<Timestamp>,
+}
+
+impl Arrival {
+    pub fn deadline_if_met(self) -> Option<Timestamp> {
+        self.deadline.filter(|&deadline| self.at < deadline)
+    }
+
+    pub fn timing(self) -> Option<Timing> {
+        self.deadline.map(|deadline| if self.at < deadline { Timing::InTime } else { Timing::Late })
+    }
+}
+
+/// Who may read an entry's source, with the number that the database keeps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Exposure {
+    Private = 0,
+    Public = 1,
+    /// Private until its level's round closes.
+    Promised = 2,
 }
 
 /// One that has passed, on its way in.
@@ -45,8 +74,9 @@ pub struct Verified {
 pub struct Stored {
     /// Whether it made a new entry.
     pub improved: bool,
-    /// Whether its text is public.
-    pub published: bool,
+    /// Of its very text.
+    pub exposure: Exposure,
+    pub timing: Option<Timing>,
 }
 
 /// An entry without its source.
@@ -58,6 +88,8 @@ pub struct Entry {
     pub player: String,
     pub name: String,
     pub published: bool,
+    /// `None` in an entry from a release that kept no dates.
+    pub received: Option<Timestamp>,
     /// The first is under the rules that it was sent for.
     pub runs: Vec<Run>,
 }
@@ -83,8 +115,14 @@ pub struct Run {
 pub struct OwnEntry {
     pub id: i64,
     pub score: Score,
-    /// Whether it is public, with the very text that was sent.
-    pub shows_this_text: bool,
+    /// Private unless it has the very text that was sent.
+    pub exposure: Exposure,
+}
+
+/// Who may already read the text that was sent.
+pub fn exposure_of_text(own_entries: &[OwnEntry]) -> Exposure {
+    let mut exposures = own_entries.iter().map(|own| own.exposure);
+    exposures.find(|&exposure| exposure != Exposure::Private).unwrap_or(Exposure::Private)
 }
 
 /// Whether a solution could make an entry, or publish one, if it scores `at_best` or more turns.

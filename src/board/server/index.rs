@@ -3,42 +3,59 @@
 
 use std::collections::HashMap;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
-use tokio::sync::{Mutex, OwnedRwLockReadGuard, RwLock};
+use tokio::sync::{OwnedRwLockReadGuard, RwLock, watch};
 use tokio::task::spawn_blocking;
 
+use super::closing::Closing;
 use super::entry::{Clock, Entry};
 use super::fault::Fault;
 use super::level_board::LevelBoard;
-use super::overall::OverallRanking;
+use super::library::{Library, Served};
 use super::store::Store;
-use crate::board::protocol::Overall;
-use crate::puzzle::Level;
-
-/// A ranking of more players than this is slow to work out, so it may be a little old.
-const MAX_PLAYERS_RANKED_AT_ONCE: usize = 2000;
-const MAX_RANKING_AGE: Duration = Duration::from_secs(5);
 
 pub struct Boards {
-    clock: Clock,
-    /// By id.
+    pub library: Arc<Library>,
+    pub clock: Clock,
+    /// Counts the times that they have been read afresh.
+    pub generation: u64,
+    closings: Vec<Closing>,
+    /// By id, one for each level in the library.
     levels: HashMap<String, LevelBoard>,
 }
 
 impl Boards {
-    pub fn of(&self, level: &str) -> Option<&LevelBoard> {
-        self.levels.get(level)
+    fn empty(library: Arc<Library>, closings: Vec<Closing>, generation: u64) -> Self {
+        let board = |served: &Served| {
+            (served.level.id.clone(), LevelBoard::new(served, closing_of(served, &closings)))
+        };
+        let levels = library.levels.iter().map(board).collect();
+        Self { library, clock: Clock::default(), generation, closings, levels }
+    }
+
+    /// `served` is in [`Self::library`].
+    pub fn of(&self, served: &Served) -> &LevelBoard {
+        &self.levels[&served.level.id]
     }
 
     pub fn all(&self) -> impl Iterator<Item = &LevelBoard> {
         self.levels.values()
     }
 
-    fn clear(&mut self) {
-        for board in self.levels.values_mut() {
-            *board = LevelBoard::new(board.level.clone());
-        }
+    pub fn closing_of(&self, served: &Served) -> Option<&Closing> {
+        closing_of(served, &self.closings)
+    }
+
+    /// Whether they only lack entries, and need not be read afresh.
+    fn can_be_extended(&self, library: &Arc<Library>, closings: &[Closing], now: Clock) -> bool {
+        let suits = |served: &Served| {
+            let board = self.levels.get(&served.level.id);
+            board.is_some_and(|board| board.suits(served, closing_of(served, closings)))
+        };
+        now.removals == self.clock.removals
+            && now.revision >= self.clock.revision
+            && library.levels.len() == self.levels.len()
+            && library.levels.iter().all(suits)
     }
 
     fn extend(&mut self, entries: Vec<Entry>) {
@@ -54,44 +71,37 @@ impl Boards {
     }
 }
 
-struct CachedRanking {
-    ranking: OverallRanking,
-    clock: Clock,
-    made: Instant,
-}
-
-impl CachedRanking {
-    fn of(boards: &Boards) -> Self {
-        let ranking = OverallRanking::new(boards.all().map(|board| &board.standings));
-        Self { ranking, clock: boards.clock, made: Instant::now() }
-    }
-
-    fn is_fresh_enough(&self, now: Clock) -> bool {
-        let is_recent =
-            self.clock.removals == now.removals && self.made.elapsed() < MAX_RANKING_AGE;
-        self.clock == now || (self.ranking.players() > MAX_PLAYERS_RANKED_AT_ONCE && is_recent)
-    }
+fn closing_of<'a>(served: &Served, closings: &'a [Closing]) -> Option<&'a Closing> {
+    let closes = served.terms?.closes.as_millisecond();
+    closings.iter().find(|closing| closing.level == served.level.id && closing.closes == closes)
 }
 
 pub struct Index {
     store: Store,
+    library: watch::Sender<Arc<Library>>,
     boards: Arc<RwLock<Boards>>,
-    ranking: Mutex<Option<CachedRanking>>,
 }
 
 impl Index {
-    pub fn new(store: Store, levels: &[Arc<Level>]) -> Self {
-        let empty_board = |level: &Arc<Level>| (level.id.clone(), LevelBoard::new(level.clone()));
-        let levels = levels.iter().map(empty_board).collect();
-        let boards = Boards { clock: Clock::default(), levels };
-        Self { store, boards: Arc::new(RwLock::new(boards)), ranking: Mutex::default() }
+    pub fn new(store: Store, library: Library) -> Self {
+        let library = Arc::new(library);
+        let boards = Arc::new(RwLock::new(Boards::empty(library.clone(), Vec::new(), 0)));
+        Self { store, library: watch::Sender::new(library), boards }
+    }
+
+    pub fn library(&self) -> Arc<Library> {
+        self.library.borrow().clone()
+    }
+
+    pub fn replace_library(&self, library: Library) {
+        self.library.send_replace(Arc::new(library));
     }
 
     /// The boards with everything committed before this call, by any server.
     pub async fn current(&self) -> Result<OwnedRwLockReadGuard<Boards>, Fault> {
         let mut now = self.store.clock().await?;
         let boards = self.boards.clone().read_owned().await;
-        if boards.clock == now {
+        if self.is_current(&boards, now) {
             return Ok(boards);
         }
         drop(boards);
@@ -101,16 +111,24 @@ impl Index {
         if now.revision < boards.clock.revision {
             now = self.store.clock().await?;
         }
-        if boards.clock == now {
+        if self.is_current(&boards, now) {
             return Ok(boards.downgrade());
         }
-        let must_start_afresh =
-            now.removals != boards.clock.removals || now.revision < boards.clock.revision;
-        let known = if must_start_afresh { 0 } else { boards.clock.revision };
+        let library = self.library();
+        let closings = if library.tournaments.is_empty() {
+            Vec::new()
+        } else {
+            self.store.closings(now.revision).await?
+        };
+        let can_be_extended = boards.can_be_extended(&library, &closings, now);
+        let known = if can_be_extended { boards.clock.revision } else { 0 };
         let entries = self.store.changes(known, now.revision).await?;
         let catch_up = move || {
-            if must_start_afresh {
-                boards.clear();
+            if can_be_extended {
+                boards.library = library;
+                boards.closings = closings;
+            } else {
+                *boards = Boards::empty(library, closings, boards.generation + 1);
             }
             boards.extend(entries);
             boards.clock = now;
@@ -119,19 +137,7 @@ impl Index {
         Ok(spawn_blocking(catch_up).await?)
     }
 
-    /// `player` is the key of a name.
-    pub async fn overall(
-        &self,
-        player: Option<&str>,
-        offset: usize,
-        limit: usize,
-    ) -> Result<Overall, Fault> {
-        let boards = self.current().await?;
-        let mut cache = self.ranking.lock().await;
-        let cached = match cache.take().filter(|cached| cached.is_fresh_enough(boards.clock)) {
-            Some(cached) => cached,
-            None => spawn_blocking(move || CachedRanking::of(&boards)).await?,
-        };
-        Ok(cache.insert(cached).ranking.view(player, offset, limit))
+    fn is_current(&self, boards: &Boards, now: Clock) -> bool {
+        boards.clock == now && Arc::ptr_eq(&boards.library, &self.library.borrow())
     }
 }

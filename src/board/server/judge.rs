@@ -18,7 +18,7 @@ use crate::puzzle::{Failure, FailureKind, Level, Progress, Score, Solution, Veri
 pub const THREADS: usize = 1;
 
 pub struct Judge {
-    verifiers: Verifiers,
+    pub(super) verifiers: Verifiers,
     time: Duration,
     memory: usize,
 }

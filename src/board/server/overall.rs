@@ -1,8 +1,9 @@
-//! The ranking over all levels.
+//! The ranking over many levels.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use super::level_board::Window;
 use super::standings::Standings;
 use crate::board::protocol::{Overall, Placing};
 use crate::puzzle::Metric;
@@ -22,8 +23,18 @@ fn merit(placing: &Placing) -> impl Ord + use<> {
 }
 
 impl OverallRanking {
-    pub fn new<'a>(levels: impl Iterator<Item = &'a Standings>) -> Self {
-        let mut totals: Vec<_> = totals(levels).into_iter().collect();
+    /// Those that are `None` count for nothing.
+    pub fn of_levels(levels: &[Option<&Standings>]) -> Self {
+        Self::new(totals(levels, 0))
+    }
+
+    /// The same, with each player's points from each.
+    pub fn of_rounds(rounds: &[Option<&Standings>]) -> Self {
+        Self::new(totals(rounds, rounds.len()))
+    }
+
+    fn new(totals: HashMap<&str, Placing>) -> Self {
+        let mut totals: Vec<_> = totals.into_iter().collect();
         totals.sort_unstable_by_key(|(player, total)| (Reverse(merit(total)), *player));
         let mut ranking = Self { rows: Vec::new(), indices: HashMap::new() };
         for (index, (player, total)) in totals.into_iter().enumerate() {
@@ -41,21 +52,21 @@ impl OverallRanking {
         self.rows.len()
     }
 
-    /// `player` is the key of a name.
-    pub fn view(&self, player: Option<&str>, offset: usize, limit: usize) -> Overall {
-        let own = player.and_then(|player| self.indices.get(player));
+    pub fn view(&self, window: &Window) -> Overall {
+        let own = window.player.as_ref().and_then(|player| self.indices.get(player));
         Overall {
             players: self.players(),
             own: own.map(|&index| self.rows[index].clone()),
-            rows: self.rows.iter().skip(offset).take(limit).cloned().collect(),
+            rows: self.rows.iter().skip(window.offset).take(window.limit).cloned().collect(),
         }
     }
 }
 
-/// By player, and without ranks.
-fn totals<'a>(levels: impl Iterator<Item = &'a Standings>) -> HashMap<&'a str, Placing> {
+/// By player, and without ranks. The points of the first `itemised` levels are also listed.
+fn totals<'a>(levels: &[Option<&'a Standings>], itemised: usize) -> HashMap<&'a str, Placing> {
     let mut totals = HashMap::new();
-    for sorted in levels.map(|standings| standings.by(Metric::Turns)) {
+    for (level, standings) in levels.iter().enumerate() {
+        let sorted = standings.map_or(&[][..], |standings| standings.by(Metric::Turns));
         for (index, entry) in sorted.iter().enumerate() {
             let total = totals.entry(entry.player.as_str()).or_insert_with(|| Placing {
                 rank: 0,
@@ -63,8 +74,13 @@ fn totals<'a>(levels: impl Iterator<Item = &'a Standings>) -> HashMap<&'a str, P
                 points: 0,
                 levels: 0,
                 firsts: 0,
+                rounds: vec![None; itemised],
             });
-            total.points += POINTS * sorted[0].score.turns.max(1) / entry.score.turns.max(1);
+            let points = POINTS * sorted[0].score.turns.max(1) / entry.score.turns.max(1);
+            if let Some(item) = total.rounds.get_mut(level) {
+                *item = Some(points);
+            }
+            total.points += points;
             total.levels += 1;
             total.firsts += usize::from(index == 0);
         }

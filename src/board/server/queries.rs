@@ -2,19 +2,20 @@
 
 use std::ops::RangeInclusive;
 
-use sqlx::any::AnyRow;
+use jiff::Timestamp;
 use sqlx::{AnyConnection, Result, Row, query, query_scalar};
 
-use super::entry::{Clock, Entry, OwnEntry, Run, Sent, Verified};
+use super::entry::{Arrival, Clock, Entry, Exposure, OwnEntry, Run, Sent, Verified};
+use super::rows::{read_entries, read_own_entry};
 use crate::board::name::Name;
-use crate::puzzle::{Medal, Score, Solution};
+use crate::puzzle::Solution;
 
 /// Selects entries, with a row for each of their rescores.
 macro_rules! entries_where {
     ($condition:literal) => {
         concat!(
-            "SELECT id, level, e.player, name, published, e.rules, e.turns, e.size, e.workers,
-                e.medal, r.rules AS new_rules, r.turns AS new_turns, r.size AS new_size,
+            "SELECT id, level, e.player, name, published, received, e.rules, e.turns, e.size,
+                e.workers, e.medal, r.rules AS new_rules, r.turns AS new_turns, r.size AS new_size,
                 r.workers AS new_workers, r.medal AS new_medal
             FROM entries e
             JOIN players p ON p.player = e.player
@@ -24,21 +25,6 @@ macro_rules! entries_where {
         )
     };
 }
-
-/// The columns that hold a [`Run`].
-struct RunColumns {
-    rules: &'static str,
-    score: [&'static str; 3],
-    medal: &'static str,
-}
-
-const FIRST_RUN: RunColumns =
-    RunColumns { rules: "rules", score: ["turns", "size", "workers"], medal: "medal" };
-const RESCORE: RunColumns = RunColumns {
-    rules: "new_rules",
-    score: ["new_turns", "new_size", "new_workers"],
-    medal: "new_medal",
-};
 
 pub async fn clock(db: &mut AnyConnection) -> Result<Clock> {
     let row = query("SELECT revision, removals FROM clock").fetch_one(db).await?;
@@ -111,39 +97,45 @@ pub async fn published_sources(db: &mut AnyConnection, id: i64) -> Result<Option
     solution.map_err(|error| sqlx::Error::Decode(error.into()))
 }
 
-/// The sender's entries that pass under the same rules, oldest first.
-pub async fn own_entries(db: &mut AnyConnection, sent: &Sent) -> Result<Vec<OwnEntry>> {
+/// The sender's entries that pass under the same rules, oldest first. A solution that is in time
+/// for a round is compared with none that was late.
+pub async fn own_entries(
+    db: &mut AnyConnection,
+    sent: &Sent,
+    arrival: Arrival,
+) -> Result<Vec<OwnEntry>> {
     let rows = query(
         "SELECT id, COALESCE(r.turns, e.turns) AS turns, COALESCE(r.size, e.size) AS size,
             COALESCE(r.workers, e.workers) AS workers,
-            CASE WHEN sources = $4 THEN published ELSE 0 END AS shows_this_text
+            CASE WHEN sources = $4 THEN published ELSE 0 END AS exposure
         FROM entries e
         LEFT JOIN rescores r ON r.entry = e.id AND r.rules = $3
         WHERE player = $1 AND level = $2 AND (e.rules = $3 OR r.turns IS NOT NULL)
+            AND COALESCE(received, 0) < $5
         ORDER BY id",
     )
     .bind(sent.claim.name.key())
     .bind(&sent.level)
     .bind(&sent.rules)
     .bind(to_json(&sent.solution)?)
+    .bind(arrival.deadline_if_met().map_or(i64::MAX, Timestamp::as_millisecond))
     .fetch_all(db)
     .await?;
-    let mut entries = Vec::new();
-    for row in &rows {
-        if let Some(score) = read_score(row, FIRST_RUN.score)? {
-            let shows_this_text = read_flag(row, "shows_this_text")?;
-            entries.push(OwnEntry { id: row.try_get("id")?, score, shows_this_text });
-        }
-    }
-    Ok(entries)
+    rows.iter().filter_map(|row| read_own_entry(row).transpose()).collect()
 }
 
 /// Its id is the revision.
-pub async fn add_entry(db: &mut AnyConnection, new: &Verified, revision: i64) -> Result<()> {
+pub async fn add_entry(
+    db: &mut AnyConnection,
+    new: &Verified,
+    exposure: Exposure,
+    received: Timestamp,
+    revision: i64,
+) -> Result<()> {
     query(
-        "INSERT INTO entries
-            (id, revision, level, rules, player, turns, size, workers, medal, published, sources)
-        VALUES ($1, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10)",
+        "INSERT INTO entries (id, revision, level, rules, player, turns, size, workers, medal,
+            published, sources, received)
+        VALUES ($1, $1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)",
     )
     .bind(revision)
     .bind(&new.sent.level)
@@ -153,8 +145,9 @@ pub async fn add_entry(db: &mut AnyConnection, new: &Verified, revision: i64) ->
     .bind(new.score.size as i64)
     .bind(new.score.workers as i64)
     .bind(new.medal.name())
-    .bind(i64::from(new.sent.publish))
+    .bind(exposure as i64)
     .bind(to_json(&new.sent.solution)?)
+    .bind(received.as_millisecond())
     .execute(db)
     .await?;
     Ok(())
@@ -187,9 +180,11 @@ pub async fn publish(
     db: &mut AnyConnection,
     id: i64,
     text: &Solution,
+    exposure: Exposure,
     revision: i64,
 ) -> Result<()> {
-    query("UPDATE entries SET published = 1, sources = $1, revision = $2 WHERE id = $3")
+    query("UPDATE entries SET published = $1, sources = $2, revision = $3 WHERE id = $4")
+        .bind(exposure as i64)
         .bind(to_json(text)?)
         .bind(revision)
         .bind(id)
@@ -207,7 +202,7 @@ pub async fn unpublish(
 ) -> Result<u64> {
     let done = query(
         "UPDATE entries SET published = 0, revision = $1
-        WHERE player = $2 AND level = $3 AND published = 1",
+        WHERE player = $2 AND level = $3 AND published <> 0",
     )
     .bind(revision)
     .bind(name.key())
@@ -231,50 +226,4 @@ pub async fn remove_entries_of(db: &mut AnyConnection, name: &Name) -> Result<u6
 
 fn to_json(solution: &Solution) -> Result<String> {
     serde_json::to_string(solution).map_err(|error| sqlx::Error::Encode(error.into()))
-}
-
-/// Gathers the rows of each entry into one.
-fn read_entries(rows: &[AnyRow]) -> Result<Vec<Entry>> {
-    let mut entries = rows.iter().map(read_entry).collect::<Result<Vec<_>>>()?;
-    entries.sort_by_key(|entry| entry.id);
-    entries.dedup_by(|later, first| {
-        let is_same = later.id == first.id;
-        if is_same {
-            first.runs.extend(later.runs.pop());
-        }
-        is_same
-    });
-    Ok(entries)
-}
-
-fn read_entry(row: &AnyRow) -> Result<Entry> {
-    let runs = [read_run(row, &FIRST_RUN)?, read_run(row, &RESCORE)?];
-    Ok(Entry {
-        id: row.try_get("id")?,
-        level: row.try_get("level")?,
-        player: row.try_get("player")?,
-        name: row.try_get("name")?,
-        published: read_flag(row, "published")?,
-        runs: runs.into_iter().flatten().collect(),
-    })
-}
-
-fn read_run(row: &AnyRow, columns: &RunColumns) -> Result<Option<Run>> {
-    let Some(rules) = row.try_get(columns.rules)? else { return Ok(None) };
-    let medal: Option<String> = row.try_get(columns.medal)?;
-    let medal = medal.and_then(|name| serde_json::from_value::<Medal>(name.into()).ok());
-    Ok(Some(Run { rules, score: read_score(row, columns.score)?, medal }))
-}
-
-fn read_score(row: &AnyRow, [turns, size, workers]: [&str; 3]) -> Result<Option<Score>> {
-    let Some(turns) = row.try_get::<Option<i64>, _>(turns)? else { return Ok(None) };
-    Ok(Some(Score {
-        turns: turns as u64,
-        size: row.try_get::<i64, _>(size)? as u64,
-        workers: row.try_get::<i64, _>(workers)? as u64,
-    }))
-}
-
-fn read_flag(row: &AnyRow, column: &str) -> Result<bool> {
-    Ok(row.try_get::<i64, _>(column)? != 0)
 }

@@ -3,11 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use jiff::Timestamp;
+
 use crate::board::ranking::{covers, order};
 use crate::puzzle::{Metric, Score};
 
-/// Past this many new entries, sorting once beats making room for each.
+/// Past this many new entries, and one for so many players, sorting once beats making room for each.
 const MAX_INSERTED_SINGLY: usize = 256;
+const PLAYERS_PER_INSERTION: usize = 64;
 
 /// An entry with a score on this board.
 #[derive(Clone, Debug)]
@@ -17,6 +20,7 @@ pub struct Ranked {
     pub player: String,
     pub name: String,
     pub score: Score,
+    pub received: Option<Timestamp>,
 }
 
 impl Ranked {
@@ -38,20 +42,28 @@ pub struct Standings {
     sorted: [Vec<Arc<Ranked>>; Metric::ALL.len()],
     /// By turns.
     front: Vec<Arc<Ranked>>,
+    /// By each metric, oldest first.
+    records: [Vec<Arc<Ranked>>; Metric::ALL.len()],
 }
 
 impl Standings {
     /// Takes entries in any order. Taking one again changes nothing.
     pub fn extend(&mut self, entries: Vec<Ranked>) {
-        let keep_sorted = entries.len() <= MAX_INSERTED_SINGLY;
+        let keep_sorted =
+            entries.len() <= MAX_INSERTED_SINGLY + self.players() / PLAYERS_PER_INSERTION;
         for entry in entries {
             let entry = Arc::new(entry);
             self.update_front(&entry);
+            self.update_records(&entry);
             self.update_bests(&entry, keep_sorted);
         }
         if !keep_sorted {
             self.sort_afresh();
         }
+    }
+
+    pub fn players(&self) -> usize {
+        self.bests.len()
     }
 
     /// Everybody's best, the winner first.
@@ -68,6 +80,23 @@ impl Standings {
     /// The entries that no other beats in every way, by turns.
     pub fn front(&self) -> &[Arc<Ranked>] {
         &self.front
+    }
+
+    /// The entries that beat all those before them, oldest first.
+    pub fn records(&self, metric: Metric) -> &[Arc<Ranked>] {
+        &self.records[metric as usize]
+    }
+
+    fn update_records(&mut self, new: &Arc<Ranked>) {
+        for metric in Metric::ALL {
+            let records = &mut self.records[metric as usize];
+            let value = |entry: &Ranked| metric.of(entry.score);
+            let earlier = records.partition_point(|old| old.id <= new.id);
+            if records[..earlier].last().is_none_or(|old| value(new) < value(old)) {
+                let outdone = records[earlier..].partition_point(|old| value(old) >= value(new));
+                records.splice(earlier..earlier + outdone, [new.clone()]);
+            }
+        }
     }
 
     fn update_front(&mut self, new: &Arc<Ranked>) {

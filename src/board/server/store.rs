@@ -4,8 +4,11 @@ use std::sync::Arc;
 
 use sqlx::{AnyConnection, Connection};
 
+use super::closing::is_closed;
 use super::database::{Database, DatabaseError};
-use super::entry::{Claim, Clock, Entry, OwnEntry, Run, Sent, Stored, Verified};
+use super::entry::{
+    Claim, Clock, Entry, Exposure, OwnEntry, Run, Sent, Stored, Verified, exposure_of_text,
+};
 use super::fault::Fault;
 use super::pool::Pool;
 use super::queries;
@@ -15,7 +18,7 @@ use crate::puzzle::Solution;
 
 /// Changes are read so many revisions at a time, so that no query outlasts its time limit.
 const REVISIONS_PER_QUERY: i64 = 10_000;
-const ONE_CHANGE: Clock = Clock { revision: 1, removals: 0 };
+pub(super) const ONE_CHANGE: Clock = Clock { revision: 1, removals: 0 };
 const ONE_REMOVAL: Clock = Clock { revision: 1, removals: 1 };
 /// No token has this hash.
 const BLOCKED: &str = "";
@@ -67,7 +70,7 @@ impl Store {
         let found = self.0.run(async |db| {
             Ok(match name_state(db, &sent.claim).await? {
                 NameState::Free => Ok(Vec::new()),
-                NameState::Own => Ok(queries::own_entries(db, sent).await?),
+                NameState::Own => Ok(queries::own_entries(db, sent, sent.arrival).await?),
                 NameState::Taken => Err(Fault::name_taken(&sent.claim.name)),
             })
         });
@@ -186,25 +189,37 @@ async fn add_one(
     new: &Verified,
     revision: i64,
 ) -> sqlx::Result<Result<Stored, Fault>> {
-    let Sent { claim, solution, publish, .. } = &new.sent;
+    let Sent { claim, level, solution, publish, .. } = &new.sent;
+    let mut arrival = new.sent.arrival;
+    let mut if_published = Exposure::Public;
+    if let Some(deadline) = arrival.deadline {
+        if is_closed(db, level, deadline).await? {
+            // This server's clock may be behind that of the one that closed it.
+            arrival.at = arrival.at.max(deadline);
+        } else {
+            if_published = Exposure::Promised;
+        }
+    }
     let own_entries = match name_state(db, claim).await? {
         NameState::Taken => return Ok(Err(Fault::name_taken(&claim.name))),
-        NameState::Own => queries::own_entries(db, &new.sent).await?,
+        NameState::Own => queries::own_entries(db, &new.sent, arrival).await?,
         NameState::Free => {
             queries::add_player(db, &claim.name, &claim.token_hash).await?;
             Vec::new()
         }
     };
+    let stored =
+        |improved, exposure| Ok(Ok(Stored { improved, exposure, timing: arrival.timing() }));
     if !own_entries.iter().any(|own| covers(own.score, new.score)) {
-        queries::add_entry(db, new, revision).await?;
-        return Ok(Ok(Stored { improved: true, published: *publish }));
+        let exposure = if *publish { if_published } else { Exposure::Private };
+        queries::add_entry(db, new, exposure, arrival.at, revision).await?;
+        return stored(true, exposure);
     }
     let equal = own_entries.iter().find(|own| own.score == new.score);
     if let Some(equal) = equal.filter(|_| *publish) {
         // What becomes public is the text just sent, never an earlier one with other comments.
-        queries::publish(db, equal.id, solution, revision).await?;
-        return Ok(Ok(Stored { improved: false, published: true }));
+        queries::publish(db, equal.id, solution, if_published, revision).await?;
+        return stored(false, if_published);
     }
-    let published = own_entries.iter().any(|own| own.shows_this_text);
-    Ok(Ok(Stored { improved: false, published }))
+    stored(false, exposure_of_text(&own_entries))
 }

@@ -2,11 +2,15 @@
 
 use axum::http::Uri;
 use axum::response::Html;
-use maud::{DOCTYPE, Markup, html};
+use jiff::Timestamp;
+use maud::{DOCTYPE, Markup, Render, html};
 
 use super::art::{EDITION, sprite};
 use crate::board::name::MAX_NAME;
+use crate::board::schedule::date_and_time;
 use crate::board::server::app::BoardQuery;
+use crate::board::server::play;
+use crate::board::server::site::Site;
 use crate::lang::Language;
 use crate::machine::counted;
 use crate::puzzle::{Level, Metric, TurnFormat};
@@ -22,7 +26,7 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn framed(self, uri: &Uri) -> Html<String> {
+    pub fn framed(self, site: &Site, uri: &Uri) -> Html<String> {
         // Links are relative to the front page, so that a proxy can put the site under a path.
         let depth = uri.path().matches('/').count().saturating_sub(1);
         let base = format!("./{}", "../".repeat(depth));
@@ -33,13 +37,18 @@ impl Page {
                     meta charset="utf-8";
                     meta name="viewport" content="width=device-width, initial-scale=1";
                     base href=(base);
-                    title { (self.title) " · Deepworks" }
+                    title { (self.title) " · " (site.name.as_deref().unwrap_or("Deepworks")) }
                     link rel="stylesheet" href={ "style.css?" (*EDITION) };
                 }
                 body class=(self.accent) {
                     header {
                         a href="." aria-label="Deepworks" { (sprite("logo", 1)) }
-                        nav { a href="." { "Levels" } a href="overall" { "Overall" } }
+                        nav {
+                            a href="." { "Levels" }
+                            a href="contests" { "Contests" }
+                            a href="overall" { "Overall" }
+                            @if site.web.is_some() { a href=(play::PATH) { "Play" } }
+                        }
                     }
                     main { (self.body) }
                     footer {
@@ -71,7 +80,7 @@ impl<'a> Chapter<'a> {
 }
 
 /// The top of a ranking with these columns of numbers.
-pub fn column_heads(columns: [&str; 3]) -> Markup {
+pub fn column_heads(columns: impl IntoIterator<Item = impl Render>) -> Markup {
     html! {
         thead {
             tr {
@@ -81,6 +90,34 @@ pub fn column_heads(columns: [&str; 3]) -> Markup {
             }
         }
     }
+}
+
+/// Nothing for a lesson.
+pub fn contest_badge(level: &Level) -> Markup {
+    html! {
+        @if level.contest {
+            span.badge title="Easy to pass, and hard to master" { "Contest" }
+        }
+    }
+}
+
+/// Where the game opens a level, if this server has the game.
+pub fn play_address(site: &Site, level: &str) -> Option<String> {
+    site.web.as_ref().map(|_| format!("{}#level={level}", play::PATH))
+}
+
+pub fn tab(address: &str, label: &str, is_current: bool) -> Markup {
+    html! { a href=(address) aria-current=[is_current.then_some("page")] { (label) } }
+}
+
+pub fn time_tag(time: Timestamp) -> Markup {
+    html! { time datetime=(time.strftime("%Y-%m-%dT%H:%M:%SZ")) { (date_and_time(time)) } }
+}
+
+/// The top of the same board.
+pub fn board_address(path: &str, query: &BoardQuery) -> String {
+    let round = if query.round { "&round=true" } else { "" };
+    format!("{path}?metric={}{round}", query.metric.name())
 }
 
 pub fn number_cell(value: impl std::fmt::Display) -> Markup {
@@ -97,6 +134,7 @@ pub fn search_form(path: &str, query: &BoardQuery, is_found: bool) -> Markup {
     html! {
         form action=(path) {
             input type="hidden" name="metric" value=(query.metric.name());
+            @if query.round { input type="hidden" name="round" value="true"; }
             input name="player" value=(query.player) maxlength=(MAX_NAME)
                 placeholder="Name" aria-label="Name";
             button { "Find" }
@@ -108,7 +146,7 @@ pub fn search_form(path: &str, query: &BoardQuery, is_found: bool) -> Markup {
 }
 
 pub fn pager(path: &str, query: &BoardQuery, players: usize) -> Markup {
-    let link = |offset: usize| format!("{path}?metric={}&offset={offset}", query.metric.name());
+    let link = |offset: usize| format!("{}&offset={offset}", board_address(path, query));
     let previous = query.offset.min(players).saturating_sub(ROWS);
     let next = query.offset.saturating_add(ROWS);
     html! {

@@ -1,47 +1,62 @@
-//! The front page and the overall ranking.
+//! The front page.
 
 use maud::{Markup, html};
 
 use super::art::sprite;
-use super::frame::{
-    Chapter, Page, ROWS, column_heads, nobody, number_cell, pager, rescoring_note, search_form,
-};
-use crate::board::protocol::{Overall, Placing};
-use crate::board::server::app::{App, BoardQuery, Summary};
+use super::frame::{Chapter, Page, contest_badge, number_cell, rescoring_note};
+use super::{ranking, tournament};
+use crate::board::server::app::{App, BoardQuery};
 use crate::board::server::fault::Fault;
+use crate::board::server::present::Shown;
+use crate::board::server::rankings::Scope;
 use crate::machine::counted;
 
 /// How much of the overall ranking the front page shows.
 const FRONT_PAGE_ROWS: usize = 5;
 
 pub async fn front(app: &App) -> Result<Page, Fault> {
-    let summaries = app.summaries().await?;
     let query = BoardQuery { limit: Some(FRONT_PAGE_ROWS), ..BoardQuery::default() };
-    let overall = app.overall(&query).await?;
-    let chapters = summaries.chunk_by(|a, b| a.level.chapter() == b.level.chapter());
+    let overall = app.ranking(Scope::All, &query).await?;
+    let present = app.present().await?;
+    let levels: Vec<_> = present.levels().collect();
+    let in_no_round = levels.iter().filter(|shown| shown.phase.is_none());
+    let (own, campaign): (Vec<Shown>, Vec<Shown>) = in_no_round.partition(|it| it.file.is_some());
+    let chapters = campaign.chunk_by(|a, b| a.level.chapter() == b.level.chapter());
+    let tournaments = present.tournaments();
+    let (running, over): (Vec<_>, Vec<_>) =
+        tournaments.iter().partition(|it| it.current_round().is_some());
+    let name = app.site.name.as_deref();
+    let own_chapter = Chapter { accent: "custom", title: name.unwrap_or("This server's levels") };
     let body = html! {
-        (rescoring_note(summaries.iter().map(|summary| summary.rescoring).sum()))
+        (rescoring_note(levels.iter().map(Shown::rescoring).sum()))
+        @for it in running { (tournament::panel(it, present.now, &app.site)) }
         div.hero {
             div.mountain { (sprite("map", 1)) }
             section.panel {
-                h1 { "Leaderboards" }
+                h1 { (name.unwrap_or("Leaderboards")) }
                 p.dim {
                     "The fewest turns win. " (counted(overall.players, "player")) ", "
-                    (counted(summaries.len(), "level")) "."
+                    (counted(levels.len(), "level")) "."
                 }
-                (placings(&overall))
-                nav.pager { a href="overall" { "The whole ranking →" } }
+                (ranking::placings(&overall))
+                nav.pager {
+                    a href="contests" { "Contests alone →" }
+                    a href="overall" { "The whole ranking →" }
+                }
             }
         }
         div.chapters {
-            @for levels in chapters { (chapter_panel(levels)) }
+            @if !own.is_empty() { (chapter_panel(own_chapter, &own)) }
+            @for levels in chapters { (chapter_panel(Chapter::of(levels[0].level), levels)) }
         }
+        @for it in over { (tournament::panel(it, present.now, &app.site)) }
     };
     Ok(Page { title: "Leaderboards".into(), accent: "armok", body })
 }
 
-fn chapter_panel(levels: &[Summary]) -> Markup {
-    let Chapter { accent, title } = Chapter::of(levels[0].level);
+/// The contests come first.
+fn chapter_panel(Chapter { accent, title }: Chapter, levels: &[Shown]) -> Markup {
+    let (contests, lessons): (Vec<&Shown>, Vec<_>) = levels.iter().partition(|it| it.level.contest);
     html! {
         section.panel.(accent) {
             h2 { (sprite(&format!("emblem/{accent}"), 2)) (title) }
@@ -55,73 +70,26 @@ fn chapter_panel(levels: &[Summary]) -> Markup {
                     }
                 }
                 tbody {
-                    @for summary in levels { (level_row(summary)) }
+                    @for shown in contests.into_iter().chain(lessons) { (level_row(shown)) }
                 }
             }
         }
     }
 }
 
-fn level_row(Summary { level, players, leader, .. }: &Summary) -> Markup {
+fn level_row(shown: &Shown) -> Markup {
+    let level = shown.level;
     html! {
-        tr {
-            td { a href={ "boards/" (level.id) } { (level.title) } }
-            @if let Some(leader) = leader {
+        tr.contest[level.contest] {
+            td { a href={ "boards/" (level.id) } { (level.title) } " " (contest_badge(level)) }
+            @if let Some(leader) = shown.leader() {
                 @let turns = leader.score.turns;
                 td.name { (leader.name) }
                 td.number { (level.turn_format([turns]).mean(turns)) }
-                (number_cell(players))
+                (number_cell(shown.players()))
             } @else {
                 td.dim colspan="3" { "unclaimed" }
             }
-        }
-    }
-}
-
-pub async fn overall(app: &App, query: BoardQuery) -> Result<Page, Fault> {
-    let query = BoardQuery { limit: Some(ROWS), ..query };
-    let overall = app.overall(&query).await?;
-    let body = html! {
-        h1 { (sprite("trophy/gold", 1)) "Overall" }
-        p.dim { "The fewest turns on a level earn 1,000 points. Twice as many earn half." }
-        section.panel {
-            div.bar {
-                h2 { (counted(overall.players, "player")) }
-                (search_form("overall", &query, overall.own.is_some()))
-            }
-            (placings(&overall))
-            (pager("overall", &query, overall.players))
-        }
-    };
-    Ok(Page { title: "Overall".into(), accent: "armok", body })
-}
-
-fn placings(overall: &Overall) -> Markup {
-    if overall.players == 0 {
-        return nobody();
-    }
-    let own = overall.own.as_ref();
-    let own_if_further_down = own.filter(|own| !overall.rows.contains(own));
-    html! {
-        table.ranks {
-            (column_heads(["points", "levels", "firsts"]))
-            tbody {
-                @for placing in overall.rows.iter().chain(own_if_further_down) {
-                    (placing_row(placing, own == Some(placing)))
-                }
-            }
-        }
-    }
-}
-
-fn placing_row(placing: &Placing, is_own: bool) -> Markup {
-    html! {
-        tr.own[is_own] {
-            (number_cell(placing.rank))
-            td.name { (placing.name) }
-            (number_cell(placing.points))
-            (number_cell(placing.levels))
-            (number_cell(placing.firsts))
         }
     }
 }

@@ -5,7 +5,9 @@ mod charts;
 mod frame;
 mod home;
 mod level;
+mod ranking;
 mod source;
+mod tournament;
 
 use std::sync::Arc;
 
@@ -13,21 +15,31 @@ use axum::Router;
 use axum::extract::State;
 use axum::http::Uri;
 use axum::http::header::{CACHE_CONTROL, CONTENT_TYPE};
-use axum::response::{IntoResponse, Response};
+use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::{MethodRouter, get};
 use maud::html;
 
 use super::app::App;
 use super::extract::{AppState, PathResult, QueryResult};
 use super::fault::Fault;
+use super::play;
+use super::rankings::Scope;
+use super::site::Site;
+use crate::board::share::Shared;
 use frame::Page;
+
+/// A proxy may allow all of an answer's headers only 4 KiB. An entry's own page has the longer link.
+const MAX_REDIRECT: usize = 3000;
 
 pub(super) fn routes() -> Router<Arc<App>> {
     Router::new()
         .route("/", get(front))
         .route("/overall", get(overall))
+        .route("/contests", get(contests))
+        .route("/tournaments/{tournament}", get(tournament))
         .route("/boards/{*level}", get(board))
         .route("/entries/{entry}", get(entry))
+        .route("/watch/{entry}", get(watch))
         .route("/style.css", file("text/css; charset=utf-8", art::STYLE.as_bytes()))
         .route("/sprites.png", file("image/png", art::SHEET))
 }
@@ -38,12 +50,27 @@ fn file(content_type: &'static str, bytes: &'static [u8]) -> MethodRouter<Arc<Ap
 }
 
 async fn front(State(app): AppState, uri: Uri) -> Response {
-    show(home::front(&app).await, &uri)
+    show(home::front(&app).await, &app.site, &uri)
 }
 
 async fn overall(State(app): AppState, uri: Uri, query: QueryResult) -> Response {
-    let page = async { home::overall(&app, query?.0).await };
-    show(page.await, &uri)
+    let page = async { ranking::page(&app, Scope::All, query?.0).await };
+    show(page.await, &app.site, &uri)
+}
+
+async fn contests(State(app): AppState, uri: Uri, query: QueryResult) -> Response {
+    let page = async { ranking::page(&app, Scope::Contests, query?.0).await };
+    show(page.await, &app.site, &uri)
+}
+
+async fn tournament(
+    State(app): AppState,
+    uri: Uri,
+    id: PathResult<String>,
+    query: QueryResult,
+) -> Response {
+    let page = async { tournament::page(&app, &id?.0, query?.0).await };
+    show(page.await, &app.site, &uri)
 }
 
 async fn board(
@@ -53,23 +80,38 @@ async fn board(
     query: QueryResult,
 ) -> Response {
     let page = async { level::page(&app, &id?.0, query?.0).await };
-    show(page.await, &uri)
+    show(page.await, &app.site, &uri)
 }
 
 async fn entry(State(app): AppState, uri: Uri, entry: PathResult<i64>) -> Response {
     let page = async { source::page(&app, entry?.0).await };
-    show(page.await, &uri)
+    show(page.await, &app.site, &uri)
 }
 
-fn show(page: Result<Page, Fault>, uri: &Uri) -> Response {
+/// Leads to the game with an entry's share code, so that a board need not hold all of its codes.
+async fn watch(State(app): AppState, uri: Uri, entry: PathResult<i64>) -> Response {
+    let address = async {
+        let number = entry?.0;
+        let shared = Shared::from(app.published(number).await?);
+        let in_game = format!("../{}#{}", play::PATH, shared.code());
+        let is_usable = app.site.web.is_some() && in_game.len() <= MAX_REDIRECT;
+        Ok(if is_usable { in_game } else { format!("../entries/{number}") })
+    };
+    match address.await {
+        Ok(address) => Redirect::to(&address).into_response(),
+        Err(fault) => apology(&fault, &app.site, &uri),
+    }
+}
+
+fn show(page: Result<Page, Fault>, site: &Site, uri: &Uri) -> Response {
     match page {
-        Ok(page) => page.framed(uri).into_response(),
-        Err(fault) => apology(&fault, uri),
+        Ok(page) => page.framed(site, uri).into_response(),
+        Err(fault) => apology(&fault, site, uri),
     }
 }
 
 /// A refusal as a page.
-pub(super) fn apology(fault: &Fault, uri: &Uri) -> Response {
+pub(super) fn apology(fault: &Fault, site: &Site, uri: &Uri) -> Response {
     let title = fault.status().canonical_reason().unwrap_or_default();
     let body = html! {
         section.panel.empty {
@@ -79,5 +121,5 @@ pub(super) fn apology(fault: &Fault, uri: &Uri) -> Response {
             p { a href="." { "Back to the boards" } }
         }
     };
-    fault.response_with(Page { title: title.into(), accent: "orcish", body }.framed(uri))
+    fault.response_with(Page { title: title.into(), accent: "orcish", body }.framed(site, uri))
 }

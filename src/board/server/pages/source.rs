@@ -4,23 +4,28 @@ use maud::html;
 
 use super::art::sprite;
 use super::frame::{Chapter, Page};
-use crate::board::protocol::Published;
 use crate::board::server::app::App;
 use crate::board::server::fault::Fault;
+use crate::board::server::play;
 use crate::board::share::Shared;
 use crate::machine::counted;
 
 pub async fn page(app: &App, entry: i64) -> Result<Page, Fault> {
-    let Published { level, name, score, sources } = app.published(entry).await?;
-    let shared = Shared { level, name, solution: sources };
-    let level = app.level(&shared.level, None)?;
+    let published = app.published(entry).await?;
+    let score = published.score;
+    let shared = Shared::from(published);
+    let level = &app.present().await?.level(&shared.level, None)?.level.clone();
+    let code = shared.code();
     let accent = Chapter::of(level).accent;
     let files = level.files();
     let total = score.total;
     let body = html! {
-        h1 {
-            (sprite(&format!("emblem/{accent}"), 2))
-            a href={ "boards/" (level.id) } { (level.title) }
+        div.bar {
+            h1 {
+                (sprite(&format!("emblem/{accent}"), 2))
+                a href={ "boards/" (level.id) } { (level.title) }
+            }
+            @if app.site.web.is_some() { a.button href={ (play::PATH) "#" (code) } { "Watch" } }
         }
         p {
             "By " strong { (shared.name) }
@@ -41,7 +46,7 @@ pub async fn page(app: &App, entry: i64) -> Result<Page, Fault> {
         section.panel {
             h2 { (sprite("icon/share", 2)) "Share code" }
             p.dim { "Import it in the game to watch it run." }
-            pre.share { (shared.code()) }
+            pre.share { (code) }
         }
     };
     Ok(Page { title: format!("{} by {}", level.title, shared.name), accent, body })

@@ -3,8 +3,12 @@
 #[macro_use]
 mod setup;
 
+mod cup;
+mod folders;
+mod leaks;
 mod limits;
 mod rescoring;
+mod rounds;
 mod store;
 
 use std::net::Ipv4Addr;
@@ -16,7 +20,9 @@ use tokio::net::TcpListener;
 use self::setup::*;
 use super::app::BoardQuery;
 use super::entry::{Sent, Verified};
+use super::rankings::Scope;
 use super::standings::{Ranked, Standings};
+use super::submission::claim;
 use super::visitor::Visitor;
 use super::*;
 use crate::board::Wait;
@@ -58,6 +64,7 @@ fn standings_agree_with_sorting_everything() {
                 player: player.to_string(),
                 name: player.to_string(),
                 score: Score { turns, size: size + 30 - turns, workers },
+                received: None,
             });
         }
         // Some come twice, as when they are committed between a server's two queries.
@@ -71,6 +78,12 @@ fn standings_agree_with_sorting_everything() {
             assert!(standings.by(metric).iter().map(|entry| entry.id).eq(ids));
             let own = expected.iter().position(|entry| entry.player == all[0].player);
             assert_eq!(standings.index_of(&all[0].player, metric), own);
+
+            let mut records: Vec<&Ranked> = all.iter().collect();
+            records.sort_by_key(|entry| entry.id);
+            records.dedup_by(|later, record| metric.of(later.score) >= metric.of(record.score));
+            let ids = records.iter().map(|entry| entry.id);
+            assert!(standings.records(metric).iter().map(|entry| entry.id).eq(ids));
         }
         let beats = |a: &Ranked, b: &Ranked| {
             covers(a.score, b.score) && (a.score != b.score || a.id < b.id)
@@ -105,22 +118,22 @@ fn the_games_client_sees_its_rank_and_fetches_published_source() {
     let (folder, home) = new_home();
     let level = walk();
     let (app, address) = runtime.block_on(async {
-        let store =
-            Store::open(&Database::Sqlite(folder.path().join("board.sqlite"))).await.unwrap();
-        let app = App::new(store, vec![walk()], roomy()).await.unwrap();
+        let database = Database::Sqlite(folder.path().join("board.sqlite"));
+        let app = server_for(&database, vec![walk()]).await;
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let address = listener.local_addr().unwrap().to_string();
-        tokio::spawn(serve(app.clone(), listener, std::future::pending()));
+        tokio::spawn(serve(app.clone(), None, listener, std::future::pending()));
         (app, address)
     });
     let score = Score { turns: 3, size: 3, workers: 1 };
     let rival = |number| Verified {
         sent: Sent {
-            claim: app::claim(&format!("rival {number}"), &"t".repeat(32)).unwrap(),
+            claim: claim(&format!("rival {number}"), &"t".repeat(32)).unwrap(),
             level: level.id.clone(),
             rules: level.rules_hash(),
             solution: dawdle(0),
             publish: false,
+            arrival: Default::default(),
         },
         score,
         medal: Medal::Bronze,

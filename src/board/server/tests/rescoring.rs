@@ -4,6 +4,7 @@ use sqlx::{Executor, Row};
 
 use super::entry::{Entry, Run};
 use super::level_board::LevelBoard;
+use super::library::Served;
 use super::rescorer::Rescorer;
 use super::*;
 use crate::puzzle::find_built_in;
@@ -85,9 +86,8 @@ async fn an_entry_that_outlasts_the_time_limit_is_still_run(database: Database) 
     };
     let long = one("task A\n  n = 0\n  while n < 1000000\n    n = n + 1\n");
     post(&server_for(&database, with_turn_limit(9_000_000)).await, "Urist", long).await.unwrap();
-    let store = Store::open(&database).await.unwrap();
     let hasty = Limits { time: Duration::ZERO, ..roomy() };
-    let new = App::new(store, with_turn_limit(8_000_000), hasty).await.unwrap();
+    let new = limited_server_for(&database, with_turn_limit(8_000_000), hasty).await;
     rescore_all(&new).await;
     assert_eq!(ranked(&new, Metric::Turns).await.len(), 1);
 }
@@ -129,13 +129,15 @@ fn a_row_from_the_first_release_keeps_the_medal_of_that_releases_marks() {
     };
     let gold_then = run("f93cd38d23527661c1419d84d05cdbc9", 70);
     let bronze_now = run(&level.rules_hash(), level.marks.unwrap().par + 1);
-    let mut board = LevelBoard::new(level.clone());
+    let mut board =
+        LevelBoard::new(&Served { level: level.clone(), file: None, terms: None }, None);
     board.extend(vec![Entry {
         id: 1,
         level: level.id.clone(),
         player: "urist".into(),
         name: "Urist".into(),
         published: false,
+        received: None,
         runs: vec![gold_then, bronze_now],
     }]);
     assert_eq!(board.leader().unwrap().medal, Some(Medal::Gold));
@@ -153,6 +155,7 @@ async fn fill_as_released(database: &Database) {
     database.migrate().await.unwrap();
     let mut to = database.connect().await.unwrap();
     let back_to_version_1 = "DROP TABLE rescores; ALTER TABLE entries DROP COLUMN medal;
+        DROP TABLE closings; DROP TABLE holds; ALTER TABLE entries DROP COLUMN received;
         DELETE FROM _sqlx_migrations WHERE version > 1; DELETE FROM clock";
     to.execute(back_to_version_1).await.unwrap();
     let mut from = Database::Sqlite(released).connect().await.unwrap();
@@ -186,6 +189,8 @@ async fn the_first_releases_database_is_migrated_and_run_again(database: Databas
     assert!(rows[0].published && rows[0].entry == 64);
     assert_eq!(row_of("par").unwrap().score.turns, 32 * cases);
     assert_eq!(row_of("memorised"), None);
+    let record = view_of(&app, "conker/enquiries").await.records.remove(0);
+    assert_eq!((&record.row, record.received), (&rows[0], None));
     assert_eq!(app.published(64).await.unwrap().score.total, rows[0].score);
 
     let mut db = database.connect().await.unwrap();

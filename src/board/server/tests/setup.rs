@@ -37,7 +37,16 @@ pub async fn new_postgres() -> Database {
 }
 
 pub async fn server_for(database: &Database, levels: Vec<Arc<Level>>) -> Arc<App> {
-    App::new(Store::open(database).await.unwrap(), levels, roomy()).await.unwrap()
+    limited_server_for(database, levels, roomy()).await
+}
+
+pub async fn limited_server_for(
+    database: &Database,
+    levels: Vec<Arc<Level>>,
+    limits: Limits,
+) -> Arc<App> {
+    let store = Store::open(database).await.unwrap();
+    App::new(store, Library::new(&levels, &[], Vec::new()), limits, Site::default()).await.unwrap()
 }
 
 pub async fn two_servers(database: &Database) -> [Arc<App>; 2] {

@@ -109,7 +109,7 @@ async fn source_is_private_until_published(database: Database) {
     assert!(top().await.published);
     assert_eq!(b.published(top().await.entry).await.unwrap().sources, one("+>> # \0 for all"));
 
-    let claim = |token: &str| app::claim("Urist", &format!("{token:-<32}")).unwrap();
+    let claim = |token: &str| claim("Urist", &format!("{token:-<32}")).unwrap();
     assert_eq!(
         a.store.unpublish(&claim("thief"), "test/walk").await.unwrap_err().reason,
         Reason::NameTaken
@@ -138,13 +138,13 @@ async fn the_operator_removes_entries_and_names(database: Database) {
 async fn the_overall_ranking_weighs_turns_against_the_best(database: Database) {
     let [a, b] = two_servers(&database).await;
     let query = BoardQuery { player: "C".into(), ..BoardQuery::default() };
-    assert_eq!(b.overall(&query).await.unwrap().players, 0);
+    assert_eq!(b.ranking(Scope::All, &query).await.unwrap().players, 0);
     for (name, detours) in [("a", 0), ("b", 1), ("c", 1), ("d", 6)] {
         post(&a, name, dawdle(detours)).await.unwrap();
     }
     let both = Solution(vec!["+>>".into(), "+".into()]);
     send(&a, Submission { level: "test/pair".into(), ..submission("d", both) }).await.unwrap();
-    let overall = b.overall(&query).await.unwrap();
+    let overall = b.ranking(Scope::All, &query).await.unwrap();
     let rows: Vec<_> = overall
         .rows
         .iter()
