@@ -5,8 +5,9 @@ use serde::de::DeserializeOwned;
 use super::address::Address;
 use super::error::BoardError;
 use super::name::{MAX_NAME, Name};
-use super::protocol::{DEFAULT_ROWS, MAX_ROWS, Overall, Published, View};
+use super::protocol::{DEFAULT_ROWS, MAX_ROWS, Overall, Period, Published, Scope, View};
 use super::queue::Queue;
+use super::schedule::TournamentView;
 use super::share::Shared;
 use super::text::printable;
 use super::tokens;
@@ -34,9 +35,13 @@ impl Client {
         settings.online.then(client)
     }
 
-    /// The player's rank, the histogram, the top ten and the Pareto front.
+    pub fn server(&self) -> &Address {
+        &self.transport.server
+    }
+
+    /// The player's rank, the histogram, the top ten, the Pareto front and the records.
     pub async fn view(&self, level: &Level, metric: Metric) -> Result<View, BoardError> {
-        self.page(level, metric, 0, DEFAULT_ROWS).await
+        self.page(level, metric, Period::Always, 0, DEFAULT_ROWS).await
     }
 
     /// As [`Self::view`], with up to `count` rows.
@@ -44,11 +49,13 @@ impl Client {
         &self,
         level: &Level,
         metric: Metric,
+        period: Period,
         count: usize,
     ) -> Result<View, BoardError> {
-        let mut view = self.page(level, metric, 0, count.min(MAX_ROWS)).await?;
+        let mut view = self.page(level, metric, period, 0, count.min(MAX_ROWS)).await?;
         for offset in (MAX_ROWS..count.min(view.players)).step_by(MAX_ROWS) {
-            let page = self.page(level, metric, offset, (count - offset).min(MAX_ROWS)).await?;
+            let page =
+                self.page(level, metric, period, offset, (count - offset).min(MAX_ROWS)).await?;
             if page.rows.is_empty() {
                 break;
             }
@@ -57,10 +64,16 @@ impl Client {
         Ok(view)
     }
 
-    /// The first `count` over all levels, and the player's own place.
-    pub async fn overall(&self, count: usize) -> Result<Overall, BoardError> {
+    /// The first `count` over many levels, and the player's own place.
+    pub async fn ranking(&self, scope: &Scope, count: usize) -> Result<Overall, BoardError> {
         let query = vec![("limit", count.min(MAX_ROWS).to_string())];
-        let mut overall: Overall = self.get("overall", query).await?;
+        let mut overall: Overall = match scope {
+            Scope::All => self.get("overall", query).await?,
+            Scope::Contests => self.get("contests", query).await?,
+            Scope::Tournament(id) => {
+                self.get::<TournamentView>(&format!("tournaments/{id}"), query).await?.standings
+            }
+        };
         for row in overall.rows.iter_mut().chain(&mut overall.own) {
             row.name = printable(&row.name, MAX_NAME);
         }
@@ -70,9 +83,7 @@ impl Client {
     /// The source of a row that is [`published`](super::Row::published).
     pub async fn source(&self, entry: i64) -> Result<Shared, BoardError> {
         let published: Published = self.get(&format!("entries/{entry}"), Vec::new()).await?;
-        let Published { level, name, sources, .. } = published;
-        let shared = Shared { level, name, solution: sources };
-        shared.sanitised().map_err(|error| self.transport.unreachable(error))
+        Shared::from(published).sanitised().map_err(|error| self.transport.unreachable(error))
     }
 
     /// Makes all of the player's source on a level private again.
@@ -93,12 +104,14 @@ impl Client {
         &self,
         level: &Level,
         metric: Metric,
+        period: Period,
         offset: usize,
         limit: usize,
     ) -> Result<View, BoardError> {
         let query = vec![
             ("rules", level.rules_hash()),
             ("metric", metric.name().into()),
+            ("round", (period == Period::Round).to_string()),
             ("offset", offset.to_string()),
             ("limit", limit.to_string()),
         ];
@@ -107,9 +120,10 @@ impl Client {
         if view.cases == 0 {
             view.cases = level.case_count();
         }
-        for row in view.rows.iter_mut().chain(&mut view.front).chain(&mut view.own) {
+        let cases = view.cases;
+        for row in view.rows_mut() {
             row.name = printable(&row.name, MAX_NAME);
-            row.cases = view.cases;
+            row.cases = cases;
         }
         Ok(view)
     }

@@ -2,7 +2,8 @@
 
 use super::client::Client;
 use super::error::BoardError;
-use super::protocol::{Reason, Receipt, Submission, View};
+use super::hosted::Hosted;
+use super::protocol::{Reason, Receipt, Submission, Timing, View};
 use super::queue::{Queue, Waiting};
 use super::tokens;
 use super::transport::LARGE_BODY;
@@ -76,7 +77,9 @@ impl Client {
         solution: &Solution,
         score: Score,
     ) -> Result<(), BoardError> {
-        let new = self.new_waiting(level, solution, score)?;
+        let mut new = self.new_waiting(level, solution, score)?;
+        new.submission.publish = find_built_in(&level.id).is_none()
+            && Hosted::kept(&self.home, self.server()).is_promised(&level.id);
         Ok(Queue::update(&self.home, |queue| queue.add(&new))?)
     }
 
@@ -85,7 +88,14 @@ impl Client {
         for waiting in self.queued()? {
             let level = &waiting.submission.level;
             match self.deliver(&waiting).await {
-                Delivery::Answered(Ok(_)) => {}
+                Delivery::Answered(Ok(receipt)) => {
+                    if receipt.improved && receipt.round == Some(Timing::Late) {
+                        notices.push(format!(
+                            "A solution to {level} arrived after its round had closed. It is on \
+                             the level's board, but not in the tournament's standings."
+                        ));
+                    }
+                }
                 Delivery::Answered(Err(error)) => {
                     notices.push(format!("A solution to {level} was not taken; {error}"));
                 }
@@ -160,6 +170,13 @@ impl Client {
     async fn send_under_known_rules(&self, submission: &Submission) -> Result<Receipt, BoardError> {
         let mut answer = self.send(submission).await;
         let level = find_built_in(&submission.level);
+        // The host has changed a level since it was downloaded. The solution may well pass still.
+        if answer.as_ref().err().and_then(BoardError::reason) == Some(Reason::RulesDiffer)
+            && level.is_none()
+            && Hosted::kept(&self.home, self.server()).has(&submission.level)
+        {
+            return self.send(&Submission { rules: None, ..submission.clone() }).await;
+        }
         let level = level.filter(|level| submission.rules == Some(level.rules_hash()));
         for former in level.iter().flat_map(|level| &level.former) {
             if answer.as_ref().err().and_then(BoardError::reason) != Some(Reason::RulesDiffer) {

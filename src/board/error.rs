@@ -26,6 +26,8 @@ pub enum BoardError {
     CutOff { server: String },
     #[error("the server says: {message}")]
     Refused { reason: Reason, message: String },
+    #[error("the server has more levels than the {mebibytes} MiB that are kept")]
+    TooManyLevels { mebibytes: usize },
     #[error(transparent)]
     Disk(#[from] DiskError),
 }
@@ -34,7 +36,7 @@ impl BoardError {
     /// Whether sending the same again later could help.
     pub fn is_temporary(&self) -> bool {
         match self {
-            Self::Address(_) | Self::Name(_) | Self::NoName => false,
+            Self::Address(_) | Self::Name(_) | Self::NoName | Self::TooManyLevels { .. } => false,
             Self::Refused { reason, .. } => reason.is_temporary(),
             #[cfg(not(target_family = "wasm"))]
             Self::Proxy(_) => true,

@@ -14,6 +14,23 @@ pub const MAX_ROWS: usize = 1000;
 /// The rows in an answer to a request that names no limit.
 pub const DEFAULT_ROWS: usize = 10;
 
+/// Which passes count on a level's board.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Period {
+    Always,
+    /// Those that came before its round closed.
+    Round,
+}
+
+/// Which levels count in a ranking.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Scope {
+    All,
+    Contests,
+    /// The rounds of the one with this id.
+    Tournament(String),
+}
+
 /// It has no score: the server works that out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Submission {

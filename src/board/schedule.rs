@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::protocol::Overall;
-use super::text::hex;
+use super::text::{hex, printable};
 use crate::machine::counted;
 
 /// The most characters in the name of a server or a tournament.
@@ -104,6 +104,16 @@ impl Tournament {
     pub fn has_hidden_scores(&self) -> bool {
         self.rounds.iter().any(Round::has_hidden_scores)
     }
+
+    pub(super) fn make_printable(&mut self) {
+        self.name = printable(&self.name, MAX_TITLE);
+        self.about = printable(&self.about.replace('\n', " "), MAX_ABOUT);
+        for round in &mut self.rounds {
+            for text in round.level.iter_mut().chain(&mut round.title) {
+                *text = printable(text, MAX_ABOUT);
+            }
+        }
+    }
 }
 
 impl Round {
@@ -130,6 +140,11 @@ impl Round {
             Phase::Open | Phase::Closing => format!("closes in {}", time_left(now, self.closes)),
         }
     }
+}
+
+/// Whether it will do as the name of a folder, and in an address.
+pub fn is_tournament_id(id: &str) -> bool {
+    !id.is_empty() && id.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'))
 }
 
 /// The round that a level is, if it is one.

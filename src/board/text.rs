@@ -7,7 +7,7 @@ use crate::puzzle::Solution;
 pub(super) const MAX_MESSAGE: usize = 500;
 
 /// Somebody else's text without what could steer a terminal or reverse the words around it.
-pub(super) fn printable(text: &str, max_characters: usize) -> String {
+pub fn printable(text: &str, max_characters: usize) -> String {
     let steers =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let harmless = text.chars().filter(|&c| !steers(c));

@@ -8,28 +8,40 @@ use serde::Serialize;
 
 use super::refusal::say;
 use super::scoring::{report_board_error, up_to_date_profile};
-use super::{Exit, files};
-use crate::board::{Address, Client, Overall, View, Wait, local};
+use super::{Exit, files, hosted};
+use crate::board::schedule::is_tournament_id;
+use crate::board::{Address, Client, Overall, Period, Scope, View, Wait, local};
 use crate::machine::counted;
 use crate::profile::{Home, Settings};
-use crate::puzzle::{Level, Metric, Score};
+use crate::puzzle::{Level, Metric, Score, TurnFormat};
 
 /// Show a level's leaderboard: the local one, or a server's
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   deepworks board armok/hello-world
   deepworks board armok/hello-world --server http://127.0.0.1:7878 --by size --top 10
-  deepworks board --overall --server http://127.0.0.1:7878")]
+  deepworks board --overall --server http://127.0.0.1:7878
+  deepworks board --tournament winter-cup --server http://127.0.0.1:7878")]
+#[command(group(clap::ArgGroup::new("ranking").requires("server").conflicts_with_all(["level", "by", "at_close"])))]
 pub(super) struct Args {
-    /// A level's id, or the path of a .ron file
-    #[arg(required_unless_present = "overall")]
+    /// A level's id, here or on the server, or the path of a .ron file
+    #[arg(required_unless_present = "ranking")]
     level: Option<String>,
     /// Ask this server instead
     #[arg(long, value_name = "URL")]
     server: Option<Address>,
     /// Show the server's ranking over all levels
-    #[arg(long, requires = "server", conflicts_with_all = ["level", "by"])]
+    #[arg(long, group = "ranking")]
     overall: bool,
+    /// Show its ranking over the contests alone
+    #[arg(long, group = "ranking")]
+    contests: bool,
+    /// Show the standings in one of its tournaments, by the id that `levels --server` gives
+    #[arg(long, value_name = "ID", group = "ranking", value_parser = parse_tournament)]
+    tournament: Option<String>,
+    /// Leave out the passes that came after the level's round had closed
+    #[arg(long, requires = "server")]
+    at_close: bool,
     /// What to rank by
     #[arg(long, value_name = "METRIC", default_value = "turns", value_parser = metric_parser())]
     by: Metric,
@@ -39,6 +51,11 @@ pub(super) struct Args {
     /// Print a JSON array
     #[arg(long)]
     json: bool,
+}
+
+fn parse_tournament(id: &str) -> Result<String, &'static str> {
+    let is_sound = is_tournament_id(id);
+    is_sound.then(|| id.into()).ok_or("an id is in lower-case letters, digits and dashes")
 }
 
 fn metric_parser() -> impl TypedValueParser<Value = Metric> {
@@ -72,24 +89,46 @@ struct TableRow {
 pub(super) fn run(args: Args) -> Exit {
     let home = Home::locate();
     let count = args.top.unwrap_or(usize::MAX);
-    let client = args.server.map(|server| Client::new(&home, server, None));
-    let level = args.level.as_deref().map(files::level).transpose()?;
-    match (level, client) {
-        (Some(level), None) => {
+    let client = args.server.clone().map(|server| Client::new(&home, server, None));
+    match (&args.level, &client) {
+        (Some(name), None) => {
+            let level = files::level(name)?;
             let mut rows = local_rows(&home, &level, args.by);
             rows.truncate(count);
             show(&level, &rows, args.json)
         }
-        (Some(level), Some(client)) => match client.top(&level, args.by, count).wait() {
-            Ok(view) => show(&level, &server_rows(view), args.json),
-            Err(error) => Ok(report_board_error(&error)),
+        (Some(name), Some(client)) => match hosted::level(name, &home, client)? {
+            Ok(level) => show_server_board(client, &level, &args, count),
+            Err(status) => Ok(status),
         },
-        (None, Some(client)) => match client.overall(count).wait() {
-            Ok(overall) => show_overall(&overall, args.json),
-            Err(error) => Ok(report_board_error(&error)),
-        },
+        (None, Some(client)) => {
+            let levels = if args.contests { Scope::Contests } else { Scope::All };
+            let scope = args.tournament.map_or(levels, Scope::Tournament);
+            match client.ranking(&scope, count).wait() {
+                Ok(overall) => show_overall(&overall, args.json),
+                Err(error) => Ok(report_board_error(&error)),
+            }
+        }
         (None, None) => unreachable!("clap asks for a level or a server"),
     }
+}
+
+fn show_server_board(client: &Client, level: &Level, args: &Args, count: usize) -> Exit {
+    let period = if args.at_close { Period::Round } else { Period::Always };
+    let view = match client.top(level, args.by, period, count).wait() {
+        Ok(view) => view,
+        Err(error) => return Ok(report_board_error(&error)),
+    };
+    if view.hidden {
+        let players = counted(view.players, "player");
+        say(format_args!(
+            "The scores are hidden until the round closes. Passed so far: {players}."
+        ));
+        if !args.json {
+            return Ok(ExitCode::SUCCESS);
+        }
+    }
+    show(level, &server_rows(view), args.json)
 }
 
 fn local_rows(home: &Home, level: &Arc<Level>, metric: Metric) -> Vec<Row> {
@@ -128,7 +167,12 @@ fn show(level: &Level, rows: &[Row], json: bool) -> Exit {
         files::print_json(&rows)?;
         return Ok(ExitCode::SUCCESS);
     }
-    let format = level.turn_format(rows.iter().map(|row| row.score.turns));
+    let turns = rows.iter().map(|row| row.score.turns);
+    // A round that has closed keeps the number of cases that it had.
+    let format = match rows.first().filter(|row| row.cases != level.case_count()) {
+        Some(row) => TurnFormat::new(row.cases, turns),
+        None => level.turn_format(turns),
+    };
     let rows = rows.iter().map(|Row { rank, name, score, .. }| TableRow {
         rank: rank.to_string(),
         name: name.clone(),

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Refusal;
+use crate::board::Hosted;
 use crate::machine::{Diagnostic, MAX_SOURCE, TextError, read_text};
 use crate::profile::{Home, player_levels, without_device_escape};
 use crate::puzzle::{self, Level, Solution};
@@ -43,27 +44,39 @@ pub(super) fn read_up_to(path: &Path, limit: usize) -> Result<Text, Refusal> {
 
 /// The level with this id, or in this `.ron` file.
 pub(super) fn level(name: &str) -> Result<Arc<Level>, Refusal> {
-    let path = Path::new(name);
-    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
-        return Ok(Arc::new(puzzle::load_level(path)?));
-    }
-    level_by_id(name)
+    local_level(name)?.map_or_else(|| downloaded_level(name), Ok)
 }
 
-/// A built-in level, or one in the player's folder.
-pub(super) fn level_by_id(name: &str) -> Result<Arc<Level>, Refusal> {
-    if let Some(level) = puzzle::find_built_in(name) {
-        return Ok(level);
+/// A built-in level, one in the player's folder, or one that a server has sent.
+pub(super) fn level_by_id(id: &str) -> Result<Arc<Level>, Refusal> {
+    built_in_or_own(id)?.map_or_else(|| downloaded_level(id), Ok)
+}
+
+/// As [`level`], but without those from servers.
+pub(super) fn local_level(name: &str) -> Result<Option<Arc<Level>>, Refusal> {
+    let path = Path::new(name);
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
+        return Ok(Some(Arc::new(puzzle::load_level(path)?)));
+    }
+    built_in_or_own(name)
+}
+
+fn built_in_or_own(id: &str) -> Result<Option<Arc<Level>>, Refusal> {
+    if let Some(level) = puzzle::find_built_in(id) {
+        return Ok(Some(level));
     }
     let (levels, errors) = player_levels(&Home::locate());
-    levels.into_iter().find(|level| level.id == name).ok_or_else(|| {
-        match errors.into_iter().find(|error| error.text.contains(&format!("\"{name}\""))) {
-            Some(error) => error.into(),
-            None => {
-                Refusal::new(format!("there is no level `{name}`; `deepworks levels` lists them"))
-            }
-        }
-    })
+    if let Some(level) = levels.into_iter().find(|level| level.id == id) {
+        return Ok(Some(level));
+    }
+    let fault = errors.into_iter().find(|error| error.text.contains(&format!("\"{id}\"")));
+    fault.map_or(Ok(None), |error| Err(error.into()))
+}
+
+fn downloaded_level(id: &str) -> Result<Arc<Level>, Refusal> {
+    let unknown =
+        || Refusal::new(format!("there is no level `{id}`; `deepworks levels` lists them"));
+    Hosted::find_anywhere(&Home::locate(), id).ok_or_else(unknown)
 }
 
 /// `paths` in the order of the level's files.

@@ -7,6 +7,7 @@ mod drive;
 mod expand;
 mod export;
 mod files;
+mod hosted;
 mod import;
 mod interrupt;
 mod levels;

@@ -5,8 +5,8 @@ use std::process::ExitCode;
 
 use super::refusal::say;
 use super::scoring::{describe_pass, report_board_error, up_to_date_profile, verified};
-use super::{Exit, files};
-use crate::board::{Address, Client, Name, Receipt, View, Wait};
+use super::{Exit, files, hosted};
+use crate::board::{Address, Client, Name, Receipt, Timing, View, Wait};
 use crate::machine::counted;
 use crate::profile::Home;
 use crate::puzzle::Metric;
@@ -19,7 +19,7 @@ use crate::puzzle::Metric;
 Exit status: 0 stored by the server; 1 failed, refused, or queued for the next submit;
 2 unusable input.")]
 pub(super) struct Args {
-    /// A level's id, or the path of a .ron file
+    /// A level's id, here or on the server, or the path of a .ron file
     level: String,
     /// The solution. If there are several, name each file after its part
     #[arg(required = true)]
@@ -30,18 +30,21 @@ pub(super) struct Args {
     /// Your name there. Its first use claims it
     #[arg(long)]
     name: Name,
-    /// Let anyone read the source
+    /// Let anyone read the source. In a tournament, that is once the round has closed
     #[arg(long)]
     publish: bool,
 }
 
 pub(super) fn run(args: Args) -> Exit {
-    let level = files::level(&args.level)?;
+    let home = Home::locate();
+    let client = Client::new(&home, args.server, Some(args.name));
+    let level = match hosted::level(&args.level, &home, &client)? {
+        Ok(level) => level,
+        Err(status) => return Ok(status),
+    };
     let (solution, _) = files::solution(&level, &args.files)?;
     let Some(pass) = verified(&level, &solution) else { return Ok(ExitCode::FAILURE) };
-    let home = Home::locate();
     up_to_date_profile(&home, &level);
-    let client = Client::new(&home, args.server, Some(args.name));
     let report =
         client.after_pass(&level, &solution, pass.score, args.publish, Metric::Turns).wait();
     report.notices.iter().for_each(say);
@@ -72,8 +75,17 @@ fn standing(receipt: Receipt, asked_to_publish: bool, view: Option<View>) -> Vec
     if !receipt.improved {
         clauses.push("no better than before".into());
     }
-    if asked_to_publish {
+    clauses.extend(receipt.round.map(|timing| match timing {
+        Timing::InTime => "in time for the round".into(),
+        Timing::Late => "late for the round, so not in the tournament's standings".into(),
+    }));
+    if receipt.published_at_close {
+        clauses.push("to be published at the close".into());
+    } else if asked_to_publish {
         clauses.push(if receipt.published { "published" } else { "not published" }.into());
+    }
+    if view.as_ref().is_some_and(|view| view.hidden) {
+        clauses.push("ranks are hidden until the close".into());
     }
     if let Some(View { own: Some(own), players, .. }) = view {
         clauses.push(format!("rank {} of {}", counted(own.rank, ""), counted(players, "")));

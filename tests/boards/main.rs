@@ -15,4 +15,6 @@ mod server;
 #[cfg(feature = "server")]
 mod services;
 #[cfg(feature = "server")]
+mod tournaments;
+#[cfg(feature = "server")]
 mod web_folder;

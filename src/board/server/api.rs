@@ -18,10 +18,9 @@ use super::app::App;
 use super::extract::{AppState, PathResult, QueryResult};
 use super::fault::Fault;
 use super::present::Shown;
-use super::rankings::Scope;
 use super::submission::claim;
 use super::visitor::Visitor;
-use crate::board::protocol::{API, Overall, Published, Reason, Receipt, View};
+use crate::board::protocol::{API, Overall, Published, Reason, Receipt, Scope, View};
 use crate::board::schedule::{Catalog, LevelText, TournamentView};
 
 /// How long a submission's body may take to arrive.

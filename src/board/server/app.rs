@@ -12,14 +12,14 @@ use super::level_board::Window;
 use super::library::Library;
 use super::limits::Limits;
 use super::present::Present;
-use super::rankings::{Rankings, Scope};
+use super::rankings::Rankings;
 use super::site::Site;
 use super::store::Store;
 use super::throttle::Throttle;
 use super::writer::Writer;
 use crate::board::name::Name;
 use crate::board::protocol::{
-    DEFAULT_ROWS, MAX_ROWS, Overall, Published, Reason, ScoreWithCases, View,
+    DEFAULT_ROWS, MAX_ROWS, Overall, Published, Reason, Scope, ScoreWithCases, View,
 };
 use crate::board::schedule::TournamentView;
 use crate::machine::counted;

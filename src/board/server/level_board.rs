@@ -9,7 +9,7 @@ use super::closing::Closing;
 use super::entry::{Entry, Run};
 use super::library::Served;
 use super::standings::{Ranked, Standings};
-use crate::board::protocol::{Record, Row, View};
+use crate::board::protocol::{Period, Record, Row, View};
 use crate::board::ranking::histogram;
 use crate::puzzle::{Level, Medal, Metric};
 
@@ -23,13 +23,6 @@ pub struct Window {
     pub player: Option<String>,
     pub offset: usize,
     pub limit: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Period {
-    Always,
-    /// Until the level's round closed.
-    Round,
 }
 
 pub struct LevelBoard {

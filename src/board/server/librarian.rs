@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use super::folders::{Contents, Folders, TOURNAMENT_FILE, Text};
 use super::library::{LevelFile, Library, Tournament};
+use crate::board::schedule::is_tournament_id;
 use crate::board::tournament_file::{TournamentFile, mistake};
 use crate::machine::Diagnostic;
 use crate::puzzle::{Level, LevelError, built_in, find_built_in};
@@ -179,8 +180,7 @@ fn tournament_id(file: &Path) -> Option<String> {
     let folder = file.parent()?;
     let real = folder.canonicalize().ok()?;
     let name = folder.file_name().or(real.file_name())?.to_str()?;
-    let is_plain = name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-'));
-    is_plain.then(|| name.into())
+    is_tournament_id(name).then(|| name.into())
 }
 
 /// Why a level cannot have this id.

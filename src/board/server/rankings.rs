@@ -8,24 +8,15 @@ use tokio::task::spawn_blocking;
 
 use super::entry::Clock;
 use super::fault::Fault;
-use super::level_board::{Period, Window};
+use super::level_board::Window;
 use super::overall::OverallRanking;
 use super::present::{Present, Shown};
-use crate::board::protocol::Overall;
+use crate::board::protocol::{Overall, Period, Scope};
 use crate::board::schedule::Phase;
 
 /// A ranking of more players than this is slow to work out, so it may be a little old.
 const MAX_PLAYERS_RANKED_AT_ONCE: usize = 2000;
 const MAX_RANKING_AGE: Duration = Duration::from_secs(5);
-
-/// Which levels count.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Scope {
-    All,
-    Contests,
-    /// The rounds of the one with this id.
-    Tournament(String),
-}
 
 #[derive(Default)]
 pub struct Rankings(Mutex<HashMap<Scope, Cached>>);

@@ -5,10 +5,10 @@ use maud::{Markup, html};
 use super::art::sprite;
 use super::frame::{Chapter, Page, contest_badge, number_cell, rescoring_note};
 use super::{ranking, tournament};
+use crate::board::Scope;
 use crate::board::server::app::{App, BoardQuery};
 use crate::board::server::fault::Fault;
 use crate::board::server::present::Shown;
-use crate::board::server::rankings::Scope;
 use crate::machine::counted;
 
 /// How much of the overall ranking the front page shows.

@@ -23,8 +23,8 @@ use super::app::App;
 use super::extract::{AppState, PathResult, QueryResult};
 use super::fault::Fault;
 use super::play;
-use super::rankings::Scope;
 use super::site::Site;
+use crate::board::Scope;
 use crate::board::share::Shared;
 use frame::Page;
 

@@ -4,10 +4,9 @@ use maud::{Markup, html};
 
 use super::art::sprite;
 use super::frame::{Page, ROWS, column_heads, nobody, number_cell, pager, search_form, tab};
-use crate::board::protocol::{Overall, Placing};
+use crate::board::protocol::{Overall, Placing, Scope};
 use crate::board::server::app::{App, BoardQuery};
 use crate::board::server::fault::Fault;
-use crate::board::server::rankings::Scope;
 use crate::machine::counted;
 
 pub async fn page(app: &App, scope: Scope, query: BoardQuery) -> Result<Page, Fault> {

@@ -4,6 +4,7 @@
 mod setup;
 
 mod cup;
+mod downloads;
 mod folders;
 mod leaks;
 mod limits;
@@ -20,7 +21,6 @@ use tokio::net::TcpListener;
 use self::setup::*;
 use super::app::BoardQuery;
 use super::entry::{Sent, Verified};
-use super::rankings::Scope;
 use super::standings::{Ranked, Standings};
 use super::submission::claim;
 use super::visitor::Visitor;
@@ -29,6 +29,7 @@ use crate::board::Wait;
 use crate::board::protocol::Submission;
 use crate::board::protocol::{Reason, Receipt};
 use crate::board::ranking::{covers, order};
+use crate::board::{Period, Scope};
 use crate::machine::Dice;
 use crate::profile::tests::*;
 use crate::puzzle::{Level, Medal, Metric, Score, Solution};
@@ -154,14 +155,15 @@ fn the_games_client_sees_its_rank_and_fetches_published_source() {
     assert_eq!(view.histogram.iter().map(|bucket| bucket.players).collect::<Vec<_>>(), [1200, 1]);
     assert!(
         client
-            .top(&level, Metric::Size, usize::MAX)
+            .top(&level, Metric::Size, Period::Always, usize::MAX)
+            .wait()
             .unwrap()
             .rows
             .iter()
             .map(|row| row.rank)
             .eq(1..=1201)
     );
-    assert_eq!(client.overall(10).wait().unwrap().own.unwrap().points, 600);
+    assert_eq!(client.ranking(&Scope::All, 10).wait().unwrap().own.unwrap().points, 600);
     assert_eq!(client.source(own.entry).wait().unwrap().solution, dawdle(1));
     client.unpublish(&level).wait().unwrap();
     assert!(client.source(own.entry).wait().is_err_and(|error| !error.is_temporary()));
