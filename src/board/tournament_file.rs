@@ -68,18 +68,26 @@ impl TournamentFile {
         if version != VERSION {
             let why =
                 format!("this is tournament format {version}; this Deepworks reads {VERSION}");
-            return Err(mistake(text, "version", why));
+            return Err(mistake(text, "version:", why));
         }
         let written: Written = read_ron(text)?;
         let name = written.name.trim();
         if !(1..=MAX_TITLE).contains(&name.chars().count()) {
-            return Err(mistake(text, "name", format!("a name has 1 to {MAX_TITLE} characters")));
+            return Err(mistake(text, "name:", format!("a name has 1 to {MAX_TITLE} characters")));
         }
         if written.about.chars().count() > MAX_ABOUT {
-            return Err(mistake(text, "about", format!("`about` may have {MAX_ABOUT} characters")));
+            return Err(mistake(
+                text,
+                "about:",
+                format!("`about` may have {MAX_ABOUT} characters"),
+            ));
         }
         if !(1..=MAX_ROUNDS).contains(&written.rounds.len()) {
-            return Err(mistake(text, "rounds", format!("there must be 1 to {MAX_ROUNDS} rounds")));
+            return Err(mistake(
+                text,
+                "rounds:",
+                format!("there must be 1 to {MAX_ROUNDS} rounds"),
+            ));
         }
         let mut rounds: Vec<RoundSpec> = Vec::new();
         for (number, round) in (1..).zip(&written.rounds) {
