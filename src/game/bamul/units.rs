@@ -45,6 +45,10 @@ const MOST_LOOKED_AT: usize = 8;
 
 /// From this many robots at work, only the selected one has a ring and a name.
 const CROWD: usize = 12;
+/// From this many robots on a square, they are counted.
+const GANG: usize = 3;
+const GANG_COUNT: Vec2 = vec2(0.0, -11.0);
+const MOST_NAMED_DEPOTS: usize = 2;
 
 /// A robot or a depot, by its index in the mine.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -95,6 +99,7 @@ fn pose_units(frames: Frames<Bamul>, mut units: Query<(&Unit, Pose)>) {
             moment.show_load(&mut figure);
             moment.show_hearts(&mut figure);
             moment.show_name(&mut figure, is_fleet);
+            moment.count_gang(&mut figure, mine);
         }
     }
 }
@@ -164,7 +169,10 @@ impl<'a, 'f> Moment<'a, 'f> {
         figure.in_layer(Layer::Labels, rank);
         let stock = self.unit.cargo.total();
         let text = if stock > 0 { stock.to_string() } else { "depot".into() };
-        if stock > 0 || self.frame.scene.view.shows_small_print() {
+        let depots = self.frame.after.units.iter().filter(|unit| unit.kind == Kind::Depot);
+        let is_named = self.frame.scene.view.shows_small_print()
+            && depots.take(MOST_NAMED_DEPOTS + 1).count() <= MOST_NAMED_DEPOTS;
+        if stock > 0 || is_named {
             figure.label("stock", PixelText::plate(text, GOLD), self.at + STOCK);
         }
     }
@@ -256,6 +264,25 @@ impl<'a, 'f> Moment<'a, 'f> {
             let across = HEART_WIDTH * (heart as f32 - (hearts - 1) as f32 / 2.0);
             let at = self.at + HEARTS + vec2(across, 0.0);
             figure.attach("heart", pic("grid/heart", is_empty.into()).centred(at));
+        }
+    }
+
+    /// The first of a gang that shares a square says how many they are.
+    fn count_gang(&self, figure: &mut Figure, mine: &Mine) {
+        let is_working =
+            |&index: &usize| mine.units[index].kind == Kind::Robot && !mine.units[index].is_wreck();
+        let mut gang = mine.units_at(self.unit.at).filter(is_working);
+        if gang.next() != Some(self.index) {
+            return;
+        }
+        let count = 1 + gang.count();
+        if count >= GANG && self.frame.scene.view.shows_labels() {
+            figure.in_layer(Layer::Names, self.index);
+            figure.label(
+                "gang",
+                PixelText::plate(format!("x{count}"), self.light()),
+                self.at + GANG_COUNT,
+            );
         }
     }
 

@@ -74,7 +74,8 @@ impl Shelf {
             if next.start <= all.end { all.start..all.end.max(next.end) } else { all }
         };
         let addresses = stretches.into_iter().reduce(join).filter(|it| !it.is_empty())?;
-        (!is_staged(frame, orc)).then_some(Self { addresses, wanted, highest })
+        let is_staged = staged(frame, orc).any(|shown| matches!(shown, Shown::Memz(_)));
+        (!is_staged).then_some(Self { addresses, wanted, highest })
     }
 
     /// What he puts there himself. It is chosen by the end of the run, as far as that has been
@@ -86,11 +87,8 @@ impl Shelf {
         let mut used = cells.filter(|&(_, &cell)| cell != 0).map(|(address, _)| address);
         let first = used.next()?;
         let last = used.take_while(|&address| address < first + OWN_CELLS).last().unwrap_or(first);
-        (!is_staged(frame, orc)).then(|| Self {
-            addresses: first..last + 1,
-            wanted: Vec::new(),
-            highest: 1,
-        })
+        let has_room = staged(frame, orc).next().is_none();
+        has_room.then(|| Self { addresses: first..last + 1, wanted: Vec::new(), highest: 1 })
     }
 
     fn wanted_at(&self, address: Cell) -> Option<Cell> {
@@ -114,10 +112,11 @@ impl Shelf {
     }
 }
 
-fn is_staged(frame: &TurnFrame<Orcish>, orc: usize) -> bool {
+/// What the level stages of an Orc's values.
+fn staged<'a>(frame: &TurnFrame<'a, Orcish>, orc: usize) -> impl Iterator<Item = &'a Shown> {
     let name = &*frame.after.orcs[orc].name;
-    let own = frame.staging().workers.iter().filter(|worker| worker.name == name);
-    own.flat_map(|worker| &worker.displays).any(|display| matches!(display.shows, Shown::Memz(_)))
+    let own = frame.staging().workers.iter().filter(move |worker| worker.name == name);
+    own.flat_map(|worker| &worker.displays).map(|display| &display.shows)
 }
 
 fn spawn_cellars(frames: Frames<Orcish>, halls: Query<&Hall>, mut cellars: Spawner<Cellar>) {

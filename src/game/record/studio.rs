@@ -16,8 +16,9 @@ use crate::game::scene::{self, Framing, SceneCamera, StageArea, new_scene, softw
 use crate::game::{languages, schedule};
 use crate::puzzle::History;
 
-/// The size of the picture for scenes in one row, and in two.
+/// The size of the picture for one scene, for two in a row, and for two rows.
 const SIZE: Vec2 = vec2(832.0, 500.0);
+const WIDE_SIZE: Vec2 = vec2(1240.0, 540.0);
 const LARGE_SIZE: Vec2 = vec2(1120.0, 700.0);
 const LARGEST_SIZE: Vec2 = vec2(1200.0, 780.0);
 /// A lane of a race has this share of the width, less a gap.
@@ -56,8 +57,12 @@ impl Studio {
 
     /// A lone scene that would just miss being drawn at double size gets a larger picture.
     pub(super) fn side_by_side(lanes: &[Lane]) -> Self {
-        let has_two_rows = lanes.iter().any(|lane| lane.history.nearest(0).level().parts.len() > 2);
-        let mut usual = Self::sized(lanes, if has_two_rows { LARGE_SIZE } else { SIZE });
+        let size = match lanes[0].history.nearest(0).level().parts.len() {
+            1 => SIZE,
+            2 => WIDE_SIZE,
+            _ => LARGE_SIZE,
+        };
+        let mut usual = Self::sized(lanes, size);
         usual.request(RunAction::Seek(0));
         usual.advance(0.0);
         let mut scenes = usual.world.query_filtered::<(&SceneCamera, &Framing), With<PartIndex>>();
