@@ -170,14 +170,11 @@ fn a_file_changed_from_outside_is_what_runs() {
     verifies_in(home.path(), 3);
 }
 
-/// The workbench's scene at 1280 by 720 with [`PICTURE_SETTINGS`]: left, top, width and height. It
-/// is as large as the scene of a recording.
-const SCENE: [u32; 4] = [448, 39, 832, 416];
-const PICTURE_SETTINGS: &str = r#"(version: 1, data: (
-    reduced_motion: true,
-    guides_seen: ["armok", "bamul", "orcish", "conker"],
-    layout: {"inspector": 0.3083},
-))"#;
+/// The workbench's scene at 1280 by 720: its left, top and width, and the height that it shares
+/// with the inspector.
+const SCENE: [u32; 4] = [448, 39, 832, 638];
+/// The golden pictures that the window is held to, with the height of the scene in each.
+const SCENE_HEIGHTS: [(&str, u32); 3] = [("bamul", 414), ("orcish", 440), ("conker", 440)];
 /// The camera's buttons and the panels' edges lie over the scene, and cover about this many pixels.
 const COVERED: usize = 3500;
 
@@ -192,16 +189,24 @@ fn screenshot(home: &Path) -> image::RgbImage {
 #[ignore = "needs a display"]
 fn the_graphics_card_draws_the_golden_pictures_too() {
     let _keyboard = keyboard();
-    for name in ["bamul", "orcish", "conker"] {
+    let [left, top, width, shared_height] = SCENE;
+    for (name, height) in SCENE_HEIGHTS {
+        let inspector = f64::from(shared_height - height) / 720.0;
+        let settings = format!(
+            r#"(version: 1, data: (
+                reduced_motion: true,
+                guides_seen: ["armok", "bamul", "orcish", "conker"],
+                layout: {{"inspector": {inspector}}},
+            ))"#
+        );
         let (golden, home) = (golden::Golden::named(name), TempDir::new().unwrap());
-        std::fs::write(home.path().join("settings.ron"), PICTURE_SETTINGS).unwrap();
+        std::fs::write(home.path().join("settings.ron"), settings).unwrap();
         // The game writes to the files that it plays.
         let program = home.path().join(golden.programs[0].file_name().unwrap());
         std::fs::copy(&golden.programs[0], &program).unwrap();
         let args = ["play", golden.level.to_str().unwrap(), program.to_str().unwrap()];
         let _window = open_window(home.path(), &args);
 
-        let [left, top, width, height] = SCENE;
         let wanted = image::imageops::crop_imm(&golden::open(&golden.picture), 0, 0, width, height)
             .to_image();
         let differing = || {

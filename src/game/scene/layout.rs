@@ -7,7 +7,7 @@ use bevy_egui::egui::{self, Pos2, Rect, pos2, vec2};
 use super::gallery::Gallery;
 use super::goal_strip::{self, GoalStrip};
 use super::{Framing, SceneCamera};
-use crate::game::run::{PartIndex, Run, Verdict};
+use crate::game::run::{PartIndex, Run, ShownRun, Verdict};
 use crate::game::schedule::PoseSet;
 
 /// The pixels between two scenes side by side.
@@ -55,10 +55,11 @@ pub(super) fn plugin(app: &mut App) {
 fn add_scenes(
     mut commands: Commands,
     parts: Query<(Entity, &PartIndex, &ChildOf), Added<PartIndex>>,
-    verdicts: Query<&Verdict>,
+    verdicts: Query<&Verdict, Without<ShownRun>>,
 ) {
     for (part, index, run) in &parts {
         commands.entity(part).insert(new_scene());
+        // The workbench has a panel that says all that the strip would.
         let is_a_level = |verdict: &Verdict| !verdict.level.is_sandbox();
         if index.0 == 0 && verdicts.get(run.parent()).is_ok_and(is_a_level) {
             commands.spawn((GoalStrip, new_scene(), ChildOf(run.parent())));
@@ -91,7 +92,9 @@ fn share_stage(
         let count = children.iter().filter(|&child| parts.contains(child)).count();
         let scale = (area.0.size() / vec2(WIDTH_PER_SCALE, HEIGHT_PER_SCALE / 2.0)).min_elem();
         let scale = scale.round().max(1.0);
-        let strip_height = goal_strip::rows(verdict).len() as f32 * goal_strip::ROW_HEIGHT * scale;
+        let has_strip = children.iter().any(|child| strips.get(child).is_ok_and(|(.., is)| is));
+        let rows = if has_strip { goal_strip::rows(verdict).len() } else { 0 };
+        let strip_height = rows as f32 * goal_strip::ROW_HEIGHT * scale;
         let (scenes, strip) = area.0.split_top_bottom_at_y(area.0.bottom() - strip_height);
         let grid = Grid::new(scenes, count);
         for child in children.iter() {
