@@ -5,7 +5,7 @@ use bevy::tasks::block_on;
 use super::*;
 use crate::game::navigation::{Runner, StartRace};
 use crate::game::race::Lane;
-use crate::game::run::Pipes;
+use crate::game::run::RunView;
 use crate::game::{Recording, RecordingProgress};
 use crate::puzzle::Solution;
 
@@ -18,9 +18,9 @@ fn runner(name: &str, text: &str) -> Runner {
 
 fn turns(game: &mut Game) -> Vec<u64> {
     let world = game.world();
-    let mut lanes: Vec<_> = world.query::<(&Lane, &Pipes)>().iter(world).collect();
+    let mut lanes: Vec<_> = world.query::<(&Lane, RunView)>().iter(world).collect();
     lanes.sort_by_key(|(lane, _)| lane.0);
-    lanes.into_iter().map(|(_, pipes)| pipes.turn).collect()
+    lanes.into_iter().map(|(_, run)| run.turn()).collect()
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn both_runs_keep_to_one_timeline_and_the_quicker_wins() {
 
     game.click("Close");
     game.until_idle();
-    assert_eq!(turns(&mut game), []);
+    assert!(turns(&mut game).is_empty());
     assert_eq!(game.text(), SLOW);
 }
 
