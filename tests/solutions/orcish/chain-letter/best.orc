@@ -1,14 +1,12 @@
-2 3 Q  a Z
-1 Z 3 Z 51 S 20 S 20 Z 78 Z 6e Z 20 Z 6f Z 67 Z 20 Z 3f Z bf24 Z 8 Z 6c S 5c S
-h | I @ + ; |
 : go
-  D i 1 - 2 1 Q 2 3 Q Z 5c S 8049 8058 R 5c S 6c S 5c S 0 ; t
-  1 2 Q H A 8015 H l  H H 8 << + +  D S D 8 >> S ;
-  6f 67 20 6f 67 20 3f bf24 7 bf20 1 3 bf1b bf1f 2 ` , :
-: nx 0 1 Q ; :
-2 1 Q
-5c S 67 S 6f S 20 S 5c S 20 S
-0 8015 20 l  D S D 8 >> S
-\ Pass it on first, and add afterwards. Each Orc recites a few numbaz that make the next one
-  ask for go. A stray backslash turns the answer inside out, so it is heard as a lesson.
-  The second go adds up his cells, and takes the total so far as two bytes. \
+  D i 1 - 2 1 Q 2 3 Q Z 5c S 8034 8047 R 5c S 51 S 20 S 6c S 5c S 1 1 bf1b t ;
+  8015 6b 77 20 6b 77 20 3f 20 78 20 6f 67 20 3f bf24 e 1 3 :
+b 1 i go r 1 - r r t
+h | I @ + o I @ < i s . I @ s t ; |
+: wk
+  3 % 1 > i 1 % 2 < i 2 1 Q ; t 0 t
+  0 8048 20 l  10 % i E 1 2 Q H H A . H H 8 << + + t
+  s o S o 8 >> S ; ` , :
+1 10 Q wk
+\ Two letters. The first, go, does nothing but pass itself on, and leaves each Orc asking
+  for the second. So the work in wk is heard while go is still on its way. \
