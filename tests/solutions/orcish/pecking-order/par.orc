@@ -1,7 +1,8 @@
-H k#
+' H 8 l  h | 107 I - ! ; | 8 l
 : ct H D @ 1 + s ! ; :
 \1 3Q 0 bf24 \
 h | I 1 + D 2 Q D 3 Q sy 8 * D 1 + Z 6c S 20 S ( H ) ' ct s l ; | 6 l
-0 3 Q
-0 0 ( s 1 + s o @ + D k# < ) . S
-\ Grub fetches every tooth, counts each size, and walks up the counts. \
+: pt D , ; :
+h | I ' pt I @ l . ; |  h 1 - t#  fb l
+0 3 Q  h | I 100 + @ t# + @ S ; | 8 l
+\ Grub fetches every tooth, counts each size, and lists them all in order. \

@@ -1,13 +1,10 @@
-F s1
-h | D @ 1 + s ! ; |
-: g0 8000 s l 3 2 Q 2 3 Q ( 0 H D S C . H + S 1 ) ` , :
-: nx
-  5c S D 8 * Z 67 S 0 Z  1 - D 1 Q D 3 Q
-  D i 5c S 8041 8051 R 5c S 6c S 5c S t ;
-  20 78 6e 20 30 67 20 3f bf24 8 bf20 1 3 bf1b bf1f 2 :
-9 3 Q 7 nx
-H k#  7 3 Q  8 2 Q
-k# 3 * 2 / 20 - D 0 > A  D c0 > i . c0 t
-h | 20 I >> o + S fa S H H k# < i s t . ; | 6 l
-0 3 Q S
-\ Looks only near the size that k suggests. \
+h | D @ 1+ s ! ; |
+: gg 8000 s l 3 2Q 2 3Q ( 0 H D S C . H + S 1 ) ` , :
+| 20 78 20 67 67 20 3f bf24 7 bf20 1 3 bf1b bf1f 2 |
+: nx D 1Q D i D 3Q 5cS 8036 8045 R 5cS 6cS 20S D 8* Z 8009 Z 5cS 1- ' nx t ; :
+6 nx
+0 %k
+: ak 8 I >> o + S fa S H H %k < i s t . ; :
+h | 0 2 Q H D 80 Q  7 3 Q 8 2 Q  3 * 2 / S fa S
+  H %k H - 3 * 2 / + 8 -  ' ak 4 l  0 3 Q S ; | 8 l
+\ Corrects its guess once, and looks only near that. \
