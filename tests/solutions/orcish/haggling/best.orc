@@ -3,12 +3,12 @@
 : sc D 2 Q 3 Q H i ( o - D S H ) t + ; :
 30 c0 6 sc 8 - D S j#
 30 c0 5 sc 8 - D S h#
-80 %b 40 %h
+40 %h
 : fs
-  r 3 2 Q 3 3 Q H %b A - %h + D S
-  r 2 2 Q 2 3 Q H %b A - %h + D S
-  r 1 2 Q 1 3 Q H %b A - %h + D S
-  %h D ' %b q 1 >> ' %h q ; :
+  r 3 2 Q 3 3 Q %h H i - E + t D S
+  r 2 2 Q 2 3 Q %h H i - E + t D S
+  r 1 2 Q 1 3 Q %h H i - E + t D S
+  %h 2 / 80 Q ; :
 fs
 30 c0 4 sc 8 - D S g#
 fs
@@ -24,9 +24,9 @@ fs
 fs
 1 u# 4 sc }
 0 3 Q
-1 2 Q H 0= - S
-2 2 Q H 0= - S
-3 2 Q H 0= - S
+1 2 Q H ^ - S
+2 2 Q H ^ - S
+3 2 Q H ^ - S
 { S { S { S
 \ Two methods, interleaved. The three who soon recover are halved. The other three are
   walked down, and each is left an offer to find when his sulk is over. \
