@@ -91,6 +91,10 @@ impl Hosted {
         find_round(self.tournaments(), level)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.catalog.levels.is_empty() && self.catalog.tournaments.is_empty()
+    }
+
     pub fn has(&self, level: &str) -> bool {
         self.texts.contains_key(level)
     }

@@ -12,7 +12,7 @@ mod protocol;
 #[cfg(not(target_family = "wasm"))]
 mod proxy;
 mod queue;
-mod ranking;
+pub mod ranking;
 mod rescoring;
 pub mod schedule;
 #[cfg(feature = "server")]
@@ -30,7 +30,7 @@ pub use client::Client;
 pub use error::BoardError;
 pub use hosted::{Hosted, HostedLevels};
 pub use name::Name;
-pub use protocol::{Overall, Period, Placing, Receipt, Row, Scope, Timing, View};
+pub use protocol::{DEFAULT_ROWS, Overall, Period, Placing, Receipt, Row, Scope, Timing, View};
 pub use queue::queued_levels;
 pub use rescoring::{Rerun, Rescoring};
 pub use text::printable;

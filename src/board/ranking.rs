@@ -1,12 +1,30 @@
 //! How scores compare on any board.
 
-use super::protocol::Bucket;
+use super::protocol::{Bucket, Row};
 use crate::puzzle::{Metric, Score};
 
 /// The most bars in a histogram, not counting the stragglers'.
 const BARS: u64 = 20;
 /// The worst one in so many players are stragglers.
 const PLAYERS_PER_STRAGGLER: usize = 20;
+
+/// The least and the most of one metric.
+pub struct Extent {
+    pub low: u64,
+    pub high: u64,
+}
+
+impl Extent {
+    pub fn of(rows: &[Row], metric: Metric) -> Self {
+        let values = || rows.iter().map(|row| metric.of(row.score));
+        Self { low: values().min().unwrap_or(0), high: values().max().unwrap_or(0) }
+    }
+
+    /// How far along it one of its values is, from 0 to 1.
+    pub fn share(&self, value: u64) -> f64 {
+        (value - self.low) as f64 / (self.high - self.low).max(1) as f64
+    }
+}
 
 /// Sorts better scores first: by the metric, then by size on the turns board and by turns on the
 /// others. Whoever was first wins what ties remain.

@@ -1,5 +1,7 @@
 //! What a server tells of its own levels and its tournaments, as JSON, and times in words.
 
+use std::time::Duration;
+
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -128,6 +130,14 @@ impl Round {
             Phase::Open | Phase::Closing => Some(self.closes),
             Phase::Closed => None,
         }
+    }
+
+    /// About how long [`Self::status`] stays as it is. `None` if only the server can change it.
+    pub fn status_lasts(&self, now: Timestamp) -> Option<Duration> {
+        let left = self.next_change()?.duration_since(now);
+        let step =
+            if left.as_hours() > 0 { Duration::from_mins(1) } else { Duration::from_secs(1) };
+        left.is_positive().then_some(step)
     }
 
     /// As in `closes in 3 days 4 hours`. `now` may be long after its phase was learnt.

@@ -1,5 +1,7 @@
 //! The order of a frame, and of a turn. Every system of the game is in one of these sets.
 
+use std::time::Duration;
+
 use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
 use bevy::picking::PickingSystems;
 use bevy::prelude::*;
@@ -76,6 +78,10 @@ pub enum PanelSet {
 #[derive(Message)]
 pub struct StayAwake;
 
+/// Something will have changed by then, such as a countdown.
+#[derive(Message)]
+pub struct WakeAfter(pub Duration);
+
 /// In `Last`: the systems that say so.
 #[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AwakeSet;
@@ -88,7 +94,7 @@ pub fn stay_awake_while<M>(app: &mut App, is_busy: impl SystemCondition<M>) {
 pub(super) fn plugin(app: &mut App) {
     use {PanelSet as Panel, PoseSet as Pose};
 
-    app.add_message::<StayAwake>();
+    app.add_message::<StayAwake>().add_message::<WakeAfter>();
     app.configure_sets(PreUpdate, FrameSet::Input.after(PickingSystems::Last));
     app.configure_sets(Update, (FrameSet::Judge, FrameSet::Pose, FrameSet::Present).chain());
     app.configure_sets(

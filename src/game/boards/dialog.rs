@@ -1,4 +1,4 @@
-//! The dialog that shows a level's boards.
+//! The dialog that shows a level's boards, and the rankings over many.
 
 use std::sync::Arc;
 
@@ -6,22 +6,34 @@ use bevy::prelude::*;
 use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Ui};
 
-use super::{Boards, import_code, is_ranked_online};
+use super::online::Aspect;
+use super::{Boards, import_code};
+use crate::board::Scope;
 use crate::game::navigation::{Dialog, OpenBoards};
 use crate::game::panels::Egui;
 use crate::game::player::Levels;
 use crate::game::schedule::PanelSet;
 use crate::game::theme::palette::{GOLD, accent};
-use crate::game::theme::{GAP, at_right, button, caption, cell, dialog, dim, medal_marks, tab};
+use crate::game::theme::{
+    GAP, at_right, button, caption, cell, dialog, dim, medal_marks, shorten, tab,
+};
 use crate::puzzle::{Level, Metric};
 
-const WIDTH: f32 = 620.0;
+const WIDTH: f32 = 680.0;
+const TAB_LENGTH: usize = 24;
 const LEVEL_LIST: egui::Vec2 = egui::vec2(280.0, 400.0);
 const CODE_WIDTH: f32 = 300.0;
+
+/// Opens the boards at a ranking over many levels.
+#[derive(Event)]
+pub struct OpenRanking(pub Scope);
 
 #[derive(Component)]
 struct BoardsDialog {
     level: Arc<Level>,
+    /// `None` while the level's boards are shown.
+    ranking: Option<Scope>,
+    aspect: Aspect,
     /// The share code being pasted.
     code: String,
 }
@@ -31,7 +43,7 @@ struct BoardsDialog {
 struct ChosenMetric(Metric);
 
 pub(super) fn plugin(app: &mut App) {
-    app.init_resource::<ChosenMetric>().add_observer(open_boards);
+    app.init_resource::<ChosenMetric>().add_observer(open_boards).add_observer(open_ranking);
     let show = show_boards.run_if(in_state(Dialog::Boards));
     app.add_systems(EguiPrimaryContextPass, show.in_set(PanelSet::Dialog));
 }
@@ -44,11 +56,21 @@ fn open_boards(
     let level = request.0.clone();
     if let Some(mut open) = open {
         open.level = level;
+        open.ranking = None;
     } else {
-        commands
-            .spawn((BoardsDialog { level, code: String::new() }, DespawnOnExit(Dialog::Boards)));
-        commands.set_state(Dialog::Boards);
+        spawn_dialog(&mut commands, level, None);
     }
+}
+
+fn open_ranking(request: On<OpenRanking>, mut commands: Commands, levels: Res<Levels>) {
+    let level = levels.all.iter().find(|level| levels.is_hosted(level)).unwrap_or(&levels.all[0]);
+    spawn_dialog(&mut commands, level.clone(), Some(request.0.clone()));
+}
+
+fn spawn_dialog(commands: &mut Commands, level: Arc<Level>, ranking: Option<Scope>) {
+    let dialog = BoardsDialog { level, ranking, aspect: Aspect::default(), code: String::new() };
+    commands.spawn((dialog, DespawnOnExit(Dialog::Boards)));
+    commands.set_state(Dialog::Boards);
 }
 
 fn show_boards(
@@ -58,30 +80,63 @@ fn show_boards(
     levels: Res<Levels>,
     mut boards: Boards,
 ) {
+    // The host may have changed the level meanwhile.
+    if let Some(level) = levels.find(&state.level.id).filter(|level| levels.is_hosted(level)) {
+        state.level = level.clone();
+    }
     let dismissed = dialog(&egui, "Boards", WIDTH, |ui| {
-        ui.horizontal(|ui| {
-            choose_level(ui, &levels, &mut state.level);
-            at_right(ui, |ui| choose_metric(ui, &mut metric.0));
-        });
-        let BoardsDialog { level, code } = &mut **state;
-        marks(ui, level);
-        ui.add_space(GAP / 2.0);
-        caption(ui, "You and your friends");
-        boards.local_board(ui, level, metric.0);
-        boards.own_history(ui, level);
-        ui.horizontal(|ui| {
-            if code_field(ui, code) {
-                let started = import_code(&mut boards.commands, &levels, &std::mem::take(code));
-                boards.notices.check(started);
-            }
-            share_best(ui, &mut boards, level, metric.0);
-        });
-        ui.separator();
-        caption(ui, "Online");
-        online(ui, &mut boards, level, metric.0);
+        if boards.preferences.online {
+            ui.horizontal_wrapped(|ui| choose_ranking(ui, &boards, &mut state.ranking));
+            ui.separator();
+        }
+        match &state.ranking {
+            Some(scope) if boards.preferences.online => boards.ranking_page(ui, scope),
+            Some(_) => offer_server(ui, &mut boards),
+            None => level_page(ui, &mut boards, &levels, &mut state, &mut metric.0),
+        }
     });
     if dismissed {
         boards.commands.set_state(Dialog::None);
+    }
+}
+
+fn level_page(
+    ui: &mut Ui,
+    boards: &mut Boards,
+    levels: &Levels,
+    state: &mut BoardsDialog,
+    metric: &mut Metric,
+) {
+    let BoardsDialog { level, aspect, code, .. } = state;
+    ui.horizontal(|ui| {
+        choose_level(ui, levels, level);
+        at_right(ui, |ui| choose_metric(ui, metric));
+    });
+    marks(ui, level);
+    ui.add_space(GAP / 2.0);
+    caption(ui, "You and your friends");
+    boards.local_board(ui, level, *metric);
+    boards.own_history(ui, level);
+    ui.horizontal(|ui| {
+        if code_field(ui, code) {
+            let started = import_code(&mut boards.commands, levels, &std::mem::take(code));
+            boards.notices.check(started);
+        }
+        share_best(ui, boards, level, *metric);
+    });
+    ui.separator();
+    online(ui, boards, level, *metric, aspect);
+}
+
+fn choose_ranking(ui: &mut Ui, boards: &Boards, chosen: &mut Option<Scope>) {
+    let usual =
+        [("One level", None), ("Overall", Some(Scope::All)), ("Contests", Some(Scope::Contests))];
+    let tournaments = boards.chosen.hosted.tournaments().iter();
+    let tournaments = tournaments.map(|it| (&*it.name, Some(Scope::Tournament(it.id.clone()))));
+    for (title, ranking) in usual.into_iter().chain(tournaments) {
+        if tab(ui, &shorten(title, TAB_LENGTH), ranking == *chosen, GOLD).clicked() {
+            *chosen = ranking;
+        }
     }
 }
 
@@ -134,13 +189,44 @@ fn share_best(ui: &mut Ui, boards: &mut Boards, level: &Arc<Level>, metric: Metr
     });
 }
 
-fn online(ui: &mut Ui, boards: &mut Boards, level: &Arc<Level>, metric: Metric) {
-    if is_ranked_online(&boards.preferences, level) {
-        boards.online_board(ui, level, metric);
-    } else if boards.preferences.online {
-        ui.label(dim("Servers rank only the campaign's levels."));
-    } else if ui
-        .add(button("gear", "Choose a server"))
+fn online(
+    ui: &mut Ui,
+    boards: &mut Boards,
+    level: &Arc<Level>,
+    metric: Metric,
+    aspect: &mut Aspect,
+) {
+    if boards.is_ranked_online(level) {
+        ui.horizontal(|ui| {
+            caption(ui, &shorten(boards.chosen.hosted.name(), TAB_LENGTH));
+            at_right(ui, |ui| choose_aspect(ui, boards.has_closed_round(level), aspect));
+        });
+        return boards.online_board(ui, level, metric, *aspect);
+    }
+    caption(ui, "Online");
+    if boards.preferences.online {
+        ui.label(dim("The server does not have this level."));
+    } else {
+        offer_server(ui, boards);
+    }
+}
+
+fn choose_aspect(ui: &mut Ui, has_closed_round: bool, chosen: &mut Aspect) {
+    let applies = |aspect: &Aspect| has_closed_round || *aspect != Aspect::AtClose;
+    if !applies(chosen) {
+        *chosen = Aspect::default();
+    }
+    for aspect in Aspect::ALL.into_iter().filter(applies).rev() {
+        if tab(ui, aspect.title(), aspect == *chosen, GOLD).clicked() {
+            *chosen = aspect;
+        }
+    }
+}
+
+fn offer_server(ui: &mut Ui, boards: &mut Boards) {
+    let label = if boards.chosen.address.is_some() { "Go online" } else { "Choose a server" };
+    if ui
+        .add(button("gear", label))
         .on_hover_text("Nothing is sent anywhere until you do")
         .clicked()
     {

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
-use super::table::{self, Choice, Entry};
+use super::table::{self, Choice, Entry, RANK};
 use super::{BoardId, Boards};
 use crate::board::local::{self, Row};
-use crate::game::navigation::{Dialog, Navigate};
+use crate::game::navigation::{Dialog, Runner};
 use crate::game::player::ScoresChanged;
 use crate::game::schedule::FrameSet;
 use crate::game::theme::dim;
+use crate::machine::counted;
 use crate::puzzle::{Level, Metric};
 
 const PASSES_SHOWN: usize = 8;
@@ -48,24 +49,21 @@ impl Boards<'_, '_> {
         let rows = self.local_rows(level, metric);
         let format = level.turn_format(rows.iter().map(|row| row.score.turns));
         let entries = rows.iter().map(|row| Entry {
-            rank: row.rank,
+            lead: counted(row.rank, ""),
             name: &row.name,
             score: row.score,
             own: row.own,
             watchable: row.solution.is_some(),
+            raceable: row.solution.is_some() && !row.own,
             removal: (!row.own).then_some("Remove"),
         });
-        let Some((index, choice)) = table::show(ui, "local", format, entries) else { return };
+        let Some((index, choice)) = table::show(ui, "local", RANK, format, entries) else { return };
         let Row { name, solution, .. } = rows[index].clone();
         match (choice, solution) {
-            (Choice::Watch, Some(solution)) => {
-                self.commands.write_message(Navigate::Watch {
-                    level: level.clone(),
-                    author: name,
-                    solution,
-                });
+            (Choice::Take(purpose), Some(solution)) => {
+                purpose.carry_out(&mut self.commands, level.clone(), Runner { name, solution });
             }
-            (Choice::Watch, None) => {}
+            (Choice::Take(_), None) => {}
             (Choice::Remove, _) => {
                 self.notices.check(local::remove(&self.home, level, &name));
                 self.commands.write_message(ScoresChanged);

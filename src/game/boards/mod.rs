@@ -1,10 +1,14 @@
 //! Leaderboards in the game: the local one, and a server's if the player has chosen one.
 
+mod charts;
 mod dialog;
+mod downloads;
 mod import;
 mod local;
 mod online;
+mod rankings;
 mod requests;
+mod round;
 mod share;
 mod table;
 
@@ -14,11 +18,14 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
+pub use dialog::OpenRanking;
 pub use import::{ImportError, import_code};
 pub use requests::SendRecords;
 
-use super::player::{DataFolder, Notices, PlayerProgress, Preferences};
-use crate::puzzle::{self, Level, Metric, Score};
+use super::player::{ChosenServer, DataFolder, Levels, Notices, PlayerProgress, Preferences};
+use crate::board::Period;
+use crate::puzzle::{Level, Metric, Score};
+use online::Aspect;
 
 /// One level's ranking by one measure.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -34,7 +41,13 @@ impl BoardId {
 }
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((dialog::plugin, import::plugin, local::plugin, requests::plugin));
+    app.add_plugins((
+        dialog::plugin,
+        downloads::plugin,
+        import::plugin,
+        local::plugin,
+        requests::plugin,
+    ));
 }
 
 /// What any panel needs to show a board, or to share a solution.
@@ -44,20 +57,22 @@ pub struct Boards<'w, 's> {
     home: Res<'w, DataFolder>,
     preferences: Res<'w, Preferences>,
     progress: Res<'w, PlayerProgress>,
+    levels: Res<'w, Levels>,
+    chosen: ResMut<'w, ChosenServer>,
     pub notices: ResMut<'w, Notices>,
     local: ResMut<'w, local::LocalBoards>,
     server: ResMut<'w, requests::Server>,
 }
 
-fn is_ranked_online(preferences: &Preferences, level: &Level) -> bool {
-    preferences.online && puzzle::find_built_in(&level.id).is_some()
-}
-
 impl Boards<'_, '_> {
+    fn is_ranked_online(&self, level: &Level) -> bool {
+        self.preferences.online && self.levels.is_ranked(level)
+    }
+
     /// The server's board if there is one, or else friends and the player's own history.
     pub fn summary(&mut self, ui: &mut Ui, level: &Arc<Level>) {
-        if is_ranked_online(&self.preferences, level) {
-            return self.online_board(ui, level, Metric::Turns);
+        if self.is_ranked_online(level) {
+            return self.online_board(ui, level, Metric::Turns, Aspect::Ranking);
         }
         if self.local_rows(level, Metric::Turns).len() > 1 {
             self.local_board(ui, level, Metric::Turns);
@@ -70,7 +85,7 @@ impl Boards<'_, '_> {
         let friend = self.local_rows(level, metric).into_iter().find(|row| !row.own);
         let friend = friend.map(|row| (row.name, row.score));
         let view =
-            is_ranked_online(&self.preferences, level).then(|| self.online_view(level, metric));
+            self.is_ranked_online(level).then(|| self.online_view(level, metric, Period::Always));
         let stranger = view.flatten().and_then(Result::ok).and_then(|view| {
             let own = view.own.map(|row| row.entry);
             view.rows

@@ -5,18 +5,21 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use super::{BoardId, is_ranked_online};
+use super::BoardId;
 use crate::board::share::Shared;
-use crate::board::{BoardError, Client, View};
+use crate::board::{BoardError, Client, DEFAULT_ROWS, Overall, Period, Receipt, Scope, View};
 use crate::game::job::Job;
-use crate::game::navigation::Navigate;
+use crate::game::navigation::{Navigate, Runner, StartRace};
 use crate::game::player::{DataFolder, Levels, Notices, PlayerProgress, Preferences};
 use crate::game::schedule::{FrameSet, stay_awake_while};
 use crate::game::theme::sentence;
 use crate::game::verification::Passed;
 use crate::machine::counted;
 use crate::profile::{Home, Settings};
-use crate::puzzle::{self, Level, Metric, Score, Solution};
+use crate::puzzle::{Level, Metric, Score, Solution};
+
+/// How much of a ranking over many levels is shown.
+const RANKING_ROWS: usize = 20;
 
 /// The player has just gone online: sends the records that they set before.
 #[derive(Event)]
@@ -29,14 +32,46 @@ pub struct Submission {
     pub score: Score,
 }
 
+impl Submission {
+    /// The player's best on a level by each metric.
+    pub fn records(progress: &PlayerProgress, level: &Arc<Level>) -> impl Iterator<Item = Self> {
+        Metric::ALL.into_iter().filter_map(|metric| {
+            let score = progress.best(level, metric)?;
+            let solution = progress.record_holder(level, metric)?;
+            Some(Self { level: level.clone(), solution, score })
+        })
+    }
+}
+
 pub enum Request {
     /// Sends what is queued, then fetches a board.
-    Look(Arc<Level>, Metric),
+    Look(Arc<Level>, Metric, Period),
+    /// The same for a ranking over many levels.
+    Rank(Scope),
     Send(Vec<Submission>),
     Publish(Submission),
-    Unpublish(Arc<Level>, Metric),
+    Unpublish(Arc<Level>),
     /// Fetches the source of this entry.
-    Watch(i64),
+    Fetch(i64, Purpose),
+}
+
+/// What is to be done with somebody's solution.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Watch,
+    Race,
+}
+
+impl Purpose {
+    pub fn carry_out(self, commands: &mut Commands, level: Arc<Level>, runner: Runner) {
+        match self {
+            Self::Watch => {
+                let Runner { name: author, solution } = runner;
+                commands.write_message(Navigate::Watch { level, author, solution });
+            }
+            Self::Race => commands.trigger(StartRace { level, rival: Some(runner) }),
+        }
+    }
 }
 
 /// Why a board cannot be shown, in a sentence or two.
@@ -45,8 +80,11 @@ pub struct Unavailable(pub String);
 
 #[derive(Default)]
 struct Answer {
-    board: Option<(BoardId, Result<View, Unavailable>)>,
-    source: Option<Shared>,
+    /// Whether the boards that were fetched before may have changed.
+    has_written: bool,
+    board: Option<((BoardId, Period), Result<View, Unavailable>)>,
+    ranking: Option<(Scope, Result<Overall, Unavailable>)>,
+    source: Option<(Shared, Purpose)>,
     notices: Vec<String>,
 }
 
@@ -54,12 +92,18 @@ struct Answer {
 pub struct Server {
     waiting: VecDeque<(Client, Request)>,
     job: Option<Job<Answer>>,
-    pub(super) boards: HashMap<BoardId, Result<View, Unavailable>>,
+    pub(super) boards: HashMap<(BoardId, Period), Result<View, Unavailable>>,
+    pub(super) rankings: HashMap<Scope, Result<Overall, Unavailable>>,
 }
 
 impl Server {
     pub fn is_busy(&self) -> bool {
         self.job.is_some() || !self.waiting.is_empty()
+    }
+
+    pub fn forget_boards(&mut self) {
+        self.boards.clear();
+        self.rankings.clear();
     }
 
     /// Does nothing unless the player has opted in.
@@ -82,13 +126,15 @@ fn submit_passes(
     mut notices: ResMut<Notices>,
     home: Res<DataFolder>,
     preferences: Res<Preferences>,
+    levels: Res<Levels>,
 ) {
-    for pass in passes.read().filter(|pass| is_ranked_online(&preferences, &pass.level)) {
+    for pass in passes.read().filter(|pass| levels.is_ranked(&pass.level)) {
         let Some(Ok(client)) = Client::from_settings(&home, &preferences) else { continue };
         // Queued on disk first, so that closing the game now loses nothing.
         notices.check(client.enqueue(&pass.level, &pass.solution, pass.score));
-        server.boards.clear();
-        server.waiting.push_back((client, Request::Look(pass.level.clone(), Metric::Turns)));
+        server.forget_boards();
+        let look = Request::Look(pass.level.clone(), Metric::Turns, Period::Always);
+        server.waiting.push_back((client, look));
     }
 }
 
@@ -98,36 +144,33 @@ fn send_records(
     progress: Res<PlayerProgress>,
     home: Res<DataFolder>,
     preferences: Res<Preferences>,
+    levels: Res<Levels>,
 ) {
-    let record = |level: &Arc<Level>, metric| {
-        let score = progress.best(level, metric)?;
-        Some(Submission {
-            level: level.clone(),
-            solution: progress.record_holder(level, metric)?,
-            score,
-        })
-    };
-    let records =
-        puzzle::built_in().iter().flat_map(|level| Metric::ALL.map(|metric| record(level, metric)));
-    server.boards.clear();
-    server.ask(&home, &preferences, Request::Send(records.flatten().collect()));
+    let ranked = levels.all.iter().filter(|level| levels.is_ranked(level));
+    let records = ranked.flat_map(|level| Submission::records(&progress, level));
+    server.forget_boards();
+    server.ask(&home, &preferences, Request::Send(records.collect()));
 }
 
 fn take_answers(
     mut server: ResMut<Server>,
     mut notices: ResMut<Notices>,
-    mut navigate: MessageWriter<Navigate>,
+    mut commands: Commands,
     levels: Res<Levels>,
 ) {
     if let Some(answer) = Job::take(&mut server.job).and_then(|result| notices.check(result)) {
+        if answer.has_written {
+            server.forget_boards();
+        }
         server.boards.extend(answer.board);
+        server.rankings.extend(answer.ranking);
         for notice in answer.notices {
             notices.tell(notice);
         }
-        if let Some(Shared { level, name, solution }) = answer.source
+        if let Some((Shared { level, name, solution }, purpose)) = answer.source
             && let Some(level) = levels.find(&level).cloned()
         {
-            navigate.write(Navigate::Watch { level, author: name, solution });
+            purpose.carry_out(&mut commands, level, Runner { name, solution });
         }
     }
     if server.job.is_none()
@@ -145,8 +188,18 @@ fn take_answers(
 
 impl Request {
     async fn make(self, client: &Client, answer: &mut Answer) -> Result<(), BoardError> {
+        answer.has_written = matches!(self, Self::Send(_) | Self::Publish(_) | Self::Unpublish(_));
         match self {
-            Self::Look(level, metric) => look(client, &level, metric, answer).await,
+            Self::Look(level, metric, period) => {
+                let fetch = client.top(&level, metric, period, DEFAULT_ROWS);
+                let view = after_flushing(client, &mut answer.notices, fetch).await;
+                answer.board = Some(((BoardId::new(&level, metric), period), view));
+            }
+            Self::Rank(scope) => {
+                let fetch = client.ranking(&scope, RANKING_ROWS);
+                let ranking = after_flushing(client, &mut answer.notices, fetch).await;
+                answer.ranking = Some((scope, ranking));
+            }
             Self::Send(submissions) => {
                 for Submission { level, solution, score } in submissions {
                     client.enqueue(&level, &solution, score)?;
@@ -155,37 +208,43 @@ impl Request {
             }
             Self::Publish(Submission { level, solution, score }) => {
                 let report = client.after_pass(&level, &solution, score, true, Metric::Turns).await;
-                answer.board =
-                    report.view.map(|view| (BoardId::new(&level, Metric::Turns), Ok(view)));
                 answer.notices = report.notices;
-                answer.notices.push(match report.receipt?.published {
-                    true => "Anyone on this server can now watch that solution.".into(),
-                    false => "Not published: the server keeps only your best solutions, and you \
-                              have a better one."
-                        .into(),
-                });
+                answer.notices.push(about_publishing(report.receipt?).into());
             }
-            Self::Unpublish(level, metric) => {
-                client.unpublish(&level).await?;
-                look(client, &level, metric, answer).await;
+            Self::Unpublish(level) => client.unpublish(&level).await?,
+            Self::Fetch(entry, purpose) => {
+                answer.source = Some((client.source(entry).await?, purpose));
             }
-            Self::Watch(entry) => answer.source = Some(client.source(entry).await?),
         }
         Ok(())
     }
 }
 
-async fn look(client: &Client, level: &Level, metric: Metric, answer: &mut Answer) {
-    let explain = |error: BoardError| {
+fn about_publishing(receipt: Receipt) -> &'static str {
+    if receipt.published {
+        "Anyone on this server can now watch that solution."
+    } else if receipt.published_at_close {
+        "Anyone on this server can watch that solution once the round has closed."
+    } else {
+        "Not published: the server keeps only your best solutions, and you have a better one."
+    }
+}
+
+/// Sends what is queued, so that it counts in what `fetch` then brings.
+async fn after_flushing<T>(
+    client: &Client,
+    notices: &mut Vec<String>,
+    fetch: impl Future<Output = Result<T, BoardError>>,
+) -> Result<T, Unavailable> {
+    let fetched = match client.flush(notices).await {
+        Ok(()) => fetch.await,
+        Err(error) => Err(error),
+    };
+    fetched.map_err(|error| {
         let queued = match client.waiting() {
             0 => String::new(),
             count => format!(" Queued to be sent later: {}.", counted(count, "solution")),
         };
         Unavailable(sentence(&error.to_string()) + &queued)
-    };
-    let view = match client.flush(&mut answer.notices).await {
-        Ok(()) => client.view(level, metric).await,
-        Err(error) => Err(error),
-    };
-    answer.board = Some((BoardId::new(level, metric), view.map_err(explain)));
+    })
 }

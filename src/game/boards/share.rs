@@ -5,8 +5,8 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use bevy_egui::egui::Ui;
 
+use super::Boards;
 use super::requests::{Request, Submission};
-use super::{Boards, is_ranked_online};
 use crate::board::share::{EXTENSION, Shared};
 use crate::game::navigation::Dialog;
 use crate::puzzle::{Level, Score, Solution};
@@ -43,9 +43,7 @@ impl Boards<'_, '_> {
                 ));
             }
         }
-        if is_ranked_online(&self.preferences, level)
-            && ui.button("Publish the source on the server").clicked()
-        {
+        if self.is_ranked_online(level) && ui.button("Publish the source on the server").clicked() {
             self.ask(Request::Publish(Submission {
                 level: level.clone(),
                 solution: shared.solution,

@@ -8,7 +8,7 @@ use bevy::winit::{UpdateMode, WinitSettings};
 use bevy_egui::{EguiInput, EguiPreUpdateSet, egui};
 
 use crate::game::player::Notices;
-use crate::game::schedule::{AwakeSet, StayAwake};
+use crate::game::schedule::{AwakeSet, StayAwake, WakeAfter};
 
 /// How long torches go on flickering after the last input, and how often they are drawn.
 const LINGER: Duration = Duration::from_secs(4);
@@ -38,6 +38,7 @@ fn set_pace(
     mut winit: ResMut<WinitSettings>,
     mut input: MessageReader<WindowEvent>,
     mut requests: MessageReader<StayAwake>,
+    mut alarms: MessageReader<WakeAfter>,
     mut last_active: Local<Duration>,
     time: Res<Time<Real>>,
     notices: Res<Notices>,
@@ -50,16 +51,17 @@ fn set_pace(
         *last_active = time.elapsed();
     }
     let quiet = time.elapsed() - *last_active;
+    let sleep = alarms.read().map(|alarm| alarm.0).fold(SLEEP, Duration::min);
     winit.focused_mode = if is_busy {
         UpdateMode::Continuous
     } else if quiet < LINGER || notices.any_fading() {
         UpdateMode::reactive_low_power(LINGERING_FRAME)
     } else {
-        UpdateMode::reactive_low_power(SLEEP)
+        UpdateMode::reactive_low_power(sleep)
     };
     winit.unfocused_mode = UpdateMode::reactive_low_power(if quiet < UNFOCUSED_LINGER {
         UNFOCUSED_FRAME
     } else {
-        SLEEP
+        sleep
     });
 }

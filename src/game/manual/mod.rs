@@ -47,7 +47,7 @@ macro_rules! page {
 }
 
 /// The pages for players.
-const CONTENTS: [Page; 12] = [
+const CONTENTS: [Page; 13] = [
     page!("playing", "Playing"),
     page!("armok", "Armok"),
     page!("conker", "Conker"),
@@ -57,6 +57,7 @@ const CONTENTS: [Page; 12] = [
     page!("levels", "Making levels"),
     page!("staging", "Staging a level"),
     page!("boards", "Boards"),
+    page!("tournaments", "Tournaments"),
     page!("data", "Your data"),
     page!("cli", "Command line"),
     page!("limits", "Limits"),

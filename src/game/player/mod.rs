@@ -5,6 +5,7 @@ mod levels;
 mod notices;
 mod preferences;
 mod progress;
+mod server;
 
 use bevy::prelude::*;
 
@@ -12,6 +13,7 @@ pub use levels::{Levels, LevelsReloaded, ReloadLevels};
 pub use notices::Notices;
 pub use preferences::Preferences;
 pub use progress::{Campaign, EarlierBests, PlayerProgress, ScoresChanged};
+pub use server::{ChosenServer, OfferedServer};
 
 use crate::profile::{Home, Profile, Settings};
 
@@ -21,15 +23,18 @@ pub struct DataFolder(pub Home);
 /// Reads the player's data from `home`.
 pub(super) fn plugin(home: Home) -> impl Fn(&mut App) {
     move |app| {
-        let levels = Levels::read(&home);
-        let (profile, about_profile) = Profile::open(home.clone(), &levels.all);
         let (settings, about_settings) = Settings::load(&home);
+        let server = ChosenServer::from_settings(&home, &settings);
+        let levels = Levels::read(&home, &server.hosted);
+        let (profile, about_profile) = Profile::open(home.clone(), &levels.all);
         let mut notices = Notices::default();
         for notice in about_profile.iter().chain(&about_settings) {
             notices.warn(notice);
         }
         app.insert_resource(DataFolder(home.clone()))
             .insert_resource(levels)
+            .insert_resource(server)
+            .init_resource::<OfferedServer>()
             .insert_resource(PlayerProgress(profile))
             .insert_resource(Preferences::new(home.clone(), settings))
             .insert_resource(notices);

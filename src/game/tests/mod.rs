@@ -12,6 +12,8 @@ mod runs;
 mod sandboxes;
 mod scenes;
 mod time_travel;
+#[cfg(feature = "server")]
+mod tournaments;
 
 use std::sync::Arc;
 

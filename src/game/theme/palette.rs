@@ -100,6 +100,7 @@ pub fn accent(chapter: &str) -> Color32 {
         "orcish" => RED,
         "conker" => LEAF,
         "linked" => VIOLET,
+        "hosted" => GOLD,
         _ => PINK,
     }
 }

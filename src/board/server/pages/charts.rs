@@ -4,6 +4,7 @@ use maud::{Markup, html};
 
 use super::frame::metric_value;
 use crate::board::protocol::{Bucket, Row, View};
+use crate::board::ranking::Extent;
 use crate::machine::counted;
 use crate::puzzle::{Metric, TurnFormat};
 
@@ -33,31 +34,19 @@ struct Axis {
     high: String,
 }
 
-/// The least and the most of one metric.
-struct Extent {
-    low: u64,
-    high: u64,
-}
-
-impl Extent {
-    fn of(rows: &[Row], metric: Metric) -> Self {
-        let values = || rows.iter().map(|row| metric.of(row.score));
-        Self { low: values().min().unwrap_or(0), high: values().max().unwrap_or(0) }
-    }
-
-    /// How far along its axis a value is, from 0 to 1.
-    fn place(&self, value: u64) -> f64 {
-        let share = (value - self.low) as f64 / (self.high - self.low).max(1) as f64;
-        POINT_MARGIN + (1.0 - 2.0 * POINT_MARGIN) * share
-    }
-
-    fn axis(&self, metric: Metric, format: TurnFormat) -> Axis {
-        Axis {
+impl Axis {
+    fn over(extent: &Extent, metric: Metric, format: TurnFormat) -> Self {
+        Self {
             name: metric.name(),
-            low: metric_value(metric, self.low, format),
-            high: metric_value(metric, self.high, format),
+            low: metric_value(metric, extent.low, format),
+            high: metric_value(metric, extent.high, format),
         }
     }
+}
+
+/// How far along its axis a value is, from 0 to 1.
+fn place(extent: &Extent, value: u64) -> f64 {
+    POINT_MARGIN + (1.0 - 2.0 * POINT_MARGIN) * extent.share(value)
 }
 
 fn chart(label: &str, across: Axis, up: Axis, marks: Markup) -> Markup {
@@ -105,7 +94,7 @@ pub fn histogram(view: &View) -> Markup {
             }
         }
     };
-    let across = Extent { low: first.from, high: last.to }.axis(view.metric, format);
+    let across = Axis::over(&Extent { low: first.from, high: last.to }, view.metric, format);
     let up = Axis { name: "players", low: "0".into(), high: counted(most, "") };
     chart("Histogram of players' bests", across, up, bars)
 }
@@ -116,8 +105,8 @@ pub fn front(rows: &[Row], format: TurnFormat) -> Markup {
     let size = Extent::of(rows, Metric::Size);
     let points = html! {
         @for Row { name, score, .. } in rows {
-            @let x = LEFT + (RIGHT - LEFT) * turns.place(score.turns) - POINT_SIDE / 2.0;
-            @let y = BOTTOM - (BOTTOM - TOP) * size.place(score.size) - POINT_SIDE / 2.0;
+            @let x = LEFT + (RIGHT - LEFT) * place(&turns, score.turns) - POINT_SIDE / 2.0;
+            @let y = BOTTOM - (BOTTOM - TOP) * place(&size, score.size) - POINT_SIDE / 2.0;
             rect x=(format!("{x:.0}")) y=(format!("{y:.0}"))
                 width=(POINT_SIDE) height=(POINT_SIDE) {
                 title {
@@ -126,6 +115,6 @@ pub fn front(rows: &[Row], format: TurnFormat) -> Markup {
             }
         }
     };
-    let across = turns.axis(Metric::Turns, format);
-    chart("The Pareto front", across, size.axis(Metric::Size, format), points)
+    let across = Axis::over(&turns, Metric::Turns, format);
+    chart("The Pareto front", across, Axis::over(&size, Metric::Size, format), points)
 }

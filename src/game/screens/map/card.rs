@@ -7,12 +7,12 @@ use bevy_egui::egui::{
     self, Align2, FontId, Frame, Panel, RichText, Sense, Stroke, StrokeKind, Ui, Vec2, vec2,
 };
 
-use super::chapters::{CHAPTERS, Chapter, level_pic, level_tip, levels_of};
-use super::{ChosenChapter, card_rect};
+use super::chapters::{CHAPTERS, Chapter, HOSTED, OWN, level_pic, level_tip, levels_of};
+use super::{ChosenChapter, card_rect, hosted};
 use crate::game::navigation::{Dialog, Navigate, OpenBoards, OpenManual, ToggleManual};
 use crate::game::panels::Egui;
-use crate::game::player::{Campaign, DataFolder};
-use crate::game::theme::atlas::emblem;
+use crate::game::player::{Campaign, ChosenServer, DataFolder};
+use crate::game::theme::atlas::{emblem, pic};
 use crate::game::theme::palette::{DIM, FAINT, GOLD, LINE, PANEL, RAISED, Signals, TEXT, accent};
 use crate::game::theme::{
     GAP, ROUNDING, at_right, button, caption, dim, filling_scroll, medal_colour, medal_pic, mono,
@@ -42,21 +42,27 @@ pub(super) fn show_card(
     egui: Res<Egui>,
     campaign: Campaign,
     home: Res<DataFolder>,
+    server: Res<ChosenServer>,
     dialog: Res<State<Dialog>>,
     mut chosen: ResMut<ChosenChapter>,
 ) {
-    let index = chosen.get(&campaign);
+    let tabs = if server.hosted.is_empty() { &CHAPTERS[..HOSTED] } else { &CHAPTERS[..] };
+    let index = chosen.get(&campaign).min(tabs.len() - 1);
     let chapter = &CHAPTERS[index];
     let levels = levels_of(&campaign, index);
     let edge = Stroke::new(2.0, accent(chapter.name).gamma_multiply(0.6));
     let frame = Frame::new().fill(PANEL).stroke(edge).inner_margin(MARGIN);
     frame.show(&mut egui.region("card", card_rect(egui.viewport_rect())), |ui| {
         ui.take_available_space();
-        if let Some(clicked) = ui.horizontal(|ui| chapter_tabs(ui, index)).inner {
+        if let Some(clicked) = ui.horizontal(|ui| chapter_tabs(ui, tabs, index)).inner {
             chosen.0 = Some(clicked);
         }
         ui.add_space(GAP / 2.0);
-        ui.horizontal(|ui| heading(ui, chapter, &levels, &campaign));
+        if index == HOSTED {
+            hosted::heading(ui, server.hosted.name());
+        } else {
+            ui.horizontal(|ui| heading(ui, chapter, &levels, &campaign));
+        }
         ui.label(RichText::new(chapter.motto).italics().color(DIM));
         let footer = Frame::new().inner_margin(egui::Margin { top: 8, ..egui::Margin::ZERO });
         Panel::bottom("ways").frame(footer).show(ui, |ui| {
@@ -69,6 +75,9 @@ pub(super) fn show_card(
         });
         filling_scroll().id_salt(index).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
+            if index == HOSTED {
+                return hosted::list(ui, &mut commands, &campaign, &server);
+            }
             let (contests, lessons): (Vec<_>, Vec<_>) = levels.iter().partition(|it| it.contest);
             let is_any_open = contests.iter().any(|level| campaign.is_open(level));
             let mut groups = [("Lessons", &lessons), ("Contests", &contests)];
@@ -85,7 +94,7 @@ pub(super) fn show_card(
                     }
                 }
             }
-            if chapter.chamber.is_none() {
+            if index == OWN {
                 about_own_levels(ui, &mut commands, &campaign, &home);
             }
         });
@@ -116,15 +125,17 @@ fn equal_width(ui: &Ui, count: usize) -> f32 {
 }
 
 /// Returns the one that was clicked.
-fn chapter_tabs(ui: &mut Ui, chosen: usize) -> Option<usize> {
-    let size = vec2(equal_width(ui, CHAPTERS.len()), CHAPTER_TAB_HEIGHT);
+fn chapter_tabs(ui: &mut Ui, tabs: &[Chapter], chosen: usize) -> Option<usize> {
+    let size = vec2(equal_width(ui, tabs.len()), CHAPTER_TAB_HEIGHT);
     let mut clicked = None;
-    for (index, chapter) in CHAPTERS.iter().enumerate() {
+    for (index, chapter) in tabs.iter().enumerate() {
         let response = tile(ui, size, chapter.title, Sense::click(), index == chosen);
         let rect = response.rect;
+        let sign =
+            if index == HOSTED { pic("icon/board", 0).tinted(GOLD) } else { emblem(chapter.name) };
         paint_pic(
             ui.painter(),
-            emblem(chapter.name).faded(if index == chosen { 1.0 } else { 0.65 }),
+            sign.faded(if index == chosen { 1.0 } else { 0.65 }),
             rect.center(),
             2.0,
         );
@@ -156,7 +167,7 @@ fn heading(ui: &mut Ui, chapter: &Chapter, levels: &[Arc<Level>], campaign: &Cam
     });
 }
 
-fn level_row(ui: &mut Ui, campaign: &Campaign, level: &Level) -> egui::Response {
+pub(super) fn level_row(ui: &mut Ui, campaign: &Campaign, level: &Level) -> egui::Response {
     let is_open = campaign.is_open(level);
     let sense = if is_open { Sense::click() } else { Sense::hover() };
     let response = tile(
@@ -228,8 +239,9 @@ fn play_button(
     levels: &[Arc<Level>],
     may_focus: bool,
 ) {
+    let is_next = |level: &Level| !level.contest || campaign.levels.is_hosted(level);
     let in_chapter =
-        levels.iter().find(|level| campaign.is_waiting(level) && !level.contest).cloned();
+        levels.iter().find(|level| campaign.is_waiting(level) && is_next(level)).cloned();
     let Some(next) = in_chapter.or_else(|| campaign.next_level(None)) else { return };
     let label = format!("Play: {}", shorten(&next.title, TITLE_LENGTH));
     let play =

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy_egui::egui::{Rect, pos2};
 
-use crate::game::player::Campaign;
+use crate::game::player::{Campaign, Levels};
 use crate::game::theme::atlas::{Pic, pic};
 use crate::game::theme::palette::GOLD;
 use crate::game::theme::{medal_marks, medal_pic};
@@ -24,7 +24,11 @@ const fn chamber(left: f32, top: f32, width: f32) -> Option<Rect> {
     Some(Rect { min: pos2(left, top), max: pos2(left + width, top + CHAMBER_HEIGHT) })
 }
 
-pub const CHAPTERS: [Chapter; 6] = [
+/// The indices of the two that are not in the mountain.
+pub const OWN: usize = 5;
+pub const HOSTED: usize = 6;
+
+pub const CHAPTERS: [Chapter; 7] = [
     Chapter {
         name: "armok",
         title: "Armok",
@@ -61,18 +65,33 @@ pub const CHAPTERS: [Chapter; 6] = [
         motto: "Whatever is in your levels folder.",
         chamber: None,
     },
+    Chapter {
+        name: "hosted",
+        title: "Your server",
+        motto: "Levels from your server, and scored there.",
+        chamber: None,
+    },
 ];
 
 /// The index of the chapter that a level is listed in.
-pub fn chapter_of(level: &Level) -> usize {
+pub fn chapter_of(level: &Level, levels: &Levels) -> usize {
+    if levels.is_hosted(level) {
+        return HOSTED;
+    }
     let is_ours =
         level.is_sandbox() || puzzle::built_in().iter().any(|other| std::ptr::eq(&**other, level));
     let named = CHAPTERS.iter().position(|chapter| chapter.name == level.theme_key());
-    named.filter(|_| is_ours).unwrap_or(CHAPTERS.len() - 1)
+    named.filter(|_| is_ours).unwrap_or(OWN)
 }
 
 pub fn levels_of(campaign: &Campaign, chapter: usize) -> Vec<Arc<Level>> {
-    campaign.levels.all.iter().filter(|level| chapter_of(level) == chapter).cloned().collect()
+    campaign
+        .levels
+        .all
+        .iter()
+        .filter(|level| chapter_of(level, &campaign.levels) == chapter)
+        .cloned()
+        .collect()
 }
 
 pub fn level_pic(campaign: &Campaign, level: &Level) -> Pic {

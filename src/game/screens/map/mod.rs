@@ -2,6 +2,7 @@
 
 mod card;
 mod chapters;
+mod hosted;
 mod life;
 mod mountain;
 
@@ -10,7 +11,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::Rect;
 
 use crate::game::navigation::{AskForHelp, OpenManual, Screen};
-use crate::game::player::Campaign;
+use crate::game::player::{Campaign, Levels};
 use crate::game::schedule::PanelSet;
 use crate::game::workbench::OpenLevel;
 use chapters::chapter_of;
@@ -28,22 +29,27 @@ struct ChosenChapter(Option<usize>);
 
 impl ChosenChapter {
     fn get(&self, campaign: &Campaign) -> usize {
-        self.0.unwrap_or_else(|| campaign.next_level(None).map_or(0, |level| chapter_of(&level)))
+        self.0.unwrap_or_else(|| {
+            campaign.next_level(None).map_or(0, |level| chapter_of(&level, &campaign.levels))
+        })
     }
 }
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<ChosenChapter>().add_observer(follow_open_level).add_observer(give_help);
-    let map = (mountain::show_mountain, card::show_card).chain().run_if(in_state(Screen::Map));
+    let map = (mountain::show_mountain, hosted::show_banner, card::show_card)
+        .chain()
+        .run_if(in_state(Screen::Map));
     app.add_systems(EguiPrimaryContextPass, map.in_set(PanelSet::Scene));
 }
 
 fn follow_open_level(
     _: On<Add, OpenLevel>,
     level: Single<&OpenLevel>,
+    levels: Res<Levels>,
     mut chosen: ResMut<ChosenChapter>,
 ) {
-    chosen.0 = Some(chapter_of(&level));
+    chosen.0 = Some(chapter_of(&level, &levels));
 }
 
 fn give_help(_: On<AskForHelp>, mut commands: Commands, screen: Res<State<Screen>>) {
