@@ -27,7 +27,7 @@ pub use error::DiskError;
 pub use file_names::{portable_name, portable_path, without_device_escape};
 pub use home::Home;
 pub use layout::Layout;
-pub use levels::{levels_in, player_levels};
+pub use levels::player_levels;
 pub use scores::Profile;
 pub use settings::Settings;
 pub use shelf::{Shelf, Trashed};

@@ -45,8 +45,8 @@ pub async fn front(app: &App) -> Result<Page, Fault> {
                 }
             }
         }
+        @if !own.is_empty() { (chapter_panel(own_chapter, &own)) }
         div.chapters {
-            @if !own.is_empty() { (chapter_panel(own_chapter, &own)) }
             @for levels in chapters { (chapter_panel(Chapter::of(levels[0].level), levels)) }
         }
         @for it in over { (tournament::panel(it, present.now, &app.site)) }

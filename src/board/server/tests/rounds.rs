@@ -15,6 +15,7 @@ on_both!(
     a_server_whose_clock_is_behind_adds_nothing_to_a_closed_round,
     a_round_waits_for_a_pass_that_arrived_in_time,
     a_round_does_not_wait_for_ever_for_a_server_that_died,
+    a_server_keeps_up_though_nobody_is_looking,
     a_late_pass_does_not_displace_its_senders_timely_one,
     the_standings_outlast_a_change_of_rules,
     a_round_that_is_given_more_time_is_secret_again,
@@ -137,6 +138,20 @@ async fn a_round_does_not_wait_for_ever_for_a_server_that_died(database: Databas
     assert_eq!(phases(&server).await[0], Phase::Closing);
     server.set_time(expires);
     assert_eq!(phases(&server).await[0], Phase::Closed);
+}
+
+async fn a_server_keeps_up_though_nobody_is_looking(database: Database) {
+    let server = Host::with_cup().server(&database, hour(2)).await;
+    server.listen().await;
+    server.publish(FIRST, "amy", 0).await;
+    server.set_time(hour(3));
+    let published = async {
+        while server.app.store.published(1).await.unwrap().is_none() {
+            tokio::time::sleep(Duration::from_millis(10)).await;
+        }
+    };
+    // The limit is only there to end a test that has failed.
+    tokio::time::timeout(Duration::from_secs(300), published).await.unwrap();
 }
 
 async fn a_late_pass_does_not_displace_its_senders_timely_one(database: Database) {
