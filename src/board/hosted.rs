@@ -91,6 +91,10 @@ impl Hosted {
         find_round(self.tournaments(), level)
     }
 
+    pub fn has_open_round(&self, level: &str) -> bool {
+        self.round_of(level).is_some_and(|(_, round)| round.phase == Phase::Open)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.catalog.levels.is_empty() && self.catalog.tournaments.is_empty()
     }
@@ -130,8 +134,7 @@ impl Hosted {
 
     /// Whether a pass made now is to be published when its round closes.
     pub fn is_promised(&self, level: &str) -> bool {
-        let is_open = self.round_of(level).is_some_and(|(_, round)| round.phase == Phase::Open);
-        is_open && self.promised.contains(level)
+        self.has_open_round(level) && self.promised.contains(level)
     }
 
     pub fn promise(&mut self, home: &Home, level: &str, agrees: bool) -> Result<(), DiskError> {

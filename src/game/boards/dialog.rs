@@ -15,11 +15,13 @@ use crate::game::player::Levels;
 use crate::game::schedule::PanelSet;
 use crate::game::theme::palette::{GOLD, accent};
 use crate::game::theme::{
-    GAP, at_right, button, caption, cell, dialog, dim, medal_marks, shorten, tab,
+    GAP, at_right, button, caption, cell, dialog, dialog_room, dim, medal_marks, shorten, tab,
 };
 use crate::puzzle::{Level, Metric};
 
 const WIDTH: f32 = 680.0;
+/// Keeps the tabs in one place, as far as it can, while what is under them changes.
+const HEIGHT_ONLINE: f32 = 540.0;
 const TAB_LENGTH: usize = 24;
 const LEVEL_LIST: egui::Vec2 = egui::vec2(280.0, 400.0);
 const CODE_WIDTH: f32 = 300.0;
@@ -86,6 +88,7 @@ fn show_boards(
     }
     let dismissed = dialog(&egui, "Boards", WIDTH, |ui| {
         if boards.preferences.online {
+            ui.set_min_height(HEIGHT_ONLINE.min(dialog_room(ui.ctx()).y));
             ui.horizontal_wrapped(|ui| choose_ranking(ui, &boards, &mut state.ranking));
             ui.separator();
         }

@@ -49,7 +49,9 @@ pub(super) fn show_card(
     let tabs = if server.hosted.is_empty() { &CHAPTERS[..HOSTED] } else { &CHAPTERS[..] };
     let index = chosen.get(&campaign).min(tabs.len() - 1);
     let chapter = &CHAPTERS[index];
-    let levels = levels_of(&campaign, index);
+    let mut levels = levels_of(&campaign, index);
+    // The buttons below go to the first.
+    levels.sort_by_key(|level| !server.hosted.has_open_round(&level.id));
     let edge = Stroke::new(2.0, accent(chapter.name).gamma_multiply(0.6));
     let frame = Frame::new().fill(PANEL).stroke(edge).inner_margin(MARGIN);
     frame.show(&mut egui.region("card", card_rect(egui.viewport_rect())), |ui| {

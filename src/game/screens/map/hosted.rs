@@ -26,7 +26,7 @@ use crate::puzzle::Level;
 const NAME_SCALES: [f32; 2] = [3.0, 2.0];
 const NAME_LENGTH: usize = 28;
 /// Puts a secret round's lock in line with the levels' medals.
-const LOCK_INDENT: f32 = 6.0;
+const LOCK_INDENT: f32 = 7.0;
 /// The banner's distance from the window's top and from the card, and its height.
 const BANNER_INSET: Vec2 = vec2(14.0, 14.0);
 const BANNER_HEIGHT: f32 = 26.0;
