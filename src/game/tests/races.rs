@@ -18,7 +18,8 @@ fn runner(name: &str, text: &str) -> Runner {
 
 fn turns(game: &mut Game) -> Vec<u64> {
     let world = game.world();
-    let mut lanes: Vec<_> = world.query::<(&Lane, RunView)>().iter(world).collect();
+    let mut query = world.query::<(&Lane, RunView)>();
+    let mut lanes: Vec<_> = query.iter(world).collect();
     lanes.sort_by_key(|(lane, _)| lane.0);
     lanes.into_iter().map(|(_, run)| run.turn()).collect()
 }
