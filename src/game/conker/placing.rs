@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use bevy::platform::collections::HashMap;
-use bevy_egui::egui::{Pos2, Rect, Vec2, pos2, vec2};
+use bevy_egui::egui::{Pos2, Rect, Vec2, vec2};
 
 use super::flow::{self, Arrangement, Shape};
 use super::graph::{MARGIN, SMALLEST};
@@ -43,7 +43,7 @@ pub(super) fn fill_view(layers: &[Vec<usize>], tasks: usize, view: Vec2) -> Plac
     placed(&arrangement, cell * spread(extent, room), Pos2::ZERO)
 }
 
-/// In the middle of `area`, or hanging from its top edge if they need more.
+/// In the middle of `area`, or from its top left corner on if they need more.
 pub(super) fn fill_area(layers: &[Vec<usize>], area: Rect) -> Placing {
     let room = area.size() - TIGHT;
     let arrangement = best_arrangement(layers, |arrangement| {
@@ -51,7 +51,7 @@ pub(super) fn fill_area(layers: &[Vec<usize>], area: Rect) -> Placing {
     });
     let cell = TIGHT * spread(extent(&arrangement, TIGHT), room);
     let corner = area.center() - extent(&arrangement, cell) / 2.0;
-    placed(&arrangement, cell, pos2(corner.x, corner.y.max(area.top() + TIGHT.y / 2.0)))
+    placed(&arrangement, cell, corner.max(area.min + TIGHT / 2.0))
 }
 
 /// The area under what is staged, as large as the largest scale that has room for all leaves it.

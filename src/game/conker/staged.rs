@@ -15,6 +15,8 @@ pub(super) struct Pinned {
     /// How far it has ridden from there.
     pub ride: Vec2,
     pub look: Option<Look>,
+    /// From it to the next of its family, if they stand side by side.
+    pub elbow_room: Option<f32>,
 }
 
 pub(super) struct Staged {
@@ -57,7 +59,9 @@ pub(super) fn stage(frame: &TurnFrame<Conker>) -> (Staged, Exhibits) {
                 carried.at += ride;
             }
             exhibits.add(own);
-            staged.pinned.push(Pinned { end, home, ride, look: worker.looks });
+            let step = offset(worker.step);
+            let elbow_room = (step.y == 0.0).then_some(step.x.abs());
+            staged.pinned.push(Pinned { end, home, ride, look: worker.looks, elbow_room });
         }
     }
     (staged, exhibits)

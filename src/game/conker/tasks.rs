@@ -76,7 +76,7 @@ fn pose_tasks(frames: Frames<Conker>, groves: Query<&Grove>, mut tasks: Query<(&
             figure.set_hit_box(HIT_BOX.translate(at.to_vec2()));
             task.show_body(&mut figure);
             if frame.scene.view.shows_labels() {
-                task.show_name(&mut figure);
+                task.show_name(&mut figure, pinned.and_then(|pinned| pinned.elbow_room));
                 task.show_waiting(&mut figure);
             }
         }
@@ -137,13 +137,16 @@ impl Moment<'_, '_> {
         figure.attach("furniture", furniture(1));
     }
 
-    fn show_name(&self, figure: &mut Figure) {
+    fn show_name(&self, figure: &mut Figure, elbow_room: Option<f32>) {
         let task = &self.network.program.tasks[self.index];
         // Of a long name the index is what tells it from its neighbours.
         let number = task.index.map(|number| format!("[{number}]")).unwrap_or_default();
         let most = if self.frame.scene.view.zoom < LONG_NAME_ZOOM { SHORT_NAME } else { LONG_NAME };
         let room = most.saturating_sub(number.len());
         let name = format!("{:.room$}{number}", task.name.trim_end_matches(&number));
+        let width = self.frame.scene.view.label_size(&name).x;
+        let is_cramped = !number.is_empty() && elbow_room.is_some_and(|room| width > room);
+        let name = if is_cramped { number } else { name };
         let signals = self.frame.options.signals;
         let is_in_trouble = self.is_stuck || self.state == State::Failed;
         let colour = if is_in_trouble { signals.bad } else { signals.worker(self.index) };

@@ -15,8 +15,8 @@ const GAP: f32 = 3.0;
 /// The gallery's height in art pixels, which are doubled for each further [`HEIGHT_PER_SCALE`].
 const GALLERY_HEIGHT: f32 = 40.0;
 const HEIGHT_PER_SCALE: f32 = 420.0;
-/// The goal strip's pixels are doubled for each further so much of the width.
-const WIDTH_PER_SCALE: f32 = 400.0;
+/// The goal strip is a size larger from each of these widths on.
+const STRIP_WIDTHS: [f32; 3] = [560.0, 1400.0, 2400.0];
 /// With more parts than this, the scenes take two rows.
 const MOST_IN_ONE_ROW: usize = 2;
 const SMALLEST: egui::Vec2 = vec2(64.0, 64.0);
@@ -90,8 +90,7 @@ fn share_stage(
 ) {
     for (area, verdict, children) in &runs {
         let count = children.iter().filter(|&child| parts.contains(child)).count();
-        let scale = (area.0.size() / vec2(WIDTH_PER_SCALE, HEIGHT_PER_SCALE / 2.0)).min_elem();
-        let scale = scale.round().max(1.0);
+        let scale = 1.0 + STRIP_WIDTHS.partition_point(|&width| width <= area.0.width()) as f32;
         let has_strip = children.iter().any(|child| strips.get(child).is_ok_and(|(.., is)| is));
         let rows = if has_strip { goal_strip::rows(verdict).len() } else { 0 };
         let strip_height = rows as f32 * goal_strip::ROW_HEIGHT * scale;
