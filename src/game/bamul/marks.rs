@@ -9,11 +9,12 @@ use crate::game::schedule::PoseSet;
 use crate::game::theme::atlas::pic;
 use crate::game::theme::palette::{DIM, GOLD};
 use crate::lang::Setup;
-use crate::lang::bamul::{Bamul, Spot};
+use crate::lang::bamul::{Bamul, Kind, Spot};
 
 const MARK_OPACITY: f32 = 0.6;
 /// From the middle of a mark's first square to its name.
 const NAME_RISE: f32 = 15.0;
+const PAD_REACH: f32 = 13.0;
 /// From the edge of the world, or of the view, to a ruler's numbers.
 const RULER_INSET: f32 = 7.0;
 /// Every so many squares are numbered while small print cannot be read.
@@ -68,7 +69,11 @@ fn pose_marks(frames: Frames<Bamul>, mut marks: Query<(&Mark, Pose)>) {
             };
             if let Some(&first) = spots.iter().min_by_key(|spot| (spot.y, spot.x)).filter(is_free) {
                 figure.in_layer(Layer::Labels, goal);
-                let at = centre(first) - vec2(0.0, NAME_RISE);
+                // Depots may stand close together, and have what they hold written under them.
+                let is_depot = |unit| frame.after.units[unit].kind == Kind::Depot;
+                let aside = vec2(frame.scene.view.label_size(name).x / 2.0 + PAD_REACH, 0.0);
+                let has_depot = frame.after.units_at(first).any(is_depot);
+                let at = centre(first) - if has_depot { aside } else { vec2(0.0, NAME_RISE) };
                 figure.label("name", PixelText::outlined(name, GOLD), at);
             }
         }

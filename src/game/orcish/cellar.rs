@@ -22,7 +22,7 @@ const CAPTION_HEIGHT: f32 = 6.0;
 const MOST_SLAB_ROWS: usize = 3;
 const BAR_HEIGHT: f32 = 24.0;
 const BAR_PITCHES: Range<f32> = 2.0..8.0;
-/// Of memz that the level does not speak of, so much is shown from the first cell in use.
+/// Of memz that the level does not speak of, the fullest stretch of this length is shown.
 const OWN_CELLS: Cell = 32;
 const TOUCHED: Color32 = Color32::from_rgb(255, 236, 120);
 const RESTING: Color32 = Color32::from_gray(205);
@@ -84,9 +84,14 @@ impl Shelf {
         let rows = frame.furthest().orcs[orc].memz.rows();
         let cells =
             rows.take_while(|&(start, _)| start < DRP).flat_map(|(start, row)| (start..).zip(row));
-        let mut used = cells.filter(|&(_, &cell)| cell != 0).map(|(address, _)| address);
-        let first = used.next()?;
-        let last = used.take_while(|&address| address < first + OWN_CELLS).last().unwrap_or(first);
+        let used: Vec<_> =
+            cells.filter(|&(_, &cell)| cell != 0).map(|(address, _)| address).collect();
+        let within_reach =
+            |from: usize| &used[from..used.partition_point(|&at| at < used[from] + OWN_CELLS)];
+        let fullest =
+            (0..used.len()).rev().map(within_reach).max_by_key(|stretch| stretch.len())?;
+        let first = *fullest.first()?;
+        let last = *fullest.last()?;
         let has_room = staged(frame, orc).next().is_none();
         has_room.then(|| Self { addresses: first..last + 1, wanted: Vec::new(), highest: 1 })
     }

@@ -34,6 +34,8 @@ pub use picking::Hovered;
 pub use picking::{Pointed, SceneClicked, ScenePointer, Selected, Worker, WorkerPicked};
 pub use placed::Placed;
 pub use spawner::{InScene, Spawner};
+#[cfg(test)]
+pub use text::Lettering;
 pub use text::{PixelText, TextStyle};
 
 /// All that posing needs. It works with no window and no renderer.

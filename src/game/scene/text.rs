@@ -84,6 +84,13 @@ pub struct Lettering {
     zoom: f32,
 }
 
+#[cfg(test)]
+impl Lettering {
+    pub fn words(&self) -> &str {
+        &self.text.text
+    }
+}
+
 /// Gives changed text its letters.
 pub(super) fn spell_out(
     mut commands: Commands,

@@ -86,8 +86,8 @@ mod tests {
     }
 
     #[test]
-    fn each_chapter_and_the_game_end_only_when_all_their_levels_are_passed() {
-        for level in built_in() {
+    fn each_chapter_and_the_game_end_only_when_all_their_lessons_are_passed() {
+        for level in built_in().iter().filter(|level| !level.contest) {
             for id in [format!("{}/ending", level.chapter()), "ending".into()] {
                 let ending = SCRIPT.beats.iter().find(|beat| beat.id == id).unwrap();
                 assert!(passed_by(ending).contains(&level.id), "{id} comes before {}", level.id);

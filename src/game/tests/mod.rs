@@ -11,6 +11,7 @@ mod races;
 mod runs;
 mod sandboxes;
 mod scenes;
+mod staging;
 mod time_travel;
 #[cfg(feature = "server")]
 mod tournaments;
