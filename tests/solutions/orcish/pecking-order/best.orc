@@ -1,17 +1,17 @@
-h | D @ 1+ s ! D @ 1+ s ! ; |
-: gg 8000 s l 3 2Q 2 3Q ( 0 H D S C . H + S 1 ) ` , :
-| 20 78 20 67 67 20 3f bf24 7 bf20 1 3 bf1b bf1f 2 |
-: nx D 1Q D i D 3Q 5cS 803c 804b R 5cS 6cS 20S D 4* Z 800f Z 5cS 1- ' nx t ; :
-6 nx
-' H 8 l  7 3 Q  8 2 Q
-h | D I ! 3 * 2 / S fa S ; | 8 l
-h | H H I @ - 4 * 3 / - S fa S ; |  8 l
-0 %k
-h | 7 I - @ D 80 Q >= 1 O s o + D S fa S o + S fa S
-  I i H H H + + . t
-  1 + i ( H 2 + S fa S H %k < ) H 2 -
-  E ( H 2 - S fa S H %k >= ) H 1 + t
-  0 3 Q S 7 3 Q ; |
-} ' H 10 l { 8 l
-\ All eight guesses go round the ring together, and then all eight corrections.
-  Each walk sets out before the spare answers of the last one have come home. \
+h | 0 H D S C . H + S ; |
+| 1 - D 1 Q D 2 Q D 3 Q D i 3a S 20 S 78 S 3f S 20 S 805c Z Z 8021 Z 78 S 20 S 3a S 5c S H H H H H t ; |
+h | D @ 1 + s ! D @ 1 + s ! ; |
+| D } 4 * 8012 s l 3 2 Q 2 3 Q { 6 = i ( 0 H D S C . S 1 ) t 8006 40 l ` , ` , |
+7 8021 x
+7 3 Q 20 40 60 80 a0 c0 e0 bf24 7 l
+h | H 6 + I ! ; | 8 l
+8 2 Q f 8 !
+| H H 8 + D @ 20 + s ! ; |
+| 8 I @ C . S ; |
+| H I @ H > i o + S ; t o - S ; |
+| H I @ H <= + S ; |
+8085 7 l 8092 8 l
+8 809b 8 l 4 809b 8 l 2 809b 8 l 1 809b 8 l
+0 3 Q 80ab 8 l
+\ The eight searches share their first three halvings: seven questions find every k its stretch
+  of 32 sizes, which Grub looks up with C. Five rounds of eight questions do the rest. \
