@@ -245,6 +245,26 @@ fn unusable_input_exits_with_2_and_names_the_cause() {
 }
 
 #[test]
+fn everything_is_exported_and_merged_into_other_data() {
+    let file = "home/solutions/armok/first-steps/mine.armok";
+    let here = Folder::with(&[(file, "+>>"), ("notes.txt", "mine")]);
+    here.run("export --all -o notes.txt").refuses("is not an archive");
+    for _ in 0..2 {
+        assert_eq!(here.run("export --all -o all.json").out, "Exported 1 file to all.json\n");
+    }
+    let archive = here.run("export --all").out;
+    assert_eq!(std::fs::read_to_string(here.0.path().join("all.json")).unwrap(), archive);
+
+    let there = Folder::with(&[(file, "+<")]);
+    there.feed("import -", &archive[..archive.len() / 2]).refuses("damaged or cut short");
+    let said = there.feed("import -", &archive);
+    assert!(said.status == 0 && said.out.contains("1 new solution"), "{said:?}");
+    let read = |name: &str| std::fs::read_to_string(there.0.path().join(name)).unwrap();
+    assert_eq!(read(file), "+<");
+    assert_eq!(read(&file.replace("mine", "mine (imported)")), "+>>");
+}
+
+#[test]
 fn a_syntax_error_shows_its_place_under_every_command() {
     let folder = Folder::with(&[("a.armok", "# é\n\n  é m +\n")]);
     for line in [

@@ -96,6 +96,12 @@ impl Client {
         self.transport.delete(&format!("published/{}", level.id), query, &token).await
     }
 
+    /// The address at which the server has the game itself, if it does.
+    pub async fn game_page(&self) -> Option<String> {
+        let is_served = self.transport.serves("play/board.json").await;
+        is_served.then(|| format!("{}/play/", self.transport.server))
+    }
+
     pub(super) fn name(&self) -> Result<&Name, BoardError> {
         self.name.as_ref().ok_or(BoardError::NoName)
     }

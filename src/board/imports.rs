@@ -78,6 +78,16 @@ impl Imports {
         });
     }
 
+    pub fn merge(&mut self, other: Self) {
+        for new in other.0 {
+            let is_same =
+                |old: &Import| same_name(&old.name, &new.name) && old.solution == new.solution;
+            if !self.0.iter().any(is_same) {
+                self.0.push(new);
+            }
+        }
+    }
+
     /// The solutions that were last run under other rules than the level has now.
     pub fn outdated(&self, level: &Level) -> impl Iterator<Item = &Solution> {
         let outdated = self.0.iter().filter(move |import| import.is_outdated(level));

@@ -1,6 +1,7 @@
 //! Leaderboards: share codes, the local board, and the client and server of an online one.
 
 mod address;
+mod archived;
 mod client;
 mod delivery;
 mod error;
@@ -26,6 +27,7 @@ pub mod tournament_file;
 mod transport;
 
 pub use address::Address;
+pub use archived::join_archived;
 pub use client::Client;
 pub use error::BoardError;
 pub use hosted::{Hosted, HostedLevels};

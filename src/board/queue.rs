@@ -8,7 +8,7 @@ use super::ranking::covers;
 use crate::profile::{DiskError, Document, Home};
 use crate::puzzle::{Level, Score, Solution};
 
-const FILE: &str = "queue.ron";
+pub(super) const FILE: &str = "queue.ron";
 
 /// In the order in which they will be tried.
 #[derive(Default, Serialize, Deserialize)]
@@ -83,6 +83,10 @@ impl Queue {
             self.0.retain(|old| !new.makes_needless(old));
             self.0.push(new.clone());
         }
+    }
+
+    pub fn merge(&mut self, other: Self) {
+        other.0.iter().for_each(|waiting| self.add(waiting));
     }
 
     pub fn remove(&mut self, waiting: &Waiting) {

@@ -63,6 +63,12 @@ impl Shared {
         format!("{MARK}{VERSION}:{}.", URL_SAFE_NO_PAD.encode(packed))
     }
 
+    /// An address that plays it, given that of the game's page.
+    pub fn link(&self, page: &str) -> String {
+        // Chat programs leave a full stop out of a link, and a code is sound without it.
+        format!("{page}#{}", self.code().trim_end_matches('.'))
+    }
+
     /// Finds the first sound code in `text`, whatever a phone, a chat program or a mailer has put
     /// around it or broken it up with.
     pub fn parse(text: &str) -> Result<Self, ShareError> {

@@ -10,17 +10,28 @@ use super::name::Name;
 use super::text::hex;
 use crate::profile::{Document, Home};
 
-const FILE: &str = "tokens.ron";
+pub(super) const FILE: &str = "tokens.ron";
 const TOKEN_BYTES: usize = 32;
 
 /// By server and then by name.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(transparent)]
-struct Tokens(BTreeMap<String, BTreeMap<String, String>>);
+pub(super) struct Tokens(BTreeMap<String, BTreeMap<String, String>>);
 
 impl Document for Tokens {
     const VERSION: u32 = 1;
     const SECRET: bool = true;
+}
+
+impl Tokens {
+    /// Where both have one for a name, ours stays.
+    pub fn merge(&mut self, other: Self) {
+        for (server, names) in other.0 {
+            for (name, token) in names {
+                self.0.entry(server.clone()).or_default().entry(name).or_insert(token);
+            }
+        }
+    }
 }
 
 /// Reads them, so that they can be written again if the data folder is deleted in mid-game.

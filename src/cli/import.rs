@@ -6,15 +6,18 @@ use std::process::ExitCode;
 use super::refusal::say;
 use super::scoring::{describe_pass, up_to_date_profile};
 use super::{Exit, Refusal, files};
+use crate::board::join_archived;
 use crate::board::local::{self, ImportError};
-use crate::board::share::{MAX_CODE, ShareError, Shared};
-use crate::profile::Home;
+use crate::board::share::{ShareError, Shared};
+use crate::profile::{Archive, ArchiveError, Home};
 
-/// Run a friend's shared solution and put it on your local board
+/// Run a friend's shared solution and put it on your local board, or merge an archive into your data
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  deepworks import bomrek.deepworks")]
+#[command(
+    after_help = "Examples:\n  deepworks import bomrek.deepworks\n  deepworks import deepworks-archive.json"
+)]
 pub(super) struct Args {
-    /// A share code, a .deepworks file, or - for standard input
+    /// A share code or link, a .deepworks file, an archive, or - for standard input
     code: String,
     /// The .ron file of its level, if that is not in your levels folder
     #[arg(long, value_name = "FILE")]
@@ -22,7 +25,10 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Exit {
-    let shared = read_code(&args.code)?;
+    let shared = match read(&args.code)? {
+        Given::Solution(shared) => shared,
+        Given::Archive(archive) => return merge(&archive),
+    };
     let level = match args.level {
         Some(path) => files::level(&path)?,
         // The code's word for its level is only ever an id, never a path to open.
@@ -44,16 +50,36 @@ pub(super) fn run(args: Args) -> Exit {
     }
 }
 
-/// The argument is a code, or else the path of a file that holds one.
-fn read_code(argument: &str) -> Result<Shared, Refusal> {
+/// Exits with 1 if any of it could not be merged.
+fn merge(archive: &Archive) -> Exit {
+    let merged = archive.merge_into(&Home::locate(), join_archived);
+    merged.errors.iter().for_each(say);
+    files::print(format!("{merged}\n"))?;
+    Ok(if merged.errors.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+enum Given {
+    Solution(Shared),
+    Archive(Archive),
+}
+
+/// The argument is a code, or else the path of a file.
+fn read(argument: &str) -> Result<Given, Refusal> {
     let path = Path::new(argument);
     match Shared::parse(argument) {
-        Ok(shared) => return Ok(shared),
+        Ok(shared) => return Ok(Given::Solution(shared)),
         Err(error) if error != ShareError::NotACode && !path.exists() => {
             return Err(Refusal::new(error));
         }
         Err(_) => {}
     }
-    let file = files::read_up_to(path, MAX_CODE)?;
-    Shared::parse(&file.text).map_err(|error| Refusal::new(format!("{}: {error}", file.name)))
+    let file = files::read_up_to(path, Archive::MAX_BYTES)?;
+    let refuse = |why: &dyn std::fmt::Display| Refusal::new(format!("{}: {why}", file.name));
+    match Archive::parse(&file.text) {
+        Ok(archive) => Ok(Given::Archive(archive)),
+        Err(ArchiveError::NotAnArchive) => {
+            Shared::parse(&file.text).map(Given::Solution).map_err(|error| refuse(&error))
+        }
+        Err(error) => Err(refuse(&error)),
+    }
 }

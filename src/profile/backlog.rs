@@ -52,6 +52,15 @@ impl RerunLog {
         self.lost.extend(ids.iter().cloned());
     }
 
+    pub(super) fn merge(&mut self, other: Self) {
+        self.lost.extend(other.lost);
+        for (id, by_rules) in other.done {
+            for (rules, holders) in by_rules {
+                self.done.entry(id.clone()).or_default().entry(rules).or_default().extend(holders);
+            }
+        }
+    }
+
     pub(super) fn mark_done(&mut self, level: &Level, backlog: &Backlog) {
         self.lost.remove(&level.id);
         if !backlog.earlier_holders.is_empty() {

@@ -76,12 +76,18 @@ pub(super) fn lock_in_place(folder: &Path) -> Result<Option<Lock>, DiskError> {
 
 /// `path` with `label` before its extension, and a number too if that name is taken.
 pub(super) fn beside(path: &Path, label: &str) -> PathBuf {
-    let named = |count: usize| {
-        let mut name = path.file_stem().unwrap_or_default().to_owned();
-        name.push(if count == 1 { format!(".{label}") } else { format!(".{label}-{count}") });
-        path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
+    let named = |count: usize| match count {
+        1 => labelled(path, label),
+        _ => labelled(path, &format!("{label}-{count}")),
     };
     (1..).map(named).find(|name| !exists(name)).unwrap_or_default()
+}
+
+/// `path` with `label` before its extension.
+pub(super) fn labelled(path: &Path, label: &str) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!(".{label}"));
+    path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
 }
 
 pub(super) fn kind(path: &Path) -> Option<Kind> {

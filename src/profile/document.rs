@@ -1,12 +1,13 @@
 //! The game's own files: RON with a format version, never overwritten when damaged or newer.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::disk::{self, Access};
 use super::error::DiskError;
+use super::file_names::nearest_portable_name;
 use super::home::{Home, MAX_FILE};
 
 /// What is nested deeper than this is written on one line.
@@ -37,6 +38,26 @@ fn access_to<T: Document>() -> Access {
     if T::SECRET { Access::OwnerOnly } else { Access::Usual }
 }
 
+/// `path` is only for the error.
+pub(super) fn parse<T: Document>(path: &Path, text: &str) -> Result<T, DiskError> {
+    if version_of(text) > Some(T::VERSION.into()) {
+        return Err(DiskError::Newer(path.into()));
+    }
+    let file: Versioned<T> = ron::from_str(text).map_err(|error| DiskError::Damaged {
+        path: path.into(),
+        why: format!("stops making sense on line {}", error.span.start.line),
+    })?;
+    Ok(file.data)
+}
+
+/// `path` is only for the error.
+pub(super) fn text_of<T: Document>(path: &Path, data: &T) -> Result<String, DiskError> {
+    let style = ron::ser::PrettyConfig::new().depth_limit(INDENTED_LEVELS).new_line("\n");
+    let text = ron::ser::to_string_pretty(&Versioned { version: T::VERSION, data }, style)
+        .map_err(|error| DiskError::Unwritable { path: path.into(), why: error.to_string() })?;
+    Ok(text + "\n")
+}
+
 impl Home {
     /// Reads a document, changing nothing.
     pub fn load<T: Document>(&self, relative_path: impl AsRef<Path>) -> Result<T, DiskError> {
@@ -55,6 +76,18 @@ impl Home {
         let result = change(&mut data);
         self.write_document(&path, &data)?;
         Ok(result)
+    }
+
+    /// Adds what `text`, the same document from an archive, has to the one here.
+    pub fn join<T: Document>(
+        &self,
+        relative_path: &str,
+        text: &str,
+        add: impl FnOnce(&mut T, T),
+    ) -> Result<(), DiskError> {
+        let theirs = parse(Path::new(&format!("The archive's {relative_path}")), text)?;
+        let path: PathBuf = relative_path.split('/').map(nearest_portable_name).collect();
+        self.update(path, |ours| add(ours, theirs))
     }
 
     /// Reads a document when the game starts. Whatever is wrong with it gives a notice, and `None`.
@@ -77,15 +110,9 @@ impl Home {
         let Some(text) = disk::read(path, MAX_FILE)?.or_else(|| self.backup_of(path)) else {
             return Ok(None);
         };
-        if version_of(&text) > Some(T::VERSION.into()) {
-            return Err(DiskError::Newer(path.into()));
-        }
-        let file: Versioned<T> = ron::from_str(&text).map_err(|error| DiskError::Damaged {
-            path: path.into(),
-            why: format!("stops making sense on line {}", error.span.start.line),
-        })?;
+        let data = parse(path, &text)?;
         self.back_up(path, text, access_to::<T>());
-        Ok(Some(file.data))
+        Ok(Some(data))
     }
 
     /// Moves a damaged file out of the way, with a notice. The caller holds the lock.
@@ -112,10 +139,7 @@ impl Home {
         path: &Path,
         data: &T,
     ) -> Result<(), DiskError> {
-        let style = ron::ser::PrettyConfig::new().depth_limit(INDENTED_LEVELS).new_line("\n");
-        let mut text = ron::ser::to_string_pretty(&Versioned { version: T::VERSION, data }, style)
-            .map_err(|error| DiskError::Unwritable { path: path.into(), why: error.to_string() })?;
-        text.push('\n');
+        let text = text_of(path, data)?;
         disk::replace(path, text.as_bytes(), access_to::<T>())?;
         self.back_up(path, text, access_to::<T>());
         Ok(())

@@ -44,9 +44,22 @@ pub fn portable_path(folder: &Path, relative: &str) -> PathBuf {
     }
 }
 
+/// Whether it names something visible in a folder, and so cannot lead out of it.
+pub(super) fn is_plain_name(name: &str) -> bool {
+    !name.trim_end_matches([' ', '.']).is_empty() && !name.starts_with('.')
+}
+
+/// A [plain name](is_plain_name) from another system, less what some system forbids.
+pub(super) fn nearest_portable_name(name: &str) -> String {
+    portable_name(name.replace(is_forbidden, "_").trim_end_matches([' ', '.']))
+}
+
+fn is_forbidden(c: char) -> bool {
+    c.is_control() || FORBIDDEN_CHARACTERS.contains(c)
+}
+
 /// The nearest thing to a name of the player's choosing that is one visible file on every system.
 pub(super) fn safe_name(wanted: &str) -> String {
-    let is_forbidden = |c: char| c.is_control() || FORBIDDEN_CHARACTERS.contains(c);
     let is_bad_at_an_end = |c: char| c == '.' || c.is_whitespace();
     let allowed = wanted.replace(is_forbidden, " ");
     let short: String =

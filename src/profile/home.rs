@@ -62,6 +62,18 @@ impl Home {
         disk::read(&self.root.join(relative_path), MAX_FILE).ok().flatten()
     }
 
+    /// Writes a file and removes it again.
+    #[cfg(target_family = "wasm")]
+    pub fn check_writable(&self) -> Result<(), DiskError> {
+        let path = self.root.join(".probe");
+        match disk::replace(&path, b"probe", Access::Usual) {
+            Err(DiskError::Unwritable { why, .. }) => {
+                Err(DiskError::Unwritable { path: "Your work".into(), why })
+            }
+            other => other.map(|()| _ = disk::remove(&path)),
+        }
+    }
+
     /// Whether there is a file or a folder of that name.
     pub fn has(&self, relative_path: impl AsRef<Path>) -> bool {
         disk::exists(&self.root.join(relative_path))

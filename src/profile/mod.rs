@@ -1,5 +1,6 @@
 //! The player's solutions, records, settings and levels on disk.
 
+mod archive;
 mod backlog;
 mod disk;
 mod document;
@@ -18,8 +19,10 @@ mod shelf;
 mod storage;
 #[cfg(test)]
 pub(crate) mod tests;
+mod three_way;
 mod versions;
 
+pub use archive::{Archive, ArchiveError};
 pub use backlog::{Backlog, BacklogCause};
 pub use document::Document;
 pub use draft::{Draft, SaveStatus};

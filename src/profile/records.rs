@@ -3,6 +3,7 @@
 //! Each is named for its score, in a folder for the rules it was scored under. So a new record is
 //! written whole before the old one goes, and the profile can always be rebuilt from what is here.
 
+use super::archive::Archive;
 use super::disk;
 use super::error::DiskError;
 use super::home::Home;
@@ -94,6 +95,15 @@ impl Records {
             }
         }
         Ok(has_written)
+    }
+
+    pub(super) fn add_to(&self, archive: &mut Archive) {
+        for holder in &self.holders {
+            let paths = self.shelf.paths(&name_for(holder.score));
+            for (path, text) in paths.iter().zip(&holder.solution.0) {
+                archive.add_text(&self.shelf.home, path, text);
+            }
+        }
     }
 
     /// Removes the holders that others beat by every metric. Only scores in `history` are believed.

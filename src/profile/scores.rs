@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::archive::Archive;
 use super::backlog::{Backlog, RerunLog};
 use super::error::DiskError;
 use super::history::{Medals, ScoreHistory, medal_for};
@@ -66,6 +67,27 @@ impl Profile {
             self.save()?;
         }
         Ok(())
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.is_unsaved
+    }
+
+    /// Takes in the scores that another copy of the game has saved, or that an archive has brought.
+    pub fn refresh(&mut self) {
+        self.scores.merge(&self.home.load(ScoreHistory::FILE).unwrap_or_default());
+        self.medals.merge(&self.home.load(Medals::FILE).unwrap_or_default());
+        self.reruns.merge(self.home.load(RerunLog::FILE).unwrap_or_default());
+    }
+
+    /// Puts in what storage has refused.
+    pub fn add_to(&mut self, archive: &mut Archive) {
+        if self.is_unsaved {
+            self.refresh();
+            archive.add_document(ScoreHistory::FILE, &self.scores);
+            archive.add_document(Medals::FILE, &self.medals);
+            self.records.values().flatten().for_each(|records| records.add_to(archive));
+        }
     }
 
     pub fn best(&self, level: &Level, metric: Metric) -> Option<Score> {

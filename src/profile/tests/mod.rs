@@ -1,5 +1,6 @@
 //! Tests of the player's data, and the small levels that they and the boards' tests play.
 
+mod archives;
 #[cfg(unix)]
 mod disasters;
 mod drafts;
