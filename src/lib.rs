@@ -9,9 +9,10 @@
     allow(dead_code, unused_imports, reason = "only the window uses all of it")
 )]
 
+#[cfg(not(target_family = "wasm"))]
 mod bench;
 mod board;
-#[cfg(not(fuzzing))]
+#[cfg(not(any(fuzzing, target_family = "wasm")))]
 mod cli;
 #[cfg(fuzzing)]
 pub mod fuzz;
@@ -22,8 +23,14 @@ mod machine;
 mod profile;
 mod puzzle;
 
-#[cfg(not(fuzzing))]
+#[cfg(not(any(fuzzing, target_family = "wasm")))]
 #[doc(hidden)]
 pub use bench::bench;
-#[cfg(not(fuzzing))]
+#[cfg(not(any(fuzzing, target_family = "wasm")))]
 pub use cli::main;
+
+/// In a browser there is no command line, and the page starts the game.
+#[cfg(target_family = "wasm")]
+pub fn main() -> std::process::ExitCode {
+    std::process::ExitCode::SUCCESS
+}

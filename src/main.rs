@@ -1,5 +1,9 @@
 //! The `deepworks` binary.
 
+// On Windows a program either opens a console or has none to print to, so `scripts/package` links
+// one of each.
+#![cfg_attr(windowed, windows_subsystem = "windows")]
+
 fn main() -> std::process::ExitCode {
     deepworks::main()
 }

@@ -9,7 +9,24 @@ use bevy::tasks::{AsyncComputeTaskPool, ConditionalSendFuture, IoTaskPool, Task}
 
 /// Long work awaits this between slices. Other jobs then get their share of the thread, and a job
 /// that has been dropped stops.
+#[cfg(not(target_family = "wasm"))]
 pub use bevy::tasks::futures_lite::future::yield_now as end_slice;
+
+/// In a browser all jobs share the page's one thread, so every few slices the page gets it back.
+#[cfg(target_family = "wasm")]
+pub async fn end_slice() {
+    use std::cell::Cell;
+
+    use web_time::{Duration, Instant};
+
+    const STINT: Duration = Duration::from_millis(8);
+    thread_local!(static RESUMED: Cell<Instant> = Cell::new(Instant::now()));
+    if RESUMED.get().elapsed() >= STINT {
+        // The promise is never rejected.
+        _ = wasm_bindgen_futures::JsFuture::from(super::platform::page::next_task()).await;
+        RESUMED.set(Instant::now());
+    }
+}
 
 #[derive(Debug, thiserror::Error)]
 #[error("{what} stopped on a bug in Deepworks: {message}")]
@@ -23,7 +40,10 @@ pub struct Job<T>(Task<Result<T, JobPanicked>>);
 
 impl<T: Send + 'static> Job<T> {
     /// Work for the processor. `what` names it to the player, as in "verifying".
-    pub fn compute(what: &'static str, work: impl Future<Output = T> + Send + 'static) -> Self {
+    pub fn compute(
+        what: &'static str,
+        work: impl ConditionalSendFuture<Output = T> + 'static,
+    ) -> Self {
         Self(AsyncComputeTaskPool::get().spawn(guarded(what, work)))
     }
 

@@ -4,6 +4,7 @@
 
 // What all the rest stand on.
 mod job;
+mod platform;
 mod schedule;
 mod theme;
 // A run, as entities, and what shows it.
@@ -34,7 +35,13 @@ mod story;
 mod workbench;
 // It races what the workbench has open.
 mod race;
-// The window, and the machine that it is on.
+// What comes in and goes out.
+mod files;
+mod window;
+// What it all runs on.
+#[cfg(target_family = "wasm")]
+mod browser;
+#[cfg(not(target_family = "wasm"))]
 mod desktop;
 #[cfg(test)]
 mod tests;
@@ -65,6 +72,7 @@ fn plugin(home: Home) -> impl Fn(&mut App) {
         app.add_plugins((
             appearance::plugin,
             boards::plugin,
+            files::plugin,
             manual::plugin,
             race::plugin,
             result::plugin,
@@ -76,8 +84,9 @@ fn plugin(home: Home) -> impl Fn(&mut App) {
 }
 
 /// Plays until the window is closed.
+#[cfg(not(target_family = "wasm"))]
 pub fn open(place: Navigate) -> Result<std::process::ExitCode, desktop::WindowError> {
-    desktop::open(plugin(Home::locate()), place)
+    desktop::open(plugin(Home::locate()), place).inspect_err(desktop::WindowError::show)
 }
 
 /// A language's sandbox, as the player last left it.

@@ -98,6 +98,14 @@ pub struct ToggleManual;
 #[derive(Event)]
 pub struct ReplayTours;
 
+/// Lets the player choose a file, which is then taken in as if it had been dropped on the window.
+#[derive(Event)]
+pub struct ChooseFile;
+
+/// Gives the player all their data as one archive.
+#[derive(Event)]
+pub struct ExportEverything;
+
 pub(super) fn plugin(app: &mut App) {
     app.init_state::<Screen>().init_state::<Dialog>().init_state::<ManualWindow>();
     app.add_message::<Navigate>();

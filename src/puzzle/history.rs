@@ -18,6 +18,7 @@ struct DatedChange {
     apply: Change,
 }
 
+#[derive(Clone)]
 pub struct History {
     /// The run at turns 0, `spacing`, 2 × `spacing` and so on, as far as anyone has taken it.
     snapshots: Vec<Trial>,

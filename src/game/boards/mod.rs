@@ -22,7 +22,7 @@ pub use dialog::OpenRanking;
 pub use import::{ImportError, import_code};
 pub use requests::SendRecords;
 
-use super::player::{ChosenServer, DataFolder, Levels, Notices, PlayerProgress, Preferences};
+use super::player::{ChosenServer, DataFolder, GamePage, Levels, Notices, PlayerProgress, Preferences};
 use crate::board::Period;
 use crate::puzzle::{Level, Metric, Score};
 use online::Aspect;
@@ -55,6 +55,7 @@ pub(super) fn plugin(app: &mut App) {
 pub struct Boards<'w, 's> {
     commands: Commands<'w, 's>,
     home: Res<'w, DataFolder>,
+    page: Res<'w, GamePage>,
     preferences: Res<'w, Preferences>,
     progress: Res<'w, PlayerProgress>,
     levels: Res<'w, Levels>,

@@ -1,4 +1,4 @@
-//! Giving a solution to others: as a code, as a file, or on the server.
+//! Giving a solution to others: as a link or a code, as a file, or on the server.
 
 use std::sync::Arc;
 
@@ -9,7 +9,8 @@ use super::Boards;
 use super::requests::{Request, Submission};
 use crate::board::share::{EXTENSION, Shared};
 use crate::game::navigation::Dialog;
-use crate::puzzle::{Level, Score, Solution};
+use crate::game::platform::deliver;
+use crate::puzzle::{Level, Score, Solution, find_built_in};
 
 impl Boards<'_, '_> {
     /// The items of a Share menu.
@@ -27,6 +28,13 @@ impl Boards<'_, '_> {
         let name = if name.is_empty() { "Anonymous" } else { name };
         let shared =
             Shared { level: level.id.clone(), name: name.into(), solution: solution.clone() };
+        // Whoever follows a link has only the campaign's levels.
+        if let Some(page) = self.page.0.as_ref().filter(|_| find_built_in(&level.id).is_some())
+            && ui.button("Copy a link").clicked()
+        {
+            ui.ctx().copy_text(shared.link(page));
+            self.notices.tell("The link is on the clipboard. It plays this solution in a browser.");
+        }
         if ui.button("Copy a share code").clicked() {
             ui.ctx().copy_text(shared.code());
             self.notices
@@ -34,13 +42,11 @@ impl Boards<'_, '_> {
         }
         if ui.button("Save as a file").clicked() {
             let turns = level.turn_format([score.turns]).mean(score.turns).replace(',', "");
-            let file = format!("exports/{}-{turns}.{EXTENSION}", level.id.replace('/', "-"));
-            if self.notices.check(self.home.write(&file, shared.code())).is_some() {
-                let path = self.home.root().join(file);
-                self.notices.tell(format!(
-                    "Saved as {}. A friend drops it on their window.",
-                    path.display()
-                ));
+            let name = format!("{}-{turns}.{EXTENSION}", level.id.replace('/', "-"));
+            let file = deliver(&self.home, "exports", &name, shared.code().as_bytes());
+            if let Some(file) = self.notices.check(file) {
+                self.notices
+                    .tell(format!("{file} A friend opens it, or drops it on their window."));
             }
         }
         if self.is_ranked_online(level) && ui.button("Publish the source on the server").clicked() {

@@ -1,9 +1,8 @@
-//! The window, and what the game takes from the machine that it is on.
+//! The game as a program of its own, and what it takes from the machine that it is on.
 
-pub mod drops;
+mod chooser;
 mod folder_watch;
-mod idle;
-mod keyboard;
+mod hosting;
 mod signals;
 mod startup;
 mod timing;

@@ -5,17 +5,12 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
-use bevy::app::TerminalCtrlCHandlerPlugin;
-use bevy::log::{Level, LogPlugin};
-use bevy::picking::input::PointerInputPlugin;
-use bevy::picking::{InteractionPlugin, PickingPlugin};
 use bevy::prelude::*;
-use bevy_egui::EguiPlugin;
 
-use super::{drops, idle, keyboard, signals, timing, watching, window};
+use super::{chooser, hosting, signals, timing, watching, window};
 use crate::game::job::panic_message;
 use crate::game::navigation::Navigate;
-use crate::game::{scene, schedule, sound};
+use crate::game::schedule;
 
 /// Whether the first frame is behind us. A panic before it means that something is missing, and
 /// one after it is a bug.
@@ -27,6 +22,18 @@ static IS_OPEN: AtomicBool = AtomicBool::new(false);
      new-level, export, import, submit, board and serve."
 )]
 pub struct WindowError(Lack);
+
+impl WindowError {
+    /// Says it in a dialog if there is no console to say it in, as after a double click on Windows.
+    pub fn show(&self) {
+        #[cfg(windows)]
+        if std::os::windows::io::AsRawHandle::as_raw_handle(&std::io::stderr()).is_null() {
+            let dialog = rfd::MessageDialog::new().set_level(rfd::MessageLevel::Error);
+            let text = crate::game::theme::sentence(&self.0.to_string());
+            dialog.set_title("Deepworks").set_description(text).show();
+        }
+    }
+}
 
 #[derive(Debug, thiserror::Error)]
 enum Lack {
@@ -89,29 +96,13 @@ pub fn open(game: impl Plugin, place: Navigate) -> Result<ExitCode, WindowError>
 }
 
 fn app(game: impl Plugin, place: Navigate, launched: Instant) -> App {
-    let bevy = DefaultPlugins
-        .set(WindowPlugin { primary_window: Some(window::first_window()), ..default() })
-        .set(LogPlugin { level: Level::ERROR, ..default() })
-        // The game brings its own handling of signals, and picks through egui.
-        .disable::<TerminalCtrlCHandlerPlugin>()
-        .disable::<PointerInputPlugin>()
-        .disable::<PickingPlugin>()
-        .disable::<InteractionPlugin>();
-    let mut app = App::new();
-    app.add_plugins((
-        bevy,
-        EguiPlugin::default(),
-        game,
-        scene::render::plugin,
-        sound::speaker::plugin,
-    ));
+    let mut app = crate::game::window::app(game, window::first_window());
     app.add_plugins((
         window::plugin,
-        keyboard::plugin,
-        idle::plugin,
         signals::plugin,
         watching::plugin,
-        drops::plugin,
+        chooser::plugin,
+        hosting::plugin,
         timing::plugin(launched),
     ));
     app.add_systems(Last, || IS_OPEN.store(true, Relaxed));

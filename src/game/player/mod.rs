@@ -15,10 +15,19 @@ pub use preferences::Preferences;
 pub use progress::{Campaign, EarlierBests, PlayerProgress, ScoresChanged};
 pub use server::{ChosenServer, OfferedServer};
 
+use super::schedule::FrameSet;
 use crate::profile::{Home, Profile, Settings};
 
 #[derive(Resource, Deref)]
 pub struct DataFolder(pub Home);
+
+/// The address at which the game can be played in a browser, if one is known.
+#[derive(Resource, Default)]
+pub struct GamePage(pub Option<String>);
+
+/// Another copy of the game, or an archive, has changed the stored scores or settings.
+#[derive(Message)]
+pub struct StoredDataChanged;
 
 /// Reads the player's data from `home`.
 pub(super) fn plugin(home: Home) -> impl Fn(&mut App) {
@@ -39,5 +48,20 @@ pub(super) fn plugin(home: Home) -> impl Fn(&mut App) {
             .insert_resource(Preferences::new(home.clone(), settings))
             .insert_resource(notices);
         app.add_plugins((levels::plugin, notices::plugin, preferences::plugin, progress::plugin));
+        app.init_resource::<GamePage>().add_message::<StoredDataChanged>();
+        app.add_systems(
+            Update,
+            read_again.run_if(on_message::<StoredDataChanged>).in_set(FrameSet::Judge),
+        );
     }
+}
+
+fn read_again(
+    mut progress: ResMut<PlayerProgress>,
+    mut preferences: ResMut<Preferences>,
+    mut changed: MessageWriter<ScoresChanged>,
+) {
+    progress.refresh();
+    preferences.refresh();
+    changed.write(ScoresChanged);
 }

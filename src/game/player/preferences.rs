@@ -6,35 +6,54 @@ use bevy::prelude::*;
 use bevy::time::common_conditions::on_timer;
 
 use super::Notices;
+use crate::game::platform::IN_BROWSER;
 use crate::game::schedule::{FrameSet, stay_awake_while};
 use crate::profile::{DiskError, Home, Settings};
 
-/// A drag changes them in every frame, so they are saved only this often.
-const SAVE_INTERVAL: Duration = Duration::from_millis(500);
+/// A drag changes them in every frame, so they are saved only this often. A tab closes without
+/// warning, so there it is sooner.
+const SAVE_INTERVAL: Duration = Duration::from_millis(if IN_BROWSER { 30 } else { 500 });
 
 #[derive(Resource, Deref, DerefMut)]
 pub struct Preferences {
     #[deref]
     settings: Settings,
-    saved: Settings,
+    /// As they were when a save was last tried.
+    tried: Settings,
+    /// As they were last seen in storage.
+    stored: Settings,
     home: Home,
 }
 
 impl Preferences {
     pub(super) fn new(home: Home, settings: Settings) -> Self {
-        Self { saved: settings.clone(), settings, home }
+        Self { tried: settings.clone(), stored: settings.clone(), settings, home }
     }
 
     fn is_changed(&self) -> bool {
-        self.settings != self.saved
+        self.settings != self.tried
     }
 
     pub fn save(&mut self) -> Result<(), DiskError> {
         if !self.is_changed() {
             return Ok(());
         }
-        self.saved = self.settings.clone();
-        self.settings.save(&self.home)
+        self.tried = self.settings.clone();
+        let saved = self.settings.save_changes(&self.home, &self.stored)?;
+        self.settings = saved.clone();
+        self.tried = saved.clone();
+        self.stored = saved;
+        Ok(())
+    }
+
+    /// Takes in the changes that others have stored.
+    pub(super) fn refresh(&mut self) {
+        let (stored, problems) = Settings::load(&self.home);
+        if problems.is_empty() {
+            self.settings = self.settings.merged(&self.stored, &stored);
+            self.tried = self.tried.merged(&self.stored, &stored);
+            self.stored = stored;
+        }
     }
 }
 

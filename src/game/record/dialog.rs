@@ -1,6 +1,5 @@
 //! The dialog that shows a recording being made.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use bevy::prelude::*;
@@ -11,23 +10,24 @@ use super::{RecordError, Recording, RecordingProgress};
 use crate::game::job::Job;
 use crate::game::navigation::Dialog;
 use crate::game::panels::Egui;
+use crate::game::platform::{self, Delivered};
 use crate::game::player::DataFolder;
 use crate::game::schedule::{FrameSet, PanelSet, stay_awake_while};
 use crate::game::theme::palette::GOLD;
 use crate::game::theme::{button, dialog, meter, mono, sentence};
-use crate::profile::Home;
 
 const WIDTH: f32 = 460.0;
+const FOLDER: &str = "recordings";
 
-/// Saves a GIF in the player's folder, with a dialog.
+/// Gives the player a GIF, with a dialog.
 #[derive(Event)]
 pub struct RecordGif(pub Recording);
 
 /// It lasts as long as the dialog, so closing that cancels the work.
 #[derive(Component)]
 enum Recorder {
-    Drawing { job: Job<Result<PathBuf, RecordError>>, progress: Arc<RecordingProgress> },
-    Saved(PathBuf),
+    Drawing { job: Job<Result<Delivered, RecordError>>, progress: Arc<RecordingProgress> },
+    Saved(Delivered),
     Failed { why: String },
 }
 
@@ -48,25 +48,20 @@ fn start_recording(request: On<RecordGif>, mut commands: Commands, home: Res<Dat
     let progress = Arc::<RecordingProgress>::default();
     let reported = progress.clone();
     let job = Job::compute("recording", async move {
-        let name = free_name(&home, &recording.level().id);
-        home.write(&name, recording.gif(&reported).await?)?;
-        Ok(home.root().join(name))
+        let name =
+            platform::free_name(&home, FOLDER, &recording.level().id.replace('/', "-"), "gif");
+        let gif = recording.gif(&reported).await?;
+        Ok(platform::deliver(&home, FOLDER, &name, &gif)?)
     });
     commands.spawn((Recorder::Drawing { job, progress }, DespawnOnExit(Dialog::Recording)));
     commands.set_state(Dialog::Recording);
-}
-
-fn free_name(home: &Home, level: &str) -> PathBuf {
-    let stem = level.replace('/', "-");
-    let mut names = (1..).map(|number| PathBuf::from(format!("recordings/{stem}-{number}.gif")));
-    names.find(|name| !home.root().join(name).exists()).unwrap_or_default()
 }
 
 fn finish_recording(mut recorder: Single<&mut Recorder>) {
     let Recorder::Drawing { job, .. } = &mut **recorder else { return };
     **recorder = match job.poll() {
         None => return,
-        Some(Ok(Ok(path))) => Recorder::Saved(path),
+        Some(Ok(Ok(file))) => Recorder::Saved(file),
         Some(Ok(Err(error))) => Recorder::Failed { why: error.to_string() },
         Some(Err(panic)) => Recorder::Failed { why: panic.to_string() },
     };
@@ -78,7 +73,8 @@ fn show_recorder(mut commands: Commands, egui: Res<Egui>, recorder: Single<&Reco
             ui.label("Drawing the run as a looping GIF. Close this to cancel.");
             meter(ui, progress.share(), ui.available_width() - 2.0, GOLD);
         }
-        Recorder::Saved(path) => show_path(ui, path.display().to_string()),
+        Recorder::Saved(Delivered::Saved(path)) => show_path(ui, path.display().to_string()),
+        Recorder::Saved(download) => _ = ui.label(download.to_string()),
         Recorder::Failed { why } => _ = ui.label(sentence(why)),
     });
     if dismissed {

@@ -118,9 +118,25 @@ impl Recording {
         self.lanes[0].history.nearest(0).level()
     }
 
+    fn last_turn(&self) -> u64 {
+        if self.level().is_sandbox() { SANDBOX_TURNS } else { u64::MAX }
+    }
+
+    /// Takes each lane to its end a slice at a time, after which any seek is short.
+    async fn run_through(&mut self) {
+        let last = self.last_turn();
+        for Lane { history, .. } in &mut self.lanes {
+            let mut trial = history.seek(0);
+            while trial.turn() < last && trial.outcome().is_none() {
+                history.run(&mut trial, last);
+                end_slice().await;
+            }
+        }
+    }
+
     /// Runs each lane to its end, and returns the turns of the longest.
     fn measure(&mut self) -> u64 {
-        let last = if self.level().is_sandbox() { SANDBOX_TURNS } else { u64::MAX };
+        let last = self.last_turn();
         for lane in &mut self.lanes {
             lane.length = lane.history.seek(last).turn();
         }
@@ -148,6 +164,7 @@ impl Recording {
 
     /// Each frame is a slice of the work.
     pub async fn gif(mut self, progress: &RecordingProgress) -> Result<Vec<u8>, RecordError> {
+        self.run_through().await;
         let length = self.measure();
         let mut samples = Vec::new();
         for part in 0..=PALETTE_PARTS {

@@ -29,6 +29,7 @@ const CAPTION_HEIGHT: f32 = 34.0;
 const UNHURRIED: Duration = Duration::from_secs(3600);
 
 /// One run of a recording.
+#[derive(Clone)]
 pub(super) struct Lane {
     pub title: String,
     pub history: History,
@@ -99,7 +100,7 @@ impl Studio {
         let mut commands = world.commands();
         let mut runs = Vec::new();
         let last = lanes.len() - 1;
-        for (place, Lane { title, history, length }) in lanes.iter().map(Lane::fork).enumerate() {
+        for (place, Lane { title, history, length }) in lanes.iter().cloned().enumerate() {
             let picture = Rect::from_min_size(Pos2::ZERO + vec2(each.x * place as f32, 0.0), each);
             let gap = if place < last { LANE_GAP } else { 0.0 };
             let picture = picture.with_max_x(picture.right() - gap);

@@ -6,6 +6,7 @@ use bevy_egui::egui::{Grid, Ui, Vec2, vec2};
 
 use crate::game::navigation::Dialog;
 use crate::game::panels::Egui;
+use crate::game::platform::is_mac;
 use crate::game::schedule::PanelSet;
 use crate::game::theme::palette::GOLD;
 use crate::game::theme::{GAP, caption, dialog, mono};
@@ -72,7 +73,7 @@ fn other_keys(ui: &mut Ui) {
     ui.end_row();
     for (what, keys) in OTHERS {
         // macOS keeps Cmd+Space and Cmd+H for itself.
-        let keeps_ctrl = !cfg!(target_os = "macos") || keys.contains("Space");
+        let keeps_ctrl = !is_mac() || keys.contains("Space");
         ui.label(what);
         ui.label(
             mono(if keeps_ctrl {

@@ -8,8 +8,9 @@ use bevy_egui::egui::{self, RichText, Slider, TextEdit, Ui};
 
 use crate::board::Client;
 use crate::game::boards::SendRecords;
-use crate::game::navigation::{Dialog, ReplayTours};
+use crate::game::navigation::{ChooseFile, Dialog, ExportEverything, ReplayTours};
 use crate::game::panels::Egui;
+use crate::game::platform::IN_BROWSER;
 use crate::game::player::{DataFolder, Notices, Preferences};
 use crate::game::schedule::PanelSet;
 use crate::game::theme::palette::Signals;
@@ -54,8 +55,7 @@ fn show_settings(
             commands.trigger(SendRecords);
         }
         ui.add_space(GAP);
-        let folder = dim(format!("Your data is in {}", home.root().display())).small();
-        ui.add(egui::Label::new(folder).selectable(true));
+        your_data(ui, &mut commands, &home);
     });
     if dismissed {
         commands.set_state(Dialog::None);
@@ -90,9 +90,14 @@ fn look_and_sound(ui: &mut Ui, settings: &mut Settings) {
         Slider::new(&mut settings.editor_font, Settings::EDITOR_FONTS).integer(),
     );
     row(ui, "Volume", percent_slider(&mut settings.volume, 0.0..=1.0));
-    ui.checkbox(&mut settings.fullscreen, "Full screen");
-    ui.checkbox(&mut settings.reduced_motion, "Reduced motion");
-    ui.checkbox(&mut settings.colour_blind, "Colour-blind-safe palette");
+    ui.horizontal(|ui| {
+        // A browser has its own way to fill the screen.
+        if !IN_BROWSER {
+            ui.checkbox(&mut settings.fullscreen, "Full screen");
+        }
+        ui.checkbox(&mut settings.reduced_motion, "Reduced motion");
+        ui.checkbox(&mut settings.colour_blind, "Colour-blind-safe palette");
+    });
 }
 
 /// Returns whether the player has just gone online.
@@ -121,4 +126,23 @@ fn online(ui: &mut Ui, settings: &mut Settings, home: &Home) -> bool {
         }
         None => false,
     }
+}
+
+fn your_data(ui: &mut Ui, commands: &mut Commands, home: &Home) {
+    caption(ui, "Your data");
+    ui.horizontal(|ui| {
+        let export = ui.add(button("share", "Export everything"));
+        if export.on_hover_text("Your solutions, scores and settings as one archive").clicked() {
+            commands.trigger(ExportEverything);
+        }
+        let open = ui.add(button("", "Open a file…"));
+        if open.on_hover_text("An archive, a friend's solution, a level or a program").clicked() {
+            commands.trigger(ChooseFile);
+        }
+    });
+    let place = match IN_BROWSER {
+        true => "It is kept in this browser, and goes if you clear this site's data.".into(),
+        false => format!("It is kept in {}", home.root().display()),
+    };
+    ui.add(egui::Label::new(dim(place).small()).selectable(true));
 }

@@ -1,15 +1,23 @@
 //! Short synthesised effects for what happens in a run.
 
 mod cue;
+#[cfg(not(target_family = "wasm"))]
+mod device;
 #[cfg(target_os = "linux")]
 mod pulse;
-#[cfg(any(feature = "sound", not(target_os = "linux")))]
+#[cfg(any(feature = "sound", not(any(target_os = "linux", target_family = "wasm"))))]
 mod rodio;
 pub mod speaker;
+#[cfg(target_family = "wasm")]
+mod web_audio;
 
 use bevy::prelude::*;
 
 pub use cue::Cue;
+#[cfg(not(target_family = "wasm"))]
+use device::Device;
+#[cfg(target_family = "wasm")]
+use web_audio::Device;
 
 use super::run::{RunEvent, RunMessage, ShownRun};
 use super::schedule::FrameSet;

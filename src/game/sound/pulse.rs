@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use pulseaudio::protocol::{self, Command, CommandReply, ProtocolError};
 
 use super::cue::RATE;
-use super::speaker::{LINGER, Sound};
+use super::device::{LINGER, Sound};
 
 const SAMPLE_BYTES: usize = size_of::<f32>();
 /// How many samples the server is asked to keep ahead: 50 ms.

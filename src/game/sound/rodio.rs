@@ -7,7 +7,7 @@ use rodio::buffer::SamplesBuffer;
 use rodio::{DeviceSinkBuilder, DeviceSinkError};
 
 use super::cue::RATE;
-use super::speaker::{LINGER, Sound};
+use super::device::{LINGER, Sound};
 
 const SAMPLE_RATE: NonZero<u32> = NonZero::new(RATE).unwrap();
 

@@ -1,4 +1,4 @@
-//! The folders of the game import each other without a cycle.
+//! The folders of the game import each other without a cycle, and use nothing that a browser lacks.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -52,4 +52,39 @@ fn no_folder_imports_one_that_imports_it() {
         imports.remove(&free.0.clone());
     }
     assert!(imports.is_empty(), "a cycle among {:?}", imports.keys());
+}
+
+/// These compile for a browser, and panic there.
+#[test]
+fn what_runs_in_a_browser_uses_neither_the_standard_clock_nor_threads() {
+    const NOT_IN_A_BROWSER: [&str; 10] = [
+        "bench",
+        "cli",
+        "board/server",
+        "desktop",
+        "tests",
+        "tests.rs",
+        "sound/device.rs",
+        "sound/pulse.rs",
+        "storage/lock.rs",
+        "storage/files.rs",
+    ];
+    let mut to_visit = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("src")];
+    while let Some(path) = to_visit.pop() {
+        if NOT_IN_A_BROWSER.iter().any(|name| path.ends_with(name)) {
+            continue;
+        }
+        if path.is_dir() {
+            to_visit.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+            continue;
+        }
+        let text = std::fs::read_to_string(&path).unwrap();
+        let code = text.split("mod tests {").next().unwrap();
+        let clock =
+            names_after(code, "std::time::").filter(|name| !["Duration", ""].contains(name));
+        let threads =
+            names_after(code, "thread::").filter(|name| ["spawn", "sleep"].contains(name));
+        let used: Vec<_> = clock.chain(threads).collect();
+        assert!(used.is_empty(), "{} uses {used:?}", path.display());
+    }
 }

@@ -48,7 +48,7 @@ const PATIENCE: Duration = Duration::from_secs(120);
 fn app(home: &TempDir) -> App {
     let mut app = App::new();
     let game = super::plugin(Home::at(home.path()));
-    app.add_plugins((MinimalPlugins, StatesPlugin, game, super::desktop::drops::plugin));
+    app.add_plugins((MinimalPlugins, StatesPlugin, game));
     app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f32(FRAME)));
     let tours = ["armok", "bamul", "orcish", "conker", "linked"].map(String::from);
     let mut preferences = app.world_mut().resource_mut::<Preferences>();

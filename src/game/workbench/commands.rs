@@ -10,6 +10,7 @@ use super::level::{ChooseCase, OpenLevel, Programs, RestartRun};
 use super::source::SourceTabs;
 use crate::game::navigation::{Dialog, Navigate, Screen};
 use crate::game::panels::Egui;
+use crate::game::platform::{IN_BROWSER, is_mac};
 use crate::game::run::{RunAction, RunView, ShownRun};
 use crate::game::schedule::{FrameSet, PanelSet, stay_awake_while};
 use crate::puzzle::CaseId;
@@ -43,6 +44,9 @@ const fn bind(command: Command, what: &'static str, modifiers: Modifiers, key: K
     Binding { command, what, always: KeyboardShortcut::new(modifiers, key), plain: None }
 }
 
+/// A browser keeps Ctrl+PageDown for its own tabs.
+const WITH_PAGE_DOWN: Modifiers = if IN_BROWSER { Modifiers::ALT } else { Modifiers::COMMAND };
+
 /// Those with Shift come first, as egui lets a binding without it take the key too.
 pub const KEYS: [Binding; 13] = [
     bind(Command::Reset, "Back to turn 0", Modifiers::SHIFT, Key::F5).or(Key::Home),
@@ -55,7 +59,7 @@ pub const KEYS: [Binding; 13] = [
     bind(Command::Slower, "Slower", Modifiers::NONE, Key::F2).or(Key::ArrowDown),
     bind(Command::Faster, "Faster", Modifiers::NONE, Key::F3).or(Key::ArrowUp),
     bind(Command::NextCase, "Next case", Modifiers::NONE, Key::F4).or(Key::C),
-    bind(Command::NextFile, "Next program", Modifiers::COMMAND, Key::PageDown),
+    bind(Command::NextFile, "Next program", WITH_PAGE_DOWN, Key::PageDown),
     bind(Command::Edit, "Go to the editor", Modifiers::COMMAND, Key::E),
     bind(Command::Leave, "Back to the map", Modifiers::COMMAND, Key::M).or(Key::Escape),
 ];
@@ -66,7 +70,7 @@ impl Binding {
     }
 
     pub fn shortcut_name(&self) -> String {
-        self.always.format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos"))
+        self.always.format(&egui::ModifierNames::NAMES, is_mac())
     }
 
     pub fn plain_name(&self) -> &'static str {

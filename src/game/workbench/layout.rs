@@ -28,6 +28,10 @@ const GOAL_SHARES: RangeInclusive<f32> = 0.15..=0.7;
 /// An open manual's share of the room beside the editor, and its least width.
 const MANUAL_SHARE: f32 = 0.5;
 const LEAST_MANUAL: f32 = 380.0;
+/// A window this many times as high as it is wide is upright, with fixed shares of its height.
+const UPRIGHT: f32 = 1.3;
+const UPRIGHT_SCENE: f32 = 0.42;
+const UPRIGHT_INSPECTOR: f32 = 0.15;
 /// How far to either side of an edge it can be grabbed.
 const GRIP: f32 = 3.0;
 
@@ -67,6 +71,9 @@ impl Split {
 
         let (header, rest) = window.split_top_bottom_at_y(window.top() + HEADER_HEIGHT);
         let (middle, transport) = rest.split_top_bottom_at_y(window.bottom() - TRANSPORT_HEIGHT);
+        if window.height() > UPRIGHT * window.width() {
+            return Self::upright(header, middle, transport, manual);
+        }
         let (side, right) = middle.split_left_right_at_x(middle.left() + side_width);
         let manual_width = if manual == ManualWindow::Open {
             (right.width() * MANUAL_SHARE).max(LEAST_MANUAL)
@@ -80,6 +87,24 @@ impl Split {
         let (goal, inspector) =
             lower.split_left_right_at_x((lower.left() + lower.width() * goal_share).round());
         Self { header, transport, side, scene, goal, inspector, manual }
+    }
+
+    /// As on a phone: the scene, the goal and the editor, each at the full width.
+    fn upright(header: Rect, middle: Rect, transport: Rect, manual: ManualWindow) -> Self {
+        let down = |share: f32| (middle.top() + share * middle.height()).round();
+        let (scene, rest) = middle.split_top_bottom_at_y(down(UPRIGHT_SCENE));
+        let (lower, rest) = rest.split_top_bottom_at_y(down(UPRIGHT_SCENE + UPRIGHT_INSPECTOR));
+        let (goal, inspector) = lower.split_left_right_at_x(lower.center().x.round());
+        let manual_left = match manual {
+            ManualWindow::Open => (rest.right() - LEAST_MANUAL).max(rest.left()),
+            ManualWindow::Closed => rest.right(),
+        };
+        let (side, manual) = rest.split_left_right_at_x(manual_left);
+        Self { header, transport, side, scene, goal, inspector, manual }
+    }
+
+    fn is_upright(&self) -> bool {
+        self.side.top() > self.scene.top()
     }
 }
 
@@ -127,6 +152,9 @@ fn drag_edges(
     let ui = &egui.region("edges", window);
     for y in [split.header.bottom(), split.transport.top()] {
         ui.painter().hline(window.x_range(), y, Stroke::new(1.0, LINE));
+    }
+    if split.is_upright() {
+        return;
     }
     if let Some(to) = edge(ui, "goal", split.goal.with_min_x(split.goal.right())) {
         goal.0 =

@@ -52,6 +52,7 @@ impl OpenSolution {
 #[derive(Deref, DerefMut)]
 pub struct KeptDraft(pub Draft);
 
+#[cfg(not(target_family = "wasm"))]
 impl Drop for KeptDraft {
     /// Tries its own files once more, then the temporary folder, then standard error.
     fn drop(&mut self) {

@@ -30,11 +30,13 @@ mod versions_menu;
 
 use bevy::prelude::*;
 
+#[cfg(any(test, target_family = "wasm"))]
+pub use commands::Command;
 pub use commands::KEYS;
-pub use level::{OpenLevel, OpenSolution};
-pub use saving::SyncSolution;
 #[cfg(test)]
-pub use {commands::Command, level::TextEdited};
+pub use level::TextEdited;
+pub use level::{OpenLevel, OpenSolution};
+pub use saving::{Drafts, SyncSolution};
 
 pub(super) fn plugin(app: &mut App) {
     app.add_plugins((

@@ -7,12 +7,13 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::level::{FIRST_NAME, KeptDraft, OpenSolution, Recompile, TextEdited};
+use crate::game::platform::IN_BROWSER;
 use crate::game::player::{Notices, PlayerProgress};
 use crate::game::schedule::{FrameSet, stay_awake_while};
 use crate::profile::{DiskError, Draft};
 
-/// Seconds from an edit to its save.
-const DELAY: f32 = 0.3;
+/// Seconds from an edit to its save. A tab closes without warning, so there it is at once.
+const DELAY: f32 = if IN_BROWSER { 0.0 } else { 0.3 };
 
 /// Asks for the open solution and its files to be brought into step, whichever has changed.
 #[derive(Message)]
@@ -35,6 +36,20 @@ impl Autosave {
 /// Drafts that the disk would not take when they were closed, by their first path.
 #[derive(Resource, Default)]
 struct UnsavedDrafts(HashMap<PathBuf, KeptDraft>);
+
+/// The open draft, and any that were closed unsaved.
+#[derive(SystemParam)]
+pub struct Drafts<'w, 's> {
+    open: Query<'w, 's, &'static OpenSolution>,
+    closed: Res<'w, UnsavedDrafts>,
+}
+
+impl Drafts<'_, '_> {
+    pub fn unsaved(&self) -> impl Iterator<Item = &Draft> {
+        let all = self.open.iter().map(|open| &open.draft).chain(self.closed.0.values());
+        all.map(|draft| &draft.0).filter(|draft| draft.is_dirty())
+    }
+}
 
 pub(super) fn plugin(app: &mut App) {
     app.init_resource::<UnsavedDrafts>().add_message::<SyncSolution>();

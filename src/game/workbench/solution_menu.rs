@@ -10,6 +10,8 @@ use super::level::{FIRST_NAME, OpenLevel, OpenSolution, Origin, Programs, Recomp
 use super::saving::{Autosave, Saver};
 use super::source::{SourceTabs, UndoHistories};
 use super::versions_menu;
+use crate::game::navigation::ChooseFile;
+use crate::game::platform::IN_BROWSER;
 use crate::game::player::{PlayerProgress, Preferences};
 use crate::game::theme::{button, caption, dim, metric_value, shorten};
 use crate::profile::Trashed;
@@ -144,6 +146,12 @@ impl SolutionMenu<'_, '_> {
         });
         self.records(ui);
         ui.separator();
+        if ui.button("Open a file…").clicked() {
+            self.commands.trigger(ChooseFile);
+        }
+        if IN_BROWSER {
+            return;
+        }
         let copy = ui.button("Copy the file's path");
         if copy.on_hover_text("Edit it in your own editor; the game follows").clicked() {
             let paths = self.solution.draft.paths();

@@ -6,7 +6,7 @@ use bevy_egui::egui::{self, Align2, Frame, Rect, Stroke, StrokeKind, Ui};
 
 use super::commands::Command;
 use super::grading::PassedAtOnce;
-use super::level::{OpenLevel, TextEdited};
+use super::level::{OpenLevel, OpenSolution, TextEdited};
 use super::tour_scripts::{Anchor, Awaits, Step, script};
 use crate::game::navigation::{Dialog, ReplayTours};
 use crate::game::panels::{Egui, Regions};
@@ -47,12 +47,13 @@ pub(super) fn plugin(app: &mut App) {
 fn begin_unseen_tour(
     _: On<Add, OpenLevel>,
     mut commands: Commands,
-    open: Single<(Entity, &OpenLevel)>,
+    open: Single<(Entity, &OpenLevel, &OpenSolution)>,
     preferences: Res<Preferences>,
 ) {
-    let (entity, level) = *open;
+    let (entity, level, solution) = *open;
     let script = script(level.chapter());
-    if !script.is_empty() && !preferences.guides_seen.contains(level.chapter()) {
+    let is_watching = solution.guest.is_some();
+    if !script.is_empty() && !is_watching && !preferences.guides_seen.contains(level.chapter()) {
         commands.entity(entity).insert(Tour { script, done: 0 });
     }
 }

@@ -11,6 +11,7 @@ use super::chapters::{CHAPTERS, Chapter, HOSTED, OWN, level_pic, level_tip, leve
 use super::{ChosenChapter, card_rect, hosted};
 use crate::game::navigation::{Dialog, Navigate, OpenBoards, OpenManual, ToggleManual};
 use crate::game::panels::Egui;
+use crate::game::platform::IN_BROWSER;
 use crate::game::player::{Campaign, ChosenServer, DataFolder};
 use crate::game::theme::atlas::{emblem, pic};
 use crate::game::theme::palette::{DIM, FAINT, GOLD, LINE, PANEL, RAISED, Signals, TEXT, accent};
@@ -227,8 +228,12 @@ fn about_own_levels(ui: &mut Ui, commands: &mut Commands, campaign: &Campaign, h
     }
     let advice = "`deepworks new-level armok` writes a level to start from. It shows here, and \
                   reloads as you save it. The folder is";
-    ui.label(prose(advice, DIM));
-    ui.add(egui::Label::new(mono(home.levels_dir().display().to_string())).selectable(true));
+    if IN_BROWSER {
+        ui.label(prose("Drop a level's `.ron` file on the page, and it shows here.", DIM));
+    } else {
+        ui.label(prose(advice, DIM));
+        ui.add(egui::Label::new(mono(home.levels_dir().display().to_string())).selectable(true));
+    }
     if ui.add(button("book", "How to write a level")).clicked() {
         commands.trigger(OpenManual("levels".into()));
     }

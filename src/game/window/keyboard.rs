@@ -3,7 +3,7 @@
 //! bevy_egui's own version reads the modifiers once a frame, so that a quick Ctrl+Z in a slow frame
 //! types a `z`, and it takes AltGr on Windows (Ctrl+Alt) for a shortcut as well as a symbol.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy::prelude::*;
@@ -12,11 +12,20 @@ use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key};
 use bevy_egui::input::EguiInputEvent;
 use bevy_egui::{EguiClipboard, EguiGlobalSettings, EguiInputSet, PrimaryEguiContext};
 
-const MAC: bool = cfg!(target_os = "macos");
+use crate::game::platform::{IN_BROWSER, is_mac};
+
+/// What a browser has handed over. A page may not read the clipboard, and is told of each paste.
+#[derive(Resource, Default)]
+pub struct Pasted(pub VecDeque<String>);
 
 pub(super) fn plugin(app: &mut App) {
     let mut settings = app.world_mut().resource_mut::<EguiGlobalSettings>();
     settings.input_system_settings.run_write_keyboard_input_messages_system = false;
+    #[cfg(target_family = "wasm")]
+    {
+        settings.input_system_settings.run_write_web_clipboard_messages_system = false;
+    }
+    app.init_resource::<Pasted>();
     app.add_systems(PreUpdate, forward_keys.in_set(EguiInputSet::ReadBevyMessages));
 }
 
@@ -25,14 +34,17 @@ fn forward_keys(
     mut focus_lost: MessageReader<KeyboardFocusLost>,
     mut events: MessageWriter<EguiInputEvent>,
     mut clipboard: ResMut<EguiClipboard>,
+    mut pasted: ResMut<Pasted>,
     context: Single<Entity, With<PrimaryEguiContext>>,
     mut keyboard: Local<Keyboard>,
 ) {
+    let mut made = Vec::new();
     for key in keys.read() {
-        let made = keyboard.translate(key, || clipboard.get_text());
-        events
-            .write_batch(made.into_iter().map(|event| EguiInputEvent { context: *context, event }));
+        let paste = || if IN_BROWSER { pasted.0.pop_front() } else { clipboard.get_text() };
+        made.extend(keyboard.translate(key, paste));
     }
+    made.extend(pasted.0.drain(..).map(Event::Paste));
+    events.write_batch(made.into_iter().map(|event| EguiInputEvent { context: *context, event }));
     if focus_lost.read().count() > 0 {
         *keyboard = Keyboard::default();
     }
@@ -54,10 +66,10 @@ impl Keyboard {
         let modifier = match (&input.logical_key, input.key_code) {
             (Key::AltGraph, _) => return,
             (Key::Shift, _) | (_, KeyCode::ShiftLeft | KeyCode::ShiftRight) => Modifiers::SHIFT,
-            (Key::Control, _) if MAC => Modifiers::CTRL,
+            (Key::Control, _) if is_mac() => Modifiers::CTRL,
             (Key::Control, _) => Modifiers::CTRL | Modifiers::COMMAND,
             (Key::Alt, _) | (_, KeyCode::AltLeft) => Modifiers::ALT,
-            (Key::Super, _) if MAC => Modifiers::MAC_CMD | Modifiers::COMMAND,
+            (Key::Super, _) if is_mac() => Modifiers::MAC_CMD | Modifiers::COMMAND,
             _ => return,
         };
         self.held.insert(input.key_code, modifier);
@@ -71,7 +83,7 @@ impl Keyboard {
         self.note(input);
         let held = self.held.values().fold(Modifiers::NONE, |all, &one| all | one);
         let pressed = input.state.is_pressed();
-        let is_alt_graph = !MAC && held.ctrl && held.alt;
+        let is_alt_graph = !is_mac() && held.ctrl && held.alt;
         let is_typing = pressed && (is_alt_graph || !(held.ctrl || held.mac_cmd));
         let text =
             input.text.as_deref().filter(|text| is_typing && !text.chars().any(char::is_control));

@@ -1,0 +1,103 @@
+//! The end of the page's address: `#level=ID` opens a level, and a share code plays its solution.
+
+use bevy::prelude::*;
+
+use crate::board::share::{ShareError, Shared};
+use crate::game::navigation::Navigate;
+use crate::game::platform::page;
+use crate::game::player::{Levels, Notices};
+use crate::game::run::ShownRun;
+use crate::game::workbench::{Command, OpenLevel, OpenSolution};
+use crate::lang::Language;
+
+const LEVEL_PREFIX: &str = "level=";
+const TITLE: &str = "Deepworks";
+
+/// With what follows `#`.
+#[derive(Event)]
+pub struct FollowLink(pub String);
+
+#[derive(Debug, thiserror::Error)]
+enum LinkError {
+    #[error("that link leads to the level {0:.100}, which you do not have")]
+    UnknownLevel(String),
+    #[error("that link leads neither to a level nor to a solution")]
+    Unknown,
+    #[error("that link cannot be played: {0}")]
+    Code(ShareError),
+    #[error("that link's solution does not have the programs that {0} takes")]
+    WrongFiles(String),
+}
+
+/// The next run to be shown is a link's, and plays by itself.
+#[derive(Resource)]
+struct PlayOnArrival;
+
+pub(super) fn plugin(app: &mut App) {
+    app.add_observer(follow_link).add_observer(play_on_arrival);
+    app.add_systems(Last, show_place);
+}
+
+fn follow_link(
+    link: On<FollowLink>,
+    mut commands: Commands,
+    levels: Res<Levels>,
+    mut notices: ResMut<Notices>,
+) {
+    let Some(place) = notices.check(destination(&link.0, &levels)) else { return };
+    if matches!(place, Navigate::Watch { .. }) {
+        commands.insert_resource(PlayOnArrival);
+    }
+    commands.write_message(place);
+}
+
+fn destination(fragment: &str, levels: &Levels) -> Result<Navigate, LinkError> {
+    let find =
+        |id: &str| levels.find(id).cloned().ok_or_else(|| LinkError::UnknownLevel(id.into()));
+    if fragment.is_empty() {
+        return Ok(Navigate::Map);
+    }
+    if let Some(id) = fragment.strip_prefix(LEVEL_PREFIX) {
+        return match id.strip_prefix("sandbox/").and_then(Language::named) {
+            Some(language) => Ok(Navigate::Sandbox(language)),
+            None => find(id).map(Navigate::Level),
+        };
+    }
+    let Shared { level, name, solution } =
+        Shared::parse(fragment).map_err(|error| match error {
+            ShareError::NotACode => LinkError::Unknown,
+            other => LinkError::Code(other),
+        })?;
+    let level = find(&level)?;
+    if solution.0.len() != level.files().len() {
+        return Err(LinkError::WrongFiles(level.id.clone()));
+    }
+    Ok(Navigate::Watch { level, author: name, solution })
+}
+
+fn play_on_arrival(_: On<Add, ShownRun>, _: If<Res<PlayOnArrival>>, mut commands: Commands) {
+    commands.remove_resource::<PlayOnArrival>();
+    commands.write_message(Command::RunOrPause);
+}
+
+/// Keeps the address leading to what is on show, so that it can be copied or reloaded.
+fn show_place(
+    open: Option<Single<(&OpenLevel, &OpenSolution)>>,
+    arrivals: Query<(), Added<OpenLevel>>,
+    mut was_watching: Local<Option<bool>>,
+) {
+    let open = open.map(|open| *open);
+    let is_watching = open.map(|(_, solution)| solution.guest.is_some());
+    if std::mem::replace(&mut *was_watching, is_watching) == is_watching && arrivals.is_empty() {
+        return;
+    }
+    let Some((level, solution)) = open else { return page::show_place("", TITLE) };
+    let fragment = match &solution.guest {
+        Some(guest) => {
+            let name = guest.author.clone();
+            Shared { level: level.id.clone(), name, solution: guest.solution.clone() }.code()
+        }
+        None => format!("{LEVEL_PREFIX}{}", level.id),
+    };
+    page::show_place(&fragment, &format!("{} · {TITLE}", level.title));
+}
