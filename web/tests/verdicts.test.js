@@ -1,0 +1,62 @@
+// The build that a browser gets, where `usize` has 32 bits, judges as the desktop does.
+
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { deepworks, newFolder, WEB } from "./desktop.js";
+
+const TESTS = fileURLToPath(new URL("../../tests", import.meta.url));
+
+/** @param {string} extension */
+function built(extension) {
+  const name = readdirSync(WEB).find((it) => it.startsWith("deepworks-") && it.endsWith(extension));
+  return readFileSync(join(WEB, name ?? `deepworks${extension}`));
+}
+
+/** @type {typeof import("../page/deepworks.js")} */
+const game = await import(`data:text/javascript;base64,${built(".js").toString("base64")}`);
+await game.default({ module_or_path: built(".wasm") });
+
+/** @param {string} folder */
+function inside(folder) {
+  return readdirSync(folder).map((name) => join(folder, name));
+}
+
+/**
+ * Each is a file, or a folder of them, in the folder `chapter/level`.
+ * @param {string} folder
+ */
+function solutionsIn(folder) {
+  return inside(folder).flatMap((chapter) =>
+    inside(chapter).flatMap((level) =>
+      inside(level).map((path) => ({
+        level: `${basename(chapter)}/${basename(level)}`,
+        files: statSync(path).isDirectory() ? inside(path) : [path],
+      })),
+    ),
+  );
+}
+
+for (const folder of ["solutions", "unfair"]) {
+  test(`everything in tests/${folder} has the desktop's verdict and score`, async (t) => {
+    const home = newFolder(t);
+    const hashes = readFileSync(join(TESTS, "golden/hashes.txt"), "utf8");
+    const solutions = solutionsIn(join(TESTS, folder));
+    assert.ok(solutions.length > 0);
+    for (const { level, files } of solutions) {
+      const { score, failure } = JSON.parse(await deepworks(home, "verify", level, ...files, "--json"));
+      const names = files.map((file) => basename(file));
+      const texts = files.map((file) => readFileSync(file, "utf8"));
+      const { rules, ...verdict } = JSON.parse(game.verdict(level, names, texts));
+      const expected = {
+        score: score && { turns: score.turns, size: score.size, workers: score.workers },
+        failure: failure && { kind: failure.kind, message: failure.message, turn: failure.turn },
+      };
+      assert.deepEqual(verdict, expected, files[0]);
+      assert.ok(hashes.includes(rules), `the rules of ${level} have another hash`);
+    }
+    t.diagnostic(`${solutions.length} solutions`);
+  });
+}
