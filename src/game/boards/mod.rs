@@ -22,7 +22,9 @@ pub use dialog::OpenRanking;
 pub use import::{ImportError, import_code};
 pub use requests::SendRecords;
 
-use super::player::{ChosenServer, DataFolder, GamePage, Levels, Notices, PlayerProgress, Preferences};
+use super::player::{
+    ChosenServer, DataFolder, GamePage, Levels, Notices, PlayerProgress, Preferences,
+};
 use crate::board::Period;
 use crate::puzzle::{Level, Metric, Score};
 use online::Aspect;

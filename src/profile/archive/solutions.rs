@@ -67,11 +67,11 @@ pub(super) fn group(files: &BTreeMap<String, String>) -> (Shelved, Vec<(&str, &s
 
 pub(super) fn merge_all(home: &Home, shelved: Shelved, merged: &mut Merged) {
     // The folder of versions of each solution that is here under another name.
-    let mut moved = HashMap::new();
+    let mut moved = HashMap::<PathBuf, PathBuf>::new();
     for ((area, name), texts) in shelved.0 {
         let mut wanted = place_of(home.root(), &name);
         if let Some(folder) = moved.get(disk::folder_of(&wanted)) {
-            wanted = Path::join(folder, wanted.file_name().unwrap_or_default());
+            wanted = folder.join(wanted.file_name().unwrap_or_default());
         }
         match merge_one(home, area, &wanted, &texts) {
             Ok(Placed { path, is_new }) if area == Area::Solutions => {
