@@ -70,7 +70,7 @@ fn pose_marks(frames: Frames<Bamul>, mut marks: Query<(&Mark, Pose)>) {
             if let Some(&first) = spots.iter().min_by_key(|spot| (spot.y, spot.x)).filter(is_free) {
                 figure.in_layer(Layer::Labels, goal);
                 // Depots may stand close together, and have what they hold written under them.
-                let is_depot = |unit| frame.after.units[unit].kind == Kind::Depot;
+                let is_depot = |unit: usize| frame.after.units[unit].kind == Kind::Depot;
                 let aside = vec2(frame.scene.view.label_size(name).x / 2.0 + PAD_REACH, 0.0);
                 let has_depot = frame.after.units_at(first).any(is_depot);
                 let at = centre(first) - if has_depot { aside } else { vec2(0.0, NAME_RISE) };

@@ -19,8 +19,9 @@ use super::home::{Home, MAX_FILE};
 
 const FORMAT: &str = "deepworks-archive";
 const VERSION: u64 = 1;
-/// What a player made to give away, and a server's database, whose other files start the same.
-const LEFT_OUT: [&str; 3] = ["recordings/", "exports/", "board.sqlite"];
+/// How the paths start of what a player made to give away, what can be downloaded again, and a
+/// server's database.
+const LEFT_OUT: [&str; 4] = ["recordings/", "exports/", "servers.ron", "board.sqlite"];
 /// In case a link leads to half the disk, or round in a circle.
 const MAX_ENTRIES: usize = 200_000;
 const MAX_DEPTH: usize = 12;
