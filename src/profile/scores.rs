@@ -69,6 +69,7 @@ impl Profile {
         Ok(())
     }
 
+    #[cfg(target_family = "wasm")]
     pub fn is_unsaved(&self) -> bool {
         self.is_unsaved
     }
