@@ -93,6 +93,10 @@ impl Index {
         self.library.borrow().clone()
     }
 
+    pub fn library_changes(&self) -> watch::Receiver<Arc<Library>> {
+        self.library.subscribe()
+    }
+
     pub fn replace_library(&self, library: Library) {
         self.library.send_replace(Arc::new(library));
     }

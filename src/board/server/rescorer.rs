@@ -26,7 +26,7 @@ pub struct Rescorer {
     app: Arc<App>,
     /// Entries that outlasted a submission's time limit. They get as long as they need, but last.
     slow: HashSet<i64>,
-    /// Entries that cannot be judged, such as those of a faulty level. A restart tries them again.
+    /// Entries that cannot be judged, such as those of a faulty level, until the levels change.
     given_up: HashSet<i64>,
     /// Since it was last idle.
     finished: usize,
@@ -52,10 +52,15 @@ impl Rescorer {
 
     /// Until it is dropped.
     pub async fn run(mut self) {
+        let mut library = self.app.index.library_changes();
         loop {
             match self.step().await {
                 Ok(true) => {}
-                Ok(false) => sleep(PAUSE_WHEN_DONE).await,
+                Ok(false) => {
+                    if timeout(PAUSE_WHEN_DONE, library.changed()).await.is_ok() {
+                        self.given_up.clear();
+                    }
+                }
                 // The fault is in the log already.
                 Err(_) => sleep(PAUSE_AFTER_A_FAULT).await,
             }

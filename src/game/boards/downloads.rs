@@ -5,7 +5,7 @@ use std::time::Duration;
 use bevy::prelude::*;
 use web_time::Instant;
 
-use super::requests::Server;
+use super::requests::{Request, Server};
 use crate::board::schedule::{Phase, Round};
 use crate::board::{Address, BoardError, Client, Hosted};
 use crate::game::job::Job;
@@ -16,11 +16,11 @@ use crate::game::player::{
 use crate::game::schedule::{FrameSet, WakeAfter, stay_awake_while};
 use crate::game::theme::sentence;
 
-/// Between two requests: as a rule, once a round is due to open or close, and then if it is out of
-/// reach.
+/// Between two requests: as a rule, once a round is due to open or close, and while the server is
+/// out of reach or a pass waits for it.
 const USUAL_PAUSE: Duration = Duration::from_secs(300);
 const PAUSE_WHEN_DUE: Duration = Duration::from_secs(3);
-const PAUSE_AFTER_TROUBLE: Duration = Duration::from_secs(30);
+const PAUSE_AFTER_TROUBLE: Duration = Duration::from_secs(15);
 
 /// Asks the server for its news at once.
 #[derive(Event)]
@@ -66,6 +66,7 @@ fn start_download(
     mut wake: MessageWriter<WakeAfter>,
     preferences: Res<Preferences>,
     offered: Res<OfferedServer>,
+    server: Res<Server>,
     home: Res<DataFolder>,
 ) {
     let may_ask = preferences.online || offered.0 == chosen.address;
@@ -73,7 +74,9 @@ fn start_download(
         chosen.is_settled = true;
         return;
     };
-    let wait = download.ended.map_or(Duration::ZERO, |ended| wait_after(ended, &chosen));
+    let is_pressed = has_passes_to_hurry(&chosen, &server, &preferences);
+    let wait =
+        download.ended.map_or(Duration::ZERO, |ended| wait_after(ended, &chosen, is_pressed));
     if !wait.is_zero() {
         wake.write(WakeAfter(wait));
     } else if download.job.is_none() {
@@ -86,18 +89,24 @@ fn start_download(
     }
 }
 
+/// A pass for a round cannot wait for the player's next one.
+fn has_passes_to_hurry(chosen: &ChosenServer, server: &Server, preferences: &Preferences) -> bool {
+    preferences.online && !server.is_queue_empty && !chosen.hosted.tournaments().is_empty()
+}
+
 /// How long it is until the next request.
-fn wait_after(last: Instant, chosen: &ChosenServer) -> Duration {
+fn wait_after(last: Instant, chosen: &ChosenServer, is_pressed: bool) -> Duration {
     let left_of = |pause: Duration| pause.saturating_sub(last.elapsed());
     if chosen.trouble.is_some() {
         return left_of(PAUSE_AFTER_TROUBLE);
     }
+    let pause = if is_pressed { PAUSE_AFTER_TROUBLE } else { USUAL_PAUSE };
     let now = chosen.hosted.now();
     let next_change = rounds(&chosen.hosted).filter_map(Round::next_change).min();
     let until_change = next_change.map_or(Duration::MAX, |time| {
         time.duration_since(now).try_into().unwrap_or(Duration::ZERO)
     });
-    left_of(USUAL_PAUSE).min(until_change).max(left_of(PAUSE_WHEN_DUE))
+    left_of(pause).min(until_change).max(left_of(PAUSE_WHEN_DUE))
 }
 
 fn finish_download(
@@ -106,6 +115,8 @@ fn finish_download(
     mut server: ResMut<Server>,
     mut notices: ResMut<Notices>,
     mut reload: MessageWriter<ReloadLevels>,
+    preferences: Res<Preferences>,
+    home: Res<DataFolder>,
 ) {
     let Some(result) = Job::take(&mut download.job) else { return };
     download.ended = Some(Instant::now());
@@ -122,6 +133,9 @@ fn finish_download(
     }
     chosen.hosted = hosted;
     chosen.trouble = updated.err().map(|error| sentence(&error.to_string()));
+    if chosen.trouble.is_none() && has_passes_to_hurry(&chosen, &server, &preferences) {
+        server.ask(&home, &preferences, Request::Retry);
+    }
 }
 
 /// Tells of each round that has opened or closed.

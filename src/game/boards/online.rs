@@ -104,7 +104,9 @@ impl Boards<'_, '_> {
             self.refresh();
         }
         if view.hidden {
-            ui.label(dim("The scores are hidden until the round closes."));
+            let has_passed = self.progress.best(level, Metric::Turns).is_some();
+            let sent = if has_passed { "Your passes have been sent. " } else { "" };
+            ui.label(dim(format!("{sent}The scores are hidden until the round closes.")));
             return;
         }
         let rows = rows_of(&view, aspect);

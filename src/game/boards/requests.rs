@@ -48,6 +48,8 @@ pub enum Request {
     Look(Arc<Level>, Metric, Period),
     /// The same for a ranking over many levels.
     Rank(Scope),
+    /// Sends what is queued, and says nothing if it cannot.
+    Retry,
     Send(Vec<Submission>),
     Publish(Submission),
     Unpublish(Arc<Level>),
@@ -82,6 +84,7 @@ pub struct Unavailable(pub String);
 struct Answer {
     /// Whether the boards that were fetched before may have changed.
     has_written: bool,
+    is_queue_empty: bool,
     board: Option<((BoardId, Period), Result<View, Unavailable>)>,
     ranking: Option<(Scope, Result<Overall, Unavailable>)>,
     source: Option<(Shared, Purpose)>,
@@ -92,6 +95,8 @@ struct Answer {
 pub struct Server {
     waiting: VecDeque<(Client, Request)>,
     job: Option<Job<Answer>>,
+    /// False until a request has found it so.
+    pub(super) is_queue_empty: bool,
     pub(super) boards: HashMap<(BoardId, Period), Result<View, Unavailable>>,
     pub(super) rankings: HashMap<Scope, Result<Overall, Unavailable>>,
 }
@@ -159,6 +164,7 @@ fn take_answers(
     levels: Res<Levels>,
 ) {
     if let Some(answer) = Job::take(&mut server.job).and_then(|result| notices.check(result)) {
+        server.is_queue_empty = answer.is_queue_empty;
         if answer.has_written {
             server.forget_boards();
         }
@@ -181,14 +187,14 @@ fn take_answers(
             if let Err(error) = request.make(&client, &mut answer).await {
                 answer.notices.push(error.to_string());
             }
-            answer
+            Answer { is_queue_empty: client.waiting() == 0, ..answer }
         }));
     }
 }
 
 impl Request {
     async fn make(self, client: &Client, answer: &mut Answer) -> Result<(), BoardError> {
-        answer.has_written = matches!(self, Self::Send(_) | Self::Publish(_) | Self::Unpublish(_));
+        answer.has_written = !matches!(self, Self::Look(..) | Self::Rank(_) | Self::Fetch(..));
         match self {
             Self::Look(level, metric, period) => {
                 let fetch = client.top(&level, metric, period, DEFAULT_ROWS);
@@ -200,6 +206,7 @@ impl Request {
                 let ranking = after_flushing(client, &mut answer.notices, fetch).await;
                 answer.ranking = Some((scope, ranking));
             }
+            Self::Retry => _ = client.flush(&mut answer.notices).await,
             Self::Send(submissions) => {
                 for Submission { level, solution, score } in submissions {
                     client.enqueue(&level, &solution, score)?;

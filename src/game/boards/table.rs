@@ -9,7 +9,7 @@ use crate::machine::counted;
 use crate::puzzle::{Score, TurnFormat};
 
 pub const RANK: Column = Column { title: "#", width: 44.0 };
-pub const NAME: Column = Column { title: "Name", width: 150.0 };
+pub const NAME: Column = Column { title: "Name", width: 180.0 };
 const TURNS: Column = Column { title: "Turns", width: 80.0 };
 const SIZE: Column = Column { title: "Size", width: 46.0 };
 const WORKERS: Column = Column { title: "Workers", width: 62.0 };

@@ -118,7 +118,7 @@ fn show_bars(ui: &mut Ui, result: &ShowResult, metric: Metric, mut bars: Vec<Bar
     {
         ui.horizontal(|ui| {
             ui.label(mono(counted(value, "")));
-            ui.label(dim("A record, as nothing else is on its board."));
+            ui.label(dim("There is nothing to compare it with yet."));
         });
         return;
     }

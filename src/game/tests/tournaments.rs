@@ -63,11 +63,15 @@ impl Club {
         *self.now.lock().unwrap() = format!("2030-01-01 {hour:02}:00Z").parse().unwrap();
     }
 
-    fn join(&self, game: &mut Game) {
+    fn go_online(&self, game: &mut Game) {
         let preferences = game.preferences();
         preferences.server = self.address.to_string();
         preferences.name = "Urist".into();
         preferences.online = true;
+    }
+
+    fn join(&self, game: &mut Game) {
+        self.go_online(game);
         game.until(|game| game.shows("Cup"));
         game.until_idle();
     }
@@ -141,4 +145,15 @@ fn a_server_is_asked_for_its_levels_unbidden_only_if_the_page_offers_it() {
     assert!(game.resource::<ChosenServer>().hosted.is_empty());
     game.world().insert_resource(OfferedServer(Some(club.address.clone())));
     game.until(|game| game.resource::<Levels>().find("test/walk").is_some());
+}
+
+#[test]
+fn a_pass_left_in_the_queue_is_sent_unasked_and_told_that_it_is_late() {
+    let club = Club::at_hour(3);
+    let mut game = Game::new();
+    let client =
+        Client::new(game.resource::<DataFolder>(), club.address.clone(), "Urist".parse().ok());
+    client.enqueue(&walk(), &dawdle(0), Score { turns: 3, size: 3, workers: 1 }).unwrap();
+    club.go_online(&mut game);
+    game.until(|game| game.shows("arrived after its round had closed"));
 }

@@ -3,6 +3,7 @@
 use super::cup::*;
 use super::library::LevelFile;
 use super::*;
+use crate::board::tournament_file::TournamentFile;
 use crate::board::{Client, Hosted, Wait};
 use crate::profile::Home;
 
@@ -127,4 +128,15 @@ fn only_the_round_that_the_player_agreed_to_is_published() {
     scene.server.set_time(hour(4));
     let top = |level| scene.client.view(level, Metric::Turns).wait().unwrap().rows.remove(0);
     assert!(top(&levels[0]).published && !top(&levels[1]).published);
+}
+
+#[test]
+fn the_first_formats_of_both_files_still_open() {
+    let (_folder, home) = copy_of_home("tournaments-1");
+    let hosted = Hosted::kept(&home, &"127.0.0.1:7878".parse().unwrap());
+    assert_eq!(hosted.name(), "Delvers Club");
+    assert_eq!(titles(&hosted), ["Warm-up", "Two Lots", "More Lots"]);
+    let written = TournamentFile::read(&home.read("tournament.ron").unwrap()).unwrap();
+    let closes = hosted.tournaments()[0].rounds.iter().map(|round| round.closes);
+    assert!(written.rounds.iter().map(|round| round.terms.closes).eq(closes));
 }
