@@ -9,7 +9,7 @@ use bevy_egui::egui::{self, Ui};
 use super::online::Aspect;
 use super::{Boards, import_code};
 use crate::board::Scope;
-use crate::game::navigation::{Dialog, OpenBoards};
+use crate::game::navigation::{ChooseFile, Dialog, OpenBoards};
 use crate::game::panels::Egui;
 use crate::game::player::Levels;
 use crate::game::schedule::PanelSet;
@@ -124,6 +124,9 @@ fn level_page(
         if code_field(ui, code) {
             let started = import_code(&mut boards.commands, levels, &std::mem::take(code));
             boards.notices.check(started);
+        }
+        if ui.add(button("", "Open a file…")).clicked() {
+            boards.commands.trigger(ChooseFile);
         }
         share_best(ui, boards, level, *metric);
     });

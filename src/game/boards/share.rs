@@ -7,6 +7,7 @@ use bevy_egui::egui::Ui;
 
 use super::Boards;
 use super::requests::{Request, Submission};
+use crate::board::Address;
 use crate::board::share::{EXTENSION, Shared};
 use crate::game::navigation::Dialog;
 use crate::game::platform::deliver;
@@ -28,8 +29,7 @@ impl Boards<'_, '_> {
         let name = if name.is_empty() { "Anonymous" } else { name };
         let shared =
             Shared { level: level.id.clone(), name: name.into(), solution: solution.clone() };
-        // Whoever follows a link has only the campaign's levels.
-        if let Some(page) = self.page.0.as_ref().filter(|_| find_built_in(&level.id).is_some())
+        if let Some(page) = self.page.0.as_ref().filter(|page| self.is_known_at(page, level))
             && ui.button("Copy a link").clicked()
         {
             ui.ctx().copy_text(shared.link(page));
@@ -56,5 +56,13 @@ impl Boards<'_, '_> {
                 score,
             }));
         }
+    }
+
+    /// Whoever follows a link has the campaign's levels, and those of the server that it leads to.
+    fn is_known_at(&self, page: &str, level: &Level) -> bool {
+        let is_servers = |server: &Address| page.starts_with(&format!("{server}/"));
+        find_built_in(&level.id).is_some()
+            || (self.levels.is_hosted(level)
+                && self.chosen.address.as_ref().is_some_and(is_servers))
     }
 }

@@ -5,8 +5,9 @@ use bevy::prelude::*;
 use crate::board::share::{ShareError, Shared};
 use crate::game::navigation::Navigate;
 use crate::game::platform::page;
-use crate::game::player::{Levels, Notices};
+use crate::game::player::{ChosenServer, Levels, Notices};
 use crate::game::run::ShownRun;
+use crate::game::schedule::FrameSet;
 use crate::game::workbench::{Command, OpenLevel, OpenSolution};
 use crate::lang::Language;
 
@@ -29,22 +30,38 @@ enum LinkError {
     WrongFiles(String),
 }
 
+/// A link that has yet to be followed, as its level may be on its way from the server.
+#[derive(Resource)]
+struct PendingLink(String);
+
 /// The next run to be shown is a link's, and plays by itself.
 #[derive(Resource)]
 struct PlayOnArrival;
 
 pub(super) fn plugin(app: &mut App) {
-    app.add_observer(follow_link).add_observer(play_on_arrival);
+    app.add_observer(take_link).add_observer(play_on_arrival);
+    app.add_systems(Update, follow_link.in_set(FrameSet::Present));
     app.add_systems(Last, show_place);
 }
 
+fn take_link(link: On<FollowLink>, mut commands: Commands) {
+    commands.insert_resource(PendingLink(link.0.clone()));
+}
+
 fn follow_link(
-    link: On<FollowLink>,
+    link: Option<Res<PendingLink>>,
     mut commands: Commands,
     levels: Res<Levels>,
+    server: Res<ChosenServer>,
     mut notices: ResMut<Notices>,
 ) {
-    let Some(place) = notices.check(destination(&link.0, &levels)) else { return };
+    let Some(link) = link else { return };
+    let found = destination(&link.0, &levels);
+    if matches!(&found, Err(LinkError::UnknownLevel(id)) if server.may_bring(id)) {
+        return;
+    }
+    commands.remove_resource::<PendingLink>();
+    let Some(place) = notices.check(found) else { return };
     if matches!(place, Navigate::Watch { .. }) {
         commands.insert_resource(PlayOnArrival);
     }

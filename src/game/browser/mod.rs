@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 
 use super::navigation::ChooseFile;
 use super::platform::page;
-use super::player::{DataFolder, GamePage, Notices, PlayerProgress, Preferences};
+use super::player::{DataFolder, GamePage, Notices, OfferedServer, PlayerProgress, Preferences};
 use super::workbench::Drafts;
 use super::{schedule, window};
 use crate::profile::Home;
@@ -34,12 +34,13 @@ pub fn play(address: String, board: Option<String>) {
     app.add_observer(|_: On<ChooseFile>| page::choose_file());
     app.add_systems(Startup, check_storage);
     app.add_systems(Last, (announce_opening, guard_unsaved_work));
+    app.insert_resource(OfferedServer(board.as_ref().and_then(|board| board.parse().ok())));
     offer_board(&mut app.world_mut().resource_mut(), board);
     schedule::use_one_thread(&mut app);
     app.run();
 }
 
-/// Nothing is sent there until the player agrees.
+/// Its levels are fetched, but nothing is sent there until the player agrees.
 fn offer_board(preferences: &mut Mut<Preferences>, board: Option<String>) {
     if let Some(board) = board.filter(|_| preferences.server.is_empty()) {
         preferences.server = board;

@@ -30,6 +30,12 @@ impl ChosenServer {
         Self { address, hosted, trouble: None, is_settled: false }
     }
 
+    /// Whether a level that is not here yet is worth waiting for.
+    #[cfg(any(test, target_family = "wasm"))]
+    pub fn may_bring(&self, level: &str) -> bool {
+        !self.is_settled || self.hosted.level(level).is_some_and(|checked| checked.is_ok())
+    }
+
     /// The time by its clock. The window is drawn again as the round's time left changes.
     pub fn count_down(&self, round: Option<&Round>, commands: &mut Commands) -> Timestamp {
         let now = self.hosted.now();

@@ -145,6 +145,8 @@ fn a_server_is_asked_for_its_levels_unbidden_only_if_the_page_offers_it() {
     assert!(game.resource::<ChosenServer>().hosted.is_empty());
     game.world().insert_resource(OfferedServer(Some(club.address.clone())));
     game.until(|game| game.resource::<Levels>().find("test/walk").is_some());
+    let server = game.resource::<ChosenServer>();
+    assert!(server.may_bring("test/walk") && !server.may_bring("test/other"));
 }
 
 #[test]
