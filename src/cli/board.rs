@@ -22,7 +22,7 @@ use crate::puzzle::{Level, Metric, Score, TurnFormat};
   deepworks board armok/hello-world --server http://127.0.0.1:7878 --by size --top 10
   deepworks board --overall --server http://127.0.0.1:7878
   deepworks board --tournament winter-cup --server http://127.0.0.1:7878")]
-#[command(group(clap::ArgGroup::new("ranking").requires("server").conflicts_with_all(["level", "by", "at_close"])))]
+#[command(group(ranking_flags()))]
 pub(super) struct Args {
     /// A level's id, here or on the server, or the path of a .ron file
     #[arg(required_unless_present = "ranking")]
@@ -51,6 +51,12 @@ pub(super) struct Args {
     /// Print a JSON array
     #[arg(long)]
     json: bool,
+}
+
+/// Each stands in place of a level.
+fn ranking_flags() -> clap::ArgGroup {
+    let group = clap::ArgGroup::new("ranking").requires("server");
+    group.conflicts_with_all(["level", "by", "at_close"])
 }
 
 fn parse_tournament(id: &str) -> Result<String, &'static str> {

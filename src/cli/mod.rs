@@ -15,6 +15,8 @@ mod new_level;
 mod play;
 mod record;
 mod refusal;
+#[cfg(feature = "server")]
+mod removal;
 mod repl;
 mod run;
 mod scoring;

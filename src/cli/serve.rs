@@ -1,4 +1,4 @@
-//! `deepworks serve`, and the operator's commands.
+//! `deepworks serve`.
 
 use std::io;
 use std::path::PathBuf;
@@ -9,11 +9,11 @@ use clap::value_parser;
 use tokio::net::TcpListener;
 
 use super::refusal::say;
+use super::removal::{Removal, open, remove};
 use super::{Exit, Refusal, files};
-use crate::board::Name;
 use crate::board::schedule::MAX_TITLE;
 use crate::board::server::{
-    self, App, Database, FRONT_FILE, Folders, Librarian, Library, Limits, Reading, Site, Store,
+    self, App, Database, FRONT_FILE, Folders, Librarian, Library, Limits, Reading, Site,
 };
 use crate::machine::counted;
 use crate::profile::Home;
@@ -79,19 +79,6 @@ enum Task {
     Check,
     #[command(flatten)]
     Remove(Removal),
-}
-
-#[derive(clap::Subcommand)]
-enum Removal {
-    /// Remove a name and all of its entries, which frees it. Running servers follow at once
-    RemoveName {
-        name: Name,
-        /// Keep anyone from claiming it again
-        #[arg(long)]
-        block: bool,
-    },
-    /// Remove one entry, by the number that `board --server URL --json` gives
-    RemoveEntry { entry: i64 },
 }
 
 impl Args {
@@ -213,11 +200,6 @@ fn check(mut librarian: Librarian) -> Exit {
     Ok(if faults.other.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-async fn open(database: &Database) -> Result<Store, Refusal> {
-    let opened = Store::open(database).await;
-    opened.map_err(|why| Refusal::new(format!("{database} cannot be used: {why}")))
-}
-
 #[cfg(unix)]
 fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
@@ -231,39 +213,4 @@ fn stop_signal() -> io::Result<impl Future<Output = ()>> {
 #[cfg(not(unix))]
 fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     Ok(async { _ = tokio::signal::ctrl_c().await })
-}
-
-async fn remove(removal: &Removal, database: &Database) -> Exit {
-    if matches!(database, Database::Sqlite(path) if !path.exists()) {
-        return Err(Refusal::new(format!("there is no {database}; give the server's --database")));
-    }
-    let store = open(database).await?;
-    let exit = match removal {
-        Removal::RemoveName { name, block } => remove_name(&store, name, *block).await,
-        Removal::RemoveEntry { entry } => remove_entry(&store, *entry).await,
-    };
-    store.close().await;
-    exit
-}
-
-async fn remove_name(store: &Store, name: &Name, block: bool) -> Exit {
-    let done = match store.remove_name(name, block).await.map_err(Refusal::new)? {
-        _ if block => format!("{name} is off the boards, and blocked\n"),
-        Some(entries) => format!("removed {name} and {}\n", counted(entries, "solution")),
-        None => {
-            say(format_args!("nobody is called {name}"));
-            return Ok(ExitCode::FAILURE);
-        }
-    };
-    files::print(done)?;
-    Ok(ExitCode::SUCCESS)
-}
-
-async fn remove_entry(store: &Store, entry: i64) -> Exit {
-    if !store.remove_entry(entry).await.map_err(Refusal::new)? {
-        say(format_args!("there is no entry {entry}"));
-        return Ok(ExitCode::FAILURE);
-    }
-    files::print(format!("removed entry {entry}\n"))?;
-    Ok(ExitCode::SUCCESS)
 }

@@ -8,7 +8,7 @@ use jiff::Timestamp;
 use crate::board::ranking::{covers, order};
 use crate::puzzle::{Metric, Score};
 
-/// Past this many new entries, and one for so many players, sorting once beats making room for each.
+/// Past this many new entries, and one for so many players, sorting once beats inserting each.
 const MAX_INSERTED_SINGLY: usize = 256;
 const PLAYERS_PER_INSERTION: usize = 64;
 

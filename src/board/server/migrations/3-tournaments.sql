@@ -8,7 +8,7 @@ CREATE TABLE closings (
     level TEXT NOT NULL,
     closes BIGINT NOT NULL,
     revision BIGINT NOT NULL,
-    -- The level's rules at the time, and its number of scored cases. The standings stay under these.
+    -- The level's rules then, and its number of scored cases. The standings stay under these.
     rules TEXT NOT NULL,
     cases BIGINT NOT NULL,
     PRIMARY KEY (level, closes)

@@ -28,7 +28,7 @@ use crate::board::Scope;
 use crate::board::share::Shared;
 use frame::Page;
 
-/// A proxy may allow all of an answer's headers only 4 KiB. An entry's own page has the longer link.
+/// A proxy may allow an answer's headers only 4 KiB. An entry's own page has the longer link.
 const MAX_REDIRECT: usize = 3000;
 
 pub(super) fn routes() -> Router<Arc<App>> {

@@ -39,7 +39,9 @@ pub async fn page(app: &App, scope: Scope, query: BoardQuery) -> Result<Page, Fa
 pub fn placings(overall: &Overall) -> Markup {
     let cells = |placing: &Placing| {
         html! {
-            (number_cell(placing.points)) (number_cell(placing.levels)) (number_cell(placing.firsts))
+            (number_cell(placing.points))
+            (number_cell(placing.levels))
+            (number_cell(placing.firsts))
         }
     };
     placings_with(overall, column_heads(["points", "levels", "firsts"]), cells)
