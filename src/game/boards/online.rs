@@ -105,7 +105,7 @@ impl Boards<'_, '_> {
         }
         if view.hidden {
             let has_passed = self.progress.best(level, Metric::Turns).is_some();
-            let sent = if has_passed { "Your passes have been sent. " } else { "" };
+            let sent = if has_passed { "No pass of yours is waiting to be sent. " } else { "" };
             ui.label(dim(format!("{sent}The scores are hidden until the round closes.")));
             return;
         }

@@ -16,6 +16,8 @@ const LINGERING_FRAME: Duration = Duration::from_millis(40);
 /// The same without the focus, as what was drawn last takes a few frames to reach the screen.
 const UNFOCUSED_LINGER: Duration = Duration::from_millis(500);
 const UNFOCUSED_FRAME: Duration = Duration::from_millis(33);
+/// A frame that an alarm asked for is followed by another, which has any glyph new to the first.
+const FOLLOWING_FRAME: Duration = Duration::from_millis(10);
 const SLEEP: Duration = Duration::from_secs(60);
 
 pub(super) fn plugin(app: &mut App) {
@@ -39,6 +41,7 @@ fn set_pace(
     mut input: MessageReader<WindowEvent>,
     mut requests: MessageReader<StayAwake>,
     mut alarms: MessageReader<WakeAfter>,
+    mut is_following: Local<bool>,
     mut last_active: Local<Duration>,
     time: Res<Time<Real>>,
     notices: Res<Notices>,
@@ -51,7 +54,9 @@ fn set_pace(
         *last_active = time.elapsed();
     }
     let quiet = time.elapsed() - *last_active;
-    let sleep = alarms.read().map(|alarm| alarm.0).fold(SLEEP, Duration::min);
+    let alarm = alarms.read().map(|alarm| alarm.0).min();
+    *is_following = alarm.is_some() && !*is_following && time.delta() >= UNFOCUSED_LINGER;
+    let sleep = if *is_following { FOLLOWING_FRAME } else { alarm.unwrap_or(SLEEP).min(SLEEP) };
     winit.focused_mode = if is_busy {
         UpdateMode::Continuous
     } else if quiet < LINGER || notices.any_fading() {
