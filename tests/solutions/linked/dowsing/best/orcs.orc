@@ -1,22 +1,19 @@
-1 2 Q 1 3 Q ff S
-0 %k 0 %s ff %x 0 %f 6 %m
-: gm D %s + ' %s q %k 1 + D ' %k q ; :
-: go
-  H 8 << H + ' %f q
-  0 } 0 } 0 }
-  ( %m %k - D i
-      %m %x * %f - %s - o / D %x < i
-        s 1 - i
-          D S D %k * %s - %x } %f } %m }
-          H 8 << H + D r - i
-            %f o - r %x o - s ' %x q / ' %m q ' %f q 0
-          E . gm t
-        E gm t
-      E . t
-    E 1 + t
-    i { ' %m q { ' %f q { ' %x q t
-  %k 6 < )
-  H
+1 2 Q 1 3 Q ff S 0 %c 0 %b
+: rd H 8 << H + ; :
+: hh D S 1 %c - * %b + rd + ; :
+: sv o %b - o %c -
+  D 3 > i
+    r } / D S D 1 + S
+    rd D H . H s - 7 A D { D } = +
+    D } r * s - { r } sv { { sv ;
+  t
+  } } ' %c q ' %b q { {
+  D 1 = i . ; t
+  3 = i
+    D 3 / D } hh o o - 1 >> D hh +
+    r o - s r o o - { - i D } - { ; t .
+  t
+  D 1 >> hh D } - {
 ; :
-go
-\ Depth x gave f, and has at most m gems above it. Ask at their mean, which splits them, and keep older answers in the bag. \
+5fa rd - 6 sv
+\ Split each group at its mean. For three gems, guess that one lies below the mean: the next answer places the others, or shows that two do. \
