@@ -10,7 +10,7 @@ use super::storage::{Platform, Storage};
 use crate::machine::{TextError, read_text};
 
 fn storage() -> impl Storage<Lock = Lock> {
-    Platform::default()
+    <Platform as Default>::default()
 }
 
 /// `None` if there is no such file.

@@ -1,10 +1,11 @@
 //! The inner loop: many turns of one Orc at once. It stops short of anything that would crash,
 //! speak or wait.
 
+use super::cell::tells_of_comments;
 use super::fused::{FusedOp, MAX_FUSED_CELLS};
 use super::orc::{CountedLoop, NextStep};
 use super::werd;
-use super::{Cell, DEPTH, GAB, Memz, Orc, Stack, Width};
+use super::{Cell, DEPTH, Memz, Orc, Stack, Width};
 
 impl Orc {
     /// Executes at most `turns` cells, and returns how many.
@@ -202,7 +203,7 @@ impl<const WIDE: bool> Batch<'_, WIDE> {
     fn fetch(&mut self) -> Option<&mut Self> {
         let address = self.peek(1);
         let cell = self.memz.get(address)?;
-        if GAB.contains(&address) {
+        if tells_of_comments(address) {
             *self.comments_read = *self.comments_heard;
         }
         Some(self.set(1, cell))

@@ -17,6 +17,12 @@ pub const DRP: Cell = 0x400;
 pub const VARIABLES: Range<Cell> = 0x402..0x800;
 pub const GAB: Range<Cell> = 0x800..0x1000;
 
+/// Whether a cell tells anything of the comments: their text, or by the drp their lengths.
+#[inline(always)]
+pub(super) fn tells_of_comments(address: Cell) -> bool {
+    GAB.contains(&address) || address == DRP || address == DRP + 1
+}
+
 /// How many cells are shown side by side.
 pub const CELLS_IN_ROW: usize = 8;
 

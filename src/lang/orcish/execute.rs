@@ -4,12 +4,13 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::cell::tells_of_comments;
 use super::cell::{CELLS_IN_ROW, MAX_CONFUSION};
 use super::orc::{CountedLoop, NextStep};
 use super::pak::{Meaning, PAK, RETURN_TO_LISTENING, RETURN_TO_LOOP, THINK};
 use super::turn::Turn;
 use super::werd::Primitive;
-use super::{CONFUSION, Cell, Crash, DEPTH, DataKind, Deed, EYE, GAB, MEMZ, OrcEvent, Slot, Width};
+use super::{CONFUSION, Cell, Crash, DEPTH, DRP, DataKind, Deed, EYE, MEMZ, OrcEvent, Slot, Width};
 use crate::machine::{Read, Watch};
 
 impl<W: Watch<OrcEvent>> Turn<'_, W> {
@@ -227,7 +228,12 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
         let region = [MEMZ, PAK].into_iter().find(|region| region.contains(&start));
         let room = region.map_or(0, |region| region.end - start);
         let reached = start..start + count.min(room);
-        if !reached.is_empty() && GAB.contains(&(reached.end - 1)) {
+        // The gab is the end of memz, so a stretch that has any of it ends in it.
+        let last = reached.clone().next_back();
+        if reached.contains(&DRP)
+            || reached.contains(&(DRP + 1))
+            || last.is_some_and(tells_of_comments)
+        {
             self.orc.comments_read = self.orc.comments_heard;
         }
         if count > room {

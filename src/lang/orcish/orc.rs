@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::cell::tells_of_comments;
 use super::ear::Ear;
 use super::lines::TextQueue;
 use super::pak::{Meaning, THINK};
@@ -158,7 +159,7 @@ impl Orc {
 
     /// Reads for a running werd. Comments that are read are data, and count towards the size.
     pub(super) fn fetch(&mut self, address: Cell) -> Option<Cell> {
-        if GAB.contains(&address) {
+        if tells_of_comments(address) {
             self.comments_read = self.comments_heard;
         }
         self.read(address)

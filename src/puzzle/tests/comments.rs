@@ -27,6 +27,14 @@ fn every_way_of_reading_one_counts() {
 }
 
 #[test]
+fn so_does_reading_its_length_from_the_drp() {
+    let text = say_a("");
+    assert_eq!(size(&text, r"\abcdefghij\ 401 @ . 61 S"), 5 + 10);
+    assert_eq!(size(&text, r"\abcdefghij\ 3ff 8 C . . 61 S"), 7 + 10);
+    assert_eq!(size(&text, r"\abcdefghij\ : rd 400 @ . 61 S ; : rd"), 10 + 10);
+}
+
+#[test]
 fn it_cannot_carry_a_table_past_a_size_limit() {
     let table = r"\abcdefghij\ 800 @ S";
     assert_eq!(size(&say_a(", max_size: 13"), table), 13);
