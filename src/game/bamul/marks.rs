@@ -58,7 +58,7 @@ fn pose_marks(frames: Frames<Bamul>, mut marks: Query<(&Mark, Pose)>) {
                 continue;
             };
             let square = pic("grid/mark", 0).tinted(GOLD).faded(MARK_OPACITY);
-            figure.in_layer(Layer::Fittings, goal);
+            figure.in_layer(Layer::Ground, 1);
             // Those that are to be stood on already have a target.
             for &spot in spots.iter().filter(|spot| !frame.after.visited.contains_key(spot)) {
                 figure.attach("square", square.centred(centre(spot)));

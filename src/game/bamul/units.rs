@@ -48,6 +48,8 @@ const CROWD: usize = 12;
 /// From this many robots on a square, they are counted.
 const GANG: usize = 3;
 const GANG_COUNT: Vec2 = vec2(0.0, -11.0);
+/// Over the floor, and over any mark on it.
+const PAD_RANK: usize = 2;
 const MOST_NAMED_DEPOTS: usize = 2;
 
 /// A robot or a depot, by its index in the mine.
@@ -164,7 +166,7 @@ impl<'a, 'f> Moment<'a, 'f> {
         if self.unit.kind != Kind::Depot {
             return;
         }
-        figure.in_layer(Layer::Fittings, rank);
+        figure.in_layer(Layer::Ground, PAD_RANK + rank);
         figure.attach("pad", pic("grid/pad", 0).centred(self.at));
         figure.in_layer(Layer::Labels, rank);
         let stock = self.unit.cargo.total();
