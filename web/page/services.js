@@ -59,8 +59,12 @@ export const services = {
    * @param {string} title
    */
   showPlace(fragment, title) {
-    history.replaceState(null, "", location.pathname + location.search + (fragment && `#${fragment}`));
     document.title = title;
+    try {
+      history.replaceState(null, "", location.pathname + location.search + (fragment && `#${fragment}`));
+    } catch {
+      // A browser may refuse an address that is very long, and the game goes on without it.
+    }
   },
 
   /** @param {boolean} guarded */

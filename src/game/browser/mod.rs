@@ -4,6 +4,7 @@ mod inbox;
 mod links;
 mod verdict;
 
+use bevy::diagnostic::FrameCount;
 use bevy::prelude::*;
 use wasm_bindgen::prelude::*;
 
@@ -15,7 +16,7 @@ use super::{schedule, window};
 use crate::profile::Home;
 
 /// The frames that it takes for the first picture to be whole.
-const OPENING_FRAMES: u32 = 3;
+const OPENING_FRAMES: u32 = 6;
 
 /// Starts the game. `address` is the page's own, and `board` that of a server which it offers.
 #[wasm_bindgen]
@@ -35,6 +36,7 @@ pub fn play(address: String, board: Option<String>) {
     app.add_systems(Startup, check_storage);
     app.add_systems(Last, (announce_opening, guard_unsaved_work));
     app.insert_resource(OfferedServer(board.as_ref().and_then(|board| board.parse().ok())));
+    schedule::stay_awake_while(&mut app, |frame: Res<FrameCount>| frame.0 <= OPENING_FRAMES);
     offer_board(&mut app.world_mut().resource_mut(), board);
     schedule::use_one_thread(&mut app);
     app.run();
@@ -55,7 +57,7 @@ fn check_storage(home: Res<DataFolder>, mut notices: ResMut<Notices>) {
     }
 }
 
-fn announce_opening(frame: Res<bevy::diagnostic::FrameCount>) {
+fn announce_opening(frame: Res<FrameCount>) {
     if frame.0 == OPENING_FRAMES {
         page::opened();
     }
