@@ -2,17 +2,38 @@
 
 import init, * as game from "./deepworks.js";
 import { fetchBoard, fetchGame } from "./download.js";
-import { canvas, chooser, showFailure } from "./elements.js";
+import { canvas, chooser, cover, showFailure } from "./elements.js";
 import { claimInput } from "./keys.js";
 import { services } from "./services.js";
 
 /** One more byte than the game takes in a file, so that it can say that a file is too large. */
 const MOST_BYTES = 64 * 1024 * 1024 + 1;
+/** The pixels by which rounding can change a width. */
+const ROUNDING = 2;
 
 function hasWebGl2() {
   const context = document.createElement("canvas").getContext("webgl2");
   context?.getExtension("WEBGL_lose_context")?.loseContext();
   return context !== null;
+}
+
+/**
+ * A browser that only pretends to a dense screen, as its developer's tools do, miscounts the canvas's
+ * pixels. Without that count the game works them out from the density, as it does in Safari.
+ * @returns {Promise<void>}
+ */
+function dropFalsePixelCount() {
+  return new Promise((resolve) => {
+    const observer = new ResizeObserver(([entry]) => {
+      observer.disconnect();
+      const counted = entry?.devicePixelContentBoxSize?.[0]?.inlineSize;
+      if (entry && counted && Math.abs(counted - entry.contentRect.width * devicePixelRatio) > ROUNDING) {
+        Reflect.deleteProperty(ResizeObserverEntry.prototype, "devicePixelContentBoxSize");
+      }
+      resolve();
+    });
+    observer.observe(cover);
+  });
 }
 
 function followAddress() {
@@ -63,7 +84,7 @@ async function start() {
     );
   }
   Object.assign(globalThis, { deepworksPage: services });
-  const [board] = await Promise.all([fetchBoard(), init({ module_or_path: fetchGame() })]);
+  const [board] = await Promise.all([fetchBoard(), init({ module_or_path: fetchGame() }), dropFalsePixelCount()]);
   listen();
   followAddress();
   game.play(location.origin + location.pathname, board);

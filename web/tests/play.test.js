@@ -53,12 +53,22 @@ test("a solution is typed, passes, survives a reload and is submitted, and anoth
   const home = newFolder(t);
   const server = await serveBoard(t, "--web", WEB);
   writeFileSync(join(home, "slow.armok"), "+><>>");
-  await deepworks(home, "submit", FIRST_LEVEL, join(home, "slow.armok"), "--server", server, "--name", "Bomrek", "--publish");
+  await deepworks(
+    home,
+    "submit",
+    FIRST_LEVEL,
+    join(home, "slow.armok"),
+    "--server",
+    server,
+    "--name",
+    "Bomrek",
+    "--publish",
+  );
   const browser = await newBrowser(t, CLIPBOARD);
   const heard = await listenTo(browser);
 
   const player = new Player(await browser.newPage());
-  await player.page.goto(`${server}/levels/${FIRST_LEVEL}`);
+  await player.page.goto(`${server}/boards/${FIRST_LEVEL}`);
   await player.page.getByRole("link", { name: "Play this level" }).click();
   await player.awaitGame();
   await player.write("+>>");
@@ -78,7 +88,7 @@ test("a solution is typed, passes, survives a reload and is submitted, and anoth
   assert.deepEqual(await rowsOn(home, server), ["Urist 3", "Bomrek 5"]);
 
   const scores = await player.stored("profile.ron");
-  await player.page.goto(`${server}/levels/${FIRST_LEVEL}`);
+  await player.page.goto(`${server}/boards/${FIRST_LEVEL}`);
   await player.page.getByRole("link", { name: "Watch" }).first().click();
   await player.awaitGame();
   await player.press("Control+e", "Control+a", "Control+c");
@@ -133,7 +143,7 @@ test("on a phone a link plays its run untouched, and the picture follows the scr
   writeFileSync(join(home, "long.armok"), `+${"><".repeat(40)}>>`);
   const code = await deepworks(home, "export", FIRST_LEVEL, join(home, "long.armok"));
   const phone = { viewport: { width: 390, height: 700 }, isMobile: true, hasTouch: true, deviceScaleFactor: 2 };
-  const browser = await newBrowser(t, phone, ["--force-device-scale-factor=2"]);
+  const browser = await newBrowser(t, phone);
   const { page } = await serveStatic(t);
   const player = new Player(await browser.newPage());
   const cues = { count: 0 };

@@ -42,20 +42,21 @@ function solutionsIn(folder) {
 for (const folder of ["solutions", "unfair"]) {
   test(`everything in tests/${folder} has the desktop's verdict and score`, async (t) => {
     const home = newFolder(t);
-    const hashes = readFileSync(join(TESTS, "golden/hashes.txt"), "utf8");
+    /** @type {{ id: string, rules: string }[]} */
+    const levels = JSON.parse(await deepworks(home, "levels", "--json"));
     const solutions = solutionsIn(join(TESTS, folder));
     assert.ok(solutions.length > 0);
     for (const { level, files } of solutions) {
       const { score, failure } = JSON.parse(await deepworks(home, "verify", level, ...files, "--json"));
       const names = files.map((file) => basename(file));
       const texts = files.map((file) => readFileSync(file, "utf8"));
-      const { rules, ...verdict } = JSON.parse(game.verdict(level, names, texts));
+      const verdict = JSON.parse(game.verdict(level, names, texts));
       const expected = {
+        rules: levels.find(({ id }) => id === level)?.rules,
         score: score && { turns: score.turns, size: score.size, workers: score.workers },
         failure: failure && { kind: failure.kind, message: failure.message, turn: failure.turn },
       };
       assert.deepEqual(verdict, expected, files[0]);
-      assert.ok(hashes.includes(rules), `the rules of ${level} have another hash`);
     }
     t.diagnostic(`${solutions.length} solutions`);
   });
