@@ -31,6 +31,8 @@ impl DiskError {
             ErrorKind::WouldBlock => "another copy of Deepworks is holding the folder".into(),
             _ => error.to_string(),
         };
+        // In a browser the paths mean nothing to the player, and all fail for the one reason.
+        let path = if cfg!(target_family = "wasm") { Path::new("Your work") } else { path };
         Self::Unwritable { path: path.into(), why }
     }
 }

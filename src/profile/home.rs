@@ -66,12 +66,9 @@ impl Home {
     #[cfg(target_family = "wasm")]
     pub fn check_writable(&self) -> Result<(), DiskError> {
         let path = self.root.join(".probe");
-        match disk::replace(&path, b"probe", Access::Usual) {
-            Err(DiskError::Unwritable { why, .. }) => {
-                Err(DiskError::Unwritable { path: "Your work".into(), why })
-            }
-            other => other.map(|()| _ = disk::remove(&path)),
-        }
+        disk::replace(&path, b"probe", Access::Usual)?;
+        _ = disk::remove(&path);
+        Ok(())
     }
 
     /// Whether there is a file or a folder of that name.

@@ -22,11 +22,10 @@ async function rowsOn(home, server) {
 }
 
 /**
- * Goes online with the server that is in the settings.
+ * Goes online with the server that is in the settings, which are open.
  * @param {Player} player
  */
 async function goOnline(player) {
-  await player.click(AT.settings);
   await player.click(AT.name);
   await player.page.keyboard.type("Urist");
   await player.click(AT.online);
@@ -83,6 +82,7 @@ test("a solution is typed, passes, survives a reload and is submitted, and anoth
   assert.equal(await player.clipboard(), "+>>");
   assert.deepEqual(await rowsOn(home, server), ["Bomrek 5"]);
   // Going online sends the records that the game has, so this finds the score after the reload.
+  await player.click(AT.settings);
   await goOnline(player);
   await until("the submission", async () => (await rowsOn(home, server)).length === 2);
   assert.deepEqual(await rowsOn(home, server), ["Urist 3", "Bomrek 5"]);
@@ -113,7 +113,6 @@ test("from a plain host the game comes compressed, takes a paste, and reaches a 
   await player.click(AT.settings);
   await player.click(AT.server);
   await player.page.keyboard.type(server);
-  await player.press("Escape", "Escape");
   await goOnline(player);
   const home = newFolder(t);
   await until("the submission", async () => (await rowsOn(home, server)).includes("Urist 3"));

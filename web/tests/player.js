@@ -12,7 +12,7 @@ import { chromium } from "playwright-core";
 const PATIENCE = 240_000;
 const PAUSE = 200;
 /** The frames that the game takes to act on an input and to lay itself out again. */
-const SETTLING_FRAMES = 3;
+const SETTLING_FRAMES = 5;
 const FLAGS = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
