@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { AT } from "./buttons.js";
 import { deepworks, newFolder, serveStatic } from "./desktop.js";
-import { FIRST_FILE, FIRST_LEVEL, newBrowser, Player, until } from "./player.js";
+import { FIRST_FILE, FIRST_LEVEL, newBrowser, Player } from "./player.js";
 
 test("two tabs keep each other's work, and a closed one loses nothing", async (t) => {
   const { page } = await serveStatic(t);
@@ -57,8 +57,6 @@ for (const [name, refuse] of Object.entries(REFUSALS)) {
     const player = await Player.open(browser, `${page}#level=${FIRST_LEVEL}`);
     await player.write("+>>");
     await player.press("F6");
-    await player.page.goto(`${page}#level=sandbox/armok`);
-    await until("the sandbox", async () => (await player.page.title()).includes("sandbox"));
     await player.click(AT.settings);
     const archive = await player.download(AT.exportEverything);
 
