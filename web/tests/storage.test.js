@@ -31,7 +31,7 @@ test("two tabs keep each other's work, and a closed one loses nothing", async (t
 
 /** @type {Record<string, () => void>} */
 const REFUSALS = {
-  full() {
+  full: () => {
     for (let size = 2 ** 23, key = 0; size >= 1; ) {
       try {
         localStorage.setItem(String(key++), "x".repeat(size));
@@ -40,7 +40,7 @@ const REFUSALS = {
       }
     }
   },
-  forbidden() {
+  forbidden: () => {
     Object.defineProperty(window, "localStorage", {
       get() {
         throw new DOMException("Access is denied.", "SecurityError");
@@ -56,7 +56,8 @@ for (const [name, refuse] of Object.entries(REFUSALS)) {
     await browser.addInitScript(refuse);
     const player = await Player.open(browser, `${page}#level=${FIRST_LEVEL}`);
     await player.write("+>>");
-    await player.press("F6");
+    // The result and then the story are put away.
+    await player.press("F6", "Escape", "Escape");
     await player.click(AT.settings);
     const archive = await player.download(AT.exportEverything);
 
