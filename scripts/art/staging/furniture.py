@@ -1,4 +1,4 @@
-"""The furniture of staged tasks. Each has a frame behind its task and one in front, with the task's middle at (24, 24)."""
+"""The furniture of staged tasks: a frame behind the task and one in front, with its middle at (24, 24)."""
 
 from ..canvas import Canvas, Sprites
 from ..palette import CLEAR, shade

@@ -1,4 +1,4 @@
-"""Things that stand for values, and the tracks that they run on. The things are pale, as the game tints them by value."""
+"""Things that stand for values, and their tracks. The things are pale, as the game tints them by value."""
 
 from ..canvas import Canvas, Sprites, framed, grid
 
