@@ -170,3 +170,24 @@ test("a browser without WebGL2 is told so", async (t) => {
   await tab.getByText("Deepworks needs WebGL2").waitFor();
   assert.ok(!asked.some((path) => path.includes(".wasm")));
 });
+
+test("a server's own level is downloaded by its link, passed, and scored there", async (t) => {
+  const id = "club/three-steps";
+  const levels = newFolder(t);
+  const level = `Level(version: 2, id: "${id}", title: "Three Steps", brief: "Stand on tile 3.",
+    parts: [(language: Armok(goals: [Reach(3)]))], output: Ignored, turn_limit: 50)`;
+  writeFileSync(join(levels, "steps.ron"), level);
+  const server = await serveBoard(t, "--web", WEB, "--levels", levels);
+  const player = await Player.open(await newBrowser(t), `${server}/play/#level=${id}`);
+  await player.settle();
+  await player.write("+>>");
+  await player.press("F6");
+  await player.awaitStored("profile.ron", id);
+
+  await player.reload();
+  await player.click(AT.settings);
+  await goOnline(player);
+  const home = newFolder(t);
+  const board = () => deepworks(home, "board", id, "--server", server, "--json");
+  await until("the submission", async () => (await board()).includes("Urist"));
+});
