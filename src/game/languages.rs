@@ -58,6 +58,11 @@ pub fn pace(language: Language) -> f32 {
     support(language).pace
 }
 
+/// That of a level's slowest language.
+pub fn level_pace(level: &Level) -> f32 {
+    level.languages().into_iter().map(pace).fold(f32::MAX, f32::min)
+}
+
 /// A language's sandbox, as the player last left it.
 pub fn load_sandbox(home: &Home, language: Language) -> Sandbox {
     Sandbox::load(home, (support(language).starter)())

@@ -22,7 +22,7 @@ pub fn levels_in(folder: &Path) -> (Vec<Arc<Level>>, Vec<LevelError>) {
     let mut levels = Vec::new();
     let mut errors = Vec::new();
     let mut paths_by_id = HashMap::new();
-    for path in level_files(folder) {
+    for path in ron_files(folder, &mut HashSet::new()) {
         match load_with_new_id(&path, &paths_by_id) {
             Ok(level) => {
                 paths_by_id.insert(level.id.clone(), path);
@@ -57,10 +57,9 @@ fn error_at_id(path: &Path, message: String) -> LevelError {
     LevelError { path: path.into(), text, diagnostic: Diagnostic::new(span, message) }
 }
 
-/// Shallow ones first, and each once however many links lead to it.
-fn level_files(folder: &Path) -> Vec<PathBuf> {
+/// Shallow ones first, and none that has been `visited`, however many links lead to it.
+pub fn ron_files(folder: &Path, visited: &mut HashSet<PathBuf>) -> Vec<PathBuf> {
     let mut to_visit = VecDeque::from([folder.to_owned()]);
-    let mut visited = HashSet::new();
     let mut files = Vec::new();
     for _ in 0..MAX_ENTRIES {
         let Some(path) = to_visit.pop_front() else { break };

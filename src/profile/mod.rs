@@ -31,6 +31,8 @@ pub use file_names::{portable_name, portable_path, without_device_escape};
 pub use home::Home;
 pub use layout::Layout;
 pub use levels::player_levels;
+#[cfg(feature = "server")]
+pub use levels::ron_files;
 pub use scores::Profile;
 pub use settings::Settings;
 pub use shelf::{Shelf, Trashed};

@@ -1,14 +1,13 @@
 //! The host's two folders, and the texts in them.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::HashSet;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use crate::machine::{Diagnostic, MAX_SOURCE, TextError, read_text};
+use crate::profile::ron_files;
 use crate::puzzle::LevelError;
 
-/// The most files and folders looked at, in case a link leads to half the disk.
-const MAX_ENTRIES: usize = 10_000;
 /// The name of the file that makes its folder a tournament.
 pub const TOURNAMENT_FILE: &str = "tournament.ron";
 
@@ -38,8 +37,10 @@ pub(super) struct Text {
 impl Folders {
     pub(super) fn read(&self) -> Contents {
         let mut visited = HashSet::new();
-        let secret = ron_files(&self.tournaments, &mut visited);
-        let open = ron_files(&self.levels, &mut visited);
+        let mut texts_in =
+            |folder: &Path| ron_files(folder, &mut visited).into_iter().map(Text::read).collect();
+        let secret = texts_in(&self.tournaments);
+        let open = texts_in(&self.levels);
         Contents { open, secret }
     }
 }
@@ -75,33 +76,4 @@ impl Text {
     pub fn fault(&self, diagnostic: Diagnostic) -> LevelError {
         LevelError { path: self.path.clone(), text: self.as_str().into(), diagnostic }
     }
-}
-
-/// Shallow ones first, and none that has been `visited`, however many links lead to it.
-fn ron_files(folder: &Path, visited: &mut HashSet<PathBuf>) -> Vec<Text> {
-    let mut to_visit = VecDeque::from([folder.to_owned()]);
-    let mut files = Vec::new();
-    for _ in 0..MAX_ENTRIES {
-        let Some(path) = to_visit.pop_front() else { break };
-        if let Ok(real) = path.canonicalize()
-            && !visited.insert(real)
-        {
-            continue;
-        }
-        if path.is_dir() {
-            to_visit.extend(children(&path));
-        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron")) {
-            files.push(Text::read(path));
-        }
-    }
-    files
-}
-
-/// By name, and without hidden ones, which are editors' copies and the like.
-fn children(folder: &Path) -> Vec<PathBuf> {
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    let shown = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<_> = shown.map(|entry| entry.path()).collect();
-    paths.sort();
-    paths
 }

@@ -165,10 +165,7 @@ fn show_scene(ui: &mut Ui, size: Vec2, drawn: Option<(&StageArea, &Stage)>) {
     let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
     ui.painter().rect_filled(rect, 0.0, INK);
     if let Some((area, stage)) = drawn {
-        let density = ui.pixels_per_point();
-        let corner = (rect.min * density).round() / density;
-        let shown = Rect::from_min_size(corner, area.rect().size() / density);
-        ui.painter().image(stage.texture, shown, stage.uv(area.rect()), Color32::WHITE);
+        stage.paint(ui, area, rect.min);
     }
 }
 

@@ -4,12 +4,12 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::Race;
-use crate::game::languages::pace;
+use crate::game::languages::level_pace;
 use crate::game::player::Notices;
 use crate::game::run::{Playback, RunAction, RunView, RunViewItem, spawn_run};
 use crate::game::scene::DrawOptions;
 use crate::game::schedule::FrameSet;
-use crate::puzzle::{CaseId, History, Level, Trial};
+use crate::puzzle::{CaseId, History, Trial};
 
 /// At its usual speed, a longer race is sped up to take this many seconds.
 const LONGEST: f32 = 20.0;
@@ -61,14 +61,10 @@ fn set_speed(
     mut lanes: ParamSet<(Lanes, Query<&mut Playback, With<Lane>>)>,
 ) {
     let shortest = lanes.p0().runs.iter().map(|(_, run)| run.length()).min().unwrap_or(0);
-    let usual = usual_pace(&race.level).max(shortest as f32 / LONGEST);
+    let usual = level_pace(&race.level).max(shortest as f32 / LONGEST);
     for mut playback in &mut lanes.p1() {
         playback.speed = usual * speed.0;
     }
-}
-
-fn usual_pace(level: &Level) -> f32 {
-    level.languages().into_iter().map(pace).fold(f32::MAX, f32::min)
 }
 
 /// A frame that runs out of time can leave one run behind. Playing, they may be a turn apart, as

@@ -14,7 +14,7 @@ use studio::Lane;
 pub use studio::Studio;
 
 use super::job::end_slice;
-use super::languages::pace;
+use super::languages::level_pace;
 use super::navigation::Runner;
 use super::run::{RunAction, Until};
 use crate::machine::counted;
@@ -171,7 +171,7 @@ impl Recording {
             samples.push(self.still(length * part / PALETTE_PARTS));
             end_slice().await;
         }
-        let pace = self.level().languages().into_iter().map(pace).fold(f32::MAX, f32::min);
+        let pace = level_pace(self.level());
         let mut seconds = (length as f32 / pace).min(LONGEST);
         for _ in 0..TRIES {
             let encoder = GifEncoder::new(&samples, FRAME_RATE)?;

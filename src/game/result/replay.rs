@@ -3,10 +3,10 @@
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
-use bevy_egui::egui::{self, Color32, Rect, Sense, Ui, pos2, vec2};
+use bevy_egui::egui::{self, Rect, Sense, Ui, pos2, vec2};
 
 use super::ResultDialog;
-use crate::game::languages::pace;
+use crate::game::languages::level_pace;
 use crate::game::navigation::Dialog;
 use crate::game::panels::Egui;
 use crate::game::run::{Playback, RunAction, ShownRun, spawn_run};
@@ -49,7 +49,7 @@ fn start_replay(mut commands: Commands, result: Single<&ResultDialog>, options: 
         Vec::new(),
     );
     let turns = result.pass.cases.first().copied().unwrap_or(0);
-    let pace = level.languages().into_iter().map(pace).fold(f32::MAX, f32::min);
+    let pace = level_pace(level);
     let playback = Playback::at_speed(pace.max(turns as f32 / LONGEST));
     let loops = if options.reduced_motion { MOST_LOOPS } else { 0 };
     commands.entity(run).insert((
@@ -99,10 +99,7 @@ impl ReplayView<'_, '_> {
         let (rect, _) = ui.allocate_exact_size(SIZE, Sense::hover());
         ui.painter().rect_filled(rect, 0.0, INK);
         if let Some((area, stage)) = self.areas.iter().next().zip(self.stage.as_ref()) {
-            let density = ui.pixels_per_point();
-            let corner = (rect.min * density).round() / density;
-            let shown = Rect::from_min_size(corner, area.rect().size() / density);
-            ui.painter().image(stage.texture, shown, stage.uv(area.rect()), Color32::WHITE);
+            stage.paint(ui, area, rect.min);
         }
     }
 }

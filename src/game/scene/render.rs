@@ -11,7 +11,7 @@ use bevy_egui::{EguiTextureHandle, EguiUserTextures, egui};
 
 use super::figure::MAX_DEPTH;
 use super::placed::{SHEET_HANDLE, move_to, world_position};
-use super::{InScene, SceneCamera};
+use super::{InScene, SceneCamera, StageArea};
 use crate::game::schedule::FrameSet;
 use crate::game::theme::atlas::SHEET;
 use crate::game::theme::palette::INK;
@@ -34,6 +34,14 @@ impl Stage {
     pub fn uv(&self, pixels: egui::Rect) -> egui::Rect {
         let share = |at: egui::Pos2| (at.to_vec2() / self.size).to_pos2();
         egui::Rect::from_min_max(share(pixels.min), share(pixels.max))
+    }
+
+    /// Shows a run's area pixel for pixel, from the screen's pixel that is nearest to `corner`.
+    pub fn paint(&self, ui: &egui::Ui, area: &StageArea, corner: egui::Pos2) {
+        let density = ui.pixels_per_point();
+        let corner = (corner * density).round() / density;
+        let shown = egui::Rect::from_min_size(corner, area.rect().size() / density);
+        ui.painter().image(self.texture, shown, self.uv(area.rect()), egui::Color32::WHITE);
     }
 }
 

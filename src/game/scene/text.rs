@@ -8,7 +8,7 @@ use super::figure::DEPTH_STEP;
 use super::placed::move_to;
 use super::spawner::drawn_on;
 use super::{Placed, View};
-use crate::game::theme::atlas::{GLYPH_WIDTH, glyph, pic};
+use crate::game::theme::atlas::{DIGIT_WIDTH, GLYPH_WIDTH, glyph, pic};
 use crate::game::theme::palette::INK;
 
 /// A plate or bubble is cut into nine squares of this size, and its middle ones are stretched.
@@ -17,7 +17,6 @@ const BACKING_CORNER: f32 = 4.0;
 const BACKING_SIZE: Vec2 = vec2(7.0, 13.0);
 /// From the middle of a glyph's cell to the middle of its sprite.
 const GLYPH_OFFSET: Vec2 = vec2(3.5, 1.0);
-const DIGIT_WIDTH: f32 = 4.0;
 /// The frame of the tiny digits that is a minus sign.
 const MINUS: usize = 10;
 

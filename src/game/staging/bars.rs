@@ -4,6 +4,7 @@ use bevy_egui::egui::{Color32, Pos2, Rect, vec2};
 
 use super::Exhibit;
 use crate::game::scene::{Figure, Layer, PixelText, Placed, TextStyle};
+use crate::game::theme::atlas::DIGIT_WIDTH;
 use crate::game::theme::ease;
 use crate::game::theme::palette::{INK, TEXT, shade_of_value};
 use crate::machine::Value;
@@ -12,7 +13,6 @@ use crate::puzzle::staging::Bars;
 
 /// From one bar to the next, by the most places that get it. More are as close as the last.
 const PITCHES: [(u16, f32); 4] = [(12, 14.0), (24, 9.0), (48, 6.0), (u16::MAX, 3.0)];
-const DIGIT_WIDTH: f32 = 4.0;
 const NUMBER_RISE: f32 = 5.0;
 
 #[derive(Clone, Copy, bevy::prelude::Deref)]

@@ -5,7 +5,7 @@ use bevy_egui::egui::{Color32, Pos2, Rect, Vec2, vec2};
 use super::Exhibit;
 use super::exhibit::direction;
 use crate::game::scene::{Figure, Layer, PixelText, Placed, TextStyle};
-use crate::game::theme::atlas::{GLYPH_WIDTH, Pic, pic};
+use crate::game::theme::atlas::{DIGIT_WIDTH, GLYPH_WIDTH, Pic, pic};
 use crate::game::theme::ease;
 use crate::game::theme::palette::{GOLD, INK, TEXT, shade_of_value};
 use crate::machine::Value;
@@ -20,7 +20,6 @@ const SHADE_STRIDE: Value = 3;
 /// Things are this much paler than bars, so that the writing on them can be read.
 const PALENESS: f32 = 0.35;
 const SUPPORT_HEIGHT: f32 = 3.0;
-const DIGIT_WIDTH: f32 = 4.0;
 
 fn picture(thing: Thing) -> Pic {
     let sprite = match thing {

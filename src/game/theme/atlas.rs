@@ -9,6 +9,8 @@ use image::RgbaImage;
 
 /// From one letter of the pixel font to the next.
 pub const GLYPH_WIDTH: f32 = 6.0;
+/// The same for the tiny digits.
+pub const DIGIT_WIDTH: f32 = 4.0;
 
 pub static SHEET: LazyLock<RgbaImage> = LazyLock::new(|| {
     let png = image::load_from_memory(include_bytes!("../../../assets/sprites.png"));
