@@ -1,13 +1,14 @@
 //! Reading and replacing the player's files in this platform's [`Storage`], with errors that name
 //! them.
 
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use super::error::DiskError;
+use super::home::MAX_FILE;
 pub(super) use super::storage::{Access, Kind, Lock};
 use super::storage::{Platform, Storage};
-use crate::machine::{TextError, read_text};
+use crate::machine::{TextError, decode, read_text};
 
 fn storage() -> impl Storage<Lock = Lock> {
     <Platform as Default>::default()
@@ -29,6 +30,20 @@ pub(super) fn read(path: &Path, limit: usize) -> Result<Option<String>, DiskErro
         }
         Err(error @ TextError::Io(_)) => Err(unreadable(error.to_string())),
         Err(error) => Err(DiskError::Damaged { path: path.into(), why: error.to_string() }),
+    }
+}
+
+/// Whether a file has this text, either as it stands or as it would be read back from a file.
+pub(super) fn has_text(path: &Path, text: &str) -> bool {
+    let has_bytes = || {
+        let mut bytes = Vec::new();
+        storage().open(path)?.take(text.len() as u64 + 1).read_to_end(&mut bytes)?;
+        io::Result::Ok(bytes == text.as_bytes())
+    };
+    match (read(path, MAX_FILE), decode(text.as_bytes())) {
+        (Ok(found), Ok(wanted)) => found == Some(wanted),
+        (Err(DiskError::Damaged { .. }), _) => has_bytes().unwrap_or(false),
+        _ => false,
     }
 }
 

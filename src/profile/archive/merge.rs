@@ -10,7 +10,7 @@ use crate::profile::disk::{self, Access};
 use crate::profile::error::DiskError;
 use crate::profile::file_names::nearest_portable_name;
 use crate::profile::history::{Medals, ScoreHistory};
-use crate::profile::home::{Home, MAX_FILE};
+use crate::profile::home::Home;
 use crate::profile::settings::Settings;
 
 /// Where an archive's file goes if the player has another by its name, and they cannot be joined.
@@ -90,7 +90,7 @@ fn add_file(home: &Home, name: &str, text: &str, merged: &mut Merged) -> Result<
             merged.set_aside += usize::from(path != own);
             break;
         }
-        if disk::read(&path, MAX_FILE).is_ok_and(|found| found.as_deref() == Some(text)) {
+        if disk::has_text(&path, text) {
             break;
         }
     }

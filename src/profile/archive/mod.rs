@@ -142,7 +142,12 @@ impl Archive {
             return Err(ArchiveError::Newer);
         }
         let archive: Self = serde_json::from_str(text).map_err(damaged)?;
-        let is_sound = |path: &str| !is_left_out(path) && path.split('/').all(is_plain_name);
+        let is_inside_a_file = |path: &str| {
+            path.match_indices('/').any(|(at, _)| archive.files.contains_key(&path[..at]))
+        };
+        let is_sound = |path: &str| {
+            !is_left_out(path) && path.split('/').all(is_plain_name) && !is_inside_a_file(path)
+        };
         match archive.files.keys().find(|path| !is_sound(path)) {
             Some(path) => Err(ArchiveError::BadPath(path.escape_debug().to_string())),
             None => Ok(archive),

@@ -7,7 +7,7 @@ use super::merge::{Merged, place_of};
 use crate::profile::disk::{self, Access};
 use crate::profile::error::DiskError;
 use crate::profile::file_names::nearest_portable_name;
-use crate::profile::home::{Home, MAX_FILE};
+use crate::profile::home::Home;
 
 /// The characters of a name that are kept in front of "(imported)".
 const STEM_LENGTH: usize = 32;
@@ -119,7 +119,7 @@ fn merge_one(home: &Home, area: Area, wanted: &Path, texts: &Texts) -> Result<Pl
 fn holds(entry: &Path, texts: &Texts) -> bool {
     texts.iter().all(|(name, text)| {
         let path = if name.is_empty() { entry.to_owned() } else { entry.join(name) };
-        disk::read(&path, MAX_FILE).is_ok_and(|found| found.as_ref() == Some(text))
+        disk::has_text(&path, text)
     })
 }
 

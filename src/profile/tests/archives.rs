@@ -111,3 +111,22 @@ fn two_copies_keep_each_others_settings_but_never_agree_to_a_server_for_the_play
     assert!(!both.online);
     assert_eq!(Settings::load(&home).0, both);
 }
+
+#[test]
+fn a_text_that_reads_back_otherwise_is_still_merged_only_once() {
+    for text in ["\u{feff}+>", "+>\r\n", "+\u{a0}>", "+\0\0\0>"] {
+        for path in ["solutions/test/walk/mine.armok", "notes.txt"] {
+            let (_folder, home) = new_home();
+            let archive = archive_of(path, text).unwrap();
+            assert_eq!(archive.merge_into(&home, join_archived).errors, []);
+            let again = archive.merge_into(&home, join_archived);
+            assert_eq!((again.solutions, again.set_aside), (0, 0), "{path} with {text:?}");
+        }
+    }
+}
+
+#[test]
+fn no_path_may_be_both_a_file_and_a_folder() {
+    let text = r#"{"format": "deepworks-archive", "version": 1, "files": {"a": "", "a/b": ""}}"#;
+    assert_eq!(Archive::parse(text), Err(ArchiveError::BadPath("a/b".into())));
+}
