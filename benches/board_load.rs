@@ -1,6 +1,9 @@
-//! Measures a real server over loopback: verified submissions, then reads of a crowded board.
+//! Measures a real server over loopback: verified submissions, reads of a crowded board, and
+//! running entries again after a change of rules.
 //!
 //! `cargo bench --no-default-features --features server --bench board_load [-- --help]`
+
+mod solutions;
 
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -14,26 +17,36 @@ use ureq::Agent;
 
 /// The crowded board's level, where solutions with many different scores are easy to make.
 const CROWDED: &str = "armok/first-steps";
+/// About the median of the generated levels in the time that it takes to verify.
+const MEDIAN: &str = "orcish/backwards";
+/// The server's own level. It is filled under rules with one empty case, and then gets those of
+/// [`MEDIAN`].
+const CHANGING: &str = "load/changing";
+const FIRST_RULES: &str = r#"Level(version: 2, id: "load/changing", title: "Changing", brief: "",
+    parts: [(language: Orcish(goals: [Forgot(werd: "zz")]))], output: Ignored, turn_limit: 999)"#;
 /// No phase takes longer, however slow the machine.
 const DEADLINE: Duration = Duration::from_secs(600);
 
 #[derive(Parser)]
 struct Args {
-    /// Levels with one part, whose par solutions are submitted
-    #[arg(long, default_values = ["armok/hello-world", "conker/after-you"])]
+    /// Levels with one part, whose best solutions are submitted
+    #[arg(long, default_values = ["armok/hello-world", MEDIAN])]
     level: Vec<String>,
     /// For each of those levels
-    #[arg(long, default_value_t = 5000)]
+    #[arg(long, default_value_t = 2000)]
     submissions: usize,
     /// Players on the crowded board
     #[arg(long, default_value_t = 100_000)]
     entries: usize,
     #[arg(long, default_value_t = 5000)]
     reads: usize,
+    /// For how many seconds as many entries are watched being run again; 0 leaves that out
+    #[arg(long, default_value_t = 60)]
+    rescoring: u64,
     /// Connections that submit at once
     #[arg(long, default_value_t = 16)]
     clients: usize,
-    /// An empty database [default: a temporary SQLite file]
+    /// An empty database [default: that of scripts/with-postgres, or a temporary SQLite file]
     #[arg(long)]
     database: Option<String>,
     /// Cargo passes this
@@ -76,12 +89,16 @@ impl Server {
     }
 
     /// The top ten, a player's rank, the histogram and the front, as the game asks for them.
-    fn read(&self, agent: &Agent, player: usize) -> Value {
+    fn read(&self, agent: &Agent, level: &str, player: usize) -> Value {
         let metric = ["turns", "size", "workers"][player % 3];
-        let request = agent
-            .get(format!("{}/boards/{CROWDED}?metric={metric}&player=load+{player}", self.api));
+        let request =
+            agent.get(format!("{}/boards/{level}?metric={metric}&player=load+{player}", self.api));
         request.call().unwrap().body_mut().read_json().unwrap()
     }
+}
+
+fn new_agent() -> Agent {
+    Agent::config_builder().proxy(None).timeout_global(Some(DEADLINE)).build().new_agent()
 }
 
 /// Does `job` for each number below `count`, and reports the rate and the latencies.
@@ -89,8 +106,7 @@ fn measure(title: &str, count: usize, clients: usize, job: impl Fn(&Agent, usize
     let next = AtomicUsize::new(0);
     let start = Instant::now();
     let client = || {
-        let agent =
-            Agent::config_builder().proxy(None).timeout_global(Some(DEADLINE)).build().new_agent();
+        let agent = new_agent();
         let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
         let timed = numbers.take_while(|&number| number < count && start.elapsed() < DEADLINE).map(
             |number| {
@@ -116,14 +132,41 @@ fn measure(title: &str, count: usize, clients: usize, job: impl Fn(&Agent, usize
     );
 }
 
-fn par_solution(level: &str) -> String {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/solutions").join(level);
-    let mut paths = folder
-        .read_dir()
-        .expect("the level has stored solutions")
-        .map(|entry| entry.unwrap().path());
-    std::fs::read_to_string(paths.find(|path| path.file_stem().unwrap() == "par").unwrap())
-        .expect("it has one part")
+fn best_source(level: &str) -> String {
+    let [file] = &solutions::best_solution(level)[..] else { panic!("{level} has several parts") };
+    std::fs::read_to_string(file).unwrap()
+}
+
+/// Fills a level, changes its rules, and reports how fast the entries come back.
+fn measure_rescoring(server: &Server, level_file: &Path, args: &Args) {
+    let source = best_source(MEDIAN);
+    let enter = |agent: &Agent, player| server.submit(agent, CHANGING, player, &source);
+    measure(&format!("fill {CHANGING}"), args.entries, args.clients, enter);
+
+    let median = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("levels/{MEDIAN}.ron"));
+    let rules = std::fs::read_to_string(median).unwrap().replace(MEDIAN, CHANGING);
+    std::fs::write(level_file, rules).unwrap();
+    let agent = new_agent();
+    let left = || server.read(&agent, CHANGING, 0)["rescoring"].as_u64().unwrap();
+    let changed = Instant::now();
+    let mut slowest = Duration::ZERO;
+    let mut left_at_start = 0;
+    while left_at_start == 0 {
+        assert!(changed.elapsed() < DEADLINE, "the server has not taken up the new rules");
+        let asked = Instant::now();
+        left_at_start = left();
+        slowest = slowest.max(asked.elapsed());
+    }
+    println!("the slowest read across the change of rules: {slowest:.2?}");
+
+    let start = Instant::now();
+    let read = |agent: &Agent, player| _ = server.read(agent, CROWDED, player);
+    measure("read while entries are run again", args.reads, 4, read);
+    std::thread::sleep(Duration::from_secs(args.rescoring).saturating_sub(start.elapsed()));
+    let done = left_at_start - left();
+    let rate = done as f64 / start.elapsed().as_secs_f64();
+    let minutes = args.entries as f64 / rate / 60.0;
+    println!("run again: {done}, {rate:.1} a second; all would take {minutes:.0} minutes");
 }
 
 fn varied(player: usize) -> String {
@@ -134,19 +177,25 @@ fn main() {
     let args = Args::parse();
     // On the build's disk, since a temporary folder may be in memory, where flushing is free.
     let home = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
-    let server = Server::start(home.path(), args.database.as_deref());
+    let level_file = home.path().join("levels/changing.ron");
+    std::fs::create_dir(home.path().join("levels")).unwrap();
+    std::fs::write(&level_file, FIRST_RULES).unwrap();
+    let cluster = std::env::var("DEEPWORKS_TEST_POSTGRES").ok();
+    let database = args.database.clone().or(cluster.map(|cluster| cluster + "/postgres"));
+    let server = Server::start(home.path(), database.as_deref());
     for level in &args.level {
-        let source = par_solution(level);
+        let source = best_source(level);
         let submit = |agent: &Agent, player| server.submit(agent, level, player, &source);
         measure(&format!("submit {level}"), args.submissions, args.clients, submit);
     }
     let enter = |agent: &Agent, player| server.submit(agent, CROWDED, player, &varied(player));
     measure(&format!("fill {CROWDED}"), args.entries, args.clients, enter);
     measure("first read", 1, 1, |agent, _| {
-        println!("{} players on the board", server.read(agent, 0)["players"])
+        println!("{} players on the board", server.read(agent, CROWDED, 0)["players"])
     });
-    let read =
-        |agent: &Agent, number: usize| _ = server.read(agent, number * 7919 % args.entries.max(1));
+    let read = |agent: &Agent, number: usize| {
+        _ = server.read(agent, CROWDED, number * 7919 % args.entries.max(1))
+    };
     measure("read", args.reads, 4, read);
     std::thread::scope(|scope| {
         let writing = scope.spawn(|| {
@@ -157,4 +206,7 @@ fn main() {
         measure("read during submissions", args.reads, 4, read);
         writing.join().unwrap();
     });
+    if args.rescoring > 0 {
+        measure_rescoring(&server, &level_file, &args);
+    }
 }

@@ -4,6 +4,10 @@
 // one of each.
 #![cfg_attr(windowed, windows_subsystem = "windows")]
 
+#[cfg(not(target_family = "wasm"))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     deepworks::main()
 }

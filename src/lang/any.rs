@@ -220,12 +220,18 @@ macro_rules! languages {
                 }
             }
 
-            /// For how many turns from now no goal can come to be met.
-            pub fn quiet_turns(&self, machine: &AnyMachine, ports: &Ports) -> u64 {
-                match self { $(Self::$name(setup) => <$lang>::machine(machine).map_or(0, |machine| {
-                    let goals = <$lang>::goals(setup).iter();
-                    goals.map(|goal| goal.quiet_turns(machine, ports)).min().unwrap_or(u64::MAX)
-                }),)* }
+            pub fn run_to_goals(
+                &self,
+                machine: &mut AnyMachine,
+                ports: &mut Ports,
+                turns: u64,
+                expected: &[Value],
+            ) {
+                match self { $(Self::$name(setup) => {
+                    if let Some(machine) = <$lang>::machine_mut(machine) {
+                        language::run_to_goals::<$lang>(machine, ports, turns, setup, expected);
+                    }
+                })* }
             }
 
             /// Each goal with how it stands in `machine`, or as yet unmet if there is none.
@@ -285,22 +291,27 @@ macro_rules! languages {
                 }
             }
 
+            #[inline]
             pub fn run(&mut self, ports: &mut Ports, turns: u64) {
                 match self { $(Self::$name(machine) => machine.run(ports, turns),)* }
             }
 
+            #[inline]
             pub fn turns(&self) -> u64 {
                 match self { $(Self::$name(machine) => machine.turns(),)* }
             }
 
+            #[inline]
             pub fn effort(&self) -> u64 {
                 match self { $(Self::$name(machine) => machine.effort(),)* }
             }
 
+            #[inline(always)]
             pub fn status(&self, ports: &Ports) -> Status {
                 match self { $(Self::$name(machine) => machine.status(ports),)* }
             }
 
+            #[inline]
             pub fn faults(&self) -> &[Diagnostic] {
                 match self { $(Self::$name(machine) => machine.faults(),)* }
             }
@@ -313,6 +324,10 @@ macro_rules! languages {
                 match self { $(Self::$name(machine) => machine.set_headless(),)* }
             }
 
+            pub fn set_unshown(&mut self) {
+                match self { $(Self::$name(machine) => machine.set_unshown(),)* }
+            }
+
             pub fn deadlock(&self) -> Option<Diagnostic> {
                 match self { $(Self::$name(machine) => machine.deadlock(),)* }
             }
@@ -321,6 +336,7 @@ macro_rules! languages {
                 match self { $(Self::$name(machine) => machine.workers(),)* }
             }
 
+            #[inline]
             pub fn workers_used(&self) -> usize {
                 match self { $(Self::$name(machine) => machine.workers_used(),)* }
             }

@@ -8,7 +8,8 @@ use serde::de::DeserializeOwned;
 
 use super::Instruction;
 use crate::machine::{
-    Cleaned, Diagnostic, LookAlike, Machine, Mishap, Note, Output, Ports, Span, Token, Value,
+    BATCH_EFFORT, Cleaned, Diagnostic, LookAlike, Machine, Mishap, Note, Output, Ports, Span,
+    Status, Token, Value,
 };
 
 /// The flags of `deepworks run` that only some languages take.
@@ -26,9 +27,9 @@ pub trait Goal<M> {
     /// Asked after every turn, so it must be quick.
     fn is_met(&self, machine: &M, expected: &[Value]) -> bool;
 
-    /// For how many turns from now [`Self::is_met`] is sure not to change, so need not be asked.
-    fn quiet_turns(&self, _machine: &M, _ports: &Ports) -> u64 {
-        0
+    /// How many turns a batch may take, if [`Self::is_met`] is to change in none but its last.
+    fn longest_batch(&self, _machine: &M) -> u64 {
+        1
     }
 
     /// What is wanted, for a checklist: `Tile 2 holds 5 rocks`.
@@ -41,6 +42,38 @@ pub trait Goal<M> {
     /// Returns whether it did.
     fn demonstrate(&self, _machine: &mut M) -> bool {
         false
+    }
+}
+
+/// The most turns that [`run_to_goals`] takes, as asking a goal is work that no effort counts.
+pub const MAX_TURNS_TO_GOALS: u64 = 1024;
+
+/// As [`Machine::run`], but also stops after a turn in which all the goals hold.
+pub fn run_to_goals<L: Lang>(
+    machine: &mut L::Machine,
+    ports: &mut Ports,
+    turns: u64,
+    setup: &L::Setup,
+    expected: &[Value],
+) {
+    let goals = L::goals(setup);
+    let end = machine.turns() + turns.min(MAX_TURNS_TO_GOALS);
+    let effort_limit = machine.effort() + BATCH_EFFORT;
+    let stops = |machine: &L::Machine, ports: &Ports| {
+        (ports.surprises, machine.faults().len(), machine.workers_used())
+    };
+    let before = stops(machine, ports);
+    loop {
+        let limits = goals.iter().map(|goal| goal.longest_batch(machine));
+        machine.run(ports, limits.fold(end - machine.turns(), u64::min));
+        if machine.turns() >= end
+            || machine.effort() >= effort_limit
+            || stops(machine, ports) != before
+            || machine.status(ports) != Status::Running
+            || goals.iter().all(|goal| goal.is_met(machine, expected))
+        {
+            return;
+        }
     }
 }
 

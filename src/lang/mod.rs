@@ -12,7 +12,7 @@ pub mod pasted;
 mod tests;
 
 pub use instruction::Instruction;
-pub use language::{Flags, Goal, Lang, Numeric};
+pub use language::{Flags, Goal, Lang, MAX_TURNS_TO_GOALS, Numeric};
 
 any::languages! {
     Armok => armok::Armok,

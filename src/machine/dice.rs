@@ -20,11 +20,13 @@ impl Dice {
         Self(ChaCha8Rng::from_seed(key))
     }
 
+    #[inline]
     pub fn roll(&mut self) -> u64 {
         self.0.next_u64()
     }
 
     /// A number from `low` to `high`, both included; `low` if `high` is smaller.
+    #[inline]
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         let choices = u128::from(high.max(low).abs_diff(low)) + 1;
         low.wrapping_add(((u128::from(self.roll()) * choices) >> 64) as i64)

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 const CHUNK: usize = 512;
+/// Room for the usual case at once, which is quicker than growing to it.
+pub(super) const FIRST_ROOM: usize = 32;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Log<T> {
@@ -17,11 +19,20 @@ impl<T> Default for Log<T> {
 }
 
 impl<T> Log<T> {
+    #[inline]
     pub fn push(&mut self, item: T) {
+        if self.tail.capacity() == 0 {
+            self.tail = Vec::with_capacity(FIRST_ROOM);
+        }
         self.tail.push(item);
         if self.tail.len() == CHUNK {
-            self.full.push(self.tail.drain(..).collect());
+            self.share_tail();
         }
+    }
+
+    #[cold]
+    fn share_tail(&mut self) {
+        self.full.push(self.tail.drain(..).collect());
     }
 
     pub fn len(&self) -> usize {
@@ -33,6 +44,7 @@ impl<T> Log<T> {
         self.len() == 0
     }
 
+    #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {
         match self.full.get(index / CHUNK) {
             Some(chunk) => chunk.get(index % CHUNK),
@@ -53,7 +65,14 @@ impl<T> Log<T> {
 
 impl<T> Extend<T> for Log<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        items.into_iter().for_each(|item| self.push(item));
+        let mut items = items.into_iter();
+        loop {
+            self.tail.extend(items.by_ref().take(CHUNK - self.tail.len()));
+            if self.tail.len() < CHUNK {
+                return;
+            }
+            self.share_tail();
+        }
     }
 }
 

@@ -21,7 +21,7 @@ pub use fence::{is_fence_line, stray_fences};
 pub use log::Log;
 pub use look_alike::{LookAlike, look_alikes};
 pub use mishap::{Mishap, Severity};
-pub use ports::{Output, Ports, Read, Value};
+pub use ports::{Foreseen, Output, Ports, Read, Value};
 pub use ron_text::read_ron;
 pub use source::{Diagnostic, Position, Repair, Span};
 pub use syntax::{Note, Token};
@@ -89,8 +89,8 @@ pub trait Machine: Clone + Send + Sync + 'static {
     fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<Self::Event>);
 
     /// Takes from one to `turns` turns, with the same result as that many steps. It must stop after
-    /// a turn that writes output, raises a fault, adds a worker or leaves the status other than
-    /// running, and soon after spending [`BATCH_EFFORT`].
+    /// a turn that writes output which is not [`Foreseen`], raises a fault, adds a worker or leaves
+    /// the status other than running, and soon after spending [`BATCH_EFFORT`].
     fn run(&mut self, ports: &mut Ports, turns: u64);
 
     /// Turns taken so far.
@@ -115,6 +115,10 @@ pub trait Machine: Clone + Send + Sync + 'static {
     /// effort is not judged. The machine may then leave out work whose result would show nowhere
     /// else.
     fn set_headless(&mut self) {}
+
+    /// Says that the run will be judged and never shown. The machine may then leave out what only
+    /// a scene, a console or [`Self::state`] would show, but must take the same effort.
+    fn set_unshown(&mut self) {}
 
     /// Who waits for whom, when the status is [`Status::Deadlock`].
     fn deadlock(&self) -> Option<Diagnostic> {

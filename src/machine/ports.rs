@@ -6,6 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::Log;
+use super::log::FIRST_ROOM;
 
 pub type Value = i64;
 
@@ -36,6 +37,17 @@ impl fmt::Display for Output {
     }
 }
 
+/// The output that whoever drives a machine need not see at once, so that a batch goes on past it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Foreseen {
+    #[default]
+    Nothing,
+    /// Any numbers, up to so many.
+    Numbers(usize),
+    /// Each of these in its place, but for the last.
+    AllButLast(Arc<[Value]>),
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Ports {
     /// Everything that has arrived, read or not.
@@ -46,6 +58,11 @@ pub struct Ports {
     pub open: bool,
     /// Written and not yet collected by whoever drives the machine.
     pub output: Vec<Output>,
+    pub foreseen: Foreseen,
+    /// How much has been written, collected or not.
+    pub written: usize,
+    /// How much of that was not foreseen.
+    pub surprises: usize,
 }
 
 impl Ports {
@@ -54,6 +71,7 @@ impl Ports {
         Self { input: input.into_iter().collect(), ..Self::default() }
     }
 
+    #[inline]
     pub fn peek(&self) -> Read {
         match self.input.get(self.taken) {
             Some(&value) => Read::Value(value),
@@ -62,13 +80,43 @@ impl Ports {
         }
     }
 
+    #[inline]
     pub fn read(&mut self) -> Read {
         let read = self.peek();
         self.taken += usize::from(matches!(read, Read::Value(_)));
         read
     }
 
+    /// Whether a batch may go on if this is written next.
+    #[inline]
+    pub fn foresees(&self, value: Value) -> bool {
+        match &self.foreseen {
+            Foreseen::Nothing => false,
+            Foreseen::Numbers(count) => self.written < *count,
+            Foreseen::AllButLast(values) => {
+                self.written + 1 < values.len() && values[self.written] == value
+            }
+        }
+    }
+
+    #[inline]
     pub fn write(&mut self, value: Value) {
-        self.output.push(Output::Number(value));
+        self.surprises += usize::from(!self.foresees(value));
+        self.push(Output::Number(value));
+    }
+
+    /// Writes a value that is no number.
+    pub fn write_other(&mut self, printed: Arc<str>) {
+        self.surprises += 1;
+        self.push(Output::Other(printed));
+    }
+
+    #[inline]
+    fn push(&mut self, output: Output) {
+        if self.output.capacity() == 0 {
+            self.output = Vec::with_capacity(FIRST_ROOM);
+        }
+        self.written += 1;
+        self.output.push(output);
     }
 }

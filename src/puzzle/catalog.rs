@@ -1,8 +1,9 @@
 //! Where levels come from: the binary, or a file.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use include_dir::{Dir, include_dir};
 
@@ -12,13 +13,32 @@ use crate::machine::{Diagnostic, MAX_SOURCE, TextError, read_text};
 
 pub(super) static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/levels");
 
+/// A file of the campaign. It is read when it is first wanted, as a command needs only one.
+struct Embedded {
+    text: &'static str,
+    level: OnceLock<Option<Arc<Level>>>,
+}
+
+impl Embedded {
+    /// A test holds every one of these files to be a sound level.
+    fn level(&self) -> Option<Arc<Level>> {
+        self.level.get_or_init(|| Level::parse(self.text).ok().map(Arc::new)).clone()
+    }
+}
+
+/// By id, which is the file's path without its extension.
+static EMBEDDED: LazyLock<BTreeMap<&str, Embedded>> = LazyLock::new(|| {
+    let entry = |file: &'static include_dir::File| {
+        let id = file.path().to_str()?.strip_suffix(".ron")?;
+        Some((id, Embedded { text: file.contents_utf8()?, level: OnceLock::new() }))
+    };
+    FILES.dirs().flat_map(Dir::files).filter_map(entry).collect()
+});
+
 /// The campaign in order: a chapter for each language, then the linked levels.
 pub fn built_in() -> &'static [Arc<Level>] {
     static LEVELS: LazyLock<Vec<Arc<Level>>> = LazyLock::new(|| {
-        // A test holds every one of these files to be a sound level.
-        let texts = FILES.dirs().flat_map(Dir::files).filter_map(|file| file.contents_utf8());
-        let mut levels: Vec<_> =
-            texts.filter_map(|text| Level::parse(text).ok()).map(Arc::new).collect();
+        let mut levels: Vec<_> = EMBEDDED.values().filter_map(Embedded::level).collect();
         let chapter = |level: &Level| {
             Language::named(level.chapter()).map_or(usize::MAX, |language| language as usize)
         };
@@ -29,7 +49,7 @@ pub fn built_in() -> &'static [Arc<Level>] {
 }
 
 pub fn find_built_in(id: &str) -> Option<Arc<Level>> {
-    built_in().iter().find(|level| level.id == id).cloned()
+    EMBEDDED.get(id)?.level()
 }
 
 /// Why a level file cannot be played.

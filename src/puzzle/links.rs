@@ -10,7 +10,7 @@ use crate::machine::{Log, Output, counted};
 /// language's limits.
 const MAX_JOINT_BYTES: usize = 256 << 20;
 /// The most values that all parts together may write in the game or under `verify`.
-const MAX_WRITTEN: usize = 1_000_000;
+pub(super) const MAX_WRITTEN: usize = 1_000_000;
 /// The most bytes of output that is not numbers.
 const MAX_PRINTED: usize = 16 << 20;
 
@@ -56,12 +56,23 @@ impl Links {
         let mut may_have_grown = false;
         for from in 0..parts.len() {
             may_have_grown |= parts.len() > 1 && parts[from].borrow_mut().take_need_to_weigh();
-            self.deliver(parts, from);
+            if !parts[from].borrow().ports.output.is_empty() {
+                self.deliver(parts, from);
+            }
         }
         if may_have_grown {
             self.weigh(parts);
         }
         self.close_pipes(parts);
+    }
+
+    /// Whether no limit has been passed, and the pipes have had only numbers.
+    #[inline]
+    pub(super) fn is_sound(&self) -> bool {
+        self.delivered <= MAX_WRITTEN
+            && self.printed <= MAX_PRINTED
+            && !self.overweight
+            && self.bad_pipe_value.is_none()
     }
 
     /// Fails if the parts together have written or hold too much.
@@ -85,10 +96,8 @@ impl Links {
         self.overweight = parts.len() > 1 && weights.sum::<usize>() > MAX_JOINT_BYTES;
     }
 
+    #[inline(never)]
     fn deliver(&mut self, parts: &mut [impl BorrowMut<Part>], from: usize) {
-        if parts[from].borrow().ports.output.is_empty() {
-            return;
-        }
         let mut outputs = std::mem::take(&mut parts[from].borrow_mut().ports.output);
         for output in outputs.drain(..) {
             let mut pipes = 0;
@@ -115,12 +124,14 @@ impl Links {
     }
 
     /// A pipe ends with its last writer. That can end its reader too, and so on down the line.
+    #[inline]
     fn close_pipes(&self, parts: &mut [impl BorrowMut<Part>]) {
         while let Some(&(_, to)) = self.pipes.iter().find(|pipe| self.has_run_dry(parts, pipe.1)) {
             parts[to].borrow_mut().ports.open = false;
         }
     }
 
+    #[inline]
     fn has_run_dry(&self, parts: &[impl Borrow<Part>], to: usize) -> bool {
         let mut writers = self.pipes.iter().filter(|pipe| pipe.1 == to);
         parts[to].borrow().ports.open

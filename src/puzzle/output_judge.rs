@@ -33,7 +33,14 @@ impl OutputJudge {
         }
     }
 
-    /// Judges the value that follows `correct` right ones.
+    /// Whether this is plainly the value that follows `correct` right ones.
+    #[inline]
+    pub(super) fn expects(&self, case: &Case, correct: usize, actual: &Output) -> bool {
+        matches!((self, actual), (Self::Exact, Output::Number(number))
+            if case.expected.get(correct) == Some(number))
+    }
+
+    /// Judges any other value that follows `correct` right ones.
     pub(super) fn take(
         &mut self,
         level: &Level,
@@ -51,13 +58,7 @@ impl OutputJudge {
                 run.offer(check, value);
                 return run.failure().map_or(Ok(()), Err);
             }
-            (Self::Exact, ..) => {
-                let expected = Output::Number(case.expected[correct]);
-                if expected == *actual {
-                    return Ok(());
-                }
-                level.output_as.explain(&expected)
-            }
+            (Self::Exact, ..) => level.output_as.explain(&Output::Number(case.expected[correct])),
             _ => "a number".into(),
         };
         let number = correct + 1;

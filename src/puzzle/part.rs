@@ -19,6 +19,7 @@ impl Part {
         Self { machine, ports, written: Log::default(), weighed_at }
     }
 
+    #[inline]
     pub fn status(&self) -> Status {
         self.machine.status(&self.ports)
     }
@@ -31,13 +32,14 @@ impl Part {
         }
     }
 
-    /// Takes at most `turns` turns unwatched, and returns how many it took.
-    pub(super) fn run(&mut self, turns: u64) -> u64 {
+    /// Takes a batch of turns, unless it has ended, and returns how many that was.
+    #[inline]
+    pub(super) fn run(&mut self, batch: impl FnOnce(&mut AnyMachine, &mut Ports)) -> u64 {
         if self.status().is_over() {
             return 0;
         }
         let before = self.machine.turns();
-        self.machine.run(&mut self.ports, turns);
+        batch(&mut self.machine, &mut self.ports);
         self.machine.turns() - before
     }
 

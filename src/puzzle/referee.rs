@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::FailureKind::{self, *};
 use super::level::OutputRule;
+use super::links::MAX_WRITTEN;
 use super::output_check::CheckRun;
 use super::output_judge::OutputJudge;
 use super::{Case, Ending, Failure, Level, Part, State, lasting};
 use crate::lang::GoalStatus;
-use crate::machine::{Diagnostic, Status, counted};
+use crate::machine::{Diagnostic, Foreseen, Status, counted};
 
 /// The most [`effort`](crate::machine::Machine::effort) that one case may take.
 pub const MAX_EFFORT: u64 = 50_000_000;
@@ -52,6 +53,21 @@ impl Referee {
     /// `None` while the run can go on.
     pub fn outcome(&self) -> Option<&Outcome> {
         self.outcome.as_ref()
+    }
+
+    /// Whether the case cannot be passed before more is written.
+    pub(super) fn awaits_output(&self) -> bool {
+        !self.output.is_complete(&self.case, self.correct)
+    }
+
+    /// The output that can neither win nor lose the case.
+    pub(super) fn foreseen_output(&self) -> Foreseen {
+        match self.output {
+            OutputJudge::Exact if self.case.expected.len() <= MAX_WRITTEN => {
+                Foreseen::AllButLast(self.case.expected.0.clone())
+            }
+            _ => Foreseen::Nothing,
+        }
     }
 
     /// The work that the level's `check` has done.
@@ -107,7 +123,9 @@ impl Referee {
             return Err(failure);
         }
         while let Some(actual) = state.links.output.get(self.correct) {
-            self.output.take(&self.level, &self.case, self.correct, actual)?;
+            if !self.output.expects(&self.case, self.correct, actual) {
+                self.output.take(&self.level, &self.case, self.correct, actual)?;
+            }
             self.correct += 1;
         }
         Ok(())
@@ -183,8 +201,7 @@ impl Referee {
     }
 
     fn goal_met(&self, state: &State<impl Borrow<Part>>) -> bool {
-        self.output.is_complete(&self.case, self.correct)
-            && state.goals_hold(&self.level, &self.case.expected)
+        !self.awaits_output() && state.goals_hold(&self.level, &self.case.expected)
     }
 
     /// What is still missing from the goal.

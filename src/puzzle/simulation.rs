@@ -4,8 +4,8 @@ use std::borrow::Borrow;
 use std::sync::Arc;
 
 use super::{Case, Compiled, Level, Links, Part};
-use crate::lang::{AnyEvent, Program};
-use crate::machine::{Output, Ports, Record, Status, Value};
+use crate::lang::{AnyEvent, MAX_TURNS_TO_GOALS, Program};
+use crate::machine::{BATCH_EFFORT, Output, Ports, Record, Status, Value};
 
 /// What each part did in one turn.
 #[derive(Clone, Debug, Default)]
@@ -81,13 +81,56 @@ impl Simulation {
         self.links.end_turn(&mut self.parts, journal);
     }
 
-    /// Takes from one to `turns` turns, stopping where
-    /// [`Machine::run`](crate::machine::Machine::run) does.
+    /// Takes from one to `turns` turns. It stops where
+    /// [`Machine::run`](crate::machine::Machine::run) does, but not for what goes down a pipe.
     pub(super) fn run(&mut self, turns: u64) {
-        let is_alone = self.links.pipes.is_empty() && self.parts.len() == 1;
-        let turns = if is_alone { turns } else { 1 };
-        let taken = self.parts.iter_mut().map(|part| part.run(turns)).fold(1, u64::max);
-        self.links.end_turns(&mut self.parts, taken);
+        match &mut self.parts[..] {
+            [part] if self.links.pipes.is_empty() => {
+                let taken = part.run(|machine, ports| machine.run(ports, turns));
+                self.links.end_turns(&mut self.parts, taken.max(1));
+            }
+            _ => self.run_together(turns, |_| false),
+        }
+    }
+
+    /// The same, but it also stops after a turn in which the level's goals hold.
+    pub(super) fn run_to_goals(&mut self, turns: u64, level: &Level, expected: &[Value]) {
+        match (&mut self.parts[..], &level.parts[..]) {
+            ([part], [spec]) if self.links.pipes.is_empty() => {
+                let setup = &spec.language;
+                let taken =
+                    part.run(|machine, ports| setup.run_to_goals(machine, ports, turns, expected));
+                self.links.end_turns(&mut self.parts, taken.max(1));
+            }
+            _ => self.run_together(turns, |state| state.goals_hold(level, expected)),
+        }
+    }
+
+    /// Takes the turns one at a time, as pipes need.
+    fn run_together(&mut self, turns: u64, is_done: impl Fn(State<Part>) -> bool) {
+        let effort_limit = self.effort() + BATCH_EFFORT;
+        let stops = (self.links.output.len(), self.workers_used());
+        for _ in 0..turns.clamp(1, MAX_TURNS_TO_GOALS) {
+            let mut effort = 0;
+            let mut workers = 0;
+            let mut has_fault = false;
+            for part in &mut self.parts {
+                part.run(|machine, ports| machine.run(ports, 1));
+                effort += part.machine.effort();
+                workers += part.machine.workers_used();
+                has_fault |= !part.machine.faults().is_empty();
+            }
+            self.links.end_turns(&mut self.parts, 1);
+            if has_fault
+                || effort >= effort_limit
+                || (self.links.output.len(), workers) != stops
+                || !self.links.is_sound()
+                || self.state().is_still()
+                || is_done(self.state())
+            {
+                return;
+            }
+        }
     }
 
     pub fn effort(&self) -> u64 {

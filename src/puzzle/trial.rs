@@ -22,6 +22,14 @@ impl Trial {
         trial
     }
 
+    /// Says that only the outcome is wanted, which is then reached sooner.
+    pub fn hurry(&mut self) {
+        self.simulation.parts.iter_mut().for_each(|part| part.machine.set_unshown());
+        if let [part] = &mut self.simulation.parts[..] {
+            part.ports.foreseen = self.referee.foreseen_output();
+        }
+    }
+
     pub fn level(&self) -> &Arc<Level> {
         &self.referee.level
     }
@@ -52,7 +60,14 @@ impl Trial {
     pub fn run(&mut self, turns: u64) {
         if self.outcome().is_none() && turns > 0 {
             let left = self.level().turn_limit - self.turn();
-            self.simulation.run(turns.min(left).min(self.longest_batch()));
+            let turns = if self.is_near_work_limit() { 1 } else { turns.min(left) };
+            let Referee { level, case, .. } = &self.referee;
+            // A batch stops by itself when the run halts, and for the value that ends the output.
+            if level.ends == Ending::AtHalt || self.referee.awaits_output() {
+                self.simulation.run(turns);
+            } else {
+                self.simulation.run_to_goals(turns, level, &case.expected);
+            }
             self.judge();
         }
     }
@@ -64,19 +79,8 @@ impl Trial {
         self.judge();
     }
 
-    /// The most turns that can be taken without missing one in which the case is won or lost.
-    fn longest_batch(&self) -> u64 {
-        if !self.referee.informal && self.simulation.effort() > NEAR_WORK_LIMIT {
-            return 1;
-        }
-        let level = self.level();
-        match (&level.parts[..], &self.simulation.parts[..]) {
-            _ if level.ends == Ending::AtHalt => u64::MAX,
-            ([spec], [part]) => {
-                spec.language.quiet_turns(&part.machine, &part.ports).saturating_add(1)
-            }
-            _ => 1,
-        }
+    fn is_near_work_limit(&self) -> bool {
+        !self.referee.informal && self.simulation.effort() > NEAR_WORK_LIMIT
     }
 
     fn judge(&mut self) {

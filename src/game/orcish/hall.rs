@@ -86,7 +86,7 @@ impl Hall {
 
         let storeys = count.div_ceil(MOST_IN_A_ROW).max(1);
         let in_a_row = count.div_ceil(storeys).max(1);
-        let lanes = if storeys > 1 { Vec::new() } else { assign_lanes(&tribe.lines.0) };
+        let lanes = if storeys > 1 { Vec::new() } else { assign_lanes(tribe.lines.all()) };
         let lanes_height = lanes.iter().max().map_or(0.0, |&lane| LANE * (lane as f32 + 0.5));
         let mut hall = Self {
             spacing,

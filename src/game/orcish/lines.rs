@@ -35,7 +35,7 @@ pub(super) fn plugin(app: &mut App) {
 fn spawn_lines(frames: Frames<Orcish>, halls: Query<&Hall>, mut lines: Spawner<Line>) {
     for frame in frames.iter() {
         let Ok(hall) = halls.get(frame.scene.entity) else { continue };
-        let count = if hall.has_storeys() { 0 } else { frame.after.lines.0.len() };
+        let count = if hall.has_storeys() { 0 } else { frame.after.lines.all().len() };
         lines.keep(frame.scene, (0..count).map(Line));
     }
 }
@@ -44,7 +44,7 @@ fn pose_lines(frames: Frames<Orcish>, halls: Query<&Hall>, mut lines: Query<(&Li
     for frame in frames.iter() {
         let Ok(hall) = halls.get(frame.scene.entity) else { continue };
         for (Line(index), mut figure) in frame.scene.figures(&mut lines) {
-            let [a, b] = &frame.after.lines.0[index];
+            let [a, b] = &frame.after.lines.all()[index];
             let a = Horn { at: hall.horn(index, a, b), end: a };
             let b = Horn { at: hall.horn(index, b, a.end), end: b };
 

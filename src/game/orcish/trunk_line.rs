@@ -54,7 +54,7 @@ fn pose_stretches(
                 );
             }
 
-            let own_ends = frame.after.lines.0.iter().flatten().filter(|end| end.orc == orc);
+            let own_ends = frame.after.lines.all().iter().flatten().filter(|end| end.orc == orc);
             let unheard: Vec<_> = own_ends
                 .flat_map(|end| &end.unheard)
                 .take(((hall.spacing - HORNS_WIDTH) / BYTE_SPACING) as usize)

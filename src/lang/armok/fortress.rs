@@ -127,7 +127,7 @@ impl Machine for Fortress {
     fn run(&mut self, ports: &mut Ports, turns: u64) {
         let end = self.turns.saturating_add(turns);
         let effort_limit = self.effort + BATCH_EFFORT;
-        let written = ports.output.len();
+        let surprises = ports.surprises;
         let dwarves = self.dwarves.len();
         loop {
             if let [alone] = self.active[..] {
@@ -137,7 +137,7 @@ impl Machine for Fortress {
                 );
             }
             self.step(ports, &mut Unwatched);
-            let must_stop = ports.output.len() != written || self.dwarves.len() != dwarves;
+            let must_stop = ports.surprises != surprises || self.dwarves.len() != dwarves;
             if must_stop
                 || self.turns >= end
                 || self.effort >= effort_limit

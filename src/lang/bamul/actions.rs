@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use super::unit::{ENEMY, NEUTRAL, TRAIL_LEN};
 use super::world::MAX_UNITS;
-use super::{Action, ActionError, Deed, Material, Mine, Register, Side, Stock, Unit, UnitEvent};
+use super::{
+    Action, ActionError, Deed, Material, Mine, Register, Side, Spot, Stock, Unit, UnitEvent,
+};
 use crate::machine::{Ports, Watch};
 
 /// `A` goes through a list of units, loose materials and deposits. Each has a fixed rank in it, so
@@ -14,6 +16,7 @@ const DEPOSIT_RANK: u32 = LOOSE_RANK + Material::ALL.len() as u32;
 
 impl Mine {
     /// What `action` would do now. `looked` grows by the number of units considered.
+    #[inline(always)]
     pub(super) fn preview(
         &self,
         index: usize,
@@ -35,7 +38,8 @@ impl Mine {
             };
             self.units_at(unit.at).find(fits).ok_or(ActionError::NoUnit(target))
         };
-        match (action, Material::numbered(target)) {
+        let uses_material = matches!(action, Action::Drill | Action::Pick);
+        match (action, uses_material.then(|| Material::numbered(target)).flatten()) {
             (Action::Move(direction), _) if self.ground.is_floor(unit.at.towards(direction)) => {
                 Ok(Deed::Moves(direction))
             }
@@ -44,7 +48,7 @@ impl Mine {
                 Ok(Deed::Analyzes(self.next_thing(index).map_or(0, |(_, thing)| thing)))
             }
             (Action::Probe, _) => Ok(Deed::Probes(
-                square().deposits.kinds().map(|(kind, _)| kind).find(|kind| kind.is_rare()),
+                square().deposits.first_kind(Material::COMMON..Material::ALL.len()),
             )),
             (Action::Drill, Some(material)) if square().deposits[material] == 0 => {
                 Err(ActionError::NoDeposit(material))
@@ -84,25 +88,44 @@ impl Mine {
     /// The rank and number of the thing that `A` finds next.
     fn next_thing(&self, index: usize) -> Option<(u32, i32)> {
         let unit = &self.units[index];
-        let others = self
-            .occupants
-            .range((unit.at, unit.scanned)..=(unit.at, u32::MAX))
-            .map(|&(_, other)| other);
-        let others = others.filter(|&other| other as usize != index);
+        let mut others = self.occupants.on(unit.at, unit.scanned as usize);
+        if let Some(other) = others.find(|&other| other != index) {
+            return Some((other as u32, unit.side.sees(self.units[other].side)));
+        }
         let square = self.ground.square(unit.at);
-        let ranked = |base: u32| {
-            move |(material, _): (Material, u32)| (base + material as u32, material.number())
+        let first_of = |stock: &Stock, first_rank: u32, kinds: usize| {
+            let material =
+                stock.first_kind(unit.scanned.saturating_sub(first_rank) as usize..kinds)?;
+            Some((first_rank + material as u32, material.number()))
         };
-        let common = square.deposits.kinds().filter(|(material, _)| !material.is_rare());
-        others
-            .map(|other| (other, unit.side.sees(self.units[other as usize].side)))
-            .chain(square.loose.kinds().map(ranked(LOOSE_RANK)))
-            .chain(common.map(ranked(DEPOSIT_RANK)))
-            .find(|&(rank, _)| rank >= unit.scanned)
+        first_of(&square.loose, LOOSE_RANK, Material::ALL.len())
+            .or_else(|| first_of(&square.deposits, DEPOSIT_RANK, Material::COMMON))
     }
 
     /// Has the effect of an action whose last cycle this is.
+    #[inline(always)]
     pub(super) fn act(
+        &mut self,
+        index: usize,
+        action: Action,
+        ports: &mut Ports,
+        watch: &mut impl Watch<UnitEvent>,
+    ) {
+        // The commonest two go a short way.
+        let at = self.units[index].at;
+        match action {
+            Action::Analyze => self.analyze(index, watch),
+            Action::Move(direction) if self.ground.is_floor(at.towards(direction)) => {
+                self.effort += 1;
+                self.walk(index, at.towards(direction));
+                self.emit(index, Deed::Moves(direction), watch);
+            }
+            _ => self.act_as_previewed(index, action, ports, watch),
+        }
+    }
+
+    #[inline(never)]
+    fn act_as_previewed(
         &mut self,
         index: usize,
         action: Action,
@@ -117,20 +140,6 @@ impl Mine {
         let unit = &mut self.units[index];
         let at = unit.at;
         match deed {
-            Deed::Moves(direction) => {
-                if unit.trail.len() == TRAIL_LEN {
-                    unit.trail.pop_front();
-                }
-                unit.trail.push_back(at);
-                unit.at = at.towards(direction);
-                unit.scanned = 0;
-                self.occupants.remove(&(at, index as u32));
-                self.arrive(index);
-            }
-            Deed::Analyzes(found) => {
-                unit.registers[Register::X] = found;
-                self.units[index].scanned = self.next_thing(index).map_or(0, |(rank, _)| rank + 1);
-            }
             Deed::Probes(found) => unit.registers[Register::X] = found.map_or(0, Material::number),
             Deed::Drills(material) => self.ground.loosen(at, material),
             Deed::Picks(material) => {
@@ -144,6 +153,8 @@ impl Mine {
             Deed::Reports(value) if unit.own => ports.write(value.into()),
             _ => {}
         }
+        self.changes +=
+            u64::from(!matches!(deed, Deed::Probes(_) | Deed::Reports(_) | Deed::Fails(..)));
         self.emit(index, deed, watch);
         // These may befall a second unit, whose own event comes after the one that caused it.
         match deed {
@@ -152,6 +163,32 @@ impl Mine {
             Deed::Builds { supplied, stage } => self.build(index, supplied, stage, ports, watch),
             _ => {}
         }
+    }
+
+    fn analyze(&mut self, index: usize, watch: &mut impl Watch<UnitEvent>) {
+        let next = self.next_thing(index);
+        let found = next.map_or(0, |(_, thing)| thing);
+        let unit = &mut self.units[index];
+        unit.registers[Register::X] = found;
+        unit.scanned = next.map_or(0, |(rank, _)| rank + 1);
+        self.effort += 1;
+        self.emit(index, Deed::Analyzes(found), watch);
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, index: usize, to: Spot) {
+        let unit = &mut self.units[index];
+        let from = std::mem::replace(&mut unit.at, to);
+        unit.scanned = 0;
+        if self.keeps_trails {
+            if unit.trail.len() == TRAIL_LEN {
+                unit.trail.pop_front();
+            }
+            unit.trail.push_back(from);
+        }
+        self.occupants.relocate(index, to);
+        let touches_mark = self.visit(index) || self.visited.contains_key(&from);
+        self.changes += u64::from(touches_mark);
     }
 
     fn strike(&mut self, target: usize, watch: &mut impl Watch<UnitEvent>) {

@@ -139,7 +139,7 @@ pub enum Operand {
 }
 
 impl Operand {
-    #[inline]
+    #[inline(always)]
     fn value(self, registers: &Registers) -> i32 {
         match self {
             Self::Register(register) => registers[register],
@@ -166,7 +166,7 @@ pub enum Command {
 impl Command {
     /// Does the operator that is command number `at`, and gives the number of the command to do
     /// next.
-    #[inline]
+    #[inline(always)]
     pub(super) fn operate(self, at: usize, registers: &mut Registers) -> usize {
         let holds = match self {
             Self::Act(_) | Self::Anchor => true,

@@ -99,7 +99,7 @@ fn operator_help(operator: Command) -> Option<String> {
 
 /// `target_preset` if the world gives some robot a T to start with.
 pub fn warnings(source: &str, target_preset: bool) -> Vec<Diagnostic> {
-    let Ok(Chain { commands, places }) = Chain::parse(source, 0) else { return Vec::new() };
+    let Ok(Chain { commands, places, .. }) = Chain::parse(source, 0) else { return Vec::new() };
     let mut found: Vec<_> = foreign::warnings(source, &places).collect();
     let sets_target = |command: &Command| {
         matches!(

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Kind, Material, Mine, Side, Spot, Square, Stock, Unit};
 use crate::lang::Goal;
-use crate::machine::{Ports, Value, counted};
+use crate::machine::{Value, counted};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -109,7 +109,7 @@ impl MineGoal {
         };
         let lying = |tally: &Tally, layer: fn(Square) -> Stock| match area {
             Some(_) => {
-                spots().map(|&spot| tally.count(layer(mine.ground.square(spot))) as usize).sum()
+                spots().map(|&spot| tally.count(layer(*mine.ground.square(spot))) as usize).sum()
             }
             None => tally.count(layer(mine.ground.total)) as usize,
         };
@@ -160,11 +160,11 @@ impl Goal<Mine> for MineGoal {
         }
     }
 
-    fn quiet_turns(&self, mine: &Mine, ports: &Ports) -> u64 {
-        let quiet = mine.quiet_cycles(ports);
+    /// A batch stops by itself after whatever else a goal depends on.
+    fn longest_batch(&self, mine: &Mine) -> u64 {
         match *self {
-            Self::Survive(cycles) if mine.turns < cycles => quiet.min(cycles - mine.turns - 1),
-            _ => quiet,
+            Self::Survive(cycles) if mine.turns < cycles => cycles - mine.turns,
+            _ => u64::MAX,
         }
     }
 

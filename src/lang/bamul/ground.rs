@@ -41,6 +41,10 @@ pub struct Square {
     pub loose: Stock,
 }
 
+impl Square {
+    const EMPTY: Self = Self { deposits: Stock::EMPTY, loose: Stock::EMPTY };
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ground {
     pub width: u16,
@@ -54,10 +58,10 @@ pub struct Ground {
 }
 
 impl Ground {
-    pub(super) fn new(width: u16, height: u16, floor: &[bool]) -> Self {
+    pub(super) fn new(width: u16, height: u16, floor: Arc<[bool]>) -> Self {
         let patches = Arc::new(vec![None; floor.len().div_ceil(PATCH_LEN)]);
         let changed = vec![0; patches.len().div_ceil(WORD_BITS)];
-        Self { width, height, total: Square::default(), floor: floor.into(), patches, changed }
+        Self { width, height, total: Square::default(), floor, patches, changed }
     }
 
     fn index(&self, spot: Spot) -> Option<usize> {
@@ -66,16 +70,17 @@ impl Ground {
     }
 
     /// False for bedrock and beyond the edge.
+    #[inline]
     pub fn is_floor(&self, spot: Spot) -> bool {
         self.index(spot).is_some_and(|index| self.floor[index])
     }
 
     /// Empty for bedrock and beyond the edge.
-    pub fn square(&self, spot: Spot) -> Square {
-        let held = self
-            .index(spot)
-            .and_then(|index| Some(self.patches[index / PATCH_LEN].as_ref()?[index % PATCH_LEN]));
-        held.unwrap_or_default()
+    #[inline]
+    pub fn square(&self, spot: Spot) -> &Square {
+        let held =
+            |index: usize| Some(&self.patches[index / PATCH_LEN].as_ref()?[index % PATCH_LEN]);
+        self.index(spot).and_then(held).unwrap_or(&Square::EMPTY)
     }
 
     /// Makes the same change to a square and to the total.

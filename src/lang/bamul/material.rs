@@ -1,7 +1,7 @@
 //! Materials, amounts of them, and what the numbers in a register stand for.
 
 use std::fmt;
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +26,10 @@ impl Material {
         [Iron, Copper, Coal, Quartz, Gold, Ruby, Emerald, Sapphire, Mithril]
     };
 
+    /// How many of [`Self::ALL`], from the first, are not rare.
+    pub(super) const COMMON: usize = Self::Gold as usize;
+
+    #[inline]
     pub fn numbered(number: i32) -> Option<Self> {
         Self::ALL.into_iter().find(|material| material.number() == number)
     }
@@ -60,6 +64,15 @@ pub fn value_name(value: i32) -> Option<&'static str> {
 pub struct Stock([u32; Material::ALL.len()]);
 
 impl Stock {
+    pub(super) const EMPTY: Self = Self([0; Material::ALL.len()]);
+
+    /// The first material that there are pieces of, among those at these places in
+    /// [`Material::ALL`].
+    #[inline]
+    pub(super) fn first_kind(&self, mut places: Range<usize>) -> Option<Material> {
+        places.find(|&place| self.0[place] > 0).map(|place| Material::ALL[place])
+    }
+
     /// The materials that there are pieces of, by number.
     pub fn kinds(self) -> impl Iterator<Item = (Material, u32)> {
         Material::ALL.into_iter().zip(self.0).filter(|&(_, pieces)| pieces > 0)

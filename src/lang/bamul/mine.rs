@@ -1,8 +1,9 @@
 //! The state of a BAMUL run, and the order of a cycle.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::occupants::Occupants;
 use super::unit::TRAIL_LEN;
 use super::{Chains, Deed, Ground, Site, Spot, Stock, Task, Unit, UnitEvent, Work};
 use crate::machine::{
@@ -24,7 +25,10 @@ pub struct Mine {
     pub(super) initial_materials: Stock,
     /// How often a unit of the player's side has been wrecked.
     pub(super) losses: u64,
-    pub(super) occupants: BTreeSet<(Spot, u32)>,
+    pub(super) occupants: Occupants,
+    /// Counts the deeds that a goal could depend on. A batch stops after each.
+    pub(super) changes: u64,
+    pub(super) keeps_trails: bool,
     /// The running units, in order, so that the others cost nothing.
     pub(super) running: Vec<u32>,
     pub(super) schedule: Schedule,
@@ -47,7 +51,7 @@ pub(super) struct Schedule {
 impl Mine {
     /// The indices of the units on a square, in order.
     pub fn units_at(&self, spot: Spot) -> impl Iterator<Item = usize> {
-        self.occupants.range((spot, 0)..=(spot, u32::MAX)).map(|&(_, index)| index as usize)
+        self.occupants.on(spot, 0)
     }
 
     pub(super) fn emit(&self, index: usize, deed: Deed, watch: &mut impl Watch<UnitEvent>) {
@@ -56,23 +60,24 @@ impl Mine {
 
     pub(super) fn add(&mut self, unit: Unit) -> usize {
         let index = self.units.len();
+        self.occupants.add(unit.at);
         self.units.push(unit);
         self.boot(index);
         index
     }
 
-    /// Notes the square that a unit is on.
-    pub(super) fn arrive(&mut self, index: usize) {
+    /// Notes a marked square that a unit is on, and says whether it is on one.
+    #[inline]
+    pub(super) fn visit(&mut self, index: usize) -> bool {
         let unit = &self.units[index];
-        self.occupants.insert((unit.at, index as u32));
-        if let Some(visited) = self.visited.get_mut(&unit.at) {
-            *visited |= unit.own && !unit.is_wreck();
-        }
+        let Some(visited) = self.visited.get_mut(&unit.at) else { return false };
+        *visited |= unit.own && !unit.is_wreck();
+        true
     }
 
     /// Sets a unit back to the start of its program.
     pub(super) fn boot(&mut self, index: usize) {
-        self.arrive(index);
+        self.visit(index);
         let unit = &mut self.units[index];
         unit.command = 0;
         unit.registers = unit.preset;
@@ -93,21 +98,28 @@ impl Mine {
         self.update_schedule();
     }
 
+    #[inline(always)]
     fn update_schedule(&mut self) {
         let mut schedule = Schedule::default();
-        self.running.retain(|&index| {
+        let mut due = u64::MAX;
+        let mut has_stopped_unit = false;
+        for &index in &self.running {
             let unit = &self.units[index as usize];
-            match unit.task {
-                None => return false,
-                Some(Task { work: Work::Idle { lap }, .. }) => schedule.idling += u64::from(lap),
-                Some(Task { ends, .. }) => {
-                    schedule.due = Some(schedule.due.map_or(ends, |due| due.min(ends)))
+            match &unit.task {
+                None => {
+                    has_stopped_unit = true;
+                    continue;
                 }
+                Some(Task { work: Work::Idle { lap }, .. }) => schedule.idling += u64::from(*lap),
+                Some(task) => due = due.min(task.ends),
             }
             schedule.own_running |= unit.own;
             schedule.wants_input |= unit.wants_input();
-            true
-        });
+        }
+        if has_stopped_unit {
+            self.running.retain(|&index| self.units[index as usize].task.is_some());
+        }
+        schedule.due = (due != u64::MAX).then_some(due);
         self.schedule = schedule;
     }
 
@@ -160,15 +172,6 @@ impl Mine {
         self.update_schedule();
     }
 
-    /// How many cycles from now will pass with no task ending and no input taken.
-    pub(super) fn quiet_cycles(&self, ports: &Ports) -> u64 {
-        // An idle loop may take input in any cycle.
-        if self.schedule.idling > 0 || self.must_restart(ports) || self.can_deliver(ports) {
-            return 0;
-        }
-        self.schedule.due.map_or(0, |due| due - self.turns - 1)
-    }
-
     /// Passes at most `turns` cycles in which no task ends and no input is taken.
     fn skip_quiet_cycles(&mut self, turns: u64) {
         let quiet = self.schedule.due.map_or(u64::MAX, |due| due - self.turns - 1);
@@ -203,14 +206,15 @@ impl Machine for Mine {
     fn run(&mut self, ports: &mut Ports, turns: u64) {
         let end = self.turns.saturating_add(turns.max(1));
         let effort_limit = self.effort + BATCH_EFFORT;
-        let before = (ports.output.len(), self.units.len(), self.workers_used);
+        let stops = |mine: &Self, ports: &Ports| (ports.surprises, mine.changes, mine.workers_used);
+        let before = stops(self, ports);
         loop {
             let fed = self.must_restart(ports) || self.can_deliver(ports);
             if end - self.turns > 1 && !fed && self.status(ports) == Status::Running {
                 self.skip_quiet_cycles(end - self.turns - 1);
             }
             self.step(ports, &mut Unwatched);
-            let must_stop = (ports.output.len(), self.units.len(), self.workers_used) != before;
+            let must_stop = stops(self, ports) != before;
             if must_stop
                 || self.turns >= end
                 || self.effort >= effort_limit
@@ -229,6 +233,7 @@ impl Machine for Mine {
         self.effort
     }
 
+    #[inline]
     fn status(&self, ports: &Ports) -> Status {
         if !self.schedule.own_running && !self.must_restart(ports) {
             Status::Halted
@@ -244,6 +249,10 @@ impl Machine for Mine {
 
     fn faults(&self) -> &[Diagnostic] {
         &[]
+    }
+
+    fn set_unshown(&mut self) {
+        self.keeps_trails = false;
     }
 
     fn workers(&self) -> Vec<Worker> {

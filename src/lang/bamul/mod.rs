@@ -12,8 +12,10 @@ mod lex;
 mod material;
 mod mine;
 mod mishap;
+mod occupants;
 mod parse;
 mod reference;
+mod shortcut;
 #[cfg(test)]
 mod tests;
 mod think;

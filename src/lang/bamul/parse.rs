@@ -1,6 +1,7 @@
 //! Turns text into a chain of commands with its jumps resolved.
 
 use super::lex::{LexError, Word, lex};
+use super::shortcut::Shortcut;
 use super::{Command, Operand, Register, foreign};
 use crate::machine::{Diagnostic, Position, Span};
 
@@ -12,6 +13,7 @@ pub struct Chain {
     pub commands: Vec<Command>,
     /// Where each command stands.
     pub places: Vec<Span>,
+    pub(super) shortcut: Shortcut,
 }
 
 /// Every program of a run, numbered as the files of a [`Span`] are.
@@ -64,8 +66,9 @@ impl Chain {
                 Err(Diagnostic::at(span, message))
             }
         };
-        let commands = words.iter().map(resolve).collect::<Result<_, _>>()?;
-        Ok(Self { commands, places: words.iter().map(|&(_, span)| span).collect() })
+        let commands = words.iter().map(resolve).collect::<Result<Vec<_>, _>>()?;
+        let places = words.iter().map(|&(_, span)| span).collect();
+        Ok(Self { shortcut: Shortcut::new(&commands), commands, places })
     }
 
     /// The commands with no comments, anchor names or choice of spacing.

@@ -1,5 +1,6 @@
 //! The operators between two actions, the input that arrives in J, and loops that only wait for it.
 
+use super::shortcut::Shortcut;
 use super::{Action, Command, Deed, Mine, Register, Registers, Task, Unit, UnitEvent, Work};
 use crate::machine::{Ports, Read, Watch};
 
@@ -35,6 +36,7 @@ impl Unit {
     }
 
     /// Fills an empty J from the input, and gives the number of values taken.
+    #[inline]
     fn receive(
         &mut self,
         index: usize,
@@ -53,6 +55,38 @@ impl Unit {
         taken
     }
 
+    /// Does all the operators up to its next action or its end, or else none. Returns the effort.
+    #[inline(always)]
+    fn take_shortcut(&mut self, shortcut: &Shortcut, ports: &mut Ports) -> u64 {
+        let taken_before = ports.taken;
+        let refill = || {
+            while self.listens
+                && let Read::Value(value) = ports.read()
+            {
+                if value as i32 != 0 {
+                    return value as i32;
+                }
+            }
+            0
+        };
+        let Some(thought) = shortcut.think(self.command, self.registers, refill) else {
+            ports.taken = taken_before;
+            return 0;
+        };
+        self.command = thought.command;
+        self.registers = thought.registers;
+        u64::from(thought.operators) + (ports.taken - taken_before) as u64
+    }
+
+    /// Sets it to work from the cycle after `turn`.
+    #[inline(always)]
+    fn begin(&mut self, work: Work, turn: u64) {
+        self.task = Some(Task { work, ends: turn + u64::from(work.cycles()) });
+        if let Work::Act(Action::Move(direction)) = work {
+            self.facing = direction;
+        }
+    }
+
     pub(super) fn event(&self, index: usize, deed: Deed) -> UnitEvent {
         UnitEvent { unit: index, name: self.name.clone(), at: self.at, deed }
     }
@@ -60,19 +94,40 @@ impl Unit {
 
 impl Mine {
     /// Does a working unit's operators up to its next action, and sets it to that.
-    pub(super) fn think(
+    #[inline(always)]
+    pub(super) fn think<W: Watch<UnitEvent>>(
         &mut self,
         index: usize,
         ports: &mut Ports,
-        watch: &mut impl Watch<UnitEvent>,
+        watch: &mut W,
     ) {
         let unit = &mut self.units[index];
         let Some(program) = unit.program.filter(|_| !unit.is_wreck()) else { return };
         let chain = &self.programs.all[program];
         self.effort += unit.receive(index, ports, watch);
+        if !W::ON && !matches!(chain.commands.get(unit.command), Some(Command::Act(_))) {
+            self.effort += unit.take_shortcut(&chain.shortcut, ports);
+        }
+        match chain.commands.get(unit.command) {
+            Some(&Command::Act(action)) => unit.begin(Work::Act(action), self.turns),
+            _ => self.think_in_full(index, program, ports, watch),
+        }
+    }
+
+    #[inline(never)]
+    fn think_in_full(
+        &mut self,
+        index: usize,
+        program: usize,
+        ports: &mut Ports,
+        watch: &mut impl Watch<UnitEvent>,
+    ) {
+        let unit = &mut self.units[index];
+        let chain = &self.programs.all[program];
         let mut done = 0;
         let mut detector = LoopDetector::default();
         let mut lap = None;
+        let mut effort = 0;
         let work = loop {
             let at = unit.command;
             let operator = match chain.commands.get(at) {
@@ -87,21 +142,23 @@ impl Mine {
             let before = unit.registers[Register::J];
             unit.command = operator.operate(at, &mut unit.registers);
             done += 1;
-            self.effort += 1;
+            effort += 1;
             if unit.registers[Register::J] != before {
                 // A loop that changes J can take input at any point, so it is never merely waiting.
                 detector.state = None;
-                self.effort += unit.receive(index, ports, watch);
+                effort += unit.receive(index, ports, watch);
             } else if unit.command <= at && lap.is_none() {
                 lap = detector.lap((unit.command, unit.registers), done);
                 done += lap.map_or(0, |lap| (FREE_OPERATORS - done) / lap * lap);
             }
         };
-        unit.task = work.map(|work| Task { work, ends: self.turns + u64::from(work.cycles()) });
+        self.effort += effort;
         match work {
-            Some(Work::Act(Action::Move(direction))) => unit.facing = direction,
-            None => watch.event(|| unit.event(index, Deed::Stops)),
-            Some(_) => {}
+            Some(work) => unit.begin(work, self.turns),
+            None => {
+                unit.task = None;
+                watch.event(|| unit.event(index, Deed::Stops));
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 
 use super::heap::{Heap, Value};
 use super::syntax::Binary;
+use crate::machine::{Ports, Read};
 
 /// Where a task goes when it has nothing left to do.
 pub const END: u32 = 0;
@@ -11,6 +12,13 @@ pub const END: u32 = 0;
 const IF_LESS: u8 = 1 << 0;
 const IF_EQUAL: u8 = 1 << 1;
 const IF_GREATER: u8 = 1 << 2;
+pub const ALWAYS: u8 = IF_LESS | IF_EQUAL | IF_GREATER;
+
+/// Whether the order of `a` and `b` has its bit in `orders`.
+#[inline(always)]
+pub fn holds(orders: u8, a: i64, b: i64) -> bool {
+    orders >> (u8::from(a >= b) + u8::from(a > b)) & 1 != 0
+}
 
 /// `a` and `b` are the operands, and the result goes in `into`, unless it says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +30,12 @@ pub enum Action {
     Multiply,
     Divide,
     Remainder,
+    // The same where `b` always holds [`Op::number`], which spares reading it.
+    AddNumber,
+    MultiplyByNumber,
+    DivideByNumber,
+    RemainderByNumber,
+    TestNumber,
     Index,
     /// A comparison of `a` and `b` by [`Op::operator`], used to branch.
     Test,
@@ -63,6 +77,8 @@ pub struct Op {
     pub next: u32,
     /// Where a branch goes on a false value, or the number of a list of slots.
     pub other: u32,
+    /// For the actions that are named for it. A subtraction adds its negative.
+    pub number: i32,
 }
 
 impl Op {
@@ -77,6 +93,7 @@ impl Op {
             b: 0,
             next: END,
             other: END,
+            number: 0,
         }
     }
 
@@ -99,36 +116,107 @@ impl Op {
         Self { operator, holds, ..Self::new(action) }
     }
 
-    #[inline(always)]
-    pub fn compare(&self, a: i64, b: i64) -> bool {
-        self.holds >> (u8::from(a >= b) + u8::from(a > b)) & 1 != 0
+    /// Whether it concerns no channel and no other task.
+    pub fn is_private(&self) -> bool {
+        use Action::*;
+        !matches!(self.action, Send | Receive | ReceiveAny | Exit | End)
     }
 
-    /// Does the instruction and gives the next, if that needs no channel, makes or drops no array,
-    /// and is no error. Otherwise it changes nothing.
+    /// Gives it a quicker action, if there is one for what its `b` always holds.
+    pub fn specialise(&mut self, b: Value) {
+        let Some(number) = b.int().and_then(|number| i32::try_from(number).ok()) else { return };
+        (self.action, self.number) = match self.action {
+            Action::Add => (Action::AddNumber, number),
+            Action::Subtract if number != i32::MIN => (Action::AddNumber, -number),
+            Action::Multiply => (Action::MultiplyByNumber, number),
+            Action::Divide => (Action::DivideByNumber, number),
+            Action::Remainder => (Action::RemainderByNumber, number),
+            Action::Test => (Action::TestNumber, number),
+            _ => return,
+        };
+    }
+
     #[inline(always)]
-    pub fn try_fast_path(&self, slots: &mut [Value], heap: &Heap) -> Option<u32> {
+    pub fn compare(&self, a: i64, b: i64) -> bool {
+        holds(self.holds, a, b)
+    }
+
+    /// Compares numbers, or any plain values for equality.
+    #[inline(always)]
+    fn try_compare(&self, a: Value, b: Value) -> Option<bool> {
+        match (a, b, self.operator) {
+            (Value::Int(a), Value::Int(b), _) => Some(self.compare(a, b)),
+            (.., Binary::Equal) => Some(a.plain()? == b.plain()?),
+            (.., Binary::Unequal) => Some(a.plain()? != b.plain()?),
+            _ => None,
+        }
+    }
+
+    /// Does the instruction and gives the next, if that needs no other task, makes or drops no
+    /// array, ends no batch and is no error. Otherwise it changes nothing.
+    #[inline(always)]
+    pub fn try_fast_path(
+        &self,
+        slots: &mut [Value],
+        heap: &Heap,
+        ports: &mut Ports,
+    ) -> Option<u32> {
         let read = |slot: u16| slots.get(usize::from(slot)).copied();
-        let int = |slot| if let Value::Int(number) = read(slot)? { Some(number) } else { None };
+        let int = |slot| read(slot)?.int();
         let items =
             |slot| if let Value::Array(cell) = read(slot)? { Some(heap.items(cell)) } else { None };
-        let plain =
-            |value: Value| (value.cell().is_none() && value != Value::Unset).then_some(value);
-        let value = match self.action {
-            Action::Add => Value::Int(int(self.a)?.checked_add(int(self.b)?)?),
-            Action::Subtract => Value::Int(int(self.a)?.checked_sub(int(self.b)?)?),
-            Action::Multiply => Value::Int(int(self.a)?.checked_mul(int(self.b)?)?),
-            Action::Divide => Value::Int(int(self.a)?.checked_div(int(self.b)?)?),
-            Action::Remainder => Value::Int(int(self.a)?.checked_rem(int(self.b)?)?),
-            Action::Test => return Some(self.branch(self.compare(int(self.a)?, int(self.b)?))),
-            Action::Branch => return Some(self.branch(plain(read(self.a)?)?.is_true())),
-            Action::Compare => Value::truth(self.compare(int(self.a)?, int(self.b)?)),
-            Action::Index => plain(*items(self.a)?.get(usize::try_from(int(self.b)?).ok()?)?)?,
-            Action::Len => Value::Int(items(self.a)?.len() as i64),
-            Action::Copy => plain(read(self.a)?)?,
-            _ => return None,
-        };
+        let number = || i64::from(self.number);
+        let divisor = || Some(number()).filter(|&number| number > 0);
+        let Self { a, b, .. } = *self;
+        match self.action {
+            Action::Add => self.put_int(int(a)?.checked_add(int(b)?)?, slots),
+            Action::Subtract => self.put_int(int(a)?.checked_sub(int(b)?)?, slots),
+            Action::Multiply => self.put_int(int(a)?.checked_mul(int(b)?)?, slots),
+            Action::Divide => self.put_int(int(a)?.checked_div(int(b)?)?, slots),
+            Action::Remainder => self.put_int(int(a)?.checked_rem(int(b)?)?, slots),
+            Action::AddNumber => self.put_int(int(a)?.checked_add(number())?, slots),
+            Action::MultiplyByNumber => self.put_int(int(a)?.checked_mul(number())?, slots),
+            Action::DivideByNumber => self.put_int(int(a)? / divisor()?, slots),
+            Action::RemainderByNumber => self.put_int(int(a)? % divisor()?, slots),
+            Action::TestNumber => Some(self.branch(self.compare(int(a)?, number()))),
+            Action::Test => Some(self.branch(self.try_compare(read(a)?, read(b)?)?)),
+            Action::Branch => Some(self.branch(read(a)?.plain()?.is_true())),
+            Action::Compare => self.put(Value::truth(self.try_compare(read(a)?, read(b)?)?), slots),
+            Action::Index => {
+                self.put(items(a)?.get(usize::try_from(int(b)?).ok()?)?.plain()?, slots)
+            }
+            Action::Len => self.put_int(items(a)?.len() as i64, slots),
+            Action::Copy => self.put(read(a)?.plain()?, slots),
+            Action::Send if matches!(read(b)?, Value::Out) => {
+                let value = int(a).filter(|&value| ports.foresees(value))?;
+                ports.write(value);
+                Some(self.next)
+            }
+            Action::Receive if matches!(read(b)?, Value::In) => {
+                let Read::Value(value) = ports.peek() else { return None };
+                let next = self.put_int(value, slots)?;
+                ports.taken += 1;
+                Some(next)
+            }
+            _ => None,
+        }
+    }
+
+    /// Sets the result and gives the next instruction, unless that would drop an array.
+    #[inline(always)]
+    fn put(&self, value: Value, slots: &mut [Value]) -> Option<u32> {
         *slots.get_mut(usize::from(self.into)).filter(|old| old.cell().is_none())? = value;
+        Some(self.next)
+    }
+
+    /// The same, but quicker where a number takes the place of a number.
+    #[inline(always)]
+    fn put_int(&self, number: i64, slots: &mut [Value]) -> Option<u32> {
+        let Value::Int(old) = slots.get_mut(usize::from(self.into))? else {
+            std::hint::cold_path();
+            return self.put(Value::Int(number), slots);
+        };
+        *old = number;
         Some(self.next)
     }
 

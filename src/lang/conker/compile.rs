@@ -60,9 +60,20 @@ impl<'a> Compiler<'a> {
             operators: 0,
         };
         compiler.result = compiler.new_slot(Value::Null)?;
+        let entry = compiler.program.code.len();
         compiler.block(block, true)?;
         compiler.link_exits_to(END);
+        compiler.specialise_from(entry);
         Ok(compiler.slots)
+    }
+
+    /// Goes over the task's finished code, for instructions whose second operand is a constant.
+    fn specialise_from(&mut self, entry: usize) {
+        let mut constants = vec![Value::Unset; self.slots.len()];
+        self.constants.iter().for_each(|(&value, &slot)| constants[usize::from(slot)] = value);
+        for op in &mut self.program.code[entry..] {
+            op.specialise(constants[usize::from(op.b)]);
+        }
     }
 
     /// `last` if the block's value is the task's result.
@@ -208,11 +219,11 @@ impl<'a> Compiler<'a> {
     fn array(&mut self, items: &[Operand]) -> Compiled<Operand> {
         let constant =
             |item: &Operand| if let Operand::Constant(value) = item { Some(*value) } else { None };
-        if let Some(values) = items.iter().map(constant).collect() {
+        if let Some(values) = items.iter().map(constant).collect::<Option<Vec<_>>>() {
             let cell = self
                 .program
                 .heap
-                .store(values)
+                .store(values.into_iter())
                 .map_err(|why| Diagnostic::at(self.place.span, why.to_string()))?;
             return Ok(Operand::Constant(Value::Array(cell)));
         }

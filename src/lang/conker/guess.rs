@@ -71,8 +71,10 @@ impl<'a> Guesser<'a> {
                 fuel,
             };
             guesser.spend_fuel(definition.names.len()).and_then(|()| {
+                let mut first_slots = Vec::new();
+                program.add_first_slots(task, &mut first_slots);
                 guesser.names =
-                    program.first_slots(task).take(definition.names.len()).map(first).collect();
+                    first_slots.into_iter().take(definition.names.len()).map(first).collect();
                 guesser.block(&definition.block, true)
             });
             fuel = guesser.fuel;

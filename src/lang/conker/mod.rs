@@ -20,8 +20,10 @@ mod operate;
 mod parse;
 mod print;
 mod program;
+mod queue;
 mod reference;
 mod rendezvous;
+mod sprint;
 mod syntax;
 #[cfg(test)]
 mod tests;

@@ -87,12 +87,12 @@ pub struct Network {
 impl Network {
     pub(super) fn new(program: Arc<Program>, seed: Option<u64>) -> Self {
         let count = program.tasks.len();
-        let mut heap = program.heap.clone();
-        let mut slots = Vec::new();
+        let heap = program.heap.clone();
+        let mut slots = Vec::with_capacity(program.slot_count());
         let runner = |task| {
             let at = program.definition_of(task).entry;
             let base = slots.len() as u32;
-            slots.extend(program.first_slots(task).map(|value| heap.share(value)));
+            program.add_first_slots(task, &mut slots);
             Runner {
                 state: State::Working,
                 at,

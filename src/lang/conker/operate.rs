@@ -3,7 +3,7 @@
 
 use super::code::{Action, Op};
 use super::error::{Outcome, RunError};
-use super::heap::Value;
+use super::heap::{Part, Value};
 use super::limits::MAX_TURN_WORK;
 use super::network::ArrayWork;
 use super::print::BRIEF_LEN;
@@ -36,13 +36,11 @@ impl Network {
             Action::Pause => return Ok(op.next),
             Action::Store => return self.store(task, op).map(|()| op.next),
             Action::Branch => return Ok(op.branch(self.read(task, op.a)?.is_true())),
-            Action::Test => return Ok(op.branch(self.binary(task, op)?.is_true())),
-            Action::Copy => self.heap.share(self.read(task, op.a)?),
-            Action::Gather => {
-                self.check_turn_work()?;
-                let items = self.read_list(task, op)?;
-                Value::Array(self.build(items)?)
+            Action::Test | Action::TestNumber => {
+                return Ok(op.branch(self.binary(task, op)?.is_true()));
             }
+            Action::Copy => self.heap.share(self.read(task, op.a)?),
+            Action::Gather => Value::Array(self.gather(task, op)?),
             Action::Negate => match self.read(task, op.a)? {
                 Value::Int(number) => {
                     Value::Int(number.checked_neg().ok_or(RunError::NegationOverflow)?)
@@ -58,12 +56,16 @@ impl Network {
         Ok(op.next)
     }
 
+    #[inline(always)]
     fn binary(&mut self, task: usize, op: &Op) -> Outcome<Value> {
         let a = self.read(task, op.a)?;
         let b = self.read(task, op.b)?;
-        let symbol = op.operator.symbol();
+        let symbol = || op.operator.symbol();
         match (op.operator, a, b) {
-            (Binary::Range, ..) => self.build(vec![a, b]).map(Value::Range),
+            (Binary::Range, ..) => {
+                self.add_work([a, b].len());
+                self.heap.store([a, b].into_iter()).map(Value::Range)
+            }
             (Binary::Index, _, Value::Range(ends)) => self.slice(self.array("a slice", a)?, ends),
             (Binary::Index, ..) => {
                 let (cell, index) = self.locate(a, b)?;
@@ -84,10 +86,10 @@ impl Network {
                 Ok(Value::truth(op.compare(a, b)))
             }
             (Binary::Divide | Binary::Remainder, Value::Int(a), Value::Int(0)) => {
-                Err(RunError::DivisionByZero { left: a, symbol }.into())
+                Err(RunError::DivisionByZero { left: a, symbol: symbol() }.into())
             }
             (operator, Value::Int(a), Value::Int(b)) => {
-                let overflow = || RunError::Overflow { left: a, symbol, right: b }.into();
+                let overflow = || RunError::Overflow { left: a, symbol: symbol(), right: b }.into();
                 arithmetic(operator, a, b).map(Value::Int).ok_or_else(overflow)
             }
             (operator, ..) => {
@@ -97,7 +99,7 @@ impl Network {
                     "two numbers"
                 };
                 let found = format!("{} and {}", self.show(a, BRIEF_LEN), self.show(b, BRIEF_LEN));
-                Err(RunError::WrongType { user: format!("`{symbol}`"), wanted, found }.into())
+                Err(RunError::WrongType { user: format!("`{}`", symbol()), wanted, found }.into())
             }
         }
     }
@@ -110,8 +112,7 @@ impl Network {
             self.add_work(self.heap.items(right).len());
             return Ok(self.heap.share(Value::Array(left)));
         }
-        let items = [self.heap.items(left), self.heap.items(right)].concat();
-        self.build(items).map(Value::Array)
+        self.copy([self.heap.whole(left), self.heap.whole(right)]).map(Value::Array)
     }
 
     fn slice(&mut self, cell: usize, ends: usize) -> Outcome<Value> {
@@ -128,15 +129,24 @@ impl Network {
         };
         let range = position(start, items.len()).zip(position(end, items.len()));
         let misfit = || RunError::SliceOutside { range: shown(), len: items.len() };
-        let part =
-            range.and_then(|(start, end)| items.get(start..end)).ok_or_else(misfit)?.to_vec();
-        self.build(part).map(Value::Array)
+        let fits = |&(start, end): &(usize, usize)| start <= end && end <= items.len();
+        let (start, end) = range.filter(fits).ok_or_else(misfit)?;
+        self.copy([(cell, start..end)]).map(Value::Array)
     }
 
     /// `name[i][j] = value`.
     fn store(&mut self, task: usize, op: &Op) -> Outcome<()> {
         let whole = self.read(task, op.into)?;
         let value = self.read(task, op.a)?;
+        if let [slot] = self.program.lists[op.other as usize][..] {
+            let (cell, index) = self.locate(whole, self.read(task, slot)?)?;
+            let is_flat = value.cell().or(self.heap.items(cell)[index].cell()).is_none();
+            if is_flat && !self.heap.is_shared(cell) {
+                self.heap.check_room(0, self.heap.size(whole))?;
+                self.heap.swap(cell, index, value);
+                return Ok(());
+            }
+        }
         let mut old = whole;
         let mut path = Vec::new();
         for &slot in &self.program.lists[op.other as usize] {
@@ -167,7 +177,7 @@ impl Network {
         for (cell, index) in path {
             if self.heap.is_shared(*cell) {
                 self.check_turn_work()?;
-                *cell = self.build(self.heap.items(*cell).to_vec())?;
+                *cell = self.copy([self.heap.whole(*cell)])?;
                 match parent {
                     None => self.put(task, slot, Value::Array(*cell)),
                     Some((outer, at)) => {
@@ -182,6 +192,7 @@ impl Network {
     }
 
     /// The cell and position of `array[index]`.
+    #[inline]
     fn locate(&self, array: Value, index: Value) -> Outcome<(usize, usize)> {
         let cell = self.array("an index", array)?;
         let Value::Int(index) = index else {
@@ -192,6 +203,7 @@ impl Network {
         position(index, len).filter(|&at| at < len).map(|at| (cell, at)).ok_or_else(outside)
     }
 
+    #[inline]
     fn array(&self, user: &str, value: Value) -> Outcome<usize> {
         match value {
             Value::Array(cell) => Ok(cell),
@@ -204,34 +216,41 @@ impl Network {
         RunError::WrongType { user: user.into(), wanted, found: self.show(found, BRIEF_LEN) }.into()
     }
 
-    fn build(&mut self, items: Vec<Value>) -> Outcome<usize> {
-        self.add_work(items.len());
-        self.heap.store(items)
+    #[inline]
+    fn copy<const PARTS: usize>(&mut self, parts: [Part; PARTS]) -> Outcome<usize> {
+        self.add_work(parts.iter().map(|(_, range)| range.len()).sum());
+        self.heap.copy(parts)
     }
 
-    fn read_list(&self, task: usize, op: &Op) -> Outcome<Vec<Value>> {
-        let slots = &self.program.lists[op.other as usize];
-        let mut items = Vec::with_capacity(slots.len());
-        for &slot in slots {
-            items.push(self.read(task, slot)?);
-        }
-        Ok(items)
+    fn gather(&mut self, task: usize, op: &Op) -> Outcome<usize> {
+        self.check_turn_work()?;
+        let list = op.other as usize;
+        self.program.lists[list].iter().try_for_each(|&slot| self.read(task, slot).map(drop))?;
+        self.add_work(self.program.lists[list].len());
+        let slots = &self.slots[self.runners[task].base as usize..];
+        self.heap.store(self.program.lists[list].iter().map(|&slot| slots[usize::from(slot)]))
     }
 
+    #[inline(always)]
     pub(super) fn read(&self, task: usize, slot: u16) -> Outcome<Value> {
-        let value = self.slot(task, slot);
-        if value != Value::Unset {
-            return Ok(value);
+        match self.slot(task, slot) {
+            Value::Unset => Err(self.why_unset(task, slot)),
+            value => Ok(value),
         }
+    }
+
+    #[cold]
+    fn why_unset(&self, task: usize, slot: u16) -> Box<RunError> {
         let name = &self.program.definition_of(task).names[usize::from(slot)];
-        Err(Box::new(match foreign::advice(&name.text) {
+        Box::new(match foreign::advice(&name.text) {
             _ if name.local => RunError::Unset(name.text.clone()),
             Some(advice) => RunError::Foreign(advice.message),
             None => RunError::UnknownName(name.text.clone()),
-        }))
+        })
     }
 
     /// Refuses more work on arrays in a turn that has had its fill.
+    #[inline]
     pub(super) fn check_turn_work(&self) -> Outcome<()> {
         if self.work_this_turn() >= MAX_TURN_WORK {
             return Err(RunError::TooMuchWork.into());
@@ -239,6 +258,7 @@ impl Network {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn add_work(&mut self, work: usize) {
         self.array_work =
             ArrayWork { turn: self.turns, amount: self.work_this_turn() + work as u64 };

@@ -27,6 +27,8 @@ pub struct Definition {
     /// What its slots hold at first: one for each of `names`, one for its result, then constants
     /// and scratch.
     pub(super) slots: Vec<Value>,
+    /// That of `$index`, if it is named.
+    index_slot: Option<usize>,
 }
 
 /// What never changes about one running task.
@@ -53,7 +55,7 @@ pub struct Program {
     pub(super) places: Vec<Place>,
     /// Operands of the instructions that take many.
     pub(super) lists: Vec<Vec<u16>>,
-    /// The constant arrays.
+    /// The constant arrays, with the slots of all tasks counted among their holders.
     pub(super) heap: Heap,
     pub(super) size: usize,
     pub(super) canonical: String,
@@ -94,9 +96,15 @@ impl Program {
                     format!("all tasks together may use at most {limit} names and constants");
                 return Err(Diagnostic::at(text.span, message));
             }
+            for _ in tasks.clone() {
+                slots.iter().for_each(|&value| _ = program.heap.share(value));
+            }
             let TaskText { name, span, names, block, .. } = text;
             let fixed = span.file > 0;
-            program.definitions.push(Definition { name, fixed, tasks, names, block, entry, slots });
+            let index_slot = names.iter().position(|name| name.text == "$index");
+            let definition =
+                Definition { name, fixed, tasks, names, block, entry, slots, index_slot };
+            program.definitions.push(definition);
         }
         Ok(program)
     }
@@ -125,7 +133,7 @@ impl Program {
                     fixed,
                 };
                 self.tasks.extend((0..count).map(task));
-                let instances = (first..first + count).map(Value::Task).collect();
+                let instances = (first..first + count).map(Value::Task);
                 Value::Array(self.heap.store(instances).map_err(|why| refuse(why.to_string()))?)
             } else {
                 self.tasks.push(Task {
@@ -167,16 +175,24 @@ impl Program {
         &self.definitions[self.tasks[task].definition]
     }
 
-    /// What the slots of `task` hold at turn 0.
-    pub(super) fn first_slots(&self, task: usize) -> impl Iterator<Item = Value> {
+    /// Appends what the slots of `task` hold at turn 0.
+    pub(super) fn add_first_slots(&self, task: usize, slots: &mut Vec<Value>) {
         let definition = self.definition_of(task);
-        let index = self.tasks[task].index.map_or(Value::Null, |index| Value::Int(index as i64));
-        definition.slots.iter().enumerate().map(move |(slot, &value)| {
-            if definition.names.get(slot).is_some_and(|name| name.text == "$index") {
-                index
-            } else {
-                value
-            }
-        })
+        let base = slots.len();
+        slots.extend_from_slice(&definition.slots);
+        if let Some((slot, index)) = definition.index_slot.zip(self.tasks[task].index) {
+            slots[base + slot] = Value::Int(index as i64);
+        }
+    }
+
+    /// The indices of a task's instructions.
+    pub(super) fn code_of(&self, task: usize) -> Range<u32> {
+        let next = self.definitions.get(self.tasks[task].definition + 1);
+        self.definition_of(task).entry..next.map_or(self.code.len() as u32, |next| next.entry)
+    }
+
+    /// How many slots all the tasks have.
+    pub(super) fn slot_count(&self) -> usize {
+        self.definitions.iter().map(|it| it.slots.len() * it.tasks.len()).sum()
     }
 }

@@ -6,8 +6,8 @@ use super::heap::Value;
 use super::limits::MAX_PRINTED;
 use super::network::NOBODY;
 use super::print::BRIEF_LEN;
-use super::{Deed, Network, Source, State, TaskEvent};
-use crate::machine::{Output, Ports, Read, Watch};
+use super::{Deed, Network, Source, State, TaskEvent, queue};
+use crate::machine::{Ports, Read, Watch};
 
 /// A task at a send or a receive. Looking these up once for both sides is much of a rendezvous's
 /// speed.
@@ -47,7 +47,7 @@ impl Network {
             State::Receiving(Source::Task(from)) if from == me.task => false,
             State::Receiving(Source::Anyone) => true,
             _ => {
-                self.join_queue(me.task, to);
+                queue::join(&mut self.runners, me.task, to);
                 return false;
             }
         };
@@ -63,18 +63,18 @@ impl Network {
     /// A send to anything but another task.
     #[inline(never)]
     fn write(&mut self, task: usize, op: &Op, ports: &mut Ports) -> Outcome<()> {
-        let output = match (self.read(task, op.a)?, self.read(task, op.b)?) {
-            (Value::Int(number), Value::Out) => Output::Number(number),
+        let surprises = ports.surprises;
+        match (self.read(task, op.a)?, self.read(task, op.b)?) {
+            (Value::Int(number), Value::Out) => ports.write(number),
             (value, Value::Out) => {
                 self.check_turn_work()?;
                 let printed = self.print(value, MAX_PRINTED);
                 self.add_work(printed.as_ref().map_or(MAX_PRINTED, String::len));
-                Output::Other(printed.map_err(|_| RunError::PrintTooLong)?.into())
+                ports.write_other(printed.map_err(|_| RunError::PrintTooLong)?.into());
             }
             (_, channel) => return Err(self.no_channel("send to", channel)),
-        };
-        ports.output.push(output);
-        self.must_stop_batch = true;
+        }
+        self.must_stop_batch |= ports.surprises != surprises;
         Ok(())
     }
 
@@ -138,7 +138,7 @@ impl Network {
         code: &[Op],
         watch: &mut impl Watch<TaskEvent>,
     ) -> bool {
-        self.leave_queue(from, me.task);
+        queue::leave(&mut self.runners, from, me.task);
         let sender = self.unblock(from, code);
         self.pass(self.slots[sender.base + usize::from(sender.op.a)], from, me, watch);
         self.resume(sender, watch);
@@ -215,33 +215,6 @@ impl Network {
             self.effort += 1;
             let reader = self.unblock(task, code);
             self.resume(reader, watch);
-        }
-    }
-
-    #[inline(always)]
-    fn join_queue(&mut self, task: usize, to: usize) {
-        let ahead = std::mem::replace(&mut self.runners[to].last, task as u32);
-        match ahead {
-            NOBODY => self.runners[to].first = task as u32,
-            _ => self.runners[ahead as usize].behind = task as u32,
-        }
-        let runner = &mut self.runners[task];
-        runner.state = State::Sending { to };
-        runner.ahead = ahead;
-        runner.behind = NOBODY;
-    }
-
-    #[inline(always)]
-    fn leave_queue(&mut self, task: usize, to: usize) {
-        let ahead = self.runners[task].ahead;
-        let behind = self.runners[task].behind;
-        match ahead {
-            NOBODY => self.runners[to].first = behind,
-            _ => self.runners[ahead as usize].behind = behind,
-        }
-        match behind {
-            NOBODY => self.runners[to].last = ahead,
-            _ => self.runners[behind as usize].ahead = ahead,
         }
     }
 

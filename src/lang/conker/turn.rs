@@ -75,7 +75,7 @@ impl Network {
                 self.runners[task].at = at;
                 return self.receive(Endpoint { task, base, op }, code, ports, watch);
             }
-            at = match op.try_fast_path(&mut self.slots[base..], &self.heap) {
+            at = match op.try_fast_path(&mut self.slots[base..], &self.heap, ports) {
                 Some(next) => next,
                 None => {
                     self.runners[task].at = at;

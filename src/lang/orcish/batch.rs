@@ -17,6 +17,7 @@ impl Orc {
         }
     }
 
+    #[inline(never)]
     fn run_fused<const WIDE: bool>(&mut self, address: Cell, turns: u64) -> u64 {
         let code = self.tawka.code_at(address);
         let mut batch = Batch::<WIDE> {
@@ -64,7 +65,7 @@ struct Batch<'a, const WIDE: bool> {
 impl<const WIDE: bool> Batch<'_, WIDE> {
     const WIDTH: Width = if WIDE { Width::Bits32 } else { Width::Bits16 };
 
-    /// Gives `None`, having changed nothing, for what the ordinary step must do. A fused operation
+    /// Gives `None` on reaching a cell that the ordinary step must do. A fused operation
     /// needs all the room that its cells would need one by one.
     #[inline(always)]
     fn execute_next(&mut self) -> Option<()> {
@@ -103,18 +104,28 @@ impl<const WIDE: bool> Batch<'_, WIDE> {
             MathNumba(math, cell) if self.holds(1) && self.has_room(1) => {
                 self.apply(math, 1, cell)?.advance(2);
             }
-            Call(target) if self.bag_has_room() => self.call(1, target),
+            Call(target) if self.bag_has_room() => self.call(1, target)?,
             AddNumbaCall(cell, target)
                 if self.holds(1) && self.has_room(1) && self.bag_has_room() =>
             {
-                self.set(1, self.sum(1, cell)).call(3, target);
+                self.set(1, self.sum(1, cell)).call(3, target)?;
             }
             DupAddNumbaCall(cell, target)
                 if self.holds(1) && self.has_room(2) && self.bag_has_room() =>
             {
-                self.push(self.sum(1, cell)).call(4, target);
+                self.push(self.sum(1, cell)).call(4, target)?;
             }
-            Exit if self.bag_len >= 1 => self.exit()?,
+            SwapAddNumbaCall(cell, target)
+                if self.holds(2) && self.has_room(1) && self.bag_has_room() =>
+            {
+                let sum = self.sum(2, cell);
+                self.set(2, self.peek(1)).set(1, sum).call(4, target)?;
+            }
+            Exit => self.exit()?,
+            AddExit if self.holds(2) => {
+                self.set(2, self.sum(2, self.peek(1))).discard(1).advance(1);
+                self.exit()?;
+            }
             Jump(target) => self.jump(1, target.into()),
             If(target) if self.holds(1) => {
                 self.discard(1);
@@ -130,6 +141,9 @@ impl<const WIDE: bool> Batch<'_, WIDE> {
             }
             DupTest { target, low, span } if self.holds(1) && self.has_room(2) => {
                 self.branch(4, self.distance(1, low) <= span, target);
+            }
+            DupTestExit { target, low, span } if self.holds(1) && self.has_room(2) => {
+                self.guard(target, low, span)?;
             }
             _ => return None,
         }
@@ -233,14 +247,36 @@ impl<const WIDE: bool> Batch<'_, WIDE> {
         self.turns_left -= u64::from(cells);
     }
 
+    /// Goes on through the body's guard, if it starts with one.
     #[inline(always)]
-    fn call(&mut self, cells: u8, target: u16) {
+    fn call(&mut self, cells: u8, body: u16) -> Option<()> {
         let back = self.code_start + self.next as Cell + Cell::from(cells);
-        self.push_bag(back).jump(cells, target.into());
+        self.push_bag(back).jump(cells, body.into());
+        match self.code.get(self.next) {
+            Some(&FusedOp::DupTestExit { target, low, span })
+                if self.holds(1) && self.has_room(2) =>
+            {
+                self.guard(target, low, span)
+            }
+            _ => Some(()),
+        }
+    }
+
+    #[inline(always)]
+    fn guard(&mut self, exit: u16, low: Cell, span: Cell) -> Option<()> {
+        if self.distance(1, low) <= span {
+            self.jump(4, exit.into());
+            return self.exit();
+        }
+        self.advance(4);
+        Some(())
     }
 
     #[inline(always)]
     fn exit(&mut self) -> Option<()> {
+        if self.bag_len == 0 {
+            return None;
+        }
         let back = self.peek_bag().wrapping_sub(self.code_start) as usize;
         self.code.get(back)?;
         self.bag_len -= 1;

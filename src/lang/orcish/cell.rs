@@ -165,12 +165,33 @@ impl Memz {
     }
 
     pub(super) fn set(&mut self, address: Cell, cell: Cell) -> Option<()> {
-        let page = self
-            .0
-            .get_mut(address as usize / PAGE_LEN)?
-            .get_or_insert_with(|| Arc::new([0; PAGE_LEN]));
-        Arc::make_mut(page)[address as usize % PAGE_LEN] = cell;
+        *self.rest_of_page(address)?.first_mut()? = cell;
         Some(())
+    }
+
+    /// Writes a cha to each cell from `start`, going round the gab. Returns the next address.
+    pub(super) fn write_gab(&mut self, start: Cell, mut chaz: &[u8]) -> Cell {
+        let mut address = start;
+        while !chaz.is_empty()
+            && let Some(cells) = self.rest_of_page(address)
+        {
+            let (now, later) = chaz.split_at(cells.len().min(chaz.len()));
+            cells.iter_mut().zip(now).for_each(|(cell, &cha)| *cell = cha.into());
+            chaz = later;
+            address += now.len() as Cell;
+            if address == GAB.end {
+                address = GAB.start;
+            }
+        }
+        address
+    }
+
+    /// The cells from `address` to the end of its page, to be changed.
+    #[inline]
+    fn rest_of_page(&mut self, address: Cell) -> Option<&mut [Cell]> {
+        let page = self.0.get_mut(address as usize / PAGE_LEN)?;
+        let page = Arc::make_mut(page.get_or_insert_with(|| Arc::new([0; PAGE_LEN])));
+        Some(&mut page[address as usize % PAGE_LEN..])
     }
 
     /// The rows of eight cells that are not all zero, each after its address.

@@ -21,7 +21,26 @@ pub struct Chaz {
 }
 
 impl Chaz {
+    pub(super) const MAX_LEN: usize = INLINE_BYTES;
+
+    #[inline]
     pub fn new(text: &[u8]) -> Self {
+        // Nearly every token is this short, and a copy of no known length is slow.
+        match *text {
+            [only] => Self::of([only]),
+            [first, second] => Self::of([first, second]),
+            _ => Self::of_any_length(text),
+        }
+    }
+
+    #[inline]
+    fn of<const LEN: usize>(text: [u8; LEN]) -> Self {
+        let mut bytes = [0; INLINE_BYTES];
+        bytes[..LEN].copy_from_slice(&text);
+        Self { bytes, len: LEN as u8 }
+    }
+
+    fn of_any_length(text: &[u8]) -> Self {
         let mut bytes = [0; INLINE_BYTES];
         let len = text.len().min(bytes.len());
         bytes[..len].copy_from_slice(&text[..len]);
@@ -98,6 +117,7 @@ impl Ear {
 
     /// Hears a byte, which is at an offset in a file if it is on show. Returns false for a `\` that
     /// only ended a run and must be fed again.
+    #[inline(always)]
     pub fn feed(&mut self, byte: u8, at: Option<(u32, u32)>) -> bool {
         let cha = if byte == b'\n' { b' ' } else { byte };
         let mut mark = |offsets: &mut Vec<u32>| {
@@ -136,6 +156,23 @@ impl Ear {
         true
     }
 
+    /// Hears the spaces between runs or the plain text of a comment that `bytes` start with, just
+    /// as [`Self::feed`] would, and returns how many that was.
+    #[inline(always)]
+    pub fn skim(&mut self, bytes: &[u8]) -> usize {
+        match self.state {
+            State::Between => bytes.iter().take_while(|byte| matches!(byte, b' ' | b'\n')).count(),
+            State::InComment => {
+                let is_plain = |&&byte: &&u8| matches!(byte, b' '..=b'~') && byte != b'\\';
+                let room = 2 * GAB_CELLS - self.chaz.len();
+                let count = bytes.iter().take_while(is_plain).take(room).count();
+                self.chaz.extend_from_slice(&bytes[..count]);
+                count
+            }
+            _ => 0,
+        }
+    }
+
     /// Where what is still to be heard stands.
     pub fn place(&self) -> Option<Span> {
         Some(Span {
@@ -159,6 +196,7 @@ impl Ear {
 
     /// The next token of the waiting run. `whole` says whether a run is one werd even if it starts
     /// with numbaz.
+    #[inline(always)]
     pub fn next_token(&mut self, width: Width, whole: impl FnOnce(&[u8]) -> bool) -> HeardToken {
         let rest = &self.chaz[self.consumed..];
         let digits = rest.iter().take(width.digits()).take_while(|&&cha| is_numba(cha)).count();
@@ -171,7 +209,7 @@ impl Ear {
             .map(|(all, last)| Span { end: last + 1, ..all });
         let heard = HeardToken {
             text: Chaz::new(text),
-            numba: numba(text, width).filter(|_| !is_werd),
+            numba: if is_werd { None } else { numba(text, width) },
             place,
         };
         self.consumed = end;

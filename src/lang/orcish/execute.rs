@@ -5,13 +5,31 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::cell::tells_of_comments;
-use super::cell::{CELLS_IN_ROW, MAX_CONFUSION};
+use super::cell::{BITS_IN_DIGIT, CELLS_IN_ROW, MAX_CONFUSION};
 use super::orc::{CountedLoop, NextStep};
 use super::pak::{Meaning, PAK, RETURN_TO_LISTENING, RETURN_TO_LOOP, THINK};
 use super::turn::Turn;
 use super::werd::Primitive;
 use super::{CONFUSION, Cell, Crash, DEPTH, DRP, DataKind, Deed, EYE, MEMZ, OrcEvent, Slot, Width};
 use crate::machine::{Read, Watch};
+
+/// The digits of the widest cell, and a space.
+const MAX_HEX_LEN: usize = Cell::BITS as usize / BITS_IN_DIGIT + 1;
+
+/// What `Z` says. Orcs say it to each other too often to wait for `format!`.
+fn spell_hex(mut cell: Cell, buffer: &mut [u8; MAX_HEX_LEN]) -> &[u8] {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut start = MAX_HEX_LEN - 1;
+    buffer[start] = b' ';
+    loop {
+        start -= 1;
+        buffer[start] = DIGITS[cell as usize % DIGITS.len()];
+        cell >>= BITS_IN_DIGIT;
+        if cell == 0 {
+            return &buffer[start..];
+        }
+    }
+}
 
 impl<W: Watch<OrcEvent>> Turn<'_, W> {
     pub fn pop<const N: usize>(&mut self) -> Result<[Cell; N], Crash> {
@@ -22,6 +40,7 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
         cells.into_iter().try_for_each(|cell| self.orc.sak.push(cell)).ok_or(Crash::SakFull)
     }
 
+    #[inline]
     pub fn execute_cell(&mut self, address: Cell) -> Result<(), Crash> {
         let slot = self.orc.tawka.code_at(address).slot(address).unwrap_or(Slot::End);
         if !matches!(slot, Slot::Head | Slot::End) {
@@ -85,7 +104,19 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
         self.orc.bag.push(then).ok_or(Crash::BagFull)
     }
 
-    fn resume(&mut self, mut address: Cell) -> Result<(), Crash> {
+    #[inline]
+    fn resume(&mut self, address: Cell) -> Result<(), Crash> {
+        match address {
+            RETURN_TO_LOOP => return self.resume_loop(),
+            RETURN_TO_LISTENING => self.orc.stop(),
+            _ => self.orc.go(address),
+        }
+        Ok(())
+    }
+
+    /// Starts the next round of the innermost loop that has one, or goes on after them.
+    fn resume_loop(&mut self) -> Result<(), Crash> {
+        let mut address = RETURN_TO_LOOP;
         while address == RETURN_TO_LOOP {
             let bag_len = self.orc.bag.len();
             let loops = &mut self.orc.loops;
@@ -102,12 +133,7 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
             address = round.then;
             loops.pop();
         }
-        if address == RETURN_TO_LISTENING {
-            self.orc.stop();
-        } else {
-            self.orc.go(address);
-        }
-        Ok(())
+        self.resume(address)
     }
 
     fn start_loop(&mut self, then: Cell) -> Result<(), Crash> {
@@ -215,7 +241,8 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
             },
             Primitive::Say => self.pop().and_then(|[cell]| self.speak(&[cell as u8])),
             Primitive::SayHex => {
-                self.pop().and_then(|[cell]| self.speak(format!("{cell:x} ").as_bytes()))
+                let [cell] = self.pop()?;
+                self.speak(spell_hex(cell, &mut [0; MAX_HEX_LEN]))
             }
             Primitive::Recite => self.recite(),
             Primitive::Checksum => self.checksum(width),

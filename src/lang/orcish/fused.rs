@@ -7,8 +7,8 @@ use super::pak::{Code, Meaning, PAK};
 use super::werd::{Math, Primitive};
 use super::{Cell, DataKind, Pak, Slot, Width};
 
-/// The most cells that one operation stands for.
-pub const MAX_FUSED_CELLS: u64 = 4;
+/// The most cells that one operation stands for: a call, and the guard that it reaches.
+pub const MAX_FUSED_CELLS: u64 = 9;
 
 /// Every cell has one, so a branch may land in the middle of a phrase. Targets are indices into the
 /// same code.
@@ -40,7 +40,11 @@ pub enum FusedOp {
     AddNumbaCall(Cell, u16),
     /// The same after `D`.
     DupAddNumbaCall(Cell, u16),
+    /// The same after `s`.
+    SwapAddNumbaCall(Cell, u16),
     Exit,
+    /// `+ ;`
+    AddExit,
     Jump(u16),
     If(u16),
     Repeat(u16),
@@ -57,14 +61,27 @@ pub enum FusedOp {
         low: Cell,
         span: Cell,
     },
+    /// The same where the target is an exit: a guard, such as the base of a recursion.
+    DupTestExit {
+        target: u16,
+        low: Cell,
+        span: Cell,
+    },
 }
 
 /// The fused form of some finished cells of `code`.
 pub fn fuse(code: &Code, cells: Range<usize>, pak: &Pak, width: Width) -> Vec<FusedOp> {
+    let first = cells.start;
     let plain: Vec<_> = code.slots[cells].iter().map(|&slot| unfused(slot, code, pak)).collect();
-    (0..plain.len())
-        .map(|index| fuse_start(&plain[index..], width).unwrap_or(plain[index]))
-        .collect()
+    let is_exit =
+        |target: u16| plain.get(usize::from(target).wrapping_sub(first)) == Some(&FusedOp::Exit);
+    let fuse_at = |index| match fuse_start(&plain[index..], width) {
+        Some(FusedOp::DupTest { target, low, span }) if is_exit(target) => {
+            FusedOp::DupTestExit { target, low, span }
+        }
+        fused => fused.unwrap_or(plain[index]),
+    };
+    (0..plain.len()).map(fuse_at).collect()
 }
 
 fn unfused(slot: Slot, code: &Code, pak: &Pak) -> FusedOp {
@@ -110,6 +127,11 @@ fn fuse_start(cells: &[FusedOp], width: Width) -> Option<FusedOp> {
             FusedOp::Test { target, low, span } => Some(FusedOp::DupTest { target, low, span }),
             _ => None,
         },
+        [FusedOp::Swap, FusedOp::Push(_), ..] => match fuse_start(&cells[1..], width)? {
+            FusedOp::AddNumbaCall(cell, target) => Some(FusedOp::SwapAddNumbaCall(cell, target)),
+            _ => None,
+        },
+        [FusedOp::Add, FusedOp::Exit, ..] => Some(FusedOp::AddExit),
         [FusedOp::Push(cell), FusedOp::Add, ref rest @ ..] => Some(fuse_add(cell, rest)),
         [FusedOp::Push(cell), FusedOp::Math(Math::Subtract), ref rest @ ..] => {
             Some(fuse_add(cell.wrapping_neg(), rest))

@@ -33,10 +33,11 @@ impl End {
     }
 
     /// Sends all of `bytes` to this end, or none if they do not fit.
-    pub(super) fn send(&mut self, bytes: &[u8]) -> bool {
+    fn send(&mut self, bytes: &[u8]) -> bool {
         let fits = self.unheard.len() + bytes.len() <= MAX_UNHEARD;
         if fits {
-            self.unheard.extend(bytes);
+            // There are too few to be worth copying together.
+            bytes.iter().for_each(|&byte| self.unheard.push_back(byte));
             self.travelling += bytes.len();
         }
         fits
@@ -52,35 +53,78 @@ impl End {
     }
 }
 
+/// The ports that can have a line are below this.
+pub const PORTS: usize = 16;
+
+/// Which end it is among all the ends of the lines, in order.
+type EndIndex = u8;
+
 /// All the lines of a tribe, each as its two ends.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Lines(pub Vec<[End; 2]>);
+pub struct Lines {
+    all: Vec<[End; 2]>,
+    /// For each Orc, the end on each of his ports.
+    by_port: Vec<[Option<EndIndex>; PORTS]>,
+    /// A bit for each end to which something is travelling.
+    awaiting: u64,
+}
 
 impl Lines {
+    /// The most that there may be.
+    pub(super) const MAX: usize = u64::BITS as usize / 2;
+
+    pub fn all(&self) -> &[[End; 2]] {
+        &self.all
+    }
+
+    pub(super) fn add(&mut self, ends: [End; 2]) {
+        for (end, index) in ends.iter().zip(2 * self.all.len() as EndIndex..) {
+            self.by_port.resize(self.by_port.len().max(end.orc + 1), [None; PORTS]);
+            self.by_port[end.orc][usize::from(end.port)] = Some(index);
+        }
+        self.all.push(ends);
+    }
+
     /// The line on an Orc's port, and which of its ends is his.
+    #[inline]
     pub fn find(&self, orc: usize, port: u8) -> Option<(usize, usize)> {
-        let at = self.0.as_flattened().iter().position(|end| end.orc == orc && end.port == port)?;
-        Some((at / 2, at % 2))
+        let index = usize::from((*self.by_port.get(orc)?.get(usize::from(port))?)?);
+        Some((index / 2, index % 2))
     }
 
+    #[inline]
     pub(super) fn own_end(&mut self, orc: usize, port: u8) -> Option<&mut End> {
-        self.find(orc, port).map(|(line, end)| &mut self.0[line][end])
+        self.find(orc, port).map(|(line, end)| &mut self.all[line][end])
     }
 
-    pub(super) fn other_end(&mut self, orc: usize, port: u8) -> Option<&mut End> {
-        self.find(orc, port).map(|(line, end)| &mut self.0[line][1 - end])
+    /// The Orc at the other end of the line on an Orc's port.
+    pub(super) fn listener(&self, orc: usize, port: u8) -> Option<usize> {
+        self.find(orc, port).map(|(line, end)| self.all[line][1 - end].orc)
+    }
+
+    /// Says bytes on an Orc's port. Returns false if it has a line, and that is full.
+    #[inline]
+    pub(super) fn send(&mut self, orc: usize, port: u8, bytes: &[u8]) -> bool {
+        let Some((line, own)) = self.find(orc, port) else { return true };
+        let other = 1 - own;
+        self.awaiting |= 1 << (2 * line + other);
+        self.all[line][other].send(bytes)
     }
 
     /// Ends the turn: what was said arrives. Returns a bit for each Orc that it reached.
+    #[inline]
     pub(super) fn deliver(&mut self) -> u32 {
-        let ends = self.0.as_flattened_mut().iter_mut();
-        ends.fold(0, |reached, end| {
-            reached | u32::from(std::mem::take(&mut end.travelling) > 0) << end.orc
-        })
+        let mut reached = 0;
+        while self.awaiting != 0 {
+            let end = &mut self.all.as_flattened_mut()[self.awaiting.trailing_zeros() as usize];
+            reached |= u32::from(std::mem::take(&mut end.travelling) > 0) << end.orc;
+            self.awaiting &= self.awaiting - 1;
+        }
+        reached
     }
 
     pub(super) fn weight(&self) -> usize {
-        self.0.as_flattened().iter().map(|end| size_of::<End>() + end.unheard.len()).sum()
+        self.all.as_flattened().iter().map(|end| size_of::<End>() + end.unheard.len()).sum()
     }
 }
 
@@ -111,10 +155,17 @@ impl TextQueue {
     pub(super) fn feed_ear(&mut self, ear: &mut Ear) -> u64 {
         let mut fed = 0;
         while let Some((text, file)) = self.texts.front().filter(|_| !ear.is_ready()) {
-            let byte = text.as_bytes().get(self.offset).copied().unwrap_or(b'\n');
-            self.offset += usize::from(ear.feed(byte, file.map(|file| (file, self.offset as u32))));
-            fed += 1;
-            if self.offset > text.len() {
+            let mut offset = self.offset;
+            while offset <= text.len() && !ear.is_ready() {
+                let skimmed = ear.skim(&text.as_bytes()[offset..]);
+                offset += skimmed;
+                fed += skimmed as u64;
+                let byte = text.as_bytes().get(offset).copied().unwrap_or(b'\n');
+                offset += usize::from(ear.feed(byte, file.map(|file| (file, offset as u32))));
+                fed += 1;
+            }
+            self.offset = offset;
+            if offset > text.len() {
                 self.texts.pop_front();
                 self.offset = 0;
             }

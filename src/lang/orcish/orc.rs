@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::cell::tells_of_comments;
 use super::ear::Ear;
 use super::lines::TextQueue;
-use super::pak::{Meaning, THINK};
-use super::werd::Primitive;
+use super::pak::THINK;
+use super::werd::{Core, Primitive, core_at};
 use super::{
     CONFUSION, Cell, Chaz, Entry, GAB, Memz, Mode, OrcSetup, SPLEEN, Slot, Stack, Talk, Tawka,
     Transcript, Width,
@@ -217,6 +217,7 @@ impl Orc {
         }
     }
 
+    #[inline]
     pub(super) fn needs_eye(&self) -> bool {
         let xt = match self.next_step {
             NextStep::Listening => return false,
@@ -226,7 +227,7 @@ impl Orc {
                 _ => return false,
             },
         };
-        self.tawka.pak.meaning(xt) == Some(Meaning::Primitive(Primitive::Hear))
+        matches!(core_at(xt), Some((_, Core::Primitive(Primitive::Hear), _)))
     }
 
     /// Moves on to the cell at `address`. Reaching the end of a think takes no turn.

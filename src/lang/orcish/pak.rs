@@ -109,9 +109,14 @@ pub struct Pak {
     pub code: Code,
     /// In the order taught.
     pub werdz: Vec<Werd>,
-    by_name: BTreeMap<Chaz, usize>,
+    /// Every taught name has two chaz, kept here as one number.
+    by_name: BTreeMap<u16, usize>,
     by_xt: BTreeMap<Cell, usize>,
     data: Vec<(DataKind, Cell)>,
+}
+
+fn name_key(name: &[u8]) -> Option<u16> {
+    name.try_into().ok().map(u16::from_be_bytes)
 }
 
 impl Pak {
@@ -126,8 +131,9 @@ impl Pak {
     }
 
     /// The XT of a core or taught werd.
+    #[inline]
     pub fn find(&self, name: &[u8]) -> Option<Cell> {
-        core_xt(name).or_else(|| Some(self.werdz[*self.by_name.get(&Chaz::new(name))?].xt))
+        core_xt(name).or_else(|| Some(self.werdz[*self.by_name.get(&name_key(name)?)?].xt))
     }
 
     pub fn name_of(&self, xt: Cell) -> Option<Chaz> {
@@ -138,6 +144,7 @@ impl Pak {
     }
 
     /// `None` if it cannot be executed.
+    #[inline]
     pub fn meaning(&self, xt: Cell) -> Option<Meaning> {
         match core_at(xt) {
             Some(&(_, Core::Primitive(primitive), _)) => Some(Meaning::Primitive(primitive)),
@@ -183,7 +190,8 @@ impl Pak {
     }
 
     fn register(&mut self, name: Option<Chaz>, xt: Cell, here: Cell) {
-        self.by_name.extend(name.map(|name| (name, self.werdz.len())));
+        self.by_name
+            .extend(name.and_then(|name| name_key(&name)).map(|key| (key, self.werdz.len())));
         self.by_xt.insert(xt, self.werdz.len());
         self.werdz.push(Werd { name, xt, here });
     }
@@ -233,7 +241,7 @@ impl Pak {
         let len = self.code.index(self.werdz[first].here);
         for werd in self.werdz.drain(first..) {
             self.by_xt.remove(&werd.xt);
-            werd.name.and_then(|name| self.by_name.remove(&name));
+            werd.name.and_then(|name| self.by_name.remove(&name_key(&name)?));
             self.data.truncate(werd.xt.wrapping_sub(DATA_START) as usize);
         }
         self.code.slots.truncate(len);

@@ -137,15 +137,15 @@ impl Setup {
     pub(super) fn deal(&self, seed: u64, mut put: impl FnMut(usize, Store, Cell)) {
         let mut dice = Dice::new(seed, "orcish");
         for (index, orc) in self.orcs.iter().enumerate() {
-            for (deal, offset) in
-                orc.dealt.iter().flat_map(|deal| (0..deal.count as Cell).map(move |n| (deal, n)))
-            {
-                let store = match deal.into {
-                    Store::Sak => Store::Sak,
-                    Store::Memz(start) => Store::Memz(start + offset),
-                    Store::Spleen(start) => Store::Spleen(start + offset),
-                };
-                put(index, store, dice.between(deal.low.into(), deal.high.into()) as Cell);
+            for deal in &orc.dealt {
+                for offset in 0..deal.count as Cell {
+                    let store = match deal.into {
+                        Store::Sak => Store::Sak,
+                        Store::Memz(start) => Store::Memz(start + offset),
+                        Store::Spleen(start) => Store::Spleen(start + offset),
+                    };
+                    put(index, store, dice.between(deal.low.into(), deal.high.into()) as Cell);
+                }
             }
         }
     }

@@ -81,6 +81,7 @@ impl Tawka {
         if address < THINK.start { &self.pak.code } else { &self.think }
     }
 
+    #[inline(always)]
     pub(super) fn next_token(&self, ear: &mut Ear) -> HeardToken {
         ear.next_token(self.width, |run| {
             self.naming.is_some() || (run.len() == NAME_LEN && self.pak.find(run).is_some())

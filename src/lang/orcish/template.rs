@@ -1,7 +1,7 @@
 //! Turns a setup into Orcs who are ready to start, or says what is wrong with it.
 
 use super::cell::MAX_CONFUSION;
-use super::lines::{End, Lines, TextQueue};
+use super::lines::{End, Lines, PORTS, TextQueue};
 use super::setup::{Lesson, LineSetup};
 use super::{
     CONFUSION, Cell, DEPTH, Deal, EAR, GAB, MEMZ, Mode, Orc, SPLEEN, Setup, Store, Transcript,
@@ -11,8 +11,8 @@ use crate::machine::{Diagnostic, Log, Machine, Ports, Record, counted};
 
 const MAX_ORCS: usize = 16;
 const MAX_NAME: usize = 24;
-const MAX_PORT: u8 = 15;
-const MAX_LINES: usize = 32;
+const MAX_PORT: u8 = PORTS as u8 - 1;
+const MAX_LINES: usize = Lines::MAX;
 const MAX_DEALS: usize = 8;
 const MAX_GOALS: usize = 16;
 /// The most work that teaching one Orc may take.
@@ -106,7 +106,7 @@ fn lay_lines(setup: &Setup) -> Result<Lines, Diagnostic> {
         };
         let ends = [end(first, *first_port)?, end(second, *second_port)?];
         require(first != second, || format!("a line joins {first} to himself"))?;
-        lines.0.push(ends);
+        lines.add(ends);
     }
     Ok(lines)
 }

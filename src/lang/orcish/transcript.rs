@@ -17,6 +17,26 @@ pub struct Phrase {
     pub name: Option<Chaz>,
 }
 
+impl Phrase {
+    pub(super) const MAX_ACKNOWLEDGEMENT: usize = 2 * Chaz::MAX_LEN + b"\\   \\ ".len();
+
+    /// Spells `\ phrase \ ` out in `buffer`.
+    pub(super) fn acknowledgement(self, buffer: &mut [u8; Self::MAX_ACKNOWLEDGEMENT]) -> &[u8] {
+        let mut len = 0;
+        let mut add = |word: &[u8]| {
+            for &byte in word.iter().chain(b" ") {
+                buffer[len] = byte;
+                len += 1;
+            }
+        };
+        add(b"\\");
+        add(&self.token);
+        self.name.iter().for_each(|name| add(name));
+        add(b"\\");
+        &buffer[..len]
+    }
+}
+
 impl std::fmt::Display for Phrase {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         self.token.fmt(f)?;

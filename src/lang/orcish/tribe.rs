@@ -109,6 +109,7 @@ impl Tribe {
         }
     }
 
+    #[inline]
     fn actors(&self, ports: &Ports) -> u32 {
         let fed = self.awaiting_input != 0 && matches!(ports.peek(), Read::Value(_));
         self.ready | if fed { self.awaiting_input } else { 0 }
@@ -121,7 +122,9 @@ impl Tribe {
         let mut ready = true;
         let mut awaiting_input = false;
         if orc.next_step == NextStep::Listening {
-            self.totals.effort += orc.console.feed_ear(&mut orc.console_ear);
+            if !orc.console.is_done() {
+                self.totals.effort += orc.console.feed_ear(&mut orc.console_ear);
+            }
             self.totals.effort += match orc.port(EAR) {
                 0 => orc.script.feed_ear(&mut orc.ear),
                 port => self.lines.own_end(index, port).map_or(0, |end| end.feed_ear(&mut orc.ear)),
@@ -179,7 +182,7 @@ impl Machine for Tribe {
     fn run(&mut self, ports: &mut Ports, turns: u64) {
         let end = self.totals.turns.saturating_add(turns);
         let effort_limit = self.totals.effort + BATCH_EFFORT;
-        let batch_stops = self.totals.batch_stops;
+        let stops = (self.totals.batch_stops, ports.surprises);
         loop {
             self.step(ports, &mut Unwatched);
             let goes_on = |tribe: &Self| {
@@ -187,7 +190,7 @@ impl Machine for Tribe {
                     && tribe.totals.effort < effort_limit
                     && tribe.actors(ports) != 0
             };
-            if self.totals.batch_stops != batch_stops || !goes_on(self) {
+            if (self.totals.batch_stops, ports.surprises) != stops || !goes_on(self) {
                 return;
             }
             self.run_batch(ports, (end - self.totals.turns).min(effort_limit - self.totals.effort));
@@ -227,6 +230,10 @@ impl Machine for Tribe {
 
     fn set_headless(&mut self) {
         self.totals.headless = true;
+    }
+
+    fn set_unshown(&mut self) {
+        self.totals.unshown = true;
     }
 
     fn workers(&self) -> Vec<Worker> {

@@ -53,6 +53,7 @@ pub fn try_werd(orc: &Orc, werd: &str, takes: &[Value]) -> Result<Stack, TryErro
         .ok_or(TryError::SakTooShallow)?;
     copy.console.add(werd, None);
     let mut tribe = Tribe::new(vec![copy], Lines::default());
+    tribe.set_unshown();
     let mut ports = Ports::default();
     while tribe.status(&ports) == Status::Running && tribe.effort() < MAX_EFFORT {
         tribe.run(&mut ports, 1);

@@ -8,8 +8,8 @@ use super::pak::{RETURN_TO_LISTENING, THINK};
 use super::tawka::Effect;
 use super::transcript::excerpt;
 use super::{
-    CONFUSION, Chaz, Crash, DRP, DataKind, Deed, EAR, Entry, GAB, Orc, OrcEvent, Phrase, TUNG,
-    Talk, Tone,
+    CONFUSION, Chaz, Crash, DRP, DataKind, Deed, EAR, Entry, Orc, OrcEvent, Phrase, TUNG, Talk,
+    Tone,
 };
 use crate::machine::{Diagnostic, Ports, Watch};
 
@@ -30,6 +30,8 @@ pub(super) struct Totals {
     pub warnings: Vec<Diagnostic>,
     /// Whether the transcripts will go unread.
     pub headless: bool,
+    /// Whether no transcript or reply is kept at all.
+    pub unshown: bool,
     /// Counts what a batch of turns must stop for.
     pub batch_stops: u64,
 }
@@ -90,11 +92,14 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
             && self.lines.find(self.index, self.reply_port()).is_none()
     }
 
-    fn add_to_transcript(&mut self, port: u8, talk: Talk) {
-        // A batch stops when old entries are dropped, so that whoever reads between batches misses
-        // none.
-        self.totals.batch_stops +=
-            u64::from(self.orc.transcript.push(Entry { turn: self.totals.turns, port, talk }));
+    #[inline]
+    fn add_to_transcript(&mut self, port: u8, talk: impl FnOnce() -> Talk) {
+        if !self.totals.unshown {
+            let entry = Entry { turn: self.totals.turns, port, talk: talk() };
+            // A batch stops when old entries are dropped, so that whoever reads between batches
+            // misses none.
+            self.totals.batch_stops += u64::from(self.orc.transcript.push(entry));
+        }
     }
 
     fn reply_port(&self) -> u8 {
@@ -108,21 +113,20 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
         let ear = if orc.typed { &mut orc.console_ear } else { &mut orc.ear };
         if let Some(text) = ear.comment() {
             orc.memz.set(DRP, orc.gab);
-            for &cha in text {
-                orc.memz.set(orc.gab, cha.into());
-                orc.gab = if orc.gab + 1 == GAB.end { GAB.start } else { orc.gab + 1 };
-            }
+            orc.gab = orc.memz.write_gab(orc.gab, text);
             orc.memz.set(DRP + 1, orc.gab);
             if ear.place().is_some_and(|place| place.file == 0) {
                 orc.comments_heard += text.len();
             }
-            let talk = Talk::Comment(excerpt(text));
+            let talk = (!self.totals.unshown).then(|| Talk::Comment(excerpt(text)));
             orc.last_token = Some(Chaz::new(b"\\"));
             orc.last_place = ear.place();
             ear.clear();
             self.watch.busy(self.index, || orc.last_place);
             self.event(|_| Deed::HearsComment { port });
-            self.add_to_transcript(port, talk);
+            if let Some(talk) = talk {
+                self.add_to_transcript(port, || talk);
+            }
             return Ok(());
         }
 
@@ -136,7 +140,7 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
         };
         self.watch.busy(self.index, || heard.place);
         self.event(|_| Deed::Hears { port, token });
-        self.add_to_transcript(port, Talk::Heard(token));
+        self.add_to_transcript(port, || Talk::Heard(token));
         let confusion = self.orc.confusion();
         match self.orc.tawka.hear(heard) {
             Ok(Effect::AwaitName) => Ok(()),
@@ -148,7 +152,7 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
             Err(why) => {
                 self.orc.spleen[CONFUSION] = confusion.saturating_add(1).into();
                 self.warn(Deed::Glares(token, why));
-                self.add_to_transcript(port, Talk::Glared(token, why));
+                self.add_to_transcript(port, || Talk::Glared(token, why));
                 Ok(())
             }
         }
@@ -208,9 +212,13 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
     }
 
     fn acknowledge(&mut self, phrase: Phrase) {
-        let (name, gap) = phrase.name.map_or((Chaz::default(), &b""[..]), |name| (name, b" "));
-        let bytes = [b"\\ ", &phrase.token[..], gap, &name, b" \\ "].concat();
-        self.reply(&bytes, Tone::Acknowledgement, Talk::Acknowledged(phrase));
+        let port = self.reply_port();
+        if self.totals.unshown && !W::ON && self.lines.find(self.index, port).is_none() {
+            return;
+        }
+        let mut buffer = [0; Phrase::MAX_ACKNOWLEDGEMENT];
+        let bytes = phrase.acknowledgement(&mut buffer);
+        self.reply(bytes, Tone::Acknowledgement, Talk::Acknowledged(phrase));
     }
 
     pub fn answer(&mut self, text: String) {
@@ -221,10 +229,12 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
     /// A reply that finds its line full is lost: nobody has to listen to acknowledgements.
     fn reply(&mut self, bytes: &[u8], tone: Tone, talk: Talk) {
         let port = self.reply_port();
-        let room = MAX_REPLIES - self.orc.replies.len();
-        self.orc.replies.extend(bytes.iter().copied().take(room));
+        if !self.totals.unshown {
+            let room = MAX_REPLIES - self.orc.replies.len();
+            self.orc.replies.extend(bytes.iter().copied().take(room));
+        }
         self.send(port, bytes, tone);
-        self.add_to_transcript(port, talk);
+        self.add_to_transcript(port, || talk);
     }
 
     pub fn speak(&mut self, bytes: &[u8]) -> Result<(), Crash> {
@@ -234,19 +244,16 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
         }
         if port == 0 && !self.orc.mute {
             bytes.iter().for_each(|&byte| self.ports.write(byte.into()));
-            self.totals.batch_stops += 1;
         }
-        self.add_to_transcript(port, Talk::Speech(Chaz::new(bytes)));
+        self.add_to_transcript(port, || Talk::Speech(Chaz::new(bytes)));
         Ok(())
     }
 
     /// Returns false if the line is full.
     fn send(&mut self, port: u8, bytes: &[u8], tone: Tone) -> bool {
-        let (to, sent) = self
-            .lines
-            .other_end(self.index, port)
-            .map_or((None, true), |end| (Some(end.orc), end.send(bytes)));
-        if sent {
+        let sent = self.lines.send(self.index, port, bytes);
+        if sent && W::ON {
+            let to = self.lines.listener(self.index, port);
             self.event(|_| Deed::Says { port, to, tone, bytes: bytes.to_vec() });
         }
         sent

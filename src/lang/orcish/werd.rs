@@ -297,15 +297,19 @@ const BY_CHA: [Option<u8>; 256] = {
     places
 };
 
+#[inline]
 pub fn core_xt(chaz: &[u8]) -> Option<Cell> {
     let index = match chaz {
         [cha] => BY_CHA[usize::from(*cha)]?.into(),
-        [b'<' | b'>', _] => CORE.iter().position(|(name, ..)| name.as_bytes() == chaz)?,
+        &[first @ (b'<' | b'>'), second] => {
+            CORE.iter().position(|(name, ..)| name.as_bytes() == [first, second])?
+        }
         _ => return None,
     };
     Some(CORE_START + index as Cell)
 }
 
+#[inline]
 pub fn core_at(xt: Cell) -> Option<&'static (&'static str, Core, &'static str)> {
     CORE.get(xt.wrapping_sub(CORE_START) as usize)
 }
@@ -315,6 +319,7 @@ pub fn is_numba(cha: u8) -> bool {
 }
 
 /// The value of at most a cell's worth of numbaz.
+#[inline]
 pub fn numba(chaz: &[u8], width: Width) -> Option<Cell> {
     let digit = |&cha: &u8| char::from(cha).to_digit(16).filter(|_| is_numba(cha));
     let fits = (1..=width.digits()).contains(&chaz.len());

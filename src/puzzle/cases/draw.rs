@@ -7,6 +7,8 @@ use crate::puzzle::Values;
 
 /// How many steps a recipe may take for each value that it is allowed.
 const STEPS_PER_VALUE: usize = 10;
+/// Few inputs have more.
+const USUAL_VALUES: usize = 64;
 
 /// A recipe for some input values.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -98,7 +100,7 @@ pub(super) fn draw(
     chooser: &mut impl Chooser,
     allowance: &mut Allowance,
 ) -> Option<Vec<Value>> {
-    let mut drawing = Drawing { chooser, allowance, values: Vec::new() };
+    let mut drawing = Drawing { chooser, allowance, values: Vec::with_capacity(USUAL_VALUES) };
     drawing.follow(recipe)?;
     let values = drawing.values;
     allowance.values -= values.len();

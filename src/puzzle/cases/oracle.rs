@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::{CaseError, MAX_CASE_VALUES};
 use crate::lang::{AnyMachine, Flags, Language, Program};
-use crate::machine::{Diagnostic, Output, Ports, Status, Value};
+use crate::machine::{Diagnostic, Foreseen, Output, Ports, Status, Value};
 
 /// The most work that one of these programs may do for one case.
 pub const MAX_ORACLE_EFFORT: u64 = 2_000_000;
@@ -70,6 +70,7 @@ impl Oracle {
         let role = self.role;
         let mut machine = self.start();
         let mut ports = Ports::with_input(input);
+        ports.foreseen = Foreseen::Numbers(MAX_CASE_VALUES);
         while !machine.status(&ports).is_over()
             && machine.effort().max(machine.turns()) <= MAX_ORACLE_EFFORT
             && ports.output.len() <= MAX_CASE_VALUES

@@ -10,6 +10,7 @@ mod golden;
 mod guessing;
 mod hash;
 mod history;
+mod hurrying;
 mod introductions;
 mod ladders;
 mod limits;

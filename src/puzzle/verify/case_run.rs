@@ -40,14 +40,9 @@ impl CaseRun {
     ) -> Result<Self, Failure> {
         let id = plan.cases[index];
         let made = plan.level.make_case(id)?;
-        Ok(Self {
-            id,
-            trial: Trial::new(plan.level.clone(), &plan.programs, made.case),
-            making: made.effort,
-            batches: 0,
-            memory_limit,
-            next_weighing: 0,
-        })
+        let mut trial = Trial::new(plan.level.clone(), &plan.programs, made.case);
+        trial.hurry();
+        Ok(Self { id, trial, making: made.effort, batches: 0, memory_limit, next_weighing: 0 })
     }
 
     /// About all the work that this case has taken so far.

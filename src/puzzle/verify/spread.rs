@@ -98,7 +98,11 @@ impl CaseQueue<'_> {
         }
         let mut reports = self.reports.lock().unwrap_or_else(PoisonError::into_inner);
         let Reports { tally, early } = &mut *reports;
-        early.insert(index, report);
+        if index == tally.done() {
+            tally.add(self.plan, report);
+        } else {
+            early.insert(index, report);
+        }
         while let Some(report) = early.remove(&tally.done()) {
             tally.add(self.plan, report);
         }

@@ -61,7 +61,7 @@ fn deep_analysis_finds_only_the_first_rare_deposit() {
 #[test]
 fn drilling_loosens_one_piece_while_there_is_one() {
     let run = on("Robot(), Deposit(Iron, 2), Deposit(Gold, 1)", "D =T11 DDD =T12 D =T2 D");
-    let square = run.mine.ground.square(HOME);
+    let square = *run.mine.ground.square(HOME);
     assert_eq!([square.deposits.to_string(), square.loose.to_string()], ["1 gold", "2 iron"]);
     assert_eq!(
         run.action_errors(),

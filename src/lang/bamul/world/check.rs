@@ -192,7 +192,7 @@ impl World {
                     .try_for_each(|&pieces| check_amount(pieces, 0, "what a site needs"))?;
                 check_amount(*stages, 1, "a site's stages")?;
             }
-            Thing::Wreck(Plan { hp: Some(_), .. }) => {
+            Thing::Wreck(plan) if plan.hp.is_some() => {
                 return Err(ThingError::WreckWithHp);
             }
             Thing::Mark(name) => check_name(name)?,
@@ -240,7 +240,7 @@ impl World {
         };
         let drawn = |symbol: &char| squares.get(symbol).copied().unwrap_or(0);
         let plain = (!self.legend.contains_key(&'@'))
-            .then(|| drawn(&'@') * count(&[Thing::Robot(Plan::default())]));
+            .then(|| drawn(&'@') * count(&[Thing::Robot(Box::default())]));
         let legend =
             self.legend.iter().map(|(symbol, things)| drawn(symbol).saturating_mul(count(things)));
         let scatter = self.scatter.iter().map(|scatter| {

@@ -1,9 +1,9 @@
 //! What a seed makes of a world. The order of the rolls decides scores, so it must not change.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::thing::{Amount, Plan, Thing};
-use super::{Pick, Scatter, Stretch, World};
+use super::thing::Thing;
+use super::{Pick, Scatter, World};
 use crate::lang::bamul::{Side, Spot};
 use crate::machine::{Dice, Value};
 
@@ -11,13 +11,16 @@ use crate::machine::{Dice, Value};
 const SITE_KIND: i32 = 4;
 const MARK_KIND: i32 = 5;
 const LOOSE_KIND_BASE: i32 = 100;
+/// Few worlds scatter more.
+const USUAL_THINGS: usize = 32;
+const FACTS_PER_THING: usize = 4;
 
 /// A world with nothing left to chance.
 pub struct Layout {
     pub width: u16,
     pub height: u16,
     /// Row by row.
-    pub floor: Vec<bool>,
+    pub floor: Arc<[bool]>,
     /// In reading order.
     pub things: Vec<(Spot, Thing)>,
 }
@@ -29,61 +32,23 @@ impl Layout {
 }
 
 impl World {
-    pub(super) fn columns(&self) -> usize {
-        self.map.iter().map(|row| row.chars().count()).max().unwrap_or(0)
-    }
-
-    /// How many times each column and each row appears, where `choose` settles the stretched ones.
-    pub(super) fn repeats(
-        &self,
-        mut choose: impl FnMut(Amount) -> usize,
-    ) -> (Vec<usize>, Vec<usize>) {
-        let mut columns = vec![1; self.columns()];
-        let mut rows = vec![1; self.map.len()];
-        for &stretch in &self.stretch {
-            match stretch {
-                Stretch::Column(x, times) => columns[x] = choose(times),
-                Stretch::Row(y, times) => rows[y] = choose(times),
-            }
-        }
-        (columns, rows)
-    }
-
     /// The world must have passed its check.
     pub(super) fn layout(&self, seed: u64) -> Layout {
         let dice = &mut Dice::new(seed, "world");
-        let (columns, rows) = self.repeats(|times| times.roll(dice) as usize);
-        let width = columns.iter().sum::<usize>();
-        let height = rows.iter().sum::<usize>();
+        let drawing = self.drawing(dice);
         let mut layout = Layout {
-            width: width as u16,
-            height: height as u16,
-            floor: Vec::new(),
-            things: Vec::new(),
+            width: drawing.width,
+            height: drawing.height,
+            floor: drawing.floor.clone(),
+            things: Vec::with_capacity(drawing.symbols.len() + USUAL_THINGS),
         };
-        let mut free: BTreeMap<_, _> =
-            self.scatter.iter().map(|scatter| (scatter.on, Vec::new())).collect();
-        let drawn_rows =
-            self.map.iter().zip(rows).flat_map(|(row, times)| std::iter::repeat_n(row, times));
-        for (row, y) in drawn_rows.zip(0..) {
-            let padded = row.chars().chain(std::iter::repeat('#')).zip(&columns);
-            for (symbol, x) in
-                padded.flat_map(|(symbol, &times)| std::iter::repeat_n(symbol, times)).zip(0..)
-            {
-                let spot = Spot::new(x, y);
-                layout.floor.push(!matches!(symbol, '#' | ' '));
-                match self.legend.get(&symbol) {
-                    Some(things) => put(things, spot, dice, &mut layout),
-                    None if symbol == '@' => {
-                        layout.things.push((spot, Thing::Robot(Plan::default())))
-                    }
-                    None => {}
-                }
-                if let Some(spots) = free.get_mut(&symbol) {
-                    spots.push(spot);
-                }
+        for &(spot, symbol) in &drawing.symbols {
+            match self.legend.get(&symbol) {
+                Some(things) => put(things, spot, dice, &mut layout),
+                None => layout.things.push((spot, Thing::Robot(Box::default()))),
             }
         }
+        let mut free = drawing.free.clone();
         for scatter in &self.scatter {
             for spot in scatter.take(free.entry(scatter.on).or_default(), dice) {
                 put(&scatter.put, spot, dice, &mut layout);
@@ -101,6 +66,7 @@ impl World {
         let layout = self.layout(seed);
         let mut facts =
             vec![layout.width.into(), layout.height.into(), layout.things.len() as Value];
+        facts.reserve(FACTS_PER_THING * layout.things.len());
         for (spot, thing) in &layout.things {
             let (kind, amount) = match thing {
                 Thing::Deposit(material, pieces) => (material.number(), pieces.most()),
@@ -124,7 +90,7 @@ fn put(things: &[Thing], spot: Spot, dice: &mut Dice, layout: &mut Layout) {
     let index = layout.index(spot);
     for thing in things {
         thing.roll(dice, &mut |thing| match thing {
-            Thing::Bedrock => layout.floor[index] = false,
+            Thing::Bedrock => Arc::make_mut(&mut layout.floor)[index] = false,
             Thing::Deposit(_, pieces) | Thing::Loose(_, pieces) if pieces.most() == 0 => {}
             _ => layout.things.push((spot, thing)),
         });

@@ -1,9 +1,9 @@
 //! The world format: a text map, a legend, and the ways in which a seed varies them.
 
 mod check;
+mod drawing;
 mod error;
 mod layout;
-
 mod paint;
 mod populate;
 mod thing;
@@ -14,6 +14,7 @@ use ron::extensions::Extensions;
 use serde::{Deserialize, Serialize};
 
 pub(super) use check::MAX_UNITS;
+use drawing::KeptDrawing;
 pub(super) use error::WorldError;
 pub use paint::Brush;
 use thing::{Amount, Plan, Thing};
@@ -50,6 +51,8 @@ pub struct World {
     /// The world's own programs, by name.
     #[serde(default)]
     pub(super) given: BTreeMap<String, String>,
+    #[serde(skip)]
+    kept: KeptDrawing,
 }
 
 /// A column or row of the map, from 0, and how many times it appears.
@@ -103,6 +106,7 @@ impl World {
             scatter: Vec::new(),
             programs: Vec::new(),
             given: BTreeMap::new(),
+            kept: KeptDrawing::default(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The sandbox's brushes.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::layout::Layout;
 use super::thing::{Building, Plan, Thing};
@@ -73,7 +74,7 @@ impl Brush {
     }
 
     fn thing(self) -> Option<Thing> {
-        let plan = Plan::default();
+        let plan = Box::<Plan>::default();
         Some(match self {
             Self::Floor | Self::Bedrock | Self::Erase => return None,
             Self::Deposit(material) => Thing::Deposit(material, DEPOSIT_PIECES.into()),
@@ -86,11 +87,11 @@ impl Brush {
                 becomes: Building::Depot(plan),
             },
             Self::Robot => Thing::Robot(plan),
-            Self::Hostile => Thing::Robot(Plan {
+            Self::Hostile => Thing::Robot(Box::new(Plan {
                 side: Side::Hostile,
                 program: Some(RAIDER_NAME.into()),
-                ..plan
-            }),
+                ..*plan
+            })),
         })
     }
 
@@ -132,7 +133,7 @@ impl World {
         if new == old && floor == layout.floor[index] {
             return Ok(false);
         }
-        layout.floor[index] = floor;
+        Arc::make_mut(&mut layout.floor)[index] = floor;
         layout.things.splice(here, new);
         let mut painted = self.redrawn(&layout);
         if brush == Brush::Hostile {
@@ -145,7 +146,7 @@ impl World {
 
     /// A world that always gives `layout`, drawn with this one's symbols where they still fit.
     fn redrawn(&self, layout: &Layout) -> Self {
-        let robot = [Thing::Robot(Plan::default())];
+        let robot = [Thing::Robot(Box::default())];
         let mut known: BTreeMap<&[Thing], char> =
             self.legend.iter().map(|(&symbol, things)| (&things[..], symbol)).collect();
         if !self.legend.contains_key(&'@') {

@@ -1,10 +1,12 @@
 //! Sets a run up in a world.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
+use std::fmt::Write;
 use std::sync::Arc;
 
 use super::World;
 use super::thing::{Amount, Plan, Thing};
+use crate::lang::bamul::occupants::Occupants;
 use crate::lang::bamul::{
     Chains, Direction, Ground, Kind, Material, Mine, Registers, Side, Site, Spot, Stock, Unit,
 };
@@ -57,7 +59,7 @@ impl World {
     /// A machine at cycle 0. The world must have passed its check.
     pub(in crate::lang::bamul) fn populate(&self, programs: Arc<Chains>, seed: u64) -> Mine {
         let layout = self.layout(seed);
-        let mut ground = Ground::new(layout.width, layout.height, &layout.floor);
+        let mut ground = Ground::new(layout.width, layout.height, layout.floor);
         let mut units = Vec::new();
         let mut sites = BTreeMap::new();
         let mut marks = BTreeMap::<_, Vec<_>>::new();
@@ -93,6 +95,8 @@ impl World {
                 .chain(sites.values_mut().map(|site| Arc::make_mut(&mut site.becomes)))
                 .collect(),
         );
+        let mut occupants = Occupants::default();
+        units.iter().for_each(|unit| occupants.add(unit.at));
         let lying = ground.total.deposits.plus(ground.total.loose);
         let mut mine = Mine {
             programs,
@@ -103,7 +107,9 @@ impl World {
             visited: marks.values().flatten().map(|&spot| (spot, false)).collect(),
             marks: Arc::new(marks),
             losses: 0,
-            occupants: BTreeSet::new(),
+            occupants,
+            changes: 0,
+            keeps_trails: true,
             running: Vec::new(),
             schedule: Default::default(),
             workers_used: 0,
@@ -116,13 +122,14 @@ impl World {
 }
 
 /// Makes `Robot 1` and `Robot 2` of two units named `Robot`.
-fn number_namesakes(units: Vec<&mut Unit>) {
-    let mut namesakes = BTreeMap::<_, Vec<_>>::new();
-    units.into_iter().for_each(|unit| namesakes.entry(unit.name.clone()).or_default().push(unit));
-    for (name, units) in namesakes.into_iter().filter(|(_, units)| units.len() > 1) {
-        units
-            .into_iter()
-            .zip(1..)
-            .for_each(|(unit, number)| unit.name = format!("{name} {number}").into());
+fn number_namesakes(mut units: Vec<&mut Unit>) {
+    units.sort_by(|a, b| a.name.cmp(&b.name));
+    let mut numbered = String::new();
+    for namesakes in units.chunk_by_mut(|a, b| a.name == b.name).filter(|units| units.len() > 1) {
+        for (unit, number) in namesakes.iter_mut().zip(1_u32..) {
+            numbered.clear();
+            _ = write!(numbered, "{} {number}", unit.name);
+            unit.name = numbered.as_str().into();
+        }
     }
 }

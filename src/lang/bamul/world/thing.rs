@@ -20,10 +20,10 @@ pub enum Thing {
     Bedrock,
     Deposit(Material, Amount),
     Loose(Material, Amount),
-    Robot(Plan),
+    Robot(Box<Plan>),
     /// A robot with no hit points left.
-    Wreck(Plan),
-    Depot(Plan),
+    Wreck(Box<Plan>),
+    Depot(Box<Plan>),
     Site {
         #[serde(default)]
         needs: BTreeMap<Material, Amount>,
@@ -42,8 +42,8 @@ pub enum Thing {
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Building {
-    Robot(Plan),
-    Depot(Plan),
+    Robot(Box<Plan>),
+    Depot(Box<Plan>),
 }
 
 /// A unit as a world describes it.

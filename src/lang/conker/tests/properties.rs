@@ -47,6 +47,70 @@ fn programs() -> impl Strategy<Value = String> {
     })
 }
 
+/// Lines that a sprint can nearly always take, unless they overflow or come late.
+const NUMBER_LINES: &[&str] = &[
+    "n = n + 1",
+    "n = (n * 7 + 3) % 11 - n / 2",
+    "m = n * m - m / (n * n + 1) + n % 3",
+    "m = n % 9;while m > 0; m = m - 2",
+    "if n < m; n = m",
+    "if true; m = list[1] + len(list)",
+    "n -> left",
+    "n + 1 -> right",
+    "m <- left",
+    "n <- right",
+    "n -> Hub",
+    "m <- Hub",
+    "if n == 9; n -> $out",
+    "if n == 8; m <- ?c",
+];
+
+/// Four tasks, of which any may name any other. Some loop, and some come to an end.
+fn programs_of_numbers() -> impl Strategy<Value = String> {
+    let body = || (0..4_usize, prop::collection::vec(select(NUMBER_LINES), 1..5));
+    prop::collection::vec(body(), 4).prop_map(|bodies| {
+        let names = ["A", "B", "C", "Hub"];
+        let task = |(index, (opener, lines)): (usize, &(usize, Vec<&str>))| {
+            let opener = ["loop", "loop", "while n < 12", "if true"][*opener];
+            let [name, left, right] = [0, 3, 1].map(|step| names[(index + step) % 4]);
+            let lines = lines.join(";").replace(';', "\n  ");
+            let lines = if name == "Hub" { lines.replace("Hub", "B") } else { lines };
+            format!(
+                "task {name}\n left = {left}\n right = {right}\n list = [4, 5]\n n = {index}\n \
+                 m = (n + 1) * (n + 1) - n * n * (n + 1)\n {opener}\n  {lines}\n"
+            )
+        };
+        bodies.iter().enumerate().map(task).collect()
+    })
+}
+
+#[test]
+fn a_sprint_equals_single_steps_or_changes_nothing() {
+    let taken = std::cell::Cell::new(0);
+    let cases = (programs_of_numbers(), prop::collection::vec(1..40_u64, 12));
+    proptest!(crate::machine::seeded(600), |((source, sprints) in cases)| {
+        let mut stepped = start(&source);
+        let mut ports = Ports::default();
+        for turns in sprints {
+            let mut sprinted = stepped.clone();
+            if stepped.status(&ports) == Status::Running && sprinted.sprint(turns) {
+                taken.set(taken.get() + 1);
+                let end = stepped.turns() + turns;
+                while stepped.turns() < end && stepped.status(&ports) == Status::Running {
+                    stepped.step(&mut ports, &mut Unwatched);
+                }
+            }
+            assert_alike(&sprinted, &stepped);
+            for _ in 0..3 {
+                if stepped.status(&ports) == Status::Running {
+                    stepped.step(&mut ports, &mut Unwatched);
+                }
+            }
+        }
+    });
+    assert!(taken.get() > 500, "only {} sprints were taken", taken.get());
+}
+
 fn assert_alike(a: &Network, b: &Network) {
     assert_eq!((a.turns, a.effort, a.alive, a.exited), (b.turns, b.effort, b.alive, b.exited));
     assert_eq!((&a.runners, &a.slots, &a.heap), (&b.runners, &b.slots, &b.heap));

@@ -58,7 +58,7 @@ fn a_line_fills_up() {
     let deaf = setup(r#"(orcs: [(), (name: "Mog")], lines: [("Grub", 1, "Mog", 1)])"#);
     let run = Run::new(&deaf, "1 3 Q ( 1000 Z 1 )", "").finish();
     assert_eq!(run.talk(0).last(), Some(&Talk::Crashed(Crash::LineFull(1))));
-    assert_eq!(run.tribe.lines.0[0][1].unheard.len(), 65_535);
+    assert_eq!(run.tribe.lines.all()[0][1].unheard.len(), 65_535);
 }
 
 #[test]

@@ -127,8 +127,11 @@ fn busy_camp() -> impl Strategy<Value = Run> {
 /// same cell.
 #[test]
 fn fused_calls_return_and_overflow_as_single_steps_do() {
-    for body in ["1 + ga", "D 1 - ga", "D i 1 - ga 2 + t", "D i D 1 - ga + t", ". 1 + ga"] {
-        for (sak, bag) in [(4, 9), (9, 4), (7, 7), (DEPTH, DEPTH)] {
+    let guarded =
+        ["D 1 > i D 1 - ga s 2 - ga + t", "D 0 <> i 1 - ga 3 + t", "D 2 > i D s 1 - ga t"];
+    let plain = ["1 + ga", "D 1 - ga", "D i 1 - ga 2 + t", "D i D 1 - ga + t", ". 1 + ga"];
+    for body in plain.into_iter().chain(guarded) {
+        for (sak, bag) in [(3, 9), (4, 9), (5, 9), (9, 4), (7, 7), (DEPTH, DEPTH)] {
             let mut setup = Setup::default();
             setup.orcs[0].sak = sak;
             setup.orcs[0].bag = bag;

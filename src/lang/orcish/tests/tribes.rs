@@ -73,7 +73,7 @@ fn a_typed_line_revives_any_orc() {
         Talk::Sak([].into()),
     ];
     assert_eq!(run.talk(3), talk);
-    assert!(run.tribe.lines.0.as_flattened().iter().all(|end| end.unheard.is_empty()));
+    assert!(run.tribe.lines.all().as_flattened().iter().all(|end| end.unheard.is_empty()));
 }
 
 #[test]
