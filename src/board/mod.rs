@@ -7,6 +7,8 @@ mod delivery;
 mod error;
 mod hosted;
 mod imports;
+#[cfg(any(test, fuzzing, target_family = "wasm"))]
+pub mod link;
 pub mod local;
 mod name;
 mod protocol;

@@ -2,16 +2,15 @@
 
 use bevy::prelude::*;
 
-use crate::board::share::{ShareError, Shared};
+use crate::board::link::{Link, LinkError};
+use crate::board::share::Shared;
 use crate::game::navigation::Navigate;
 use crate::game::platform::page;
 use crate::game::player::{ChosenServer, Levels, Notices};
 use crate::game::run::ShownRun;
 use crate::game::schedule::FrameSet;
 use crate::game::workbench::{Command, OpenLevel, OpenSolution};
-use crate::lang::Language;
 
-const LEVEL_PREFIX: &str = "level=";
 const TITLE: &str = "Deepworks";
 
 /// With what follows `#`.
@@ -19,13 +18,11 @@ const TITLE: &str = "Deepworks";
 pub struct FollowLink(pub String);
 
 #[derive(Debug, thiserror::Error)]
-enum LinkError {
+enum DeadEnd {
+    #[error(transparent)]
+    Unreadable(#[from] LinkError),
     #[error("that link leads to the level {0:.100}, which you do not have")]
     UnknownLevel(String),
-    #[error("that link leads neither to a level nor to a solution")]
-    Unknown,
-    #[error("that link cannot be played: {0}")]
-    Code(ShareError),
     #[error("that link's solution does not have the programs that {0} takes")]
     WrongFiles(String),
 }
@@ -57,7 +54,7 @@ fn follow_link(
 ) {
     let Some(link) = link else { return };
     let found = destination(&link.0, &levels);
-    if matches!(&found, Err(LinkError::UnknownLevel(id)) if server.may_bring(id)) {
+    if matches!(&found, Err(DeadEnd::UnknownLevel(id)) if server.may_bring(id)) {
         return;
     }
     commands.remove_resource::<PendingLink>();
@@ -68,28 +65,20 @@ fn follow_link(
     commands.write_message(place);
 }
 
-fn destination(fragment: &str, levels: &Levels) -> Result<Navigate, LinkError> {
-    let find =
-        |id: &str| levels.find(id).cloned().ok_or_else(|| LinkError::UnknownLevel(id.into()));
-    if fragment.is_empty() {
-        return Ok(Navigate::Map);
+fn destination(fragment: &str, levels: &Levels) -> Result<Navigate, DeadEnd> {
+    let find = |id: String| levels.find(&id).cloned().ok_or(DeadEnd::UnknownLevel(id));
+    match Link::parse(fragment)? {
+        Link::Map => Ok(Navigate::Map),
+        Link::Sandbox(language) => Ok(Navigate::Sandbox(language)),
+        Link::Level(id) => find(id).map(Navigate::Level),
+        Link::Solution(Shared { level, name, solution }) => {
+            let level = find(level)?;
+            if solution.0.len() != level.files().len() {
+                return Err(DeadEnd::WrongFiles(level.id.clone()));
+            }
+            Ok(Navigate::Watch { level, author: name, solution })
+        }
     }
-    if let Some(id) = fragment.strip_prefix(LEVEL_PREFIX) {
-        return match id.strip_prefix("sandbox/").and_then(Language::named) {
-            Some(language) => Ok(Navigate::Sandbox(language)),
-            None => find(id).map(Navigate::Level),
-        };
-    }
-    let Shared { level, name, solution } =
-        Shared::parse(fragment).map_err(|error| match error {
-            ShareError::NotACode => LinkError::Unknown,
-            other => LinkError::Code(other),
-        })?;
-    let level = find(&level)?;
-    if solution.0.len() != level.files().len() {
-        return Err(LinkError::WrongFiles(level.id.clone()));
-    }
-    Ok(Navigate::Watch { level, author: name, solution })
 }
 
 fn play_on_arrival(_: On<Add, ShownRun>, _: If<Res<PlayOnArrival>>, mut commands: Commands) {
@@ -109,12 +98,13 @@ fn show_place(
         return;
     }
     let Some((level, solution)) = open else { return page::show_place("", TITLE) };
-    let fragment = match &solution.guest {
-        Some(guest) => {
-            let name = guest.author.clone();
-            Shared { level: level.id.clone(), name, solution: guest.solution.clone() }.code()
-        }
-        None => format!("{LEVEL_PREFIX}{}", level.id),
+    let link = match &solution.guest {
+        Some(guest) => Link::Solution(Shared {
+            level: level.id.clone(),
+            name: guest.author.clone(),
+            solution: guest.solution.clone(),
+        }),
+        None => Link::Level(level.id.clone()),
     };
-    page::show_place(&fragment, &format!("{} · {TITLE}", level.title));
+    page::show_place(&link.fragment(), &format!("{} · {TITLE}", level.title));
 }

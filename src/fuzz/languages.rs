@@ -1,25 +1,11 @@
-//! What the targets in `fuzz/` do with their bytes. Each panics if something that holds of any
-//! input does not.
+//! Programs, in the editor and running.
 
-use std::sync::Arc;
-
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-
-use crate::board::schedule::{date_and_time, time_left};
-use crate::board::share::Shared;
-use crate::board::tournament_file::TournamentFile;
+use super::{EFFORT, SEPARATOR, TURNS, assert_points_into};
 use crate::lang::armok::Rules;
 use crate::lang::bamul::WORLDS;
 use crate::lang::{AnyMachine, Flags, Language, Setup};
-use crate::machine::{Diagnostic, Ports, Record, Status, Value, decode};
-use crate::puzzle::{CaseId, Journal, Level, Solution, Trial, find_built_in};
-
-/// Runs are short, so that many are tried.
-const TURNS: u64 = 300;
-const EFFORT: u64 = 3000;
-/// Ends each section of a language target's bytes.
-const SEPARATOR: u8 = 1;
+use crate::machine::{Ports, Record, Status, Value, decode};
+use crate::puzzle::find_built_in;
 
 /// `data` is a program, then a level's id or any bytes to pick a setup by, then the program's
 /// input.
@@ -84,14 +70,6 @@ fn ask_as_editor(setup: &Setup, source: &str) {
     source.lines().for_each(|line| _ = language.opens_block(line));
 }
 
-fn assert_points_into(problem: &Diagnostic, text: &str) {
-    let own = problem.span.filter(|span| span.file == 0);
-    assert!(
-        !problem.message.is_empty() && own.is_none_or(|span| text.get(span.range()).is_some()),
-        "{problem:?}"
-    );
-}
-
 /// Runs a machine in batches, and its clone in watched steps. The two must agree.
 fn compare_batches_with_steps(mut batched: AnyMachine, mut ports: Ports, batch: u64) {
     let mut stepped = batched.clone();
@@ -133,59 +111,4 @@ fn compare_batches_with_steps(mut batched: AnyMachine, mut ports: Ports, batch: 
         (stepped.workers_used(), stepped.workers())
     );
     assert_eq!(batched.state(), stepped.state());
-}
-
-/// `data` is a level, then any texts to try on it in place of the starting ones.
-pub fn level(data: &[u8]) {
-    let mut sections =
-        data.split(|&byte| byte == SEPARATOR).map(|bytes| decode(bytes).unwrap_or_default());
-    let text = sections.next().unwrap_or_default();
-    let level = match Level::read(&text) {
-        Ok(level) => Arc::new(level),
-        Err(error) => return assert_points_into(&error, &text),
-    };
-    _ = (level.rules_hash(), level.case(CaseId::Fresh(1)), level.case(CaseId::Awkward(0)));
-    let mut solution = Solution::starting(&level);
-    solution.0.iter_mut().zip(sections).for_each(|(start, text)| *start = text);
-    let Ok(programs) = solution.compile(&level) else { return };
-    let case = level.case(CaseId::Scored(0)).expect("a level that loads has a case");
-    let mut batched = Trial::new(level, &programs, case);
-    let mut stepped = batched.clone();
-    let mut journal = Journal::default();
-    while batched.outcome().is_none()
-        && batched.turn() < TURNS
-        && batched.simulation.effort() < EFFORT
-    {
-        batched.run(50);
-        (stepped.turn()..batched.turn()).for_each(|_| stepped.step(&mut journal));
-    }
-    let verdict = |trial: &Trial| {
-        (trial.turn(), trial.outcome().cloned(), trial.referee.checklist(&trial.simulation.state()))
-    };
-    assert_eq!(verdict(&batched), verdict(&stepped));
-}
-
-/// `data` is a tournament's file.
-pub fn tournament(data: &[u8]) {
-    let Ok(text) = decode(data) else { return };
-    let rounds = match TournamentFile::read(&text) {
-        Ok(tournament) => tournament.rounds,
-        Err(error) => return assert_points_into(&error, &text),
-    };
-    for round in rounds {
-        assert!(round.terms.opens < round.terms.closes && !round.level.contains(['/', '\\']));
-        _ = (time_left(round.terms.opens, round.terms.closes), date_and_time(round.terms.closes));
-    }
-}
-
-/// `data` is tried as a code, as the compressed bytes inside one, and as the JSON inside those.
-pub fn share(data: &[u8]) {
-    let wrap = |packed: &[u8]| format!("deepworks1:{}.", URL_SAFE_NO_PAD.encode(packed));
-    let packed = miniz_oxide::deflate::compress_to_vec_zlib(data, 1);
-    for code in [decode(data).unwrap_or_default(), wrap(data), wrap(&packed)] {
-        if let Ok(shared) = Shared::parse(&code) {
-            let again = Shared::parse(&shared.code()).expect("what was read can be shared again");
-            assert_eq!(again, shared);
-        }
-    }
 }
