@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use bevy_egui::egui::TextBuffer;
-use bevy_egui::egui::text::{CCursor, CharIndex};
+use bevy_egui::egui::text::{ByteIndex, CCursor, CharIndex};
 
 use super::edits::{INDENT, indentation};
 use crate::lang::Language;
@@ -32,6 +32,10 @@ impl TextBuffer for Buffer<'_> {
         self.text
     }
 
+    fn byte_index_from_char_index(&self, at: CharIndex) -> ByteIndex {
+        ByteIndex(super::byte_of(self.text, at.0))
+    }
+
     fn insert_text(&mut self, text: &str, at: CharIndex) -> usize {
         let line = self.line_before(at);
         let inserted = match text {
@@ -43,7 +47,8 @@ impl TextBuffer for Buffer<'_> {
             "\t" => INDENT[line.chars().count() % INDENT.len()..].into(),
             _ => tidy(text),
         };
-        self.text.insert_text(&inserted, at)
+        self.text.insert_str(self.byte_index_from_char_index(at).0, &inserted);
+        inserted.chars().count()
     }
 
     fn delete_char_range(&mut self, range: Range<CharIndex>) {

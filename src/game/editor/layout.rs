@@ -8,6 +8,7 @@ use bevy_egui::egui::{FontId, Galley, Rect, Ui, Vec2, pos2};
 
 use super::edits::Direction;
 use super::highlight::highlighted_within;
+use super::lines::LineGalleys;
 use crate::game::theme::palette::{Signals, TEXT};
 use crate::lang::Setup;
 use crate::machine::{Diagnostic, Note};
@@ -15,6 +16,10 @@ use crate::machine::{Diagnostic, Note};
 /// How many bytes on either side of the view are coloured. Each run of colour costs time at each
 /// key.
 const HIGHLIGHT_MARGIN: usize = 3000;
+/// A text with more bytes than this gets its warnings and notes only once it has been left alone
+/// for [`REST`] seconds.
+const LONG_TEXT: usize = 16_000;
+const REST: f64 = 0.3;
 /// The most rows that one mark covers.
 const MOST_MARKED_ROWS: usize = 40;
 /// The width of a letter, as a share of the font's size.
@@ -43,6 +48,9 @@ pub struct TextLayout {
     /// The bytes last seen on the screen.
     pub in_view: Range<usize>,
     highlighted: Range<usize>,
+    lines: LineGalleys,
+    /// When the warnings and notes are to be brought up to date, by egui's clock.
+    analysis_due: Option<f64>,
     look: Look,
     /// A galley that egui caches for as long as its font atlas lasts, which shows when ours is
     /// stale.
@@ -63,38 +71,73 @@ impl TextLayout {
         let look = Look { font: font.round(), width, signals: Signals::of(ui.ctx()) };
         let atlas_witness =
             ui.painter().layout_no_wrap("witness".into(), FontId::monospace(9.0), TEXT);
-        if let Some(old) = slot
-            && old.look == look
-            && Arc::ptr_eq(&old.atlas_witness, &atlas_witness)
-            && old.text() == text
-            && old.is_highlighted()
-        {
-            return old.galley.clone();
-        }
-        let in_view = slot.as_ref().map_or(0..0, |old| old.in_view.clone());
+        let same_look =
+            |old: &Self| old.look == look && Arc::ptr_eq(&old.atlas_witness, &atlas_witness);
+        let mut layout = match slot.take() {
+            Some(old) if same_look(&old) && old.text() == text && old.is_highlighted() => old,
+            Some(mut old) => {
+                if !same_look(&old) {
+                    old.lines = LineGalleys::default();
+                }
+                Self::new(Some(old), ui, text, setup, look, atlas_witness)
+            }
+            None => Self::new(None, ui, text, setup, look, atlas_witness),
+        };
+        layout.analyse_if_due(ui, setup);
+        slot.insert(layout).galley.clone()
+    }
+
+    fn new(
+        mut old: Option<Self>,
+        ui: &Ui,
+        text: &str,
+        setup: &Setup,
+        look: Look,
+        atlas_witness: Arc<Galley>,
+    ) -> Self {
+        let in_view = old.as_ref().map_or(0..0, |old| old.in_view.clone());
         let highlighted =
             in_view.start.saturating_sub(HIGHLIGHT_MARGIN)..in_view.end + HIGHLIGHT_MARGIN;
-        let mut job = highlighted_within(
-            text,
-            highlighted.clone(),
-            setup.language(),
-            look.font,
-            look.signals,
-        );
-        job.wrap.max_width = width;
+        let language = setup.language();
+        let mut job =
+            highlighted_within(text, highlighted.clone(), language, look.font, look.signals);
+        job.wrap.max_width = look.width;
         job.keep_trailing_whitespace = true;
-        let galley = ui.fonts_mut(|fonts| fonts.layout_job(job));
-        *slot = Some(Self {
-            rows: rows_of(&galley),
-            galley: galley.clone(),
-            warnings: setup.warnings(text),
-            notes: setup.language().notes(text),
+        let mut lines = old.as_mut().map(|old| std::mem::take(&mut old.lines)).unwrap_or_default();
+        let galley = lines.lay_out(ui, job, highlighted.clone());
+        let now = ui.input(|input| input.time);
+        let (warnings, notes, analysis_due) = match old {
+            Some(old) if text.len() > LONG_TEXT && old.text() == text => {
+                (old.warnings, old.notes, old.analysis_due)
+            }
+            // The old notes keep the gutter at its width.
+            Some(old) if text.len() > LONG_TEXT => (Vec::new(), old.notes, Some(now + REST)),
+            _ => (Vec::new(), Vec::new(), Some(now)),
+        };
+        let rows = rows_of(&galley);
+        Self {
+            galley,
+            rows,
+            warnings,
+            notes,
             in_view,
             highlighted,
+            lines,
+            analysis_due,
             look,
             atlas_witness,
-        });
-        galley
+        }
+    }
+
+    fn analyse_if_due(&mut self, ui: &Ui, setup: &Setup) {
+        let Some(due) = self.analysis_due else { return };
+        let wait = due - ui.input(|input| input.time);
+        if wait > 0.0 {
+            return ui.ctx().request_repaint_after_secs(wait as f32);
+        }
+        self.analysis_due = None;
+        self.warnings = setup.warnings(self.text());
+        self.notes = setup.language().notes(self.text());
     }
 
     pub fn is_highlighted(&self) -> bool {

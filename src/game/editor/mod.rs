@@ -10,6 +10,7 @@ mod highlight;
 mod hover;
 mod keys;
 mod layout;
+mod lines;
 mod marks;
 mod undo;
 

@@ -195,3 +195,10 @@ fn the_text_zooms() {
     game.press(CTRL, Key::Plus);
     assert_eq!(game.preferences().editor_font, usual + 1.0);
 }
+
+#[test]
+fn a_long_text_gets_its_warnings_once_the_typing_has_stopped() {
+    let mut game = Game::sandbox(Language::Armok, &"+>> # a dwarf\n".repeat(1200));
+    game.type_text("(");
+    game.until(|game| game.shows("is never closed"));
+}
