@@ -91,3 +91,18 @@ test("the desktop's archive is merged with what the browser has", async (t) => {
   await player.awaitStored("settings.ron", "Urist");
   assert.equal(await player.stored(FIRST_FILE), "+>");
 });
+
+test("a program that is dropped on the page becomes a new solution", async (t) => {
+  const { page } = await serveStatic(t);
+  const player = await Player.open(await newBrowser(t), `${page}#level=${FIRST_LEVEL}`);
+  await player.write("+>");
+  const dataTransfer = await player.page.evaluateHandle(() => {
+    const dragged = new DataTransfer();
+    dragged.items.add(new File(["+>>"], "gift.armok"));
+    return dragged;
+  });
+  await player.page.dispatchEvent("#game", "drop", { dataTransfer });
+  await player.awaitStored(FIRST_FILE.replace("solution.", "gift."), "+>>");
+  await player.awaitStored(FIRST_FILE, "+>");
+  assert.equal(await player.stored(FIRST_FILE), "+>");
+});

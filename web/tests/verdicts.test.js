@@ -1,13 +1,11 @@
 // The build that a browser gets, where `usize` has 32 bits, judges as the desktop does.
 
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
 import { deepworks, newFolder, WEB } from "./desktop.js";
-
-const TESTS = fileURLToPath(new URL("../../tests", import.meta.url));
+import { solutionsIn } from "./solutions.js";
 
 /** @param {string} extension */
 function built(extension) {
@@ -19,32 +17,12 @@ function built(extension) {
 const game = await import(`data:text/javascript;base64,${built(".js").toString("base64")}`);
 await game.default({ module_or_path: built(".wasm") });
 
-/** @param {string} folder */
-function inside(folder) {
-  return readdirSync(folder).map((name) => join(folder, name));
-}
-
-/**
- * Each is a file, or a folder of them, in the folder `chapter/level`.
- * @param {string} folder
- */
-function solutionsIn(folder) {
-  return inside(folder).flatMap((chapter) =>
-    inside(chapter).flatMap((level) =>
-      inside(level).map((path) => ({
-        level: `${basename(chapter)}/${basename(level)}`,
-        files: statSync(path).isDirectory() ? inside(path) : [path],
-      })),
-    ),
-  );
-}
-
 for (const folder of ["solutions", "unfair"]) {
   test(`everything in tests/${folder} has the desktop's verdict and score`, async (t) => {
     const home = newFolder(t);
     /** @type {{ id: string, rules: string }[]} */
     const levels = JSON.parse(await deepworks(home, "levels", "--json"));
-    const solutions = solutionsIn(join(TESTS, folder));
+    const solutions = solutionsIn(folder);
     assert.ok(solutions.length > 0);
     for (const { level, files } of solutions) {
       const { score, failure } = JSON.parse(await deepworks(home, "verify", level, ...files, "--json"));
