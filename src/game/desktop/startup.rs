@@ -49,6 +49,11 @@ enum Lack {
          Ubuntu, `mesa-vulkan-drivers` and `libvulkan1` provide one even without a graphics card."
     )]
     Driver,
+    #[error(
+        "the graphics driver would not start. Update it, or choose another kind by setting \
+         WGPU_BACKEND to `vulkan`, `dx12` or `metal`."
+    )]
+    Device,
     #[error("the window or the graphics driver failed.")]
     WorkingDriver,
     #[error("a system library that the window needs is missing: {0}")]
@@ -61,6 +66,8 @@ impl Lack {
     fn from_panic(message: &str) -> Self {
         if ["GPU", "adapter", "surface"].iter().any(|word| message.contains(word)) {
             Self::Driver
+        } else if message.contains("RequestDeviceError") {
+            Self::Device
         } else if message.contains(".so") {
             Self::Library(message.into())
         } else if message.contains("event loop") {
@@ -109,4 +116,10 @@ fn app(game: impl Plugin, place: Navigate, launched: Instant) -> App {
     app.world_mut().write_message(place);
     schedule::use_one_thread(&mut app);
     app
+}
+
+#[test]
+fn a_driver_that_gives_no_device_is_named() {
+    let panic = "called `Result::unwrap()` on an `Err` value: RequestDeviceError { inner: Lost }";
+    assert!(Lack::from_panic(panic).to_string().contains("WGPU_BACKEND"));
 }

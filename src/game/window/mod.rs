@@ -8,6 +8,7 @@ use bevy::log::{Level, LogPlugin};
 use bevy::picking::input::PointerInputPlugin;
 use bevy::picking::{InteractionPlugin, PickingPlugin};
 use bevy::prelude::*;
+use bevy::render::RenderPlugin;
 use bevy_egui::EguiPlugin;
 
 #[cfg(target_family = "wasm")]
@@ -19,6 +20,8 @@ pub fn app(game: impl Plugin, window: Window) -> App {
     let bevy = DefaultPlugins
         .set(WindowPlugin { primary_window: Some(window), ..default() })
         .set(LogPlugin { level: Level::ERROR, ..default() })
+        // Otherwise the game could go to sleep on a slow machine before it had drawn a scene.
+        .set(RenderPlugin { synchronous_pipeline_compilation: true, ..default() })
         // The game picks through egui.
         .disable::<PointerInputPlugin>()
         .disable::<PickingPlugin>()

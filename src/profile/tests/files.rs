@@ -69,6 +69,7 @@ fn a_bad_level_file_breaks_no_other() {
     home.write("levels/deep/twin.ron", level_text("mine/a", 3)).unwrap();
     home.write("levels/usurper.ron", level_text("armok/first-steps", 3)).unwrap();
     home.write("levels/notes.txt", "?").and(home.write("levels/.#a.ron", "?")).unwrap();
+    #[cfg_attr(not(unix), allow(unused_mut, reason = "only Unix adds a cause"))]
     let mut causes = vec!["broken.ron:2:", "built-in", "already used by"];
     #[cfg(unix)]
     {
