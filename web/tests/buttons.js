@@ -1,4 +1,4 @@
-// Where the game's buttons are at 1280 by 720: in the workbench's header, then in Settings.
+// Where the game's buttons are at 1280 by 720: in the workbench's header, in Settings, on a result and in Boards.
 
 export const AT = /** @type {const} */ ({
   record: [1183, 19],
@@ -8,4 +8,7 @@ export const AT = /** @type {const} */ ({
   online: [397, 458],
   exportEverything: [470, 548],
   openFile: [600, 548],
+  boardOfResult: [440, 557],
+  shareMyBest: [916, 417],
+  copyLink: [900, 472],
 });

@@ -137,6 +137,21 @@ test("a run is recorded as a GIF while the page goes on drawing", async (t) => {
   assert.ok((await player.page.evaluate(() => Reflect.get(globalThis, "deepworksPage").turns)) > 1);
 });
 
+test("Share copies a link, which the desktop imports", async (t) => {
+  const { page } = await serveStatic(t);
+  const player = await Player.open(await newBrowser(t, CLIPBOARD), `${page}#level=${FIRST_LEVEL}`);
+  await player.write("+>>");
+  await player.press("F6");
+  await player.awaitStored("profile.ron", "turns: 3");
+  await player.settle();
+  for (const button of [AT.boardOfResult, AT.shareMyBest, AT.copyLink]) {
+    await player.click(button);
+  }
+  const link = await player.clipboard();
+  assert.ok(link.startsWith(`${page}#deepworks1:`), link);
+  assert.match(await deepworks(newFolder(t), "import", link), /3 turns/);
+});
+
 test("on a phone a link plays its run untouched, and the picture follows the screen", async (t) => {
   const home = newFolder(t);
   writeFileSync(join(home, "long.armok"), `+${"><".repeat(40)}>>`);
