@@ -33,7 +33,7 @@ test("verifying each generated level's best solution", async (t) => {
     const files = bestSolution(id);
     const names = files.map((file) => basename(file));
     const texts = files.map((file) => readFileSync(file, "utf8"));
-    const browser = await player.page.evaluate(
+    const time = await player.page.evaluate(
       async ({ script, id, names, texts }) => {
         const game = await import(script);
         const start = performance.now();
@@ -42,13 +42,9 @@ test("verifying each generated level's best solution", async (t) => {
       },
       { script, id, names, texts },
     );
-    const start = performance.now();
-    await deepworks(home, "verify", id, ...files);
-    times.push({ browser, ratio: browser / (performance.now() - start) });
+    times.push(time);
   }
-  const inBrowser = times.map(({ browser }) => browser);
-  t.diagnostic(`median ${median(inBrowser).toFixed(0)} ms, slowest ${Math.max(...inBrowser).toFixed(0)} ms`);
-  t.diagnostic(`${median(times.map(({ ratio }) => ratio)).toFixed(1)} times the desktop's time, at the median`);
+  t.diagnostic(`median ${median(times).toFixed(0)} ms, slowest ${Math.max(...times).toFixed(0)} ms`);
 });
 
 /**
