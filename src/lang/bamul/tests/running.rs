@@ -139,7 +139,8 @@ const BRAWL: &str = r#"World(
 )"#;
 
 fn programs() -> impl Strategy<Value = String> {
-    let commands = "N S E W A B D P M R C X Y =T1 =T2 =T11 =TX &X0 !J0 >I0 =J0 -J1 +I1 +YI -XY <XY +J2 =YJ &J0GB GA GB GC GC";
+    let commands = "N S E W A B D P M R C X Y =T1 =T2 =T11 =TX &X0 !J0 >I0 \
+                    =J0 -J1 +I1 +YI -XY <XY +J2 =YJ &J0GB GA GB GC GC";
     let part = || {
         prop::collection::vec(prop::sample::select(commands.split(' ').collect::<Vec<_>>()), 0..7)
     };

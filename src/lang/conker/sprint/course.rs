@@ -13,8 +13,8 @@ const ROOM: usize = 1 << u8::BITS;
 /// Where every task goes when it has nothing left to do.
 pub const FINISH: u8 = 0;
 
-/// An instruction whose slots and successors are counted over all tasks. The number of an array is its
-/// cell, and the `b` of a send or a receive is the partner itself.
+/// An instruction whose slots and successors are counted over all tasks. The number of an array
+/// is its cell, and the `b` of a send or a receive is the partner itself.
 #[derive(Clone, Copy)]
 #[repr(align(16))]
 pub struct Step {
