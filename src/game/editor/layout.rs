@@ -16,10 +16,10 @@ use crate::machine::{Diagnostic, Note};
 /// How many bytes on either side of the view are coloured. Each run of colour costs time at each
 /// key.
 const HIGHLIGHT_MARGIN: usize = 3000;
-/// A text with more bytes than this gets its warnings and notes only once it has been left alone
-/// for [`REST`] seconds.
-const LONG_TEXT: usize = 16_000;
-const REST: f64 = 0.3;
+/// A text with more bytes than this is parsed, and gets its warnings and notes, only once it has
+/// been left alone for [`REST`] seconds.
+pub const LONG_TEXT: usize = 16_000;
+pub const REST: f64 = 0.3;
 /// The most rows that one mark covers.
 const MOST_MARKED_ROWS: usize = 40;
 /// The width of a letter, as a share of the font's size.
@@ -71,17 +71,15 @@ impl TextLayout {
         let look = Look { font: font.round(), width, signals: Signals::of(ui.ctx()) };
         let atlas_witness =
             ui.painter().layout_no_wrap("witness".into(), FontId::monospace(9.0), TEXT);
-        let same_look =
-            |old: &Self| old.look == look && Arc::ptr_eq(&old.atlas_witness, &atlas_witness);
         let mut layout = match slot.take() {
-            Some(old) if same_look(&old) && old.text() == text && old.is_highlighted() => old,
-            Some(mut old) => {
-                if !same_look(&old) {
-                    old.lines = LineGalleys::default();
-                }
-                Self::new(Some(old), ui, text, setup, look, atlas_witness)
+            Some(old)
+                if old.has_look(&look, &atlas_witness)
+                    && old.text() == text
+                    && old.is_highlighted() =>
+            {
+                old
             }
-            None => Self::new(None, ui, text, setup, look, atlas_witness),
+            old => Self::new(old, ui, text, setup, look, atlas_witness),
         };
         layout.analyse_if_due(ui, setup);
         slot.insert(layout).galley.clone()
@@ -103,7 +101,8 @@ impl TextLayout {
             highlighted_within(text, highlighted.clone(), language, look.font, look.signals);
         job.wrap.max_width = look.width;
         job.keep_trailing_whitespace = true;
-        let mut lines = old.as_mut().map(|old| std::mem::take(&mut old.lines)).unwrap_or_default();
+        let alike = old.as_mut().filter(|old| old.has_look(&look, &atlas_witness));
+        let mut lines = alike.map(|old| std::mem::take(&mut old.lines)).unwrap_or_default();
         let galley = lines.lay_out(ui, job, highlighted.clone());
         let now = ui.input(|input| input.time);
         let (warnings, notes, analysis_due) = match old {
@@ -127,6 +126,10 @@ impl TextLayout {
             look,
             atlas_witness,
         }
+    }
+
+    fn has_look(&self, look: &Look, atlas_witness: &Arc<Galley>) -> bool {
+        self.look == *look && Arc::ptr_eq(&self.atlas_witness, atlas_witness)
     }
 
     fn analyse_if_due(&mut self, ui: &Ui, setup: &Setup) {

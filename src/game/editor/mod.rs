@@ -23,6 +23,7 @@ use bevy_egui::egui::{self, Id, Pos2, Rect, Response, TextEdit, Ui, vec2};
 
 pub use actions::ClipboardText;
 pub use highlight::highlighted;
+pub use layout::{LONG_TEXT, REST};
 pub use undo::UndoHistory;
 
 use crate::lang::Setup;

@@ -6,7 +6,7 @@ use crate::game::navigation::Screen;
 use crate::game::result::ResultDialog;
 use crate::game::sound::Cue;
 use crate::game::verification::Attempt;
-use crate::game::workbench::{Command, TextEdited};
+use crate::game::workbench::{Command, Programs, TextEdited};
 use crate::profile::Profile;
 use crate::puzzle::Solution;
 use crate::puzzle::stored::stored_solution;
@@ -222,4 +222,33 @@ fn steps_are_heard_and_seeking_is_silent() {
         std::mem::take(&mut game.world().resource_mut::<Heard>().0)
     });
     assert_eq!(heard, [vec![], vec![], vec![Cue::Pick], vec![], vec![Cue::Pick]]);
+}
+
+#[test]
+fn a_long_text_is_parsed_after_a_pause_or_for_a_command() {
+    let mut game = Game::level("armok/first-steps");
+    let edit = |game: &mut Game, code: &str| {
+        let text = format!("{code}\n{}", "# a remark\n".repeat(2000));
+        let world = game.world();
+        world.query::<&mut OpenSolution>().single_mut(world).unwrap().draft.solution.0 = vec![text];
+        world.write_message(TextEdited);
+    };
+    edit(&mut game, ">>");
+    game.world().run_schedule(PreUpdate);
+    assert!(game.single::<Programs>().syntax_error.is_none(), "it is parsed at once");
+    game.until(|game| game.shows("belongs to nobody"));
+
+    edit(&mut game, "+>>");
+    game.world().run_schedule(PreUpdate);
+    game.world().write_message(Command::Step);
+    game.world().run_schedule(PreUpdate);
+    let size = |game: &mut Game| {
+        game.single::<Programs>().compiled.as_ref().unwrap().sizes().sum::<usize>()
+    };
+    assert_eq!(size(&mut game), 3);
+
+    game.until_idle();
+    edit(&mut game, "+>>>");
+    game.world().run_schedule(PreUpdate);
+    assert_eq!(size(&mut game), 4, "a run that has begun is not restarted");
 }

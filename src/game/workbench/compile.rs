@@ -2,15 +2,18 @@
 
 use bevy::prelude::*;
 
+use super::commands::Command;
+use super::grading::Grading;
 use super::level::{
-    ChooseCase, OpenLevel, OpenSolution, Programs, Recompile, RestartRun, TextEdited,
+    ChooseCase, OpenLevel, OpenSolution, Programs, Recompile, RestartRun, TextEdited, Unparsed,
 };
 use super::opening::open_level;
 use super::source::SourceTabs;
+use crate::game::editor::{LONG_TEXT, REST};
 use crate::game::navigation::Screen;
 use crate::game::panels::Sandbox;
 use crate::game::player::Notices;
-use crate::game::run::{Restart, ShownRun, spawn_run};
+use crate::game::run::{Restart, RunView, ShownRun, spawn_run};
 use crate::game::schedule::{FrameSet, stay_awake_while};
 use crate::puzzle::{Case, History, Solution, Trial};
 
@@ -19,20 +22,45 @@ pub(super) fn plugin(app: &mut App) {
     app.add_observer(recompile).add_observer(choose_case).add_observer(restart_run);
     app.add_systems(PreUpdate, follow_edits.after(open_level).in_set(FrameSet::Input));
     stay_awake_while(app, on_message::<TextEdited>);
+    stay_awake_while(app, any_with_component::<Unparsed>);
 }
 
-pub(super) fn follow_edits(mut commands: Commands, mut edits: MessageReader<TextEdited>) {
+pub(super) fn follow_edits(
+    mut commands: Commands,
+    mut edits: MessageReader<TextEdited>,
+    mut requests: MessageReader<Command>,
+    open: Single<(Entity, &OpenSolution, &mut Programs, &mut Grading, Option<&mut Unparsed>)>,
+    run: Option<Single<RunView, With<ShownRun>>>,
+    time: Res<Time>,
+) {
+    let (entity, solution, mut programs, mut grading, unparsed) = open.into_inner();
+    let is_commanded = requests.read().count() > 0;
     if edits.read().count() > 0 {
-        commands.trigger(Recompile);
+        let is_long = solution.shown().0.iter().map(String::len).sum::<usize>() > LONG_TEXT;
+        // A run that has begun must not go on beside a text that it was not made from.
+        let is_at_start = run.is_some_and(|run| !run.playback.is_started());
+        if is_long && is_at_start && !is_commanded {
+            programs.syntax_error = None;
+            *grading = Grading::default();
+            commands.entity(entity).insert(Unparsed { rested: 0.0 });
+        } else {
+            commands.trigger(Recompile);
+        }
+    } else if let Some(mut unparsed) = unparsed {
+        unparsed.rested += time.delta_secs_f64();
+        if is_commanded || unparsed.rested >= REST {
+            commands.trigger(Recompile);
+        }
     }
 }
 
 fn recompile(
     _: On<Recompile>,
     mut commands: Commands,
-    open: Single<(&OpenLevel, &OpenSolution, &mut Programs)>,
+    open: Single<(Entity, &OpenLevel, &OpenSolution, &mut Programs)>,
 ) {
-    let (level, solution, mut programs) = open.into_inner();
+    let (entity, level, solution, mut programs) = open.into_inner();
+    commands.entity(entity).try_remove::<Unparsed>();
     *programs = match solution.shown().compile(level) {
         Ok(compiled) => Programs { compiled: Some(compiled), syntax_error: None },
         Err(failure) => {

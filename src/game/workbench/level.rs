@@ -85,6 +85,14 @@ pub struct Programs {
     pub syntax_error: Option<Failure>,
 }
 
+/// The text is long, and has changed since [`Programs`] were made of it. It is parsed once the
+/// player pauses or gives a command.
+#[derive(Component)]
+pub struct Unparsed {
+    /// Seconds since the last edit.
+    pub rested: f64,
+}
+
 /// The player has changed the text.
 #[derive(Message)]
 pub struct TextEdited;

@@ -33,9 +33,9 @@ use bevy::prelude::*;
 #[cfg(any(test, target_family = "wasm"))]
 pub use commands::Command;
 pub use commands::KEYS;
-#[cfg(test)]
-pub use level::TextEdited;
 pub use level::{OpenLevel, OpenSolution};
+#[cfg(test)]
+pub use level::{Programs, TextEdited};
 pub use saving::{Drafts, SyncSolution};
 
 pub(super) fn plugin(app: &mut App) {

@@ -5,7 +5,7 @@ use bevy_egui::EguiPrimaryContextPass;
 use bevy_egui::egui::{self, Panel, Ui};
 
 use super::diagnosis::Diagnosis;
-use super::level::{OpenLevel, OpenSolution, Programs, TextEdited};
+use super::level::{OpenLevel, OpenSolution, Programs, TextEdited, Unparsed};
 use super::solution_menu::SolutionMenu;
 use super::source::{SourceTab, SourceTabs, UndoHistories};
 use super::status::{self, failure_in_view};
@@ -46,13 +46,13 @@ pub(super) fn plugin(app: &mut App) {
 }
 
 fn find_workers(
-    open: Single<(&Programs, &mut WorkerPlaces)>,
+    open: Single<(&Programs, Has<Unparsed>, &mut WorkerPlaces)>,
     run: Option<Single<RunView, With<ShownRun>>>,
     parts: Parts,
 ) {
-    let (programs, mut places) = open.into_inner();
+    let (programs, is_unparsed, mut places) = open.into_inner();
     places.0.clear();
-    let Some(run) = run.filter(|_| programs.syntax_error.is_none()) else { return };
+    let Some(run) = run.filter(|_| programs.syntax_error.is_none() && !is_unparsed) else { return };
     if !run.playback.is_started() && run.selection.0.is_none() {
         return;
     }
