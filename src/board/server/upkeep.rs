@@ -11,7 +11,7 @@ use super::librarian::{Librarian, Reading};
 use crate::machine::counted;
 
 /// Between two looks at the database, while entries arrive and while none do.
-const PAUSE_WHEN_BUSY: Duration = Duration::from_millis(50);
+const PAUSE_WHEN_BUSY: Duration = Duration::from_millis(20);
 const PAUSE_WHEN_IDLE: Duration = Duration::from_millis(500);
 const PAUSE_AFTER_A_FAULT: Duration = Duration::from_secs(5);
 /// Between two looks at the folders.
