@@ -1,10 +1,13 @@
 //! Programs, in the editor and running.
 
+use std::sync::Arc;
+
 use super::{EFFORT, SEPARATOR, TURNS, assert_points_into};
 use crate::lang::armok::Rules;
 use crate::lang::bamul::WORLDS;
-use crate::lang::{AnyMachine, Flags, Language, Setup};
-use crate::machine::{Ports, Record, Status, Value, decode};
+use crate::lang::conker::{self, Abacus, Conker};
+use crate::lang::{AnyMachine, Flags, Lang, Language, Program, Setup};
+use crate::machine::{Machine, Output, Ports, Record, Status, Unwatched, Value, decode};
 use crate::puzzle::find_built_in;
 
 /// `data` is a program, then a level's id or any bytes to pick a setup by, then the program's
@@ -28,11 +31,17 @@ pub fn language(name: &str, data: &[u8]) {
     let values = values.unwrap_or_else(|| {
         input.iter().map(|&byte| Value::from(byte as i8) << (byte % 8 * 8)).collect()
     });
-    compare_batches_with_steps(
-        program.start(variant),
-        Ports { open: variant % 5 == 4, ..Ports::with_input(values) },
-        1 + variant % 97,
-    );
+    if let Program::Conker(program, conker) = &program
+        && conker.shuffle.is_none()
+    {
+        compare_abacus_with_steps(program, conker, &values);
+    }
+    let mut machine = program.start(variant);
+    if variant % 7 < 3 {
+        machine.set_unshown();
+    }
+    let ports = Ports { open: variant % 5 == 4, ..Ports::with_input(values) };
+    compare_batches_with_steps(machine, ports, 1 + variant % 97);
 }
 
 fn pick_setup(language: Language, choice: &[u8], variant: u64) -> Setup {
@@ -68,6 +77,26 @@ fn ask_as_editor(setup: &Setup, source: &str) {
     assert!(language.notes(source).iter().all(|note| source.is_char_boundary(note.offset)));
     setup.warnings(source).iter().for_each(|warning| assert_points_into(warning, source));
     source.lines().for_each(|line| _ = language.opens_block(line));
+}
+
+/// What an abacus says that a program writes must be what it writes.
+fn compare_abacus_with_steps(
+    program: &Arc<conker::Program>,
+    setup: &conker::Setup,
+    input: &[Value],
+) {
+    let Some(reckoning) = Abacus::new(program).and_then(|abacus| abacus.run(input, &Vec::new))
+    else {
+        return;
+    };
+    let mut network = Conker::start(program, setup, 0);
+    let mut ports = Ports::with_input(input.iter().copied());
+    while !network.status(&ports).is_over() {
+        network.step(&mut ports, &mut Unwatched);
+    }
+    assert_eq!(network.status(&ports), Status::Halted);
+    assert!(reckoning.output.into_iter().map(Output::Number).eq(ports.output));
+    assert!(reckoning.effort <= network.effort());
 }
 
 /// Runs a machine in batches, and its clone in watched steps. The two must agree.

@@ -5,7 +5,7 @@
 macro_rules! languages {
     ($($name:ident => $lang:ty,)*) => {
         use crate::machine::{Diagnostic, Event, Machine, Mishap, Note, Output, Ports, Record};
-        use crate::machine::{Span, Status, TimelineMark, Token, Value, Worker};
+        use crate::machine::{Pulse, Span, Status, TimelineMark, Token, Value, Worker};
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         pub enum Language { $($name,)* }
@@ -289,6 +289,12 @@ macro_rules! languages {
                         machine.step(ports, &mut Wrapping { record, wrap: AnyEvent::$name })
                     })*
                 }
+            }
+
+            /// Takes one unwatched turn, unless it is over.
+            #[inline(always)]
+            pub fn take_turn(&mut self, ports: &mut Ports) -> Pulse {
+                match self { $(Self::$name(machine) => Pulse::after_turn(machine, ports),)* }
             }
 
             #[inline]

@@ -64,8 +64,7 @@ pub fn run_to_goals<L: Lang>(
     };
     let before = stops(machine, ports);
     loop {
-        let limits = goals.iter().map(|goal| goal.longest_batch(machine));
-        machine.run(ports, limits.fold(end - machine.turns(), u64::min));
+        L::run_towards(goals, machine, ports, end - machine.turns(), expected);
         if machine.turns() >= end
             || machine.effort() >= effort_limit
             || stops(machine, ports) != before
@@ -152,6 +151,18 @@ pub trait Lang: 'static {
 
     /// A machine at turn 0. `seed` varies the world, where the setup lets it.
     fn start(program: &Self::Program, setup: &Self::Setup, seed: u64) -> Self::Machine;
+
+    /// As [`Machine::run`], but never past a turn in which all the goals hold.
+    fn run_towards(
+        goals: &[Self::Goal],
+        machine: &mut Self::Machine,
+        ports: &mut Ports,
+        turns: u64,
+        _expected: &[Value],
+    ) {
+        let limits = goals.iter().map(|goal| goal.longest_batch(machine));
+        machine.run(ports, limits.fold(turns, u64::min));
+    }
 
     /// What went wrong in `event`, if anything did. `machine` is as the event's turn left it.
     fn mishap(

@@ -10,13 +10,13 @@ pub struct Dice(ChaCha8Rng);
 
 impl Dice {
     /// Dice for one `purpose`; the same seed gives unrelated rolls for another.
+    #[inline]
     pub fn new(seed: u64, purpose: &str) -> Self {
         let mut key = [0; 32];
-        for (slot, byte) in
-            key.iter_mut().zip(seed.to_le_bytes().into_iter().chain(purpose.bytes()))
-        {
-            *slot = byte;
-        }
+        let (number, text) = key.split_at_mut(size_of::<u64>());
+        number.copy_from_slice(&seed.to_le_bytes());
+        let len = purpose.len().min(text.len());
+        text[..len].copy_from_slice(&purpose.as_bytes()[..len]);
         Self(ChaCha8Rng::from_seed(key))
     }
 
@@ -26,7 +26,7 @@ impl Dice {
     }
 
     /// A number from `low` to `high`, both included; `low` if `high` is smaller.
-    #[inline]
+    #[inline(always)]
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         let choices = u128::from(high.max(low).abs_diff(low)) + 1;
         low.wrapping_add(((u128::from(self.roll()) * choices) >> 64) as i64)

@@ -4,7 +4,17 @@ use std::sync::Arc;
 
 const CHUNK: usize = 512;
 /// Room for the usual case at once, which is quicker than growing to it.
-pub(super) const FIRST_ROOM: usize = 32;
+pub const FIRST_ROOM: usize = 32;
+
+/// As [`Vec::push`], but the list starts with [`FIRST_ROOM`].
+#[inline(always)]
+pub fn push_with_room<T>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        std::hint::cold_path();
+        list.reserve(FIRST_ROOM);
+    }
+    list.push(item);
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Log<T> {
@@ -19,12 +29,9 @@ impl<T> Default for Log<T> {
 }
 
 impl<T> Log<T> {
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: T) {
-        if self.tail.capacity() == 0 {
-            self.tail = Vec::with_capacity(FIRST_ROOM);
-        }
-        self.tail.push(item);
+        push_with_room(&mut self.tail, item);
         if self.tail.len() == CHUNK {
             self.share_tail();
         }
@@ -46,9 +53,20 @@ impl<T> Log<T> {
 
     #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {
-        match self.full.get(index / CHUNK) {
-            Some(chunk) => chunk.get(index % CHUNK),
-            None => self.tail.get(index - self.full.len() * CHUNK),
+        match index.checked_sub(self.full.len() * CHUNK) {
+            Some(in_tail) => self.tail.get(in_tail),
+            None => self.full[index / CHUNK].get(index % CHUNK),
+        }
+    }
+
+    /// Moves all of `items` to its end. They keep their room, unless it had none itself.
+    pub fn append(&mut self, items: &mut Vec<T>) {
+        if self.tail.len() + items.len() >= CHUNK {
+            self.extend(items.drain(..));
+        } else if self.tail.capacity() == 0 {
+            std::mem::swap(&mut self.tail, items);
+        } else {
+            self.tail.append(items);
         }
     }
 
@@ -60,6 +78,13 @@ impl<T> Log<T> {
     /// The bytes that a clone does not share.
     pub fn weight(&self) -> usize {
         size_of_val(&self.full[..]) + size_of_val(&self.tail[..])
+    }
+}
+
+impl<T: Clone> From<&[T]> for Log<T> {
+    fn from(items: &[T]) -> Self {
+        let (full, tail) = items.as_chunks::<CHUNK>();
+        Self { full: full.iter().map(|chunk| chunk[..].into()).collect(), tail: tail.to_vec() }
     }
 }
 
@@ -92,4 +117,15 @@ fn a_clone_keeps_its_own_length_across_chunks() {
     assert!(log.since(0).copied().eq(0..3 * CHUNK));
     assert!(earlier.since(CHUNK - 1).copied().eq(CHUNK - 1..CHUNK + 3));
     assert_eq!(earlier.get(CHUNK + 3), None);
+}
+
+#[test]
+fn a_log_is_the_same_however_it_was_filled() {
+    let items: Vec<_> = (0..2 * CHUNK + 5).collect();
+    for piece in [1, CHUNK - 1, CHUNK, 2 * CHUNK + 1] {
+        let mut appended = Log::default();
+        items.chunks(piece).for_each(|piece| appended.append(&mut piece.to_vec()));
+        assert_eq!(appended, Log::from(&items[..]));
+        assert_eq!(appended, items.iter().copied().collect());
+    }
 }

@@ -1,6 +1,7 @@
 //! What every language offers: a deterministic value that advances one turn at a time.
 
 mod cleaned;
+mod comparison;
 mod counted;
 mod dice;
 mod fence;
@@ -8,6 +9,7 @@ mod log;
 mod look_alike;
 mod mishap;
 mod ports;
+mod pulse;
 mod ron_text;
 mod source;
 mod syntax;
@@ -15,13 +17,15 @@ mod text;
 mod watch;
 
 pub use cleaned::Cleaned;
+pub use comparison::Comparison;
 pub use counted::counted;
 pub use dice::Dice;
 pub use fence::{is_fence_line, stray_fences};
-pub use log::Log;
+pub use log::{FIRST_ROOM, Log, push_with_room};
 pub use look_alike::{LookAlike, look_alikes};
 pub use mishap::{Mishap, Severity};
 pub use ports::{Foreseen, Output, Ports, Read, Value};
+pub use pulse::Pulse;
 pub use ron_text::read_ron;
 pub use source::{Diagnostic, Position, Repair, Span};
 pub use syntax::{Note, Token};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::Log;
-use super::log::FIRST_ROOM;
+use super::log::push_with_room;
 
 pub type Value = i64;
 
@@ -111,12 +111,9 @@ impl Ports {
         self.push(Output::Other(printed));
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, output: Output) {
-        if self.output.capacity() == 0 {
-            self.output = Vec::with_capacity(FIRST_ROOM);
-        }
         self.written += 1;
-        self.output.push(output);
+        push_with_room(&mut self.output, output);
     }
 }

@@ -1,7 +1,6 @@
 //! What joins a level's parts: the clock, the pipes, the output, and the limits that they share.
 
 use std::borrow::{Borrow, BorrowMut};
-use std::sync::Arc;
 
 use super::{Failure, FailureKind, Journal, Part};
 use crate::machine::{Log, Output, counted};
@@ -14,11 +13,17 @@ pub(super) const MAX_WRITTEN: usize = 1_000_000;
 /// The most bytes of output that is not numbers.
 const MAX_PRINTED: usize = 16 << 20;
 
+enum Limit {
+    Written,
+    Printed,
+    JointBytes,
+}
+
 /// Its methods take the parts owned, as the verifier keeps them, or borrowed, as the game does.
 #[derive(Clone, Default)]
 pub struct Links {
     /// From which part to which.
-    pub pipes: Arc<[(usize, usize)]>,
+    pub pipes: Vec<(usize, usize)>,
     /// Written by the parts that have no pipe leading out.
     pub output: Log<Output>,
     pub turn: u64,
@@ -33,7 +38,7 @@ pub struct Links {
 }
 
 impl Links {
-    pub(super) fn new(pipes: Arc<[(usize, usize)]>, parts: &mut [Part]) -> Self {
+    pub(super) fn new(pipes: Vec<(usize, usize)>, parts: &mut [Part]) -> Self {
         let mut links = Self { pipes, ..Self::default() };
         links.weigh(parts);
         links.close_pipes(parts);
@@ -69,24 +74,35 @@ impl Links {
     /// Whether no limit has been passed, and the pipes have had only numbers.
     #[inline]
     pub(super) fn is_sound(&self) -> bool {
-        self.delivered <= MAX_WRITTEN
-            && self.printed <= MAX_PRINTED
-            && !self.overweight
-            && self.bad_pipe_value.is_none()
+        self.passed_limit().is_none() && self.bad_pipe_value.is_none()
+    }
+
+    #[inline]
+    fn passed_limit(&self) -> Option<Limit> {
+        if self.delivered > MAX_WRITTEN {
+            Some(Limit::Written)
+        } else if self.printed > MAX_PRINTED {
+            Some(Limit::Printed)
+        } else {
+            self.overweight.then_some(Limit::JointBytes)
+        }
     }
 
     /// Fails if the parts together have written or hold too much.
     pub(super) fn check_limits(&self) -> Result<(), Failure> {
-        let message = if self.delivered > MAX_WRITTEN {
-            format!("a run may write at most {}", counted(MAX_WRITTEN, "value"))
-        } else if self.printed > MAX_PRINTED {
-            let limit = MAX_PRINTED >> 20;
-            format!("a run may write at most {limit} MiB of values that are not numbers")
-        } else if self.overweight {
-            let limit = MAX_JOINT_BYTES >> 20;
-            format!("all parts together may hold at most {limit} MiB of memory")
-        } else {
-            return Ok(());
+        let message = match self.passed_limit() {
+            None => return Ok(()),
+            Some(Limit::Written) => {
+                format!("a run may write at most {}", counted(MAX_WRITTEN, "value"))
+            }
+            Some(Limit::Printed) => {
+                let limit = MAX_PRINTED >> 20;
+                format!("a run may write at most {limit} MiB of values that are not numbers")
+            }
+            Some(Limit::JointBytes) => {
+                let limit = MAX_JOINT_BYTES >> 20;
+                format!("all parts together may hold at most {limit} MiB of memory")
+            }
         };
         Err(Failure::new(FailureKind::RunTimeError, message))
     }
@@ -98,27 +114,29 @@ impl Links {
 
     #[inline(never)]
     fn deliver(&mut self, parts: &mut [impl BorrowMut<Part>], from: usize) {
-        let mut outputs = std::mem::take(&mut parts[from].borrow_mut().ports.output);
-        for output in outputs.drain(..) {
-            let mut pipes = 0;
-            for &(_, to) in self.pipes.iter().filter(|pipe| pipe.0 == from) {
-                pipes += 1;
-                match output {
+        let mut outputs = parts[from].borrow_mut().take_output();
+        for output in &outputs {
+            if let Output::Other(text) = output {
+                self.printed += text.len();
+            }
+        }
+        let mut pipes = 0;
+        for &(_, to) in self.pipes.iter().filter(|pipe| pipe.0 == from) {
+            pipes += 1;
+            for output in &outputs {
+                match *output {
                     Output::Number(value) => parts[to].borrow_mut().ports.input.push(value),
                     Output::Other(_) => {
                         self.bad_pipe_value.get_or_insert((from, output.clone()));
                     }
                 }
             }
-            if let Output::Other(text) = &output {
-                self.printed += text.len();
-            }
-            self.delivered += pipes.max(1);
-            if pipes == 0 {
-                self.output.push(output.clone());
-            }
-            parts[from].borrow_mut().written.push(output);
         }
+        self.delivered += outputs.len() * pipes.max(1);
+        if pipes == 0 {
+            self.output.append(&mut outputs);
+        }
+        outputs.clear();
         // The emptied list goes back, to keep its capacity.
         parts[from].borrow_mut().ports.output = outputs;
     }

@@ -7,16 +7,31 @@ use crate::machine::{BATCH_EFFORT, Log, Output, Ports, Record, Status};
 pub struct Part {
     pub machine: AnyMachine,
     pub ports: Ports,
-    /// Everything it has written, to a pipe or to the level's output.
+    /// Everything it has written, to a pipe or to the level's output, unless it is unshown.
     pub written: Log<Output>,
-    /// Its machine's effort when it was last weighed, in whole batches.
-    weighed_at: u64,
+    is_shown: bool,
+    /// The effort at which its machine is next weighed.
+    next_weighing: u64,
 }
 
 impl Part {
     pub(super) fn new(machine: AnyMachine, ports: Ports) -> Self {
-        let weighed_at = machine.effort() / BATCH_EFFORT;
-        Self { machine, ports, written: Log::default(), weighed_at }
+        let next_weighing = next_whole_batch(machine.effort());
+        Self { machine, ports, written: Log::default(), is_shown: true, next_weighing }
+    }
+
+    /// Says that it will be judged and never shown.
+    pub(super) fn set_unshown(&mut self) {
+        self.is_shown = false;
+        self.machine.set_unshown();
+    }
+
+    /// Takes what it has written since it was last asked.
+    pub(super) fn take_output(&mut self) -> Vec<Output> {
+        if self.is_shown {
+            self.written.extend(self.ports.output.iter().cloned());
+        }
+        std::mem::take(&mut self.ports.output)
     }
 
     #[inline]
@@ -43,11 +58,22 @@ impl Part {
         self.machine.turns() - before
     }
 
-    /// Whether it has done enough since it was last asked to be worth weighing again. Weighing
-    /// takes longer than a turn, and it takes effort to grow.
+    /// Whether a machine with this effort has done enough to be weighed again. Weighing takes
+    /// longer than a turn, and it takes effort to grow.
+    #[inline]
+    pub(super) fn is_worth_weighing(&self, effort: u64) -> bool {
+        effort >= self.next_weighing
+    }
+
+    /// The same for its own effort, after which it counts as weighed.
+    #[inline]
     pub(super) fn take_need_to_weigh(&mut self) -> bool {
-        let batches = self.machine.effort() / BATCH_EFFORT;
-        std::mem::replace(&mut self.weighed_at, batches) != batches
+        let effort = self.machine.effort();
+        let is_due = self.is_worth_weighing(effort);
+        if is_due {
+            self.next_weighing = next_whole_batch(effort);
+        }
+        is_due
     }
 
     /// Roughly the bytes that a snapshot costs.
@@ -57,4 +83,8 @@ impl Part {
             + self.ports.input.weight()
             + self.written.weight()
     }
+}
+
+fn next_whole_batch(effort: u64) -> u64 {
+    (effort + 1).next_multiple_of(BATCH_EFFORT)
 }

@@ -1,8 +1,8 @@
 //! A level's machines on one clock, joined by pipes.
 
 use std::borrow::Borrow;
-use std::sync::Arc;
 
+use super::level::Pipe;
 use super::{Case, Compiled, Level, Links, Part};
 use crate::lang::{AnyEvent, MAX_TURNS_TO_GOALS, Program};
 use crate::machine::{BATCH_EFFORT, Output, Ports, Record, Status, Value};
@@ -50,16 +50,13 @@ impl<P: Borrow<Part>> State<'_, P> {
 
 impl Simulation {
     pub(super) fn new(level: &Level, programs: &Compiled, case: &Case) -> Self {
-        let pipes: Arc<[_]> = level
-            .pipes
-            .iter()
-            .filter_map(|pipe| level.part_named(&pipe.from).zip(level.part_named(&pipe.to)))
-            .collect();
+        let ends = |pipe: &Pipe| level.part_named(&pipe.from).zip(level.part_named(&pipe.to));
+        let pipes: Vec<_> = level.pipes.iter().filter_map(ends).collect();
         let start = |(index, program): (usize, &Program)| {
             let ports = if pipes.iter().any(|&(_, to)| to == index) {
                 Ports { open: true, ..Ports::default() }
             } else {
-                Ports::with_input(case.input.iter().copied())
+                Ports { input: case.input[..].into(), ..Ports::default() }
             };
             Part::new(program.start(case.seed), ports)
         };
@@ -109,23 +106,37 @@ impl Simulation {
     /// Takes the turns one at a time, as pipes need.
     fn run_together(&mut self, turns: u64, is_done: impl Fn(State<Part>) -> bool) {
         let effort_limit = self.effort() + BATCH_EFFORT;
-        let stops = (self.links.output.len(), self.workers_used());
+        let written = self.links.output.len();
+        let workers_before = self.workers_used();
         for _ in 0..turns.clamp(1, MAX_TURNS_TO_GOALS) {
             let mut effort = 0;
             let mut workers = 0;
             let mut has_fault = false;
+            let mut is_running = false;
+            let mut concerns_links = false;
             for part in &mut self.parts {
-                part.run(|machine, ports| machine.run(ports, 1));
-                effort += part.machine.effort();
-                workers += part.machine.workers_used();
-                has_fault |= !part.machine.faults().is_empty();
+                let pulse = part.machine.take_turn(&mut part.ports);
+                effort += pulse.effort;
+                workers += pulse.workers_used;
+                has_fault |= pulse.has_fault;
+                is_running |= pulse.status == Status::Running;
+                concerns_links |= pulse.has_just_ended
+                    || !part.ports.output.is_empty()
+                    || part.is_worth_weighing(pulse.effort);
             }
-            self.links.end_turns(&mut self.parts, 1);
-            if has_fault
+            let must_stop = if concerns_links {
+                self.links.end_turns(&mut self.parts, 1);
+                self.links.output.len() != written
+                    || !self.links.is_sound()
+                    || self.state().is_still()
+            } else {
+                self.links.turn += 1;
+                !is_running
+            };
+            if must_stop
+                || has_fault
                 || effort >= effort_limit
-                || (self.links.output.len(), workers) != stops
-                || !self.links.is_sound()
-                || self.state().is_still()
+                || workers != workers_before
                 || is_done(self.state())
             {
                 return;

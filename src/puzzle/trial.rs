@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::referee::MAX_EFFORT;
-use super::{Case, Compiled, Ending, Journal, Level, Outcome, Referee, Simulation};
+use super::{Case, Compiled, Ending, Journal, Level, Outcome, Part, Referee, Simulation};
 
 /// Past this much effort, the work limit is within a batch's reach.
 const NEAR_WORK_LIMIT: u64 = MAX_EFFORT / 10 * 9;
@@ -24,7 +24,7 @@ impl Trial {
 
     /// Says that only the outcome is wanted, which is then reached sooner.
     pub fn hurry(&mut self) {
-        self.simulation.parts.iter_mut().for_each(|part| part.machine.set_unshown());
+        self.simulation.parts.iter_mut().for_each(Part::set_unshown);
         if let [part] = &mut self.simulation.parts[..] {
             part.ports.foreseen = self.referee.foreseen_output();
         }

@@ -1,8 +1,61 @@
-//! The shortcut for a lone dwarf: ordinary tasks with his state in registers.
+//! The shortcuts for dwarves whom nobody watches.
 
-use super::{Fortress, Task, Workshop};
+use super::{Fortress, Life, Task, Tile, Workshop};
+
+/// Walks, mines or dumps for a dwarf at `position` who holds `rocks`, if that is all that happens.
+/// Gives whether it did.
+#[inline(always)]
+fn do_plain_task(task: Task, cave: &mut [Tile], position: &mut usize, rocks: &mut i64) -> bool {
+    let here = *position;
+    match task {
+        Task::Right => match cave.get(here + 1) {
+            Some(tile) if tile.workshop != Some(Workshop::Mayor) => *position += 1,
+            _ => return false,
+        },
+        Task::Left if here > 1 && cave[here - 1].workshop != Some(Workshop::Mayor) => {
+            *position -= 1
+        }
+        Task::Mine => match cave.get_mut(here + 1) {
+            Some(tile) if tile.rocks == 0 => {}
+            Some(tile) if *rocks < i64::MAX => {
+                tile.rocks -= 1;
+                *rocks += 1;
+            }
+            _ => return false,
+        },
+        Task::Dump if *rocks == 0 => {}
+        Task::Dump => {
+            *rocks -= 1;
+            cave[here - 1].rocks += i64::from(here > 1);
+        }
+        Task::Left | Task::Work | Task::End => return false,
+    }
+    true
+}
 
 impl Fortress {
+    /// Takes this turn for the active dwarves from `slot` on who only walk, mine or dump in it.
+    /// Gives the slot of the first who does anything else.
+    #[inline(always)]
+    pub(super) fn do_plain_tasks(&mut self, mut slot: usize) -> usize {
+        let tasks = &self.orders.tasks[..];
+        let cave = &mut self.cave[..];
+        let dwarves = &mut self.dwarves[..];
+        while let Some(&index) = self.active.get(slot) {
+            let dwarf = &mut dwarves[index as usize];
+            let task = tasks[dwarf.next as usize];
+            if !matches!(dwarf.life, Life::Free)
+                || !do_plain_task(task, cave, &mut dwarf.position, &mut dwarf.rocks)
+            {
+                break;
+            }
+            dwarf.next += 1;
+            dwarf.last = task;
+            slot += 1;
+        }
+        slot
+    }
+
     /// Takes up to `turns` turns for the only active dwarf, stopping before any that is out of the
     /// ordinary.
     pub(super) fn run_batch(&mut self, index: usize, turns: u64) {
@@ -18,28 +71,6 @@ impl Fortress {
         while left > 0 {
             let task = tasks[next];
             match task {
-                Task::Right => match cave.get(position + 1) {
-                    Some(tile) if tile.workshop != Some(Workshop::Mayor) => position += 1,
-                    _ => break,
-                },
-                Task::Left
-                    if position > 1 && cave[position - 1].workshop != Some(Workshop::Mayor) =>
-                {
-                    position -= 1
-                }
-                Task::Mine => match cave.get_mut(position + 1) {
-                    Some(tile) if tile.rocks == 0 => {}
-                    Some(tile) if rocks < i64::MAX => {
-                        tile.rocks -= 1;
-                        rocks += 1;
-                    }
-                    _ => break,
-                },
-                Task::Dump if rocks == 0 => {}
-                Task::Dump => {
-                    rocks -= 1;
-                    cave[position - 1].rocks += i64::from(position > 1);
-                }
                 Task::Work
                     if cave[position].workshop == Some(Workshop::Manager)
                         && tasks[next + 1] == Task::End =>
@@ -47,7 +78,8 @@ impl Fortress {
                     let Some(entry) = orders.entry(cave[position].rocks) else { break };
                     next = (entry as usize).wrapping_sub(1);
                 }
-                Task::Left | Task::Work | Task::End => break,
+                _ if do_plain_task(task, cave, &mut position, &mut rocks) => {}
+                _ => break,
             }
             next = next.wrapping_add(1);
             last = task;

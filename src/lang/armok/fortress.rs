@@ -39,8 +39,8 @@ pub struct Fortress {
 impl Fortress {
     pub(super) fn new(orders: Arc<Orders>, rules: Rules) -> Self {
         let starters = orders.routines.iter().filter(|routine| routine.dwarf);
-        let dwarves: Vec<_> =
-            starters.map(|routine| Dwarf::new(START_TILE, routine.start)).collect();
+        let mut dwarves = Vec::with_capacity(starters.clone().count());
+        starters.for_each(|routine| dwarves.push(Dwarf::new(START_TILE, routine.start)));
         Self {
             active: (0..dwarves.len() as u32).collect(),
             dwarves,
@@ -88,6 +88,27 @@ impl Fortress {
         }
     }
 
+    #[inline(always)]
+    fn take_turn<W: Watch<DwarfEvent>>(&mut self, ports: &mut Ports, watch: &mut W) {
+        self.turns += 1;
+        self.effort += self.active.len() as u64;
+        self.waiting_for_trader = 0;
+        let mut slot = 0;
+        while self.fault.is_none() {
+            if !W::ON {
+                slot = self.do_plain_tasks(slot);
+            }
+            let Some(&index) = self.active.get(slot) else { break };
+            if self.dwarves[index as usize].life == Life::Free {
+                self.act(index as usize, ports, watch);
+            }
+            slot += 1;
+        }
+        if self.active_changed {
+            self.update_active(watch);
+        }
+    }
+
     pub(super) fn update_active(&mut self, watch: &mut impl Watch<DwarfEvent>) {
         self.active.retain(|&index| self.dwarves[index as usize].life == Life::Free);
         for index in self.joining.drain(..) {
@@ -110,18 +131,7 @@ impl Machine for Fortress {
     type Event = DwarfEvent;
 
     fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<DwarfEvent>) {
-        self.turns += 1;
-        self.effort += self.active.len() as u64;
-        self.waiting_for_trader = 0;
-        for slot in 0..self.active.len() {
-            let index = self.active[slot] as usize;
-            if self.dwarves[index].life == Life::Free && self.fault.is_none() {
-                self.act(index, ports, watch);
-            }
-        }
-        if self.active_changed {
-            self.update_active(watch);
-        }
+        self.take_turn(ports, watch);
     }
 
     fn run(&mut self, ports: &mut Ports, turns: u64) {
@@ -136,7 +146,7 @@ impl Machine for Fortress {
                     (end - self.turns).min(BATCH_EFFORT).saturating_sub(1),
                 );
             }
-            self.step(ports, &mut Unwatched);
+            self.take_turn(ports, &mut Unwatched);
             let must_stop = ports.surprises != surprises || self.dwarves.len() != dwarves;
             if must_stop
                 || self.turns >= end

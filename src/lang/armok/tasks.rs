@@ -22,7 +22,7 @@ use Outcome::{Did, Died, PassedLimit};
 
 impl Fortress {
     /// One free dwarf's turn.
-    #[inline]
+    #[inline(always)]
     pub(super) fn act<W: Watch<DwarfEvent>>(
         &mut self,
         index: usize,

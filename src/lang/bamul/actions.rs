@@ -155,6 +155,10 @@ impl Mine {
         }
         self.changes +=
             u64::from(!matches!(deed, Deed::Probes(_) | Deed::Reports(_) | Deed::Fails(..)));
+        self.dealings += u64::from(matches!(
+            deed,
+            Deed::Hands { .. } | Deed::Strikes { .. } | Deed::Repairs { .. } | Deed::Builds { .. }
+        ));
         self.emit(index, deed, watch);
         // These may befall a second unit, whose own event comes after the one that caused it.
         match deed {

@@ -49,7 +49,8 @@ pub enum Direction {
 impl Direction {
     /// One step, with x growing east and y south.
     pub fn offset(self) -> (i16, i16) {
-        [(0, -1), (0, 1), (1, 0), (-1, 0)][self as usize]
+        static OFFSETS: [(i16, i16); 4] = [(0, -1), (0, 1), (1, 0), (-1, 0)];
+        OFFSETS[self as usize]
     }
 
     pub fn name(self) -> &'static str {

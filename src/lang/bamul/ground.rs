@@ -84,6 +84,7 @@ impl Ground {
     }
 
     /// Makes the same change to a square and to the total.
+    #[inline]
     pub(super) fn change(&mut self, spot: Spot, change: impl Fn(&mut Square)) {
         let Some(index) = self.index(spot) else { return };
         let patch = index / PATCH_LEN;

@@ -45,7 +45,7 @@ impl Material {
 
     /// Whether only `B` finds its deposits.
     pub fn is_rare(self) -> bool {
-        self >= Self::Gold
+        self as usize >= Self::COMMON
     }
 }
 
@@ -70,6 +70,9 @@ impl Stock {
     /// [`Material::ALL`].
     #[inline]
     pub(super) fn first_kind(&self, mut places: Range<usize>) -> Option<Material> {
+        if self.0.iter().fold(0, |any, pieces| any | pieces) == 0 {
+            return None;
+        }
         places.find(|&place| self.0[place] > 0).map(|place| Material::ALL[place])
     }
 

@@ -6,9 +6,7 @@ use std::sync::Arc;
 use super::occupants::Occupants;
 use super::unit::TRAIL_LEN;
 use super::{Chains, Deed, Ground, Site, Spot, Stock, Task, Unit, UnitEvent, Work};
-use crate::machine::{
-    BATCH_EFFORT, Diagnostic, Machine, Ports, Read, Status, Unwatched, Watch, Worker, WorkerName,
-};
+use crate::machine::{Diagnostic, Machine, Ports, Read, Status, Watch, Worker, WorkerName};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mine {
@@ -28,6 +26,8 @@ pub struct Mine {
     pub(super) occupants: Occupants,
     /// Counts the deeds that a goal could depend on. A batch stops after each.
     pub(super) changes: u64,
+    /// Counts those of them that are done to another unit or to a site.
+    pub(super) dealings: u64,
     pub(super) keeps_trails: bool,
     /// The running units, in order, so that the others cost nothing.
     pub(super) running: Vec<u32>,
@@ -41,11 +41,11 @@ pub struct Mine {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Schedule {
     /// The next cycle in which a task other than idling ends.
-    due: Option<u64>,
+    pub due: Option<u64>,
     /// The effort of one cycle of all the idle loops.
-    idling: u64,
-    own_running: bool,
-    wants_input: bool,
+    pub idling: u64,
+    pub own_running: bool,
+    pub wants_input: bool,
 }
 
 impl Mine {
@@ -56,6 +56,13 @@ impl Mine {
 
     pub(super) fn emit(&self, index: usize, deed: Deed, watch: &mut impl Watch<UnitEvent>) {
         watch.event(|| self.units[index].event(index, deed));
+    }
+
+    /// Takes the materials as they are for those of the start.
+    pub(super) fn note_materials(&mut self) {
+        self.ground.begin();
+        let lying = self.ground.total.deposits.plus(self.ground.total.loose);
+        self.initial_materials = self.units.iter().fold(lying, |sum, unit| sum.plus(unit.cargo));
     }
 
     pub(super) fn add(&mut self, unit: Unit) -> usize {
@@ -125,11 +132,11 @@ impl Mine {
 
     /// A machine is made before its input is known, so its opening operators are done again if
     /// there is any.
-    fn must_restart(&self, ports: &Ports) -> bool {
+    pub(super) fn must_restart(&self, ports: &Ports) -> bool {
         self.turns == 0 && self.programs.uses_input && matches!(ports.peek(), Read::Value(_))
     }
 
-    fn can_deliver(&self, ports: &Ports) -> bool {
+    pub(super) fn can_deliver(&self, ports: &Ports) -> bool {
         self.schedule.wants_input && matches!(ports.peek(), Read::Value(_))
     }
 
@@ -146,7 +153,8 @@ impl Mine {
     }
 
     /// Ends the tasks that end in this cycle, units in order.
-    fn finish_tasks(&mut self, ports: &mut Ports, watch: &mut impl Watch<UnitEvent>) {
+    #[inline(always)]
+    pub(super) fn finish_tasks(&mut self, ports: &mut Ports, watch: &mut impl Watch<UnitEvent>) {
         let present = self.running.len();
         for slot in 0..present {
             let index = self.running[slot] as usize;
@@ -157,32 +165,36 @@ impl Mine {
             {
                 None => {}
                 Some(Work::Idle { .. }) => self.idle(index, 1),
-                Some(Work::Think) => self.think(index, ports, watch),
-                Some(Work::Act(action)) => {
-                    self.act(index, action, ports, watch);
-                    self.units[index].command += 1;
-                    self.think(index, ports, watch);
-                }
+                Some(work) => self.finish_work(index, work, ports, watch),
             }
         }
+        self.reschedule(present);
+    }
+
+    /// Ends an action or a cycle of thought, and starts the unit's next task.
+    #[inline(always)]
+    pub(super) fn finish_work(
+        &mut self,
+        index: usize,
+        work: Work,
+        ports: &mut Ports,
+        watch: &mut impl Watch<UnitEvent>,
+    ) {
+        if let Work::Act(action) = work {
+            self.act(index, action, ports, watch);
+            self.units[index].command += 1;
+        }
+        self.think(index, ports, watch);
+    }
+
+    /// Ends a cycle at whose start so many units were running.
+    #[inline(always)]
+    pub(super) fn reschedule(&mut self, present: usize) {
         if self.running.len() > present {
             self.running.sort();
             self.running.dedup();
         }
         self.update_schedule();
-    }
-
-    /// Passes at most `turns` cycles in which no task ends and no input is taken.
-    fn skip_quiet_cycles(&mut self, turns: u64) {
-        let quiet = self.schedule.due.map_or(u64::MAX, |due| due - self.turns - 1);
-        let turns = turns.min(quiet);
-        let turns = BATCH_EFFORT
-            .checked_div(self.schedule.idling)
-            .map_or(turns, |affordable| turns.min(affordable));
-        self.turns += turns;
-        if turns > 0 && self.schedule.idling > 0 {
-            (0..self.running.len()).for_each(|slot| self.idle(self.running[slot] as usize, turns));
-        }
     }
 }
 
@@ -204,25 +216,7 @@ impl Machine for Mine {
     }
 
     fn run(&mut self, ports: &mut Ports, turns: u64) {
-        let end = self.turns.saturating_add(turns.max(1));
-        let effort_limit = self.effort + BATCH_EFFORT;
-        let stops = |mine: &Self, ports: &Ports| (ports.surprises, mine.changes, mine.workers_used);
-        let before = stops(self, ports);
-        loop {
-            let fed = self.must_restart(ports) || self.can_deliver(ports);
-            if end - self.turns > 1 && !fed && self.status(ports) == Status::Running {
-                self.skip_quiet_cycles(end - self.turns - 1);
-            }
-            self.step(ports, &mut Unwatched);
-            let must_stop = stops(self, ports) != before;
-            if must_stop
-                || self.turns >= end
-                || self.effort >= effort_limit
-                || self.status(ports) != Status::Running
-            {
-                return;
-            }
-        }
+        self.run_until(ports, turns, false);
     }
 
     fn turns(&self) -> u64 {

@@ -1,6 +1,7 @@
 //! BAMUL, the Basic Artificial Mobile Unit Language: robots work a grid.
 
 mod actions;
+mod batch;
 mod command;
 mod describe;
 mod editor;
@@ -22,7 +23,7 @@ mod think;
 mod unit;
 mod world;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -35,9 +36,12 @@ pub use parse::{Chain, Chains};
 pub use unit::{Activity, Kind, Side, Site, Task, Unit, Work};
 pub use world::{Brush, WORLDS, World};
 
-use super::{Flags, Instruction, Lang, Numeric};
-use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Span, Token, Value};
-use world::WorldError;
+use super::{Flags, Goal, Instruction, Lang, Numeric};
+use crate::machine::{
+    Cleaned, Diagnostic, LookAlike, Mishap, Note, Output, Ports, Span, Token, Value,
+};
+use goal::MineGoal;
+use world::{Opening, WorldError};
 
 const MAX_GOALS: usize = 32;
 
@@ -45,7 +49,7 @@ const MAX_GOALS: usize = 32;
 #[serde(default, deny_unknown_fields)]
 pub struct Setup {
     pub world: World,
-    pub goals: Vec<goal::MineGoal>,
+    pub goals: Vec<MineGoal>,
 }
 
 impl Setup {
@@ -57,12 +61,7 @@ impl Setup {
                 format!("a part has at most {MAX_GOALS} goals"),
             ));
         }
-        match self
-            .goals
-            .iter()
-            .filter_map(goal::MineGoal::mark)
-            .find(|mark| !self.world.has_mark(mark))
-        {
+        match self.goals.iter().filter_map(MineGoal::mark).find(|mark| !self.world.has_mark(mark)) {
             Some(mark) => Err(WorldError::new(
                 &["goals:", &format!("{mark:?}")],
                 format!("the world has no `Mark({mark:?})`"),
@@ -70,6 +69,13 @@ impl Setup {
             None => Ok(()),
         }
     }
+}
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    chains: Arc<Chains>,
+    /// Made at the first start.
+    opening: OnceLock<Option<Arc<Opening>>>,
 }
 
 pub struct Bamul;
@@ -83,8 +89,8 @@ impl Lang for Bamul {
     const INSTRUCTIONS: &'static [Instruction] = reference::INSTRUCTIONS;
 
     type Setup = Setup;
-    type Goal = goal::MineGoal;
-    type Program = Arc<Chains>;
+    type Goal = MineGoal;
+    type Program = Program;
     type Machine = Mine;
 
     fn setup(flags: &Flags) -> Result<Setup, Diagnostic> {
@@ -116,15 +122,16 @@ impl Lang for Bamul {
         setup.world.facts(seed)
     }
 
-    fn parse(sources: &[&str], setup: &Setup) -> Result<Arc<Chains>, Diagnostic> {
+    fn parse(sources: &[&str], setup: &Setup) -> Result<Program, Diagnostic> {
         let own = setup.world.own_programs();
         let written = (0..own).map(|file| sources.get(file).copied().unwrap_or_default());
-        Chains::parse(written.chain(setup.world.given.values().map(String::as_str)), own)
-            .map(Arc::new)
+        let given = setup.world.given.values().map(String::as_str);
+        let chains = Arc::new(Chains::parse(written.chain(given), own)?);
+        Ok(Program { chains, opening: OnceLock::new() })
     }
 
-    fn restore_places(chains: &mut Arc<Chains>, file: usize, source: &Cleaned) {
-        let chains = Arc::make_mut(chains);
+    fn restore_places(program: &mut Program, file: usize, source: &Cleaned) {
+        let chains = Arc::make_mut(&mut program.chains);
         if let Some(chain) = chains.all[..chains.own].get_mut(file) {
             chain.places.iter_mut().for_each(|place| *place = source.typed_span(*place));
         }
@@ -140,11 +147,11 @@ impl Lang for Bamul {
         }
     }
 
-    fn size(chains: &Arc<Chains>) -> usize {
+    fn size(Program { chains, .. }: &Program) -> usize {
         chains.all[..chains.own].iter().map(|chain| chain.commands.len()).sum()
     }
 
-    fn canonical(chains: &Arc<Chains>) -> Vec<u8> {
+    fn canonical(Program { chains, .. }: &Program) -> Vec<u8> {
         chains.all[..chains.own]
             .iter()
             .map(Chain::written_out)
@@ -153,8 +160,25 @@ impl Lang for Bamul {
             .into_bytes()
     }
 
-    fn start(chains: &Arc<Chains>, setup: &Setup, seed: u64) -> Mine {
-        setup.world.populate(chains.clone(), seed)
+    fn start(program: &Program, setup: &Setup, seed: u64) -> Mine {
+        let open = || Opening::new(&setup.world, program.chains.clone()).map(Arc::new);
+        match program.opening.get_or_init(open) {
+            Some(opening) => opening.start(&setup.world, seed),
+            None => setup.world.populate(program.chains.clone(), seed),
+        }
+    }
+
+    fn run_towards(
+        goals: &[MineGoal],
+        mine: &mut Mine,
+        ports: &mut Ports,
+        turns: u64,
+        _: &[Value],
+    ) {
+        let turns = goals.iter().map(|goal| goal.longest_batch(mine)).fold(turns, u64::min);
+        // Depots neither walk nor pick anything up.
+        let only_dealings = goals.iter().all(|goal| matches!(goal, MineGoal::Delivered(_)));
+        mine.run_until(ports, turns, only_dealings);
     }
 
     fn mishap(event: &UnitEvent, machine: &Mine, _: &Setup) -> Option<Mishap> {

@@ -33,7 +33,7 @@ fn run_fast_ops(
     (at, turns)
 }
 
-fn bits(tasks: &[u32]) -> u64 {
+pub fn bits(tasks: &[u32]) -> u64 {
     tasks.iter().fold(0, |bits, task| bits | 1 << task)
 }
 

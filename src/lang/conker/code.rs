@@ -3,22 +3,10 @@
 
 use super::heap::{Heap, Value};
 use super::syntax::Binary;
-use crate::machine::{Ports, Read};
+use crate::machine::{Comparison, Ports, Read};
 
 /// Where a task goes when it has nothing left to do.
 pub const END: u32 = 0;
-
-// The bits of [`Op::holds`].
-const IF_LESS: u8 = 1 << 0;
-const IF_EQUAL: u8 = 1 << 1;
-const IF_GREATER: u8 = 1 << 2;
-pub const ALWAYS: u8 = IF_LESS | IF_EQUAL | IF_GREATER;
-
-/// Whether the order of `a` and `b` has its bit in `orders`.
-#[inline(always)]
-pub fn holds(orders: u8, a: i64, b: i64) -> bool {
-    orders >> (u8::from(a >= b) + u8::from(a > b)) & 1 != 0
-}
 
 /// `a` and `b` are the operands, and the result goes in `into`, unless it says otherwise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,8 +55,8 @@ pub enum Action {
 pub struct Op {
     pub action: Action,
     pub operator: Binary,
-    /// For a comparison of integers: a bit for each order of `a` and `b` in which it holds.
-    pub holds: u8,
+    /// What the operator asks of two integers, if it compares them.
+    pub comparison: Comparison,
     /// Whether the task's turn is over after it.
     pub ends_turn: bool,
     pub into: u16,
@@ -86,7 +74,7 @@ impl Op {
         Self {
             action,
             operator: Binary::Add,
-            holds: 0,
+            comparison: Comparison::NEVER,
             ends_turn: false,
             into: 0,
             a: 0,
@@ -98,22 +86,27 @@ impl Op {
     }
 
     pub fn binary(operator: Binary) -> Self {
-        let (action, holds) = match operator {
-            Binary::Add => (Action::Add, 0),
-            Binary::Subtract => (Action::Subtract, 0),
-            Binary::Multiply => (Action::Multiply, 0),
-            Binary::Divide => (Action::Divide, 0),
-            Binary::Remainder => (Action::Remainder, 0),
-            Binary::Index => (Action::Index, 0),
-            Binary::Range => (Action::Range, 0),
-            Binary::Less => (Action::Compare, IF_LESS),
-            Binary::Equal => (Action::Compare, IF_EQUAL),
-            Binary::AtMost => (Action::Compare, IF_LESS | IF_EQUAL),
-            Binary::Greater => (Action::Compare, IF_GREATER),
-            Binary::Unequal => (Action::Compare, IF_LESS | IF_GREATER),
-            Binary::AtLeast => (Action::Compare, IF_EQUAL | IF_GREATER),
-        };
-        Self { operator, holds, ..Self::new(action) }
+        let plain = |action| Self { operator, ..Self::new(action) };
+        let comparing = |comparison| Self { comparison, ..plain(Action::Compare) };
+        match operator {
+            Binary::Add => plain(Action::Add),
+            Binary::Subtract => plain(Action::Subtract),
+            Binary::Multiply => plain(Action::Multiply),
+            Binary::Divide => plain(Action::Divide),
+            Binary::Remainder => plain(Action::Remainder),
+            Binary::Index => plain(Action::Index),
+            Binary::Range => plain(Action::Range),
+            Binary::Less => comparing(Comparison::LESS),
+            Binary::Equal => comparing(Comparison::EQUAL),
+            Binary::AtMost => comparing(Comparison::AT_MOST),
+            Binary::Greater => comparing(Comparison::GREATER),
+            Binary::Unequal => comparing(Comparison::UNEQUAL),
+            Binary::AtLeast => comparing(Comparison::AT_LEAST),
+        }
+    }
+
+    pub fn compares(&self) -> bool {
+        self.comparison != Comparison::NEVER
     }
 
     /// Whether it concerns no channel and no other task.
@@ -138,7 +131,7 @@ impl Op {
 
     #[inline(always)]
     pub fn compare(&self, a: i64, b: i64) -> bool {
-        holds(self.holds, a, b)
+        self.comparison.holds(a, b)
     }
 
     /// Compares numbers, or any plain values for equality.

@@ -72,7 +72,7 @@ impl<'a> Guesser<'a> {
             };
             guesser.spend_fuel(definition.names.len()).and_then(|()| {
                 let mut first_slots = Vec::new();
-                program.add_first_slots(task, &mut first_slots);
+                definition.add_first_slots(&program.tasks[task], &mut first_slots);
                 guesser.names =
                     first_slots.into_iter().take(definition.names.len()).map(first).collect();
                 guesser.block(&definition.block, true)
@@ -229,7 +229,7 @@ impl<'a> Guesser<'a> {
             match (operator, a, b) {
                 (Binary::Index, ..) => all.extend(self.index(a, b)?),
                 (Binary::Range, ..) => all.push(Guess::Unknown),
-                (_, Guess::Plain(Value::Int(a)), Guess::Plain(Value::Int(b))) if op.holds != 0 => {
+                (_, Guess::Plain(Value::Int(a)), Guess::Plain(Value::Int(b))) if op.compares() => {
                     all.push(Guess::Plain(Value::truth(op.compare(a, b))));
                 }
                 (_, Guess::Plain(Value::Int(a)), Guess::Plain(Value::Int(b))) => {

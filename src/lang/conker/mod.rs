@@ -1,5 +1,6 @@
 //! Conker, by AaronC81: tasks run side by side and pass values on channels that have no buffer.
 
+mod abacus;
 mod batch;
 mod code;
 mod compile;
@@ -35,6 +36,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub use abacus::Abacus;
 pub use event::{Deed, TaskEvent};
 pub use network::{Network, Source, State};
 pub use program::Program;

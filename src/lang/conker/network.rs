@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::heap::{Heap, Value};
 use super::{Program, TaskEvent};
-use crate::machine::{Diagnostic, Dice, Machine, Ports, Read, Status, Watch, Worker, WorkerName};
+use crate::machine::{
+    Diagnostic, Dice, FIRST_ROOM, Machine, Ports, Read, Status, Watch, Worker, WorkerName,
+};
 
 /// Whom a task is receiving from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,29 +90,30 @@ impl Network {
     pub(super) fn new(program: Arc<Program>, seed: Option<u64>) -> Self {
         let count = program.tasks.len();
         let heap = program.heap.clone();
-        let mut slots = Vec::with_capacity(program.slot_count());
-        let runner = |task| {
-            let at = program.definition_of(task).entry;
-            let base = slots.len() as u32;
-            program.add_first_slots(task, &mut slots);
-            Runner {
-                state: State::Working,
-                at,
-                base,
-                first: NOBODY,
-                last: NOBODY,
-                ahead: NOBODY,
-                behind: NOBODY,
+        let slots = program.first_slots();
+        let mut runners = Vec::with_capacity(count);
+        let mut base = 0;
+        for definition in &program.definitions {
+            for _ in definition.tasks.clone() {
+                runners.push(Runner {
+                    state: State::Working,
+                    at: definition.entry,
+                    base,
+                    first: NOBODY,
+                    last: NOBODY,
+                    ahead: NOBODY,
+                    behind: NOBODY,
+                });
+                base += definition.slots.len() as u32;
             }
-        };
-        let runners = (0..count).map(runner).collect();
+        }
         Self {
             program,
             runners,
             slots,
             heap,
             ready: (0..count as u32).collect(),
-            woken: Vec::new(),
+            woken: Vec::with_capacity(count.min(FIRST_ROOM)),
             readers: VecDeque::new(),
             shuffle: seed.map(|seed| Box::new(Dice::new(seed, "task order"))),
             alive: count,

@@ -82,7 +82,7 @@ impl Network {
             (Binary::Add, Value::Array(left), Value::Array(right)) => {
                 self.join(left, right, op.into == op.a)
             }
-            (_, Value::Int(a), Value::Int(b)) if op.holds != 0 => {
+            (_, Value::Int(a), Value::Int(b)) if op.compares() => {
                 Ok(Value::truth(op.compare(a, b)))
             }
             (Binary::Divide | Binary::Remainder, Value::Int(a), Value::Int(0)) => {

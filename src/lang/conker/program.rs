@@ -31,6 +31,18 @@ pub struct Definition {
     index_slot: Option<usize>,
 }
 
+impl Definition {
+    /// Appends what the slots of one of its tasks hold at turn 0.
+    #[inline(always)]
+    pub(super) fn add_first_slots(&self, task: &Task, slots: &mut Vec<Value>) {
+        let base = slots.len();
+        slots.extend_from_slice(&self.slots);
+        if let Some((slot, index)) = self.index_slot.zip(task.index) {
+            slots[base + slot] = Value::Int(index as i64);
+        }
+    }
+}
+
 /// What never changes about one running task.
 #[derive(Clone, Debug)]
 pub struct Task {
@@ -175,14 +187,14 @@ impl Program {
         &self.definitions[self.tasks[task].definition]
     }
 
-    /// Appends what the slots of `task` hold at turn 0.
-    pub(super) fn add_first_slots(&self, task: usize, slots: &mut Vec<Value>) {
-        let definition = self.definition_of(task);
-        let base = slots.len();
-        slots.extend_from_slice(&definition.slots);
-        if let Some((slot, index)) = definition.index_slot.zip(self.tasks[task].index) {
-            slots[base + slot] = Value::Int(index as i64);
+    /// What the slots of all the tasks hold at turn 0, in order.
+    pub(super) fn first_slots(&self) -> Vec<Value> {
+        let mut slots = Vec::with_capacity(self.slot_count());
+        for definition in &self.definitions {
+            let tasks = self.tasks[definition.tasks.clone()].iter();
+            tasks.for_each(|task| definition.add_first_slots(task, &mut slots));
         }
+        slots
     }
 
     /// The indices of a task's instructions.

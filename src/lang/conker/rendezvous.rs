@@ -21,16 +21,24 @@ pub struct Endpoint<'a> {
 
 impl Network {
     #[inline(always)]
-    pub(super) fn send(
+    pub(super) fn send<W: Watch<TaskEvent>>(
         &mut self,
         me: Endpoint,
         code: &[Op],
         ports: &mut Ports,
-        watch: &mut impl Watch<TaskEvent>,
+        watch: &mut W,
     ) -> bool {
         let value = self.slots[me.base + usize::from(me.op.a)];
         let to = match self.slots[me.base + usize::from(me.op.b)] {
             Value::Task(to) if to != me.task && value != Value::Unset => to,
+            Value::Out
+                if !W::ON
+                    && let Value::Int(number) = value
+                    && ports.foresees(number) =>
+            {
+                ports.write(number);
+                return self.move_on(me.task, me.op.next, watch);
+            }
             _ => {
                 return match self.write(me.task, me.op, ports) {
                     Ok(()) => {
@@ -180,7 +188,7 @@ impl Network {
     }
 
     /// Gives whether there was anything to read, the end of the input included.
-    #[inline(never)]
+    #[inline]
     fn read_input(
         &mut self,
         task: usize,

@@ -110,12 +110,22 @@ impl Stack {
 
     /// `None` if it is full.
     pub(super) fn push(&mut self, cell: Cell) -> Option<()> {
-        *self.cells[..self.depth].get_mut(self.len)? = cell;
+        if self.len >= self.depth {
+            return None;
+        }
+        // The remainder spares a bounds check.
+        self.cells[self.len % DEPTH] = cell;
         self.len += 1;
         Some(())
     }
 
     /// The top `N` cells, deepest first.
+    #[inline]
+    pub(super) fn top_mut<const N: usize>(&mut self) -> Option<&mut [Cell; N]> {
+        self.cells[..self.len].last_chunk_mut()
+    }
+
+    /// Takes those off.
     pub(super) fn pop<const N: usize>(&mut self) -> Option<[Cell; N]> {
         let top = *self.last_chunk()?;
         self.len -= N;

@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use super::werd::{is_numba, numba};
 use super::{Cell, GAB, Width};
-use crate::machine::Span;
+use crate::machine::{Span, push_with_room};
 
 /// The most chaz between two spaces. A longer run is not understood.
 pub const MAX_RUN: usize = 4096;
@@ -163,14 +163,31 @@ impl Ear {
         match self.state {
             State::Between => bytes.iter().take_while(|byte| matches!(byte, b' ' | b'\n')).count(),
             State::InComment => {
-                let is_plain = |&&byte: &&u8| matches!(byte, b' '..=b'~') && byte != b'\\';
                 let room = 2 * GAB_CELLS - self.chaz.len();
-                let count = bytes.iter().take_while(is_plain).take(room).count();
+                let count = plain_len(&bytes[..room.min(bytes.len())]);
                 self.chaz.extend_from_slice(&bytes[..count]);
                 count
             }
             _ => 0,
         }
+    }
+
+    /// Hears a short run and the space after it, if it is empty and `bytes` start with those, just
+    /// as [`Self::feed`] would. Returns how many bytes that was.
+    #[inline(always)]
+    pub fn take_run(&mut self, bytes: &[u8], file: Option<u32>, offset: u32) -> Option<usize> {
+        let is_cha = |&&byte: &&u8| matches!(byte, b'!'..=b'~') && byte != b'\\';
+        let len = bytes.iter().take(INLINE_BYTES).take_while(is_cha).count();
+        if self.state != State::Between || len == 0 || !matches!(bytes.get(len)?, b' ' | b'\n') {
+            return None;
+        }
+        bytes[..len].iter().for_each(|&cha| push_with_room(&mut self.chaz, cha));
+        if let Some(file) = file {
+            self.file = file;
+            (offset..offset + len as u32).for_each(|at| push_with_room(&mut self.offsets, at));
+        }
+        self.state = State::HasRun;
+        Some(len + 1)
     }
 
     /// Where what is still to be heard stands.
@@ -191,6 +208,7 @@ impl Ear {
         self.chaz.clear();
         self.offsets.clear();
         self.state = State::Between;
+        self.file = 0;
         self.consumed = 0;
     }
 
@@ -240,4 +258,14 @@ impl Ear {
     pub(super) fn weight(&self) -> usize {
         self.chaz.len() + size_of_val(&self.offsets[..])
     }
+}
+
+/// How many of the first bytes are chaz or spaces that do not end a comment.
+fn plain_len(bytes: &[u8]) -> usize {
+    /// So many are tested at once.
+    const BLOCK: usize = 16;
+    let is_plain = |&byte: &u8| matches!(byte, b' '..=b'~') & (byte != b'\\');
+    let all_plain = |block: &&[u8; BLOCK]| block.iter().fold(true, |all, it| all & is_plain(it));
+    let in_blocks = BLOCK * bytes.as_chunks().0.iter().take_while(all_plain).count();
+    in_blocks + bytes[in_blocks..].iter().take_while(|byte| is_plain(byte)).count()
 }

@@ -109,53 +109,9 @@ impl OrcGoal {
         orc.as_deref()
     }
 
-    fn orc<'a>(&self, tribe: &'a Tribe) -> &'a Orc {
-        &tribe.orcs[self.orc_index(tribe)]
-    }
-
-    /// The cells that it wants in a sak, memz or spleen.
-    pub fn values<'a>(&'a self, expected: &'a [Value]) -> &'a [Value] {
-        match self {
-            Self::Sak { holds, .. } | Self::Memz { holds, .. } | Self::Spleen { holds, .. } => {
-                holds.values(expected)
-            }
-            _ => &[],
-        }
-    }
-
-    pub fn orc_index(&self, tribe: &Tribe) -> usize {
-        tribe.orcs.iter().position(|orc| Some(&*orc.name) == self.name()).unwrap_or(0)
-    }
-
-    pub(super) fn check(&self, setup: &Setup) -> Result<(), GoalError> {
-        if let Some(name) =
-            self.name().filter(|&name| setup.orcs.iter().all(|orc| orc.name != name))
-        {
-            return Err(GoalError::NoSuchOrc(name.into()));
-        }
-        let fits =
-            |at: Cell, holds: &Holds, size| at as usize + holds.values(&[]).len().max(1) <= size;
-        match self {
-            Self::Memz { at, holds, .. } if !fits(*at, holds, MEMZ.end as usize) => {
-                Err(GoalError::PastMemz)
-            }
-            Self::Spleen { at, holds, .. } if !fits(*at, holds, SPLEEN) => {
-                Err(GoalError::PastSpleen)
-            }
-            Self::Knows { werd, .. } | Self::Does { werd, .. } | Self::Forgot { werd, .. }
-                if DataKind::of(werd.as_bytes()).is_none() =>
-            {
-                Complaint::about(werd.as_bytes())
-                    .map_or(Ok(()), |why| Err(GoalError::BadName(werd.clone(), why)))
-            }
-            _ => Ok(()),
-        }
-    }
-}
-
-impl Goal<Tribe> for OrcGoal {
-    fn is_met(&self, tribe: &Tribe, expected: &[Value]) -> bool {
-        let orc = self.orc(tribe);
+    /// It asks nothing of any Orc but its own.
+    #[inline(always)]
+    pub(super) fn is_met_by(&self, orc: &Orc, expected: &[Value]) -> bool {
         let holds_from = |at: Cell, holds: &Holds, read: &dyn Fn(Cell) -> Option<Cell>| {
             let mut wanted = holds.values(expected).iter().zip(at..);
             wanted.all(|(&value, address)| {
@@ -186,6 +142,56 @@ impl Goal<Tribe> for OrcGoal {
             }),
             Self::Forgot { werd, .. } => orc.tawka.pak.find(werd.as_bytes()).is_none(),
         }
+    }
+
+    fn orc<'a>(&self, tribe: &'a Tribe) -> &'a Orc {
+        &tribe.orcs[self.orc_index(tribe)]
+    }
+
+    /// The cells that it wants in a sak, memz or spleen.
+    pub fn values<'a>(&'a self, expected: &'a [Value]) -> &'a [Value] {
+        match self {
+            Self::Sak { holds, .. } | Self::Memz { holds, .. } | Self::Spleen { holds, .. } => {
+                holds.values(expected)
+            }
+            _ => &[],
+        }
+    }
+
+    pub fn orc_index(&self, tribe: &Tribe) -> usize {
+        let named = |name: &str| tribe.orcs.iter().position(|orc| *orc.name == *name);
+        self.name().and_then(named).unwrap_or(0)
+    }
+
+    pub(super) fn check(&self, setup: &Setup) -> Result<(), GoalError> {
+        if let Some(name) =
+            self.name().filter(|&name| setup.orcs.iter().all(|orc| orc.name != name))
+        {
+            return Err(GoalError::NoSuchOrc(name.into()));
+        }
+        let fits =
+            |at: Cell, holds: &Holds, size| at as usize + holds.values(&[]).len().max(1) <= size;
+        match self {
+            Self::Memz { at, holds, .. } if !fits(*at, holds, MEMZ.end as usize) => {
+                Err(GoalError::PastMemz)
+            }
+            Self::Spleen { at, holds, .. } if !fits(*at, holds, SPLEEN) => {
+                Err(GoalError::PastSpleen)
+            }
+            Self::Knows { werd, .. } | Self::Does { werd, .. } | Self::Forgot { werd, .. }
+                if DataKind::of(werd.as_bytes()).is_none() =>
+            {
+                Complaint::about(werd.as_bytes())
+                    .map_or(Ok(()), |why| Err(GoalError::BadName(werd.clone(), why)))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Goal<Tribe> for OrcGoal {
+    fn is_met(&self, tribe: &Tribe, expected: &[Value]) -> bool {
+        self.is_met_by(self.orc(tribe), expected)
     }
 
     fn wanted(&self, expected: &[Value]) -> String {

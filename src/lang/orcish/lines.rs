@@ -3,7 +3,9 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::cue::Text;
 use super::ear::Ear;
+use crate::machine::FIRST_ROOM;
 
 /// The most bytes that may lie unheard at one end of a line.
 pub const MAX_UNHEARD: usize = 1 << 16;
@@ -36,6 +38,9 @@ impl End {
     fn send(&mut self, bytes: &[u8]) -> bool {
         let fits = self.unheard.len() + bytes.len() <= MAX_UNHEARD;
         if fits {
+            if self.unheard.capacity() == 0 {
+                self.unheard.reserve(FIRST_ROOM);
+            }
             // There are too few to be worth copying together.
             bytes.iter().for_each(|&byte| self.unheard.push_back(byte));
             self.travelling += bytes.len();
@@ -111,6 +116,11 @@ impl Lines {
         self.all[line][other].send(bytes)
     }
 
+    /// Whether nothing has been said on a line in this turn.
+    pub(super) fn is_quiet(&self) -> bool {
+        self.awaiting == 0
+    }
+
     /// Ends the turn: what was said arrives. Returns a bit for each Orc that it reached.
     #[inline]
     pub(super) fn deliver(&mut self) -> u32 {
@@ -131,18 +141,18 @@ impl Lines {
 /// Texts that are said one after another, each with the number of its file if it is on show.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TextQueue {
-    texts: VecDeque<(Arc<str>, Option<u32>)>,
+    texts: VecDeque<(Arc<Text>, Option<u32>)>,
     offset: usize,
 }
 
 impl TextQueue {
     pub(super) fn add(&mut self, text: &str, file: Option<u32>) {
-        self.texts.push_back((text.into(), file));
+        self.texts.push_back((Text::new(text).into(), file));
     }
 
     pub(super) fn replace(&mut self, file: u32, text: &str) {
         if let Some((old, _)) = self.texts.iter_mut().find(|(_, shown)| *shown == Some(file)) {
-            *old = text.into();
+            *old = Text::new(text).into();
         }
     }
 
@@ -150,17 +160,34 @@ impl TextQueue {
         self.texts.is_empty()
     }
 
+    /// The text that is being said, with its file and how much of it has been heard.
+    pub(super) fn current(&self) -> Option<(&Text, Option<u32>, usize)> {
+        let (text, file) = self.texts.front()?;
+        Some((text, *file, self.offset))
+    }
+
+    /// Takes the [current](Self::current) text as heard up to an offset within it.
+    pub(super) fn move_to(&mut self, offset: usize) {
+        self.offset = offset;
+    }
+
     /// Feeds `ear` until it has something whole, and returns how many bytes that took. Each text
     /// ends in a newline.
     pub(super) fn feed_ear(&mut self, ear: &mut Ear) -> u64 {
         let mut fed = 0;
         while let Some((text, file)) = self.texts.front().filter(|_| !ear.is_ready()) {
+            let text = &text.bytes;
             let mut offset = self.offset;
             while offset <= text.len() && !ear.is_ready() {
-                let skimmed = ear.skim(&text.as_bytes()[offset..]);
+                let skimmed = ear.skim(&text[offset..]);
                 offset += skimmed;
                 fed += skimmed as u64;
-                let byte = text.as_bytes().get(offset).copied().unwrap_or(b'\n');
+                if let Some(taken) = ear.take_run(&text[offset..], *file, offset as u32) {
+                    offset += taken;
+                    fed += taken as u64;
+                    break;
+                }
+                let byte = text.get(offset).copied().unwrap_or(b'\n');
                 offset += usize::from(ear.feed(byte, file.map(|file| (file, offset as u32))));
                 fed += 1;
             }
@@ -174,6 +201,6 @@ impl TextQueue {
     }
 
     pub(super) fn weight(&self) -> usize {
-        self.texts.len() * size_of::<(Arc<str>, Option<u32>)>()
+        self.texts.len() * size_of::<(Arc<Text>, Option<u32>)>()
     }
 }

@@ -1,13 +1,16 @@
 //! Orcish, by mnemnion: a boiled-down Forth that Orcs speak to each other.
 
 mod batch;
+mod bounds;
 mod cell;
+mod cue;
 mod decompile;
 mod ear;
 mod editor;
 mod error;
 mod event;
 mod execute;
+mod finish_line;
 mod foreign;
 mod fused;
 mod goal;
@@ -16,6 +19,8 @@ mod mishap;
 mod orc;
 mod pak;
 mod reference;
+mod running;
+mod script;
 mod setup;
 mod tawka;
 mod template;
@@ -49,7 +54,8 @@ pub use tribe::Tribe;
 pub use werd::DataKind;
 
 use super::{Flags, Instruction, Lang};
-use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Output, Span, Token, Value};
+use crate::machine::{Cleaned, Diagnostic, LookAlike, Mishap, Output, Ports, Span, Token, Value};
+use finish_line::FinishLine;
 use setup::Lesson;
 use template::TribeTemplate;
 
@@ -130,6 +136,17 @@ impl Lang for Orcish {
 
     fn start(program: &Arc<Program>, setup: &Setup, seed: u64) -> Tribe {
         program.template.start(setup, seed)
+    }
+
+    fn run_towards(
+        goals: &[OrcGoal],
+        tribe: &mut Tribe,
+        ports: &mut Ports,
+        turns: u64,
+        expected: &[Value],
+    ) {
+        let finish_line = FinishLine::new(goals, tribe, expected);
+        tribe.run_until(ports, turns, &finish_line);
     }
 
     fn mishap(event: &OrcEvent, machine: &Tribe, _: &Setup) -> Option<Mishap> {

@@ -7,7 +7,7 @@ use super::Width;
 use super::fused::{FusedOp, fuse};
 use super::werd::{Core, Primitive, core_at, core_xt};
 use super::{Cell, Chaz, Crash, DataKind, VALUES, VARIABLES};
-use crate::machine::Span;
+use crate::machine::{Span, push_with_room};
 
 /// All that `@` can read of the pak.
 pub const PAK: Range<Cell> = 0x8000..0xc000;
@@ -66,9 +66,9 @@ impl Code {
     }
 
     pub(super) fn push(&mut self, slot: Slot, place: Option<Span>) {
-        self.slots.push(slot);
-        self.places.push(place);
-        self.fused.push(FusedOp::Slow);
+        push_with_room(&mut self.slots, slot);
+        push_with_room(&mut self.places, place);
+        push_with_room(&mut self.fused, FusedOp::Slow);
     }
 
     /// Aims the branch at `address` at the next free address.

@@ -135,6 +135,9 @@ impl Setup {
 
     /// Calls `put` with each cell that `seed` deals: for which Orc, where to, and what.
     pub(super) fn deal(&self, seed: u64, mut put: impl FnMut(usize, Store, Cell)) {
+        if self.orcs.iter().all(|orc| orc.dealt.is_empty()) {
+            return;
+        }
         let mut dice = Dice::new(seed, "orcish");
         for (index, orc) in self.orcs.iter().enumerate() {
             for deal in &orc.dealt {

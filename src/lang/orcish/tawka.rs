@@ -81,6 +81,12 @@ impl Tawka {
         if address < THINK.start { &self.pak.code } else { &self.think }
     }
 
+    /// Whether the next token is neither compiled nor taken as a name, and changes nothing here
+    /// unless it is a directive.
+    pub(super) fn obeys_at_once(&self) -> bool {
+        self.mode == Mode::Interpreting && self.naming.is_none() && !self.aside
+    }
+
     #[inline(always)]
     pub(super) fn next_token(&self, ear: &mut Ear) -> HeardToken {
         ear.next_token(self.width, |run| {

@@ -14,7 +14,7 @@ const MAX_NAME: usize = 24;
 const MAX_PORT: u8 = PORTS as u8 - 1;
 const MAX_LINES: usize = Lines::MAX;
 const MAX_DEALS: usize = 8;
-const MAX_GOALS: usize = 16;
+pub const MAX_GOALS: usize = 16;
 /// The most work that teaching one Orc may take.
 const MAX_TEACHING_EFFORT: u64 = 200_000;
 

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::finish_line::FinishLine;
 use super::lines::{Lines, TextQueue};
 use super::orc::NextStep;
 use super::transcript::excerpt;
@@ -9,8 +10,7 @@ use super::turn::{Totals, Turn};
 use super::warnings::Wanted;
 use super::{EAR, EYE, Entry, Mode, Mood, Orc, OrcEvent, Talk, warnings};
 use crate::machine::{
-    BATCH_EFFORT, Cleaned, Diagnostic, MAX_SOURCE, Machine, Ports, Read, Status, Unwatched, Watch,
-    Worker, WorkerName,
+    Cleaned, Diagnostic, MAX_SOURCE, Machine, Ports, Read, Status, Watch, Worker, WorkerName,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,13 +18,13 @@ pub struct Tribe {
     /// The first is the one who hears the player's text.
     pub orcs: Vec<Orc>,
     pub lines: Lines,
-    totals: Totals,
+    pub(super) totals: Totals,
     /// A bit for each Orc who can act whatever the level's input does.
     ready: u32,
     /// A bit for each Orc who needs a byte of the level's input.
     awaiting_input: u32,
     /// A bit for each Orc who has taken a turn.
-    used: u32,
+    pub(super) used: u32,
 }
 
 /// The indices of the bits that are set.
@@ -110,14 +110,14 @@ impl Tribe {
     }
 
     #[inline]
-    fn actors(&self, ports: &Ports) -> u32 {
+    pub(super) fn actors(&self, ports: &Ports) -> u32 {
         let fed = self.awaiting_input != 0 && matches!(ports.peek(), Read::Value(_));
         self.ready | if fed { self.awaiting_input } else { 0 }
     }
 
     /// Does what takes no turn, which is gathering the next token, and notes whether the Orc can
     /// act.
-    fn update_readiness(&mut self, index: usize) {
+    pub(super) fn update_readiness(&mut self, index: usize) {
         let orc = &mut self.orcs[index];
         let mut ready = true;
         let mut awaiting_input = false;
@@ -143,26 +143,9 @@ impl Tribe {
             self.awaiting_input & !(1 << index) | u32::from(awaiting_input) << index;
     }
 
-    /// Takes at most `turns` turns at once if only one Orc can act, since nothing he does in a
-    /// batch wakes another.
-    fn run_batch(&mut self, ports: &Ports, turns: u64) {
-        let actors = self.actors(ports);
-        if actors.is_power_of_two() && self.used & actors != 0 {
-            let index = actors.trailing_zeros() as usize;
-            let taken = self.orcs[index].run_batch(turns);
-            if taken > 0 {
-                self.totals.turns += taken;
-                self.totals.effort += taken;
-                self.update_readiness(index);
-            }
-        }
-    }
-}
-
-impl Machine for Tribe {
-    type Event = OrcEvent;
-
-    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<OrcEvent>) {
+    /// Starts a turn, in which every Orc acts who can. Gives a bit for each of them.
+    #[inline(always)]
+    pub(super) fn act(&mut self, ports: &mut Ports, watch: &mut impl Watch<OrcEvent>) -> u32 {
         self.totals.turns += 1;
         let actors = self.actors(ports);
         for index in set_bits(actors) {
@@ -170,34 +153,39 @@ impl Machine for Tribe {
             if self.actors(ports) & 1 << index != 0 {
                 self.totals.batch_stops += u64::from(self.used & 1 << index == 0);
                 self.used |= 1 << index;
-                let orc = &mut self.orcs[index];
-                let lines = &mut self.lines;
-                let totals = &mut self.totals;
-                Turn { index, orc, lines, ports, totals, watch }.take();
+                self.turn_of(index, ports, watch).take();
             }
         }
+        actors
+    }
+
+    #[inline(always)]
+    pub(super) fn turn_of<'a, W>(
+        &'a mut self,
+        index: usize,
+        ports: &'a mut Ports,
+        watch: &'a mut W,
+    ) -> Turn<'a, W> {
+        let Self { orcs, lines, totals, .. } = self;
+        Turn { index, orc: &mut orcs[index], lines, ports, totals, watch }
+    }
+
+    #[inline(always)]
+    pub(super) fn end_turn(&mut self, actors: u32) {
         set_bits(actors | self.lines.deliver()).for_each(|index| self.update_readiness(index));
+    }
+}
+
+impl Machine for Tribe {
+    type Event = OrcEvent;
+
+    fn step(&mut self, ports: &mut Ports, watch: &mut impl Watch<OrcEvent>) {
+        let actors = self.act(ports, watch);
+        self.end_turn(actors);
     }
 
     fn run(&mut self, ports: &mut Ports, turns: u64) {
-        let end = self.totals.turns.saturating_add(turns);
-        let effort_limit = self.totals.effort + BATCH_EFFORT;
-        let stops = (self.totals.batch_stops, ports.surprises);
-        loop {
-            self.step(ports, &mut Unwatched);
-            let goes_on = |tribe: &Self| {
-                tribe.totals.turns < end
-                    && tribe.totals.effort < effort_limit
-                    && tribe.actors(ports) != 0
-            };
-            if (self.totals.batch_stops, ports.surprises) != stops || !goes_on(self) {
-                return;
-            }
-            self.run_batch(ports, (end - self.totals.turns).min(effort_limit - self.totals.effort));
-            if !goes_on(self) {
-                return;
-            }
-        }
+        self.run_until(ports, turns, &FinishLine::default());
     }
 
     fn turns(&self) -> u64 {

@@ -192,7 +192,8 @@ impl<W: Watch<OrcEvent>> Turn<'_, W> {
         Ok(())
     }
 
-    fn crash(&mut self, why: Crash) {
+    #[cold]
+    pub fn crash(&mut self, why: Crash) {
         if self.totals.faults.len() < MAX_FAULTS {
             let orc = &*self.orc;
             let (span, at) = match orc.next_step {

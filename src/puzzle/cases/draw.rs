@@ -40,6 +40,7 @@ pub(super) trait Chooser {
 }
 
 impl Chooser for Dice {
+    #[inline]
     fn choose(&mut self, low: Value, high: Value) -> Value {
         self.between(low, high)
     }
@@ -114,6 +115,7 @@ struct Drawing<'a, C> {
 }
 
 impl<C: Chooser> Drawing<'_, C> {
+    #[inline(always)]
     fn follow(&mut self, recipe: &[Draw]) -> Option<()> {
         self.allowance.steps = self.allowance.steps.checked_sub(1 + recipe.len())?;
         for step in recipe {
@@ -125,13 +127,26 @@ impl<C: Chooser> Drawing<'_, C> {
         Some(())
     }
 
+    /// The steps that give one value are taken without a call, as most are of those.
+    #[inline(always)]
     fn take(&mut self, step: &Draw) -> Option<()> {
         match step {
             Draw::Number(low, high) => self.values.push(self.chooser.choose(*low, *high)),
-            Draw::Fixed(fixed) => self.values.extend_from_slice(fixed),
             Draw::OneOf(choices) => {
-                self.values.extend(choices.get(self.chooser.choose_index(choices.len())));
+                if let Some(&value) = choices.get(self.chooser.choose_index(choices.len())) {
+                    self.values.push(value);
+                }
             }
+            _ => self.take_many(step)?,
+        }
+        Some(())
+    }
+
+    #[inline(never)]
+    fn take_many(&mut self, step: &Draw) -> Option<()> {
+        match step {
+            Draw::Number(..) | Draw::OneOf(_) => self.take(step)?,
+            Draw::Fixed(fixed) => self.values.extend_from_slice(fixed),
             Draw::Shuffled(all) => {
                 let start = self.values.len();
                 self.values.extend_from_slice(all);

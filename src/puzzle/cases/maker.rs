@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::awkward::{Origin, spell_out};
 use super::draw::{Allowance, draw};
 use super::{Case, CaseError, CaseId, Cases, MAX_CASE_VALUES, Oracle, OracleRole};
-use crate::machine::Dice;
+use crate::machine::{Dice, Value};
 use crate::puzzle::{Format, Level, Values};
 
 /// A case with more values than this is made anew each time, to bound what a level holds.
@@ -144,7 +144,7 @@ impl CaseMaker {
         let Some(shape) = &self.shape else {
             return self.answer(level, drawn.into(), seed);
         };
-        let shaped = shape.ask(drawn)?;
+        let shaped = shape.ask(&drawn, Vec::new)?;
         let mut made = self.answer(level, shaped.values.into(), seed)?;
         made.effort.shape = shaped.effort;
         Ok(made)
@@ -155,11 +155,21 @@ impl CaseMaker {
         let mut case = Case { input, expected: Values::default(), seed };
         let mut effort = MakingEffort::default();
         if let Some(oracle) = &self.expected {
-            let facts = level.parts.iter().flat_map(|part| part.language.facts(seed));
-            let answer = oracle.ask(case.input.iter().copied().chain(facts))?;
+            let facts = || facts(level, seed);
+            let answer = oracle.ask(&case.input, facts)?;
             case.expected = answer.values.into();
             effort.expected = answer.effort;
         }
         Ok(MadeCase { case, effort })
     }
+}
+
+/// What a seed made of the worlds of all the parts, in order.
+fn facts(level: &Level, seed: u64) -> Vec<Value> {
+    let mut all = Vec::new();
+    for part in &level.parts {
+        let facts = part.language.facts(seed);
+        if all.is_empty() { all = facts } else { all.extend(facts) }
+    }
+    all
 }

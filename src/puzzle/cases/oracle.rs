@@ -1,9 +1,12 @@
 //! The Conker programs in a level file that shape a case's input, work out its answer and check
 //! the output.
 
+use std::cell::Cell;
 use std::fmt;
+use std::sync::OnceLock;
 
 use super::{CaseError, MAX_CASE_VALUES};
+use crate::lang::conker::Abacus;
 use crate::lang::{AnyMachine, Flags, Language, Program};
 use crate::machine::{Diagnostic, Foreseen, Output, Ports, Status, Value};
 
@@ -39,6 +42,7 @@ impl fmt::Display for OracleRole {
 pub struct Oracle {
     role: OracleRole,
     program: Program,
+    abacus: OnceLock<Option<Box<Abacus>>>,
 }
 
 pub(super) struct Answer {
@@ -54,7 +58,7 @@ impl Oracle {
             return Ok(None);
         }
         let program = Language::Conker.setup(&Flags::default())?.parse(&[source])?;
-        Ok(Some(Self { role, program }))
+        Ok(Some(Self { role, program, abacus: OnceLock::new() }))
     }
 
     /// The program without its comments and spacing.
@@ -66,7 +70,35 @@ impl Oracle {
         self.program.start(0)
     }
 
-    pub(super) fn ask(&self, input: impl IntoIterator<Item = Value>) -> Result<Answer, CaseError> {
+    fn abacus(&self) -> Option<&Abacus> {
+        let plan = || match &self.program {
+            Program::Conker(program, _) => Abacus::new(program).map(Box::new),
+            _ => None,
+        };
+        self.abacus.get_or_init(plan).as_deref()
+    }
+
+    /// The program reads `input`, and then `facts`, which may go unasked if it stops short of them.
+    pub(super) fn ask(
+        &self,
+        input: &[Value],
+        facts: impl Fn() -> Vec<Value>,
+    ) -> Result<Answer, CaseError> {
+        let taken_in = Cell::new(input.len());
+        let counted_facts = || {
+            let facts = facts();
+            taken_in.set(input.len() + facts.len());
+            facts
+        };
+        match self.abacus().and_then(|abacus| abacus.run(input, &counted_facts)) {
+            Some(done) if done.output.len() <= MAX_CASE_VALUES => {
+                Ok(Answer { values: done.output, effort: done.effort + taken_in.get() as u64 })
+            }
+            _ => self.ask_machine(input.iter().copied().chain(facts())),
+        }
+    }
+
+    fn ask_machine(&self, input: impl Iterator<Item = Value>) -> Result<Answer, CaseError> {
         let role = self.role;
         let mut machine = self.start();
         let mut ports = Ports::with_input(input);

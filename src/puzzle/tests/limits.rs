@@ -48,7 +48,8 @@ fn nor_may_the_facts_of_a_crowded_world() {
         "Loose(Iron, 1),".repeat(3)
     );
     let text = changed(ECHO, "Armok()", &changed(&mine, "[\"i", "[\"@"));
-    let text = changed(&text, LISTED, r#"Generated(count: 100, seed: 1, expected: "task A\n 1")"#);
+    let cases = r#"Generated(count: 100, seed: 1, expected: "task A\n width <- $in")"#;
+    let text = changed(&text, LISTED, cases);
     let said = Level::read(&text).unwrap_err().message;
     assert!(said.contains("`expected` is too slow"), "{said}");
 }

@@ -212,3 +212,33 @@ fn a_clone_of_a_large_world_weighs_only_what_has_changed() {
     assert!(run.mine.weight() < 1000);
     assert!((1000..16_000).contains(&run.go(99).mine.weight()));
 }
+
+#[test]
+fn a_world_that_is_set_up_once_starts_as_one_that_is_set_up_anew() {
+    let varied = [
+        "legend: {'a': [Loose(Iron, 2), Chance(50, [Deposit(Gold, (0, 3))]), Depot(cargo: {Coal: 1})]}",
+        "legend: {'a': [OneOf([Loose(Coal, 1), All([Loose(Iron, (1, 2)), Deposit(Iron, 1)])])]}",
+        "legend: {'a': [Bedrock, Loose(Iron, (1, 4))], 'b': [Loose(Iron, (1, 4)), Mark(\"m\")]}",
+        "legend: {'a': [Bedrock], 'b': []}, scatter: [(on: 'a', squares: 1, put: [Loose(Ruby, 1)])]",
+        "legend: {'a': [Loose(Iron, (1, 4))]}, scatter: [
+            (on: '.', squares: (1, 2), pick: Across, put: [Deposit(Coal, (1, 3))]),
+            (on: '.', squares: 2, put: [Chance(60, [Loose(Gold, 1)])]),
+        ]",
+        "legend: {'a': [Chance(50, [Robot()])]}",
+        "legend: {'a': [Depot(hp: (1, 3))]}",
+        "legend: {'a': []}, scatter: [(on: '.', squares: 1, put: [Bedrock])]",
+        "legend: {'a': [Loose(Iron, 1)]}, stretch: [Column(1, (1, 3))]",
+    ];
+    let mut set_up_once = 0;
+    for rest in varied {
+        let rows = if rest.contains("'b'") { ["@a.b", "ba.."] } else { ["@a..", ".a.."] };
+        let setup = setup(&world(&rows, rest));
+        let program = Bamul::parse(&["=X3 +YX E"], &setup).unwrap();
+        for seed in 0..20 {
+            let anew = setup.world.populate(program.chains.clone(), seed);
+            assert_eq!(Bamul::start(&program, &setup, seed), anew, "{rest} with seed {seed}");
+        }
+        set_up_once += usize::from(program.opening.get().unwrap().is_some());
+    }
+    assert_eq!(set_up_once, 5);
+}

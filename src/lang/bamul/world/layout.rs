@@ -32,9 +32,13 @@ impl Layout {
 }
 
 impl World {
+    pub(super) fn dice(seed: u64) -> Dice {
+        Dice::new(seed, "world")
+    }
+
     /// The world must have passed its check.
     pub(super) fn layout(&self, seed: u64) -> Layout {
-        let dice = &mut Dice::new(seed, "world");
+        let dice = &mut Self::dice(seed);
         let drawing = self.drawing(dice);
         let mut layout = Layout {
             width: drawing.width,
@@ -100,14 +104,14 @@ fn put(things: &[Thing], spot: Spot, dice: &mut Dice, layout: &mut Layout) {
 impl Scatter {
     /// Picks its squares out of those still `free`: fewer if too few are left, and none if no line
     /// fits.
-    fn take(&self, free: &mut Vec<Spot>, dice: &mut Dice) -> Vec<Spot> {
+    pub(super) fn take(&self, free: &mut Vec<Spot>, dice: &mut Dice) -> Vec<Spot> {
         let count = self.squares.roll(dice) as usize;
         // A line's squares share the first of these and count up in the second.
         let along =
             |spot: &Spot| if self.pick == Pick::Down { (spot.x, spot.y) } else { (spot.y, spot.x) };
         if self.pick == Pick::Anywhere {
-            let mut draw = |_| (!free.is_empty()).then(|| free.swap_remove(dice.index(free.len())));
-            return (0..count).map_while(&mut draw).collect();
+            let count = count.min(free.len());
+            return (0..count).map(|_| free.swap_remove(dice.index(free.len()))).collect();
         }
         free.sort_by_key(along);
         if self.pick == Pick::First || count == 0 {

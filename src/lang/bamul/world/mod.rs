@@ -4,6 +4,7 @@ mod check;
 mod drawing;
 mod error;
 mod layout;
+mod opening;
 mod paint;
 mod populate;
 mod thing;
@@ -16,6 +17,7 @@ use serde::{Deserialize, Serialize};
 pub(super) use check::MAX_UNITS;
 use drawing::KeptDrawing;
 pub(super) use error::WorldError;
+pub(super) use opening::Opening;
 pub use paint::Brush;
 use thing::{Amount, Plan, Thing};
 

@@ -86,7 +86,6 @@ impl World {
                 (_, unit) => units.extend(unit),
             }
         }
-        ground.begin();
         marks.values_mut().for_each(Vec::dedup);
         units.sort_by_key(|unit| (!unit.own, unit.side != Side::Player, unit.is_wreck()));
         number_namesakes(
@@ -97,11 +96,10 @@ impl World {
         );
         let mut occupants = Occupants::default();
         units.iter().for_each(|unit| occupants.add(unit.at));
-        let lying = ground.total.deposits.plus(ground.total.loose);
         let mut mine = Mine {
             programs,
             ground,
-            initial_materials: units.iter().fold(lying, |sum, unit| sum.plus(unit.cargo)),
+            initial_materials: Stock::default(),
             units,
             sites,
             visited: marks.values().flatten().map(|&spot| (spot, false)).collect(),
@@ -109,6 +107,7 @@ impl World {
             losses: 0,
             occupants,
             changes: 0,
+            dealings: 0,
             keeps_trails: true,
             running: Vec::new(),
             schedule: Default::default(),
@@ -116,6 +115,7 @@ impl World {
             turns: 0,
             effort: 0,
         };
+        mine.note_materials();
         mine.start_programs(&mut Ports::default(), &mut Unwatched);
         mine
     }

@@ -119,6 +119,11 @@ impl Thing {
 
     /// Gives `put` what the dice make of it: things with no choices and no ranges.
     pub fn roll(&self, dice: &mut Dice, put: &mut impl FnMut(Self)) {
+        self.choose(dice, &mut |thing, dice| put(thing.fixed(dice)));
+    }
+
+    /// Gives `take` each thing that the dice choose, with its amounts still to be rolled.
+    pub fn choose(&self, dice: &mut Dice, take: &mut impl FnMut(&Self, &mut Dice)) {
         let chosen = match self {
             Self::Chance(percent, things) if dice.between(1, 100) <= i64::from(*percent) => {
                 &things[..]
@@ -128,14 +133,41 @@ impl Thing {
                 things.get(dice.index(things.len())).map_or(&[][..], std::slice::from_ref)
             }
             Self::All(things) => things,
-            _ => return put(self.clone().fixed(dice)),
+            _ => return take(self, dice),
         };
-        chosen.iter().for_each(|thing| thing.roll(dice, put));
+        chosen.iter().for_each(|thing| thing.choose(dice, take));
     }
 
-    fn fixed(mut self, dice: &mut Dice) -> Self {
+    /// Whether it is the same for every seed, and takes no roll of the dice.
+    pub fn is_fixed(&self) -> bool {
+        let mut dice = Dice::new(0, "");
+        let unrolled = dice.clone();
+        self.roll(&mut dice, &mut drop);
+        dice == unrolled
+    }
+
+    /// Whether all that it can give is deposits and loose pieces.
+    pub fn is_material(&self) -> bool {
+        use Thing::*;
+        let mut is_material = true;
+        self.each(&mut |thing| {
+            is_material &= matches!(thing, Deposit(..) | Loose(..) | Chance(..) | OneOf(_) | All(_))
+        });
+        is_material
+    }
+
+    /// With its amounts rolled.
+    #[inline]
+    fn fixed(&self, dice: &mut Dice) -> Self {
+        match *self {
+            Self::Deposit(kind, pieces) => Self::Deposit(kind, pieces.roll(dice).into()),
+            Self::Loose(kind, pieces) => Self::Loose(kind, pieces.roll(dice).into()),
+            _ => self.clone().with_fixed_plan(dice),
+        }
+    }
+
+    fn with_fixed_plan(mut self, dice: &mut Dice) -> Self {
         match &mut self {
-            Self::Deposit(_, pieces) | Self::Loose(_, pieces) => *pieces = pieces.roll(dice).into(),
             Self::Robot(plan) | Self::Wreck(plan) | Self::Depot(plan) => plan.roll(dice),
             Self::Site {
                 needs,

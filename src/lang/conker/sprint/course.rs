@@ -4,8 +4,9 @@
 //! known here, and one that holds no number does not change at all.
 
 use crate::lang::conker::Network;
-use crate::lang::conker::code::{ALWAYS, Action, END, holds};
+use crate::lang::conker::code::{Action, END};
 use crate::lang::conker::heap::Value;
+use crate::machine::Comparison;
 
 /// The most steps, and the most slots, of all tasks together. A byte then names one, and needs no
 /// check of its bounds.
@@ -20,7 +21,7 @@ pub const FINISH: u8 = 0;
 pub struct Step {
     /// `None` for what a sprint cannot do.
     pub action: Option<Action>,
-    pub holds: u8,
+    pub comparison: Comparison,
     pub ends_turn: bool,
     pub into: u8,
     pub a: u8,
@@ -42,7 +43,7 @@ pub struct Course {
 impl Step {
     const END: Self = Self {
         action: Some(Action::End),
-        holds: 0,
+        comparison: Comparison::NEVER,
         ends_turn: false,
         into: 0,
         a: 0,
@@ -66,7 +67,7 @@ impl Step {
 
     #[inline(always)]
     pub fn branch(&self, place: u8, a: i64, b: i64) -> u8 {
-        if !holds(self.holds, a, b) {
+        if !self.comparison.holds(a, b) {
             std::hint::cold_path();
             return self.other;
         }
@@ -104,7 +105,7 @@ impl Course {
         let slot = |own: u16| (network.runners[task].base + u32::from(own)) as u8;
         let step = Step {
             action: Some(op.action),
-            holds: op.holds,
+            comparison: op.comparison,
             ends_turn: op.ends_turn,
             into: slot(op.into),
             a: slot(op.a),
@@ -125,8 +126,9 @@ impl Course {
             | (Len, Int(_), Array(_), _)
             | (Test | TestNumber, _, Int(_), Int(_)) => step,
             (Branch, _, value, _) if value != Value::Unset => {
-                let holds = if value.is_true() { ALWAYS } else { 0 };
-                Step { action: Some(TestNumber), holds, ..step }
+                let comparison =
+                    if value.is_true() { Comparison::ALWAYS } else { Comparison::NEVER };
+                Step { action: Some(TestNumber), comparison, ..step }
             }
             (Send, _, Int(_), Task(partner)) | (Receive, Int(_), _, Task(partner))
                 if partner != task =>

@@ -7,7 +7,7 @@
 
 mod course;
 
-use super::batch::FEW_TASKS;
+use super::batch::{FEW_TASKS, bits};
 use super::code::Action;
 use super::heap::Heap;
 use super::{Network, Source, State, queue};
@@ -24,7 +24,7 @@ impl Network {
             let place = course.place_of(task, runner.at);
             lanes[task] = Lane { state: runner.state, place, ..Lane::EMPTY };
         }
-        let to_run = self.ready.iter().fold(0, |bits, task| bits | 1 << task);
+        let to_run = bits(&self.ready);
         let sprint = Sprint { course: &mut course, heap: &self.heap, lanes: &mut lanes, to_run };
         let Some(effort) = sprint.run(turns) else { return false };
         self.effort += effort;

@@ -1,5 +1,6 @@
 //! Conker's tests, and the helpers that they share.
 
+mod abacus;
 mod bounds;
 mod properties;
 mod rules;

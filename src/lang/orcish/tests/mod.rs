@@ -4,6 +4,7 @@ mod editor;
 mod limits;
 mod properties;
 mod rules;
+mod script;
 mod tribes;
 
 use super::*;
