@@ -18,7 +18,7 @@ use ureq::Agent;
 /// The crowded board's level, where solutions with many different scores are easy to make.
 const CROWDED: &str = "armok/first-steps";
 /// About the median of the generated levels in the time that it takes to verify.
-const MEDIAN: &str = "orcish/backwards";
+const MEDIAN: &str = "orcish/secret-orders";
 /// The server's own level. It is filled under rules with one empty case, and then gets those of
 /// [`MEDIAN`].
 const CHANGING: &str = "load/changing";
