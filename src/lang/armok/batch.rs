@@ -3,9 +3,15 @@
 use super::{Fortress, Life, Task, Tile, Workshop};
 
 /// Walks, mines or dumps for a dwarf at `position` who holds `rocks`, if that is all that happens.
-/// Gives whether it did.
+/// Gives whether it did. Working is left to `work`, which is given his tile and says the same.
 #[inline(always)]
-fn do_plain_task(task: Task, cave: &mut [Tile], position: &mut usize, rocks: &mut i64) -> bool {
+fn do_plain_task(
+    task: Task,
+    cave: &mut [Tile],
+    position: &mut usize,
+    rocks: &mut i64,
+    work: impl FnOnce(&Tile) -> bool,
+) -> bool {
     let here = *position;
     match task {
         Task::Right => match cave.get(here + 1) {
@@ -28,7 +34,8 @@ fn do_plain_task(task: Task, cave: &mut [Tile], position: &mut usize, rocks: &mu
             *rocks -= 1;
             cave[here - 1].rocks += i64::from(here > 1);
         }
-        Task::Left | Task::Work | Task::End => return false,
+        Task::Work => return work(&cave[here]),
+        Task::Left | Task::End => return false,
     }
     true
 }
@@ -45,7 +52,7 @@ impl Fortress {
             let dwarf = &mut dwarves[index as usize];
             let task = tasks[dwarf.next as usize];
             if !matches!(dwarf.life, Life::Free)
-                || !do_plain_task(task, cave, &mut dwarf.position, &mut dwarf.rocks)
+                || !do_plain_task(task, cave, &mut dwarf.position, &mut dwarf.rocks, |_| false)
             {
                 break;
             }
@@ -70,16 +77,18 @@ impl Fortress {
         let mut left = turns;
         while left > 0 {
             let task = tasks[next];
-            match task {
-                Task::Work
-                    if cave[position].workshop == Some(Workshop::Manager)
-                        && tasks[next + 1] == Task::End =>
-                {
-                    let Some(entry) = orders.entry(cave[position].rocks) else { break };
-                    next = (entry as usize).wrapping_sub(1);
+            // A manager whom he works as his last task only sends him on to another routine.
+            let jump = |tile: &Tile| {
+                let is_jump =
+                    tile.workshop == Some(Workshop::Manager) && tasks[next + 1] == Task::End;
+                match orders.entry(tile.rocks) {
+                    Some(entry) if is_jump => next = (entry as usize).wrapping_sub(1),
+                    _ => return false,
                 }
-                _ if do_plain_task(task, cave, &mut position, &mut rocks) => {}
-                _ => break,
+                true
+            };
+            if !do_plain_task(task, cave, &mut position, &mut rocks, jump) {
+                break;
             }
             next = next.wrapping_add(1);
             last = task;
